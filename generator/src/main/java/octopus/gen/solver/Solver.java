@@ -1,0 +1,175 @@
+package octopus.gen.solver;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import octopus.gen.progress.Progress;
+import octopus.gen.term.Constant;
+import octopus.gen.term.Operator;
+import octopus.gen.term.Substitution;
+import octopus.gen.term.Term;
+import octopus.gen.term.Terms;
+import octopus.gen.term.Valuation;
+import octopus.gen.term.Variable;
+import org.jspecify.annotations.Nullable;
+
+/** Decides formulas, and remembers its answers. It belongs to one thread. */
+public final class Solver implements AutoCloseable {
+  /** How many cases are tried by simplification before a formula goes to Z3. */
+  private static final int CASES = 400;
+
+  private final Terms terms;
+  private final Progress progress;
+  private final Map<Term, Optional<Map<Variable, BigInteger>>> answers = new HashMap<>();
+  private @Nullable Z3 z3;
+  private int casesLeft;
+
+  public Solver(Terms terms, Progress progress) {
+    this.terms = terms;
+    this.progress = progress;
+  }
+
+  public boolean satisfiable(Term formula) {
+    return model(formula).isPresent();
+  }
+
+  /**
+   * Values that satisfy a formula, if there are any. A variable that is left out is zero.
+   *
+   * @throws Stopped if the run is cancelled, or Z3 gives no answer
+   */
+  public Optional<Map<Variable, BigInteger>> model(Term formula) {
+    casesLeft = CASES;
+    return decide(formula, true);
+  }
+
+  /**
+   * Whether Z3 shows with bounded effort that a formula implies one of some others, in which the
+   * variables of the role {@code BOUND} are existential.
+   */
+  public boolean impliesOneOf(Term formula, List<Term> others) {
+    return z3().impliesOneOf(formula, others);
+  }
+
+  @Override
+  public void close() {
+    if (z3 != null) {
+      z3.close();
+      z3 = null;
+    }
+  }
+
+  /** Within a case, that is when not {@code outermost}, running out of cases throws. */
+  private Optional<Map<Variable, BigInteger>> decide(Term formula, boolean outermost) {
+    if (formula instanceof Constant) {
+      return formula.isTrue() ? Optional.of(Map.of()) : Optional.empty();
+    }
+    Optional<Map<Variable, BigInteger>> answer = answers.get(formula);
+    if (answer == null) {
+      progress.poll();
+      answer = byComponents(new Equations(terms, formula), outermost);
+      answers.put(formula, answer);
+    }
+    return answer;
+  }
+
+  private Optional<Map<Variable, BigInteger>> byComponents(Equations solved, boolean outermost) {
+    if (solved.residue().isFalse()) {
+      return Optional.empty();
+    }
+    Map<Variable, BigInteger> free = new HashMap<>();
+    for (List<Term> component : Components.of(terms, solved.residue().conjuncts())) {
+      Optional<Map<Variable, BigInteger>> part = decideConnected(terms.and(component), outermost);
+      if (part.isEmpty()) {
+        return part;
+      }
+      free.putAll(part.get());
+    }
+    Map<Variable, BigInteger> model = new HashMap<>(free);
+    Valuation valuation = new Valuation(free);
+    solved.solutions().forEach((variable, value) -> model.put(variable, valuation.of(value)));
+    return Optional.of(model);
+  }
+
+  private Optional<Map<Variable, BigInteger>> decideConnected(Term formula, boolean outermost) {
+    Optional<Map<Variable, BigInteger>> answer = answers.get(formula);
+    if (answer == null) {
+      try {
+        answer = byTrial(formula);
+      } catch (TooHard e) {
+        if (!outermost) {
+          throw e;
+        }
+        answer = z3().model(formula);
+        casesLeft = CASES;
+      }
+      answers.put(formula, answer);
+    }
+    return answer;
+  }
+
+  private Optional<Map<Variable, BigInteger>> byTrial(Term formula) {
+    Trials trials = new Trials(terms, formula);
+    Optional<Map<Variable, BigInteger>> guessed = trials.guess();
+    if (guessed.isPresent()) {
+      return guessed;
+    }
+    if (trials.areFew()) {
+      return trials.exhaust();
+    }
+    Term atom = atomToSplit(formula);
+    if (atom == null || --casesLeft < 0) {
+      throw new TooHard();
+    }
+    Optional<Map<Variable, BigInteger>> first = decide(assuming(formula, atom, true), false);
+    return first.isPresent() ? first : decide(assuming(formula, atom, false), false);
+  }
+
+  private Term assuming(Term formula, Term atom, boolean holds) {
+    Term rest = new Substitution(terms, Map.of(atom, terms.bool(holds))).apply(formula);
+    return terms.and(rest, holds ? atom : terms.not(atom));
+  }
+
+  /** The first atom, breadth first, that is not simply asserted or denied and nothing more. */
+  private static @Nullable Term atomToSplit(Term formula) {
+    Deque<Term> pending = new ArrayDeque<>();
+    for (Term conjunct : formula.conjuncts()) {
+      pending.addAll((conjunct.is(Operator.NOT) ? conjunct.operand(0) : conjunct).operands());
+    }
+    Set<Term> seen = new HashSet<>();
+    while (!pending.isEmpty()) {
+      Term term = pending.remove();
+      if (term.width() == Term.BOOLEAN && !isConnective(term)) {
+        return term;
+      }
+      if (seen.add(term)) {
+        pending.addAll(term.operands());
+      }
+    }
+    return null;
+  }
+
+  private static boolean isConnective(Term formula) {
+    return formula.is(Operator.NOT) || formula.is(Operator.AND) || formula.is(Operator.ITE);
+  }
+
+  private Z3 z3() {
+    if (z3 == null) {
+      z3 = new Z3(terms, progress);
+    }
+    return z3;
+  }
+
+  /** Simplification will not decide the formula. */
+  private static final class TooHard extends RuntimeException {
+    TooHard() {
+      super(null, null, false, false);
+    }
+  }
+}
