@@ -1,0 +1,10 @@
+package octopus.gen.syntax;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An annotation such as {@code @name("ports")}.
+ *
+ * @param text its argument without the quotes, if that is one string; other bodies are not kept
+ */
+public record Annotation(String name, @Nullable String text) {}
