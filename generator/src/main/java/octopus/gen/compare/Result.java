@@ -1,0 +1,19 @@
+package octopus.gen.compare;
+
+import octopus.gen.automaton.Evidence;
+import octopus.gen.automaton.Problem;
+
+/** A comparison that was decided. */
+public record Result(Problem problem, Evidence evidence, Sources left, Sources right) {
+  public Verdict verdict() {
+    if (evidence instanceof Evidence.Counterexample) {
+      return Verdict.DIFFERENT;
+    }
+    return problem.claim().isConditional() ? Verdict.CONDITIONAL : Verdict.EQUIVALENT;
+  }
+
+  /** The certificate's bytes, made anew at each call. */
+  public byte[] certificate() {
+    throw new UnsupportedOperationException();
+  }
+}
