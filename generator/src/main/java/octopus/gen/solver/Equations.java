@@ -41,6 +41,14 @@ public final class Equations {
     this(terms, formula, variable -> true);
   }
 
+  /** Whether a formula has the shape of an equation, as a flag and its negation do. */
+  public static boolean mayBeSolved(Term formula) {
+    boolean negated = formula.is(Operator.NOT);
+    Term atom = negated ? formula.operand(0) : formula;
+    return atom instanceof Variable
+        || (atom.is(Operator.EQUAL) && (!negated || atom.operand(0).width() <= 1));
+  }
+
   public Map<Variable, Term> solutions() {
     return solutions;
   }
@@ -63,7 +71,7 @@ public final class Equations {
       Term atom = negated ? conjunct.operand(0) : conjunct;
       if (atom instanceof Variable) {
         solve(atom, terms.bool(!negated), found, used);
-      } else if (atom.is(Operator.EQUAL) && (!negated || atom.operand(0).width() <= 1)) {
+      } else if (mayBeSolved(conjunct)) {
         Term a = atom.operand(0);
         Term b = atom.operand(1);
         if (!solve(b, negated ? opposite(a) : a, found, used)) {

@@ -1,0 +1,155 @@
+package octopus.gen.search;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import octopus.gen.solver.Components;
+import octopus.gen.solver.Equations;
+import octopus.gen.solver.Solver;
+import octopus.gen.term.Role;
+import octopus.gen.term.Substitution;
+import octopus.gen.term.Term;
+import octopus.gen.term.Terms;
+import octopus.gen.term.Variable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows a suspect backwards by weakest preconditions, short packets first, along the edges where
+ * what is known allows it. That reaches the start, or shows what the formulas should have kept.
+ */
+final class Backtrace {
+  /**
+   * From {@code node}, the claim fails {@code bits} later if {@code condition} holds. Its {@code
+   * FRESH} variables are bits that are read or chosen on the way.
+   *
+   * @param next the first edge on that way and the rest of it; null at the suspect
+   */
+  private record Lead(
+      Node node, Term condition, int bits, int steps, int number, @Nullable Link next)
+      implements Comparable<Lead> {
+    /** The distance counts double, so that the search heads for the start among equals. */
+    long cost() {
+      return bits + 2L * node.distance;
+    }
+
+    @Override
+    public int compareTo(Lead other) {
+      int order = Long.compare(cost(), other.cost());
+      order = order != 0 ? order : Integer.compare(node.depth, other.node.depth);
+      return order != 0 ? order : Integer.compare(number, other.number);
+    }
+  }
+
+  private record Link(Node.Edge edge, Lead rest) {}
+
+  private final Product product;
+  private final Terms terms;
+  private final Solver solver;
+  private final Suspect suspect;
+  private final Queue<Lead> open = new PriorityQueue<>();
+  private final List<Lead> leads = new ArrayList<>();
+  private final Set<List<Integer>> seen = new HashSet<>();
+  private final Map<Node, Premises> premises = new HashMap<>();
+  private int followed;
+
+  Backtrace(Product product, Solver solver, Suspect suspect) {
+    this.product = product;
+    this.terms = product.problem().terms();
+    this.solver = solver;
+    this.suspect = suspect;
+    add(new Lead(suspect.node(), suspect.failure(), 0, 0, 0, null));
+  }
+
+  /** The edges of the next way from the start to the failure, unless {@code budget} runs out. */
+  Optional<List<Node.Edge>> nextPath(int budget) {
+    while (followed < budget && !open.isEmpty()) {
+      Lead lead = open.remove();
+      followed++;
+      if (lead.node().isRoot()) {
+        List<Node.Edge> path = new ArrayList<>();
+        for (Link link = lead.next(); link != null; link = link.rest().next()) {
+          path.add(link.edge());
+        }
+        return Optional.of(path);
+      }
+      Node.Edge only = lead.next() == null ? suspect.edge() : null;
+      for (Node.Edge edge : only == null ? lead.node().incoming.values() : List.of(only)) {
+        stepBack(lead, edge);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** How much of the budget has been used. */
+  int followed() {
+    return followed;
+  }
+
+  /** Whether every lead came to nothing. */
+  boolean isExhausted() {
+    return open.isEmpty();
+  }
+
+  /** Guesses, for the first {@code count} leads, that their conditions never hold. */
+  void teach(Lemmas lemmas, int count) {
+    for (Lead lead : leads.subList(0, Math.min(count, leads.size()))) {
+      List<Term> present = new ArrayList<>(lead.condition().conjuncts());
+      present.removeIf(
+          conjunct -> terms.variables(conjunct).stream().anyMatch(Backtrace::isFuture));
+      lemmas.add(lead.node().template, terms.not(terms.and(present)));
+    }
+  }
+
+  private void stepBack(Lead lead, Node.Edge edge) {
+    Node source = edge.source();
+    Step step = product.step(source.template);
+    Term after = terms.and(edge.guard(), lead.condition());
+    Term before = product.before(step, lead.node().template).apply(after);
+    Premises known =
+        premises.computeIfAbsent(source, node -> new Premises(terms, solver, node.knowledge));
+    if (!known.allow(known.reduce(before))) {
+      return;
+    }
+    Term condition =
+        withoutFuture(source.knowledge.exists().isEmpty() ? known.reduce(before) : before);
+    Map<Variable, Term> renamed = new HashMap<>();
+    for (Variable fresh : step.freshVariables()) {
+      renamed.put(
+          fresh, terms.variable(Role.FRESH, fresh.name() + " -" + lead.steps(), fresh.width()));
+    }
+    condition = new Substitution(terms, renamed).apply(condition);
+    int bits = lead.bits() + step.leap();
+    if (source.isRoot() || seen.add(List.of(source.number(), condition.id(), bits % 8))) {
+      add(new Lead(source, condition, bits, lead.steps() + 1, leads.size(), new Link(edge, lead)));
+    }
+  }
+
+  /**
+   * Removes from a satisfiable condition what the bits still to come can make true by themselves.
+   */
+  private Term withoutFuture(Term condition) {
+    Term residue = new Equations(terms, condition, Backtrace::isFuture).residue();
+    List<Term> kept = new ArrayList<>();
+    for (List<Term> component : Components.of(terms, residue.conjuncts())) {
+      if (!terms.variables(terms.and(component)).stream().allMatch(Backtrace::isFuture)) {
+        kept.addAll(component);
+      }
+    }
+    return terms.and(kept);
+  }
+
+  private static boolean isFuture(Variable variable) {
+    return variable.role() == Role.FRESH;
+  }
+
+  private void add(Lead lead) {
+    leads.add(lead);
+    open.add(lead);
+  }
+}

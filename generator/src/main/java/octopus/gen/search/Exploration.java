@@ -1,0 +1,230 @@
+package octopus.gen.search;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import octopus.gen.automaton.Evidence;
+import octopus.gen.automaton.Template;
+import octopus.gen.solver.Solver;
+import octopus.gen.term.Constant;
+import octopus.gen.term.Term;
+import octopus.gen.term.Terms;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The paper's work list, over formulas that may be weaker than the paper's. If the list runs out
+ * with no suspect, its nodes are a proof.
+ */
+final class Exploration {
+  /** How many values of the stack indices are kept apart at one template. */
+  private static final int INDEX_VALUES = 256;
+
+  /** How often a node is expanded before its formula may only lose conjuncts. */
+  private static final int EXPANSIONS_BEFORE_WIDENING = 12;
+
+  /** The nodes of one template. */
+  private static final class Place {
+    final List<Node> apart = new ArrayList<>(0);
+    final Map<List<Term>, Node> merged = new HashMap<>(2);
+  }
+
+  private final Product product;
+  private final Terms terms;
+  private final Solver solver;
+  private final Hints hints;
+  private final Lemmas lemmas;
+  private final Precision precision;
+  private final List<Node> nodes = new ArrayList<>();
+  private final Map<Template, Place> places = new HashMap<>();
+  private final Queue<Node> work = new PriorityQueue<>();
+  private final List<Suspect> suspects = new ArrayList<>();
+  private final Set<List<Integer>> suspected = new HashSet<>();
+
+  Exploration(Product product, Solver solver, Hints hints, Lemmas lemmas, Precision precision) {
+    this.product = product;
+    this.terms = product.problem().terms();
+    this.solver = solver;
+    this.hints = hints;
+    this.lemmas = lemmas;
+    this.precision = precision;
+    Node root = create(Template.INITIAL, Knowledge.NOTHING.and(terms, List.of(product.assumed())));
+    root.distance = 0;
+    root.depth = 0;
+    suspect(root, null, premises(root.knowledge));
+  }
+
+  int size() {
+    return nodes.size();
+  }
+
+  /** Every suspect so far, in the order in which they arose. */
+  List<Suspect> suspects() {
+    return suspects;
+  }
+
+  /** Expands the next node that is nearer than {@code horizon} bits; false if there is none. */
+  boolean advance(int horizon) {
+    for (Node node = work.poll(); node != null; node = work.poll()) {
+      node.queued = false;
+      if (node.distance < horizon) {
+        expand(node);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  Evidence.Proof proof() {
+    List<Evidence.Tgf> tgfs = new ArrayList<>(nodes.size());
+    for (Node node : nodes) {
+      List<Term> facts = node.isRoot() ? List.of() : node.knowledge.conjuncts(terms);
+      if (node.template.isFinal()) {
+        facts = product.required(node.template).conjuncts();
+      }
+      tgfs.add(new Evidence.Tgf(node.template, node.knowledge.exists(), facts));
+    }
+    return new Evidence.Proof(tgfs);
+  }
+
+  private void expand(Node node) {
+    node.expansions++;
+    Premises premises = premises(node.knowledge);
+    if (node.joined) {
+      suspect(node, null, premises);
+    }
+    Successors successors = new Successors(product, node.template, premises);
+    for (Successors.Possible way : successors.possible()) {
+      if (way.target().equals(Template.INITIAL)) {
+        continue;
+      }
+      if (way.target().isFinal() && product.required(way.target()) instanceof Constant) {
+        arrive(node, way, Knowledge.NOTHING, List.of(finalNode(way.target())));
+        continue;
+      }
+      Place place = place(way.target());
+      boolean apart = !way.target().isFinal() && place.apart.size() < precision.keptApart();
+      boolean exact = precision.keepsLostBits() && (apart || way.target().isFinal());
+      Knowledge known = successors.after(way, lemmas.at(way.target()), exact);
+      List<Node> cover =
+          way.target().isFinal() ? List.of(finalNode(way.target())) : cover(place, known);
+      if (cover.isEmpty()) {
+        cover =
+            List.of(
+                apart ? keepApart(place, way.target(), known) : merge(place, way.target(), known));
+      }
+      arrive(node, way, known, cover);
+    }
+  }
+
+  private void arrive(Node source, Successors.Possible way, Knowledge known, List<Node> targets) {
+    for (Node target : targets) {
+      target.incoming.putIfAbsent(source, new Node.Edge(source, way.guard(), target));
+      target.distance = Math.min(target.distance, source.distance + product.leap(source.template));
+      target.depth = Math.min(target.depth, source.depth + 1);
+      suspect(target, target.incoming.get(source), premises(known));
+    }
+  }
+
+  /** Nothing follows a final template, so its formula is simply what agreement asks of it. */
+  private Node finalNode(Template template) {
+    List<Node> only = place(template).apart;
+    if (only.isEmpty()) {
+      only.add(create(template, Knowledge.NOTHING));
+    }
+    return only.get(0);
+  }
+
+  /** Nodes that were kept apart and together cover the knowledge, or none. */
+  private List<Node> cover(Place place, Knowledge known) {
+    Premises premises = premises(known);
+    boolean quantified = false;
+    for (Node node : place.apart) {
+      boolean binds = !node.knowledge.exists().isEmpty();
+      if (binds ? node.knowledge.equals(known) : premises.imply(node.knowledge)) {
+        return List.of(node);
+      }
+      quantified |= binds;
+    }
+    if (!quantified) {
+      return List.of();
+    }
+    List<Term> formulas = new ArrayList<>();
+    for (Node node : place.apart) {
+      formulas.add(terms.and(node.knowledge.conjuncts(terms)));
+    }
+    return solver.impliesOneOf(terms.and(known.conjuncts(terms)), formulas)
+        ? place.apart
+        : List.of();
+  }
+
+  private Node keepApart(Place place, Template template, Knowledge known) {
+    Node node = create(template, known);
+    place.apart.add(node);
+    return node;
+  }
+
+  private Node merge(Place place, Template template, Knowledge known) {
+    List<Term> key = hints.indicesIn(known);
+    if (place.merged.size() >= INDEX_VALUES * precision.effort()
+        && !place.merged.containsKey(key)) {
+      key = List.of();
+    }
+    Node node = place.merged.get(key);
+    if (node == null) {
+      node = create(template, known);
+      place.merged.put(key, node);
+      return node;
+    }
+    Premises added = premises(known);
+    if (!added.imply(node.knowledge)) {
+      Join join = new Join(terms, premises(node.knowledge), added);
+      node.knowledge =
+          node.expansions < EXPANSIONS_BEFORE_WIDENING
+              ? join.shared(hints, variable -> product.matters(template, variable))
+              : join.widened();
+      node.joined = true;
+      enqueue(node);
+    }
+    return node;
+  }
+
+  private Node create(Template template, Knowledge known) {
+    Node node = new Node(nodes.size(), product.rank(template), template, known);
+    nodes.add(node);
+    enqueue(node);
+    return node;
+  }
+
+  /** A template that can never agree is in no proof, so what follows it is of no interest. */
+  private void enqueue(Node node) {
+    if (!node.queued && !node.template.isFinal() && !product.required(node.template).isFalse()) {
+      node.queued = true;
+      work.add(node);
+    }
+  }
+
+  private void suspect(Node node, Node.@Nullable Edge edge, Premises premises) {
+    for (Term conjunct : product.required(node.template).conjuncts()) {
+      int source = edge == null ? -1 : edge.source().number();
+      if (!premises.imply(conjunct)
+          && suspected.add(List.of(node.number(), source, conjunct.id()))) {
+        suspects.add(new Suspect(node, edge, terms.not(conjunct)));
+      }
+    }
+  }
+
+  private Place place(Template template) {
+    places.putIfAbsent(template, new Place());
+    return Objects.requireNonNull(places.get(template));
+  }
+
+  private Premises premises(Knowledge knowledge) {
+    return new Premises(terms, solver, knowledge);
+  }
+}

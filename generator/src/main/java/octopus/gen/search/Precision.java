@@ -1,0 +1,29 @@
+package octopus.gen.search;
+
+/**
+ * How much an exploration keeps. Level 0 has one formula for each template and value of the stack
+ * indices. Each later level keeps more ways apart, so that in the limit nothing is merged, and from
+ * {@link #EXACT} on nothing is forgotten either: that limit is the paper's algorithm.
+ */
+record Precision(int level) {
+  static final Precision COARSE = new Precision(0);
+  static final Precision EXACT = new Precision(2);
+
+  Precision next() {
+    return new Precision(level + 1);
+  }
+
+  /** How many formulas of a template are kept apart before the rest are merged. */
+  int keptApart() {
+    return level == 0 ? 0 : effort() * 2;
+  }
+
+  boolean keepsLostBits() {
+    return level >= EXACT.level;
+  }
+
+  /** A factor for every budget. */
+  int effort() {
+    return 1 << Math.min(2 * level, 16);
+  }
+}

@@ -1,0 +1,222 @@
+package octopus.gen.search;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import octopus.gen.automaton.Automaton;
+import octopus.gen.automaton.Claim;
+import octopus.gen.automaton.Problem;
+import octopus.gen.automaton.Side;
+import octopus.gen.automaton.State;
+import octopus.gen.automaton.Template;
+import octopus.gen.term.Role;
+import octopus.gen.term.Substitution;
+import octopus.gen.term.Term;
+import octopus.gen.term.Terms;
+import octopus.gen.term.Variable;
+import org.jspecify.annotations.Nullable;
+
+/** The two automata run side by side, as the format page defines it. */
+final class Product {
+  private final Problem problem;
+  private final Terms terms;
+  private final boolean truncationCounts;
+  private final Term assumed;
+  private final Term bothAccept;
+  private final Term bothReject;
+  private final Term apart;
+  private final Term leftAlone;
+  private final Term rightAlone;
+  private final Flow leftFlow;
+  private final Flow rightFlow;
+  private final Map<Template, Step> steps = new HashMap<>();
+  private final Map<State, List<Step.Way>> ways = new IdentityHashMap<>();
+
+  /** Unless {@code truncationCounts}, nothing is asked of runs that are cut short by the packet. */
+  Product(Problem problem, boolean truncationCounts) {
+    this.problem = problem;
+    this.terms = problem.terms();
+    this.truncationCounts = truncationCounts;
+    Claim claim = problem.claim();
+    assumed = Objects.requireNonNullElse(claim.assume(), terms.bool(true));
+    bothAccept = claim.required(terms, true, true, true);
+    bothReject = claim.required(terms, false, false, false);
+    apart = claim.required(terms, true, true, false);
+    leftAlone = claim.required(terms, true, false, false);
+    rightAlone = claim.required(terms, false, true, false);
+    leftFlow = flow(problem.left(), leftAlone, rightAlone);
+    rightFlow = flow(problem.right(), rightAlone, leftAlone);
+  }
+
+  private Flow flow(Automaton automaton, Term itAlone, Term otherAlone) {
+    return new Flow(
+        terms,
+        automaton,
+        List.of(assumed, bothAccept, apart, itAlone),
+        List.of(assumed, bothReject, otherAlone));
+  }
+
+  Problem problem() {
+    return problem;
+  }
+
+  Term assumed() {
+    return assumed;
+  }
+
+  /** Everything that {@link #required} can return. */
+  List<Term> requirements() {
+    return List.of(bothAccept, bothReject, apart, leftAlone, rightAlone);
+  }
+
+  /** What agreement asks of a template. */
+  Term required(Template template) {
+    if (!template.isFinal() && (!truncationCounts || leap(template) == 0)) {
+      return terms.bool(true);
+    }
+    boolean left = template.left() == Automaton.ACCEPT;
+    boolean right = template.right() == Automaton.ACCEPT;
+    return switch (Claim.Case.of(left, right, template.leftLength() == template.rightLength())) {
+      case BOTH_ACCEPT -> bothAccept;
+      case BOTH_REJECT -> bothReject;
+      case DISAGREE -> left == right ? apart : left ? leftAlone : rightAlone;
+    };
+  }
+
+  int rank(Template template) {
+    return leftFlow.rank(template.left()) + rightFlow.rank(template.right());
+  }
+
+  /** Whether an input or a store variable can still matter. No other variable outlives a step. */
+  boolean matters(Template template, Variable variable) {
+    Role role = variable.role();
+    return (role != Role.RIGHT && leftFlow.mattersIn(template.left(), variable))
+        || (role != Role.LEFT && rightFlow.mattersIn(template.right(), variable));
+  }
+
+  /** The leap from a template that is not final. */
+  int leap(Template template) {
+    return Math.max(0, Math.min(lacking(template, Side.LEFT), lacking(template, Side.RIGHT)));
+  }
+
+  private int lacking(Template template, Side side) {
+    int state = template.state(side);
+    return Automaton.isFinal(state)
+        ? Integer.MAX_VALUE
+        : problem.side(side).state(state).needs() - template.length(side);
+  }
+
+  Step step(Template template) {
+    Step step = steps.get(template);
+    if (step == null) {
+      int leap = leap(template);
+      Variable bits = leap == 0 ? null : terms.variable(Role.FRESH, "leap", leap);
+      Map<Variable, Term> updates = new LinkedHashMap<>();
+      Step.Move left = move(template, Side.LEFT, bits, updates);
+      step = new Step(leap, bits, updates, left, move(template, Side.RIGHT, bits, updates));
+      steps.put(template, step);
+    }
+    return step;
+  }
+
+  /** The new buffers of a step into {@code target}, by the variables that stand for them there. */
+  Map<Variable, Term> buffers(Step step, Template target) {
+    Map<Variable, Term> buffers = new HashMap<>(4);
+    for (Side side : Side.values()) {
+      Term bits = step.move(side).buffer();
+      if (bits != null && !Automaton.isFinal(target.state(side))) {
+        buffers.put(buffer(side, bits.width()), bits);
+      }
+    }
+    return buffers;
+  }
+
+  /** Says, of a formula about {@code target}, what it means before the step. */
+  Substitution before(Step step, Template target) {
+    Map<Variable, Term> all = buffers(step, target);
+    all.putAll(step.updates());
+    return new Substitution(terms, all);
+  }
+
+  private Variable buffer(Side side, int length) {
+    return terms.variable(side == Side.LEFT ? Role.LEFT_BUFFER : Role.RIGHT_BUFFER, "", length);
+  }
+
+  private Step.Move move(
+      Template template, Side side, @Nullable Variable bits, Map<Variable, Term> updates) {
+    int index = template.state(side);
+    int old = template.length(side);
+    int length = old + (bits == null ? 0 : bits.width());
+    List<Step.Way> stay = List.of(new Step.Way(index, terms.bool(true)));
+    if (Automaton.isFinal(index)) {
+      return new Step.Move(null, List.of(), null, length, stay);
+    }
+    Term held = old == 0 ? bits : buffer(side, old);
+    if (old > 0 && bits != null) {
+      held = terms.concat(buffer(side, old), bits);
+    }
+    State state = problem.side(side).state(index);
+    if (length < state.needs()) {
+      return new Step.Move(null, List.of(), held, length, stay);
+    }
+    List<Variable> choices = assign(side, index, held, updates);
+    int rest = length - state.consumes();
+    Term buffer = held == null || rest == 0 ? null : terms.extract(held, rest - 1, 0);
+    return new Step.Move(state, choices, buffer, rest, ways(state));
+  }
+
+  /** Adds a state's assignments to {@code updates}, and returns the variables for its choices. */
+  private List<Variable> assign(
+      Side side, int index, @Nullable Term held, Map<Variable, Term> updates) {
+    State state = problem.side(side).state(index);
+    Map<Variable, Term> read = new HashMap<>();
+    if (held != null && state.needs() > 0) {
+      Term front = terms.extract(held, held.width() - 1, held.width() - state.needs());
+      read.put(terms.window(state.needs()), front);
+    }
+    List<Variable> choices = new ArrayList<>();
+    for (State.Choice choice : state.choices()) {
+      Variable fresh =
+          terms.variable(Role.FRESH, side + " choice " + choices.size(), choice.variable().width());
+      choices.add(fresh);
+      read.put(choice.variable(), fresh);
+    }
+    Substitution firing = new Substitution(terms, read);
+    Flow flow = side == Side.LEFT ? leftFlow : rightFlow;
+    for (State.Assignment assignment : state.assignments()) {
+      if (flow.mattersAfter(index, assignment.variable())) {
+        updates.put(assignment.variable(), firing.apply(assignment.value()));
+      }
+    }
+    return choices;
+  }
+
+  /** Turns ordered branches into exclusive conditions, one for each target. */
+  private List<Step.Way> ways(State state) {
+    List<Step.Way> known = ways.get(state);
+    if (known != null) {
+      return known;
+    }
+    Map<Integer, List<Term>> byTarget = new LinkedHashMap<>();
+    Term noneYet = terms.bool(true);
+    for (State.Branch branch : state.branches()) {
+      byTarget.putIfAbsent(branch.target(), new ArrayList<>());
+      Objects.requireNonNull(byTarget.get(branch.target())).add(terms.and(noneYet, branch.guard()));
+      noneYet = terms.and(noneYet, terms.not(branch.guard()));
+    }
+    if (!noneYet.isFalse()) {
+      byTarget.computeIfAbsent(Automaton.REJECT, target -> new ArrayList<>()).add(noneYet);
+    }
+    List<Step.Way> result = new ArrayList<>();
+    for (Map.Entry<Integer, List<Term>> entry : byTarget.entrySet()) {
+      Term guard = byTarget.size() == 1 ? terms.bool(true) : terms.or(entry.getValue());
+      result.add(new Step.Way(entry.getKey(), guard));
+    }
+    ways.put(state, result);
+    return result;
+  }
+}
