@@ -1,0 +1,56 @@
+package octopus.check.certificate;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import octopus.check.term.Term;
+import octopus.check.term.Terms;
+
+/**
+ * Two automata, a claim, and the argument for or against it.
+ *
+ * @param terms the table that made every term here
+ * @param inputs the input variables, by name
+ */
+public record Certificate(
+    Terms terms,
+    Map<String, Term> inputs,
+    Automaton left,
+    Automaton right,
+    Claim claim,
+    Argument argument) {
+
+  /** What a certificate shows if it is valid. */
+  public enum Verdict {
+    EQUIVALENT,
+    CONDITIONAL,
+    DIFFERENT
+  }
+
+  /** A proof or a counterexample. */
+  public sealed interface Argument {}
+
+  /** A set of TGFs that is said to meet the three conditions. */
+  public record Proof(List<Tgf> tgfs) implements Argument {}
+
+  /** A template-guarded formula, with its index in the proof and the variables that it binds. */
+  public record Tgf(int index, Template template, List<Term> exists, Term formula) {}
+
+  /** A packet of {@code length} bits, in hexadecimal, on which the claim is said to fail. */
+  public record Counterexample(
+      String packet, int length, Map<String, BigInteger> inputs, Run left, Run right)
+      implements Argument {}
+
+  /** What one side is said to do with the packet, from an initial store. */
+  public record Run(Map<String, BigInteger> store, List<Firing> path, String end) {}
+
+  /** A state that fires, and the bits that are chosen for it. */
+  public record Firing(String state, BigInteger chosen) {}
+
+  public Verdict verdict() {
+    if (argument instanceof Counterexample) {
+      return Verdict.DIFFERENT;
+    }
+    return claim.conditional() ? Verdict.CONDITIONAL : Verdict.EQUIVALENT;
+  }
+}

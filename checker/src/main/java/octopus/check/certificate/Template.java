@@ -1,0 +1,27 @@
+package octopus.check.certificate;
+
+import org.jspecify.annotations.Nullable;
+
+/** A state and a buffer length for each side. */
+public record Template(String left, String right, int leftLength, int rightLength) {
+  // The methods that a record would derive take a cold JVM tens of milliseconds to link.
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Template that
+        && left.equals(that.left)
+        && right.equals(that.right)
+        && leftLength == that.leftLength
+        && rightLength == that.rightLength;
+  }
+
+  @Override
+  public int hashCode() {
+    return ((left.hashCode() * 8191 + right.hashCode()) * 8191 + leftLength) * 8191 + rightLength;
+  }
+
+  @Override
+  public String toString() {
+    return "(" + left + ", " + right + ", " + leftLength + ", " + rightLength + ")";
+  }
+}

@@ -1,0 +1,112 @@
+package octopus.check.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.LongSupplier;
+import octopus.check.cli.Report.Status;
+import octopus.check.read.CertificateSchema;
+import octopus.check.solver.Undecided;
+import picocli.CommandLine;
+
+/** {@code octopus-check}. */
+public final class Main {
+  /** cvc5 recurses on the depth of a term. Only the pages that it touches take memory. */
+  private static final long STACK_BYTES = 1L << 30;
+
+  /** Stands for no timeout. It is over twenty days, and fits each platform's solver options. */
+  private static final long MAX_MILLIS = Integer.MAX_VALUE;
+
+  /** How long past the timeout the solver has to stop by itself. */
+  private static final long GRACE_MILLIS = 200;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    PrintStream out = new PrintStream(new BufferedOutputStream(System.out), false, UTF_8);
+    int status = run(args, System.in, out, new PrintStream(System.err, true, UTF_8));
+    out.flush();
+    System.exit(status);
+  }
+
+  /** Gives the exit status. */
+  static int run(String[] args, InputStream in, PrintStream out, PrintStream err) {
+    Future<CertificateSchema> schema = start(CertificateSchema::new);
+    Options options = new Options();
+    CommandLine command =
+        new CommandLine(options).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
+    Report report;
+    try {
+      command.parseArgs(args);
+      if (options.help || options.version) {
+        out.print(options.help ? command.getUsageMessage() : version());
+        return 0;
+      }
+      if (!(options.timeout > 0)) {
+        throw new CommandLine.ParameterException(command, "--timeout must be above zero");
+      }
+      report = audit(options, in, schema);
+    } catch (CommandLine.ParameterException e) {
+      report = new Report(Status.ERROR, e.getMessage() + " (see octopus-check --help)");
+    }
+    if (options.json) {
+      report.printJson(out);
+    } else {
+      report.printText(out, err);
+    }
+    return report.status.exitCode;
+  }
+
+  private static Report audit(Options options, InputStream in, Future<CertificateSchema> schema) {
+    long started = System.nanoTime();
+    long limit = Math.min((long) (options.timeout * 1000), MAX_MILLIS);
+    LongSupplier millisLeft = () -> limit - (System.nanoTime() - started) / 1_000_000;
+    Audit audit = new Audit(options, in, schema, millisLeft);
+    String cause;
+    try {
+      return start(audit::run).get(limit + GRACE_MILLIS, TimeUnit.MILLISECONDS);
+    } catch (TimeoutException | InterruptedException e) {
+      cause = "timed out";
+    } catch (ExecutionException e) {
+      cause = millisLeft.getAsLong() <= 0 ? "timed out" : explain(e);
+    }
+    return new Report(Status.UNDECIDED, cause + " while " + audit.progress());
+  }
+
+  private static String explain(ExecutionException failure) {
+    Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+    if (cause instanceof Undecided) {
+      return String.valueOf(cause.getMessage());
+    }
+    if (cause instanceof OutOfMemoryError) {
+      return "out of memory";
+    }
+    return (cause instanceof LinkageError ? "a library did not load (" : "internal error (")
+        + cause
+        + ")";
+  }
+
+  private static <T> Future<T> start(Callable<T> work) {
+    FutureTask<T> task = new FutureTask<>(work);
+    Thread thread = new Thread(null, task, "octopus-check", STACK_BYTES);
+    thread.setDaemon(true);
+    thread.start();
+    return task;
+  }
+
+  private static String version() {
+    String version = Main.class.getPackage().getImplementationVersion();
+    return "octopus-check "
+        + Objects.requireNonNullElse(version, "(not packaged)")
+        + ", for certificate format 1\n";
+  }
+}
