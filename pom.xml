@@ -20,6 +20,7 @@
     <module>schema</module>
     <module>checker</module>
     <module>generator</module>
+    <module>distribution</module>
     <module>examples</module>
   </modules>
 
@@ -29,6 +30,10 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <antlr.version>4.13.2</antlr.version>
     <jackson.version>2.22.1</jackson.version>
+    <!-- Both solvers are native code. The profiles below choose them for other platforms. -->
+    <cvc5.platform>linux-x86_64</cvc5.platform>
+    <z3.platform>linux/amd64</z3.platform>
+    <archive.format>tar.gz</archive.format>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
   </properties>
 
@@ -133,14 +138,39 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
+          <configuration>
+            <archive>
+              <manifest>
+                <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              </manifest>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-enforcer-plugin</artifactId>
           <version>3.6.2</version>
         </plugin>
         <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.1.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
+          <executions>
+            <execution>
+              <!-- Tells the distribution module which jars each tool needs. -->
+              <id>runtime-classpath</id>
+              <phase>package</phase>
+              <goals>
+                <goal>build-classpath</goal>
+              </goals>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <outputFile>${project.build.directory}/runtime.classpath</outputFile>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-assembly-plugin</artifactId>
@@ -162,9 +192,87 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- Before anything is compiled, so that the launchers notice an edit during a build. -->
+            <id>checksum</id>
+            <inherited>false</inherited>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <echo file="target/sources.checksum" message="unknown${line.separator}"/>
+                <exec executable="sh" osfamily="unix" output="target/sources.checksum" failonerror="true">
+                  <arg value="-c"/>
+                  <arg value="root=. &amp;&amp; . ./libexec/build.sh &amp;&amp; checksum"/>
+                </exec>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
+    <profile>
+      <id>linux-aarch_64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <cvc5.platform>linux-aarch_64</cvc5.platform>
+        <z3.platform>linux/aarch64</z3.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>osx-aarch_64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <cvc5.platform>osx-aarch_64</cvc5.platform>
+        <z3.platform>osx/aarch64</z3.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>osx-x86_64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>x86_64</arch>
+        </os>
+      </activation>
+      <properties>
+        <cvc5.platform>osx-x86_64</cvc5.platform>
+        <z3.platform>osx/amd64</z3.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>windows-x86_64</id>
+      <activation>
+        <os>
+          <family>windows</family>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <cvc5.platform>windows-x86_64</cvc5.platform>
+        <z3.platform>windows/amd64</z3.platform>
+        <archive.format>zip</archive.format>
+      </properties>
+    </profile>
     <profile>
       <!-- The formatter and the linter on all code, and the nullness checker on the main source. -->
       <id>lint</id>

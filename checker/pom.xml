@@ -13,7 +13,6 @@
 
   <properties>
     <cvc5.version>1.3.2-1</cvc5.version>
-    <cvc5.platform>linux-x86_64</cvc5.platform>
   </properties>
 
   <dependencies>
@@ -54,14 +53,7 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <archive>
-            <manifest>
-              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
-            </manifest>
-          </archive>
-        </configuration>
+        <artifactId>maven-dependency-plugin</artifactId>
       </plugin>
       <plugin>
         <artifactId>maven-enforcer-plugin</artifactId>
@@ -87,55 +79,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <id>linux-aarch_64</id>
-      <activation>
-        <os>
-          <name>linux</name>
-          <arch>aarch64</arch>
-        </os>
-      </activation>
-      <properties>
-        <cvc5.platform>linux-aarch_64</cvc5.platform>
-      </properties>
-    </profile>
-    <profile>
-      <id>osx-aarch_64</id>
-      <activation>
-        <os>
-          <family>mac</family>
-          <arch>aarch64</arch>
-        </os>
-      </activation>
-      <properties>
-        <cvc5.platform>osx-aarch_64</cvc5.platform>
-      </properties>
-    </profile>
-    <profile>
-      <id>osx-x86_64</id>
-      <activation>
-        <os>
-          <family>mac</family>
-          <arch>x86_64</arch>
-        </os>
-      </activation>
-      <properties>
-        <cvc5.platform>osx-x86_64</cvc5.platform>
-      </properties>
-    </profile>
-    <profile>
-      <id>windows-x86_64</id>
-      <activation>
-        <os>
-          <family>windows</family>
-          <arch>amd64</arch>
-        </os>
-      </activation>
-      <properties>
-        <cvc5.platform>windows-x86_64</cvc5.platform>
-      </properties>
-    </profile>
-  </profiles>
 </project>

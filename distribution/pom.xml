@@ -1,0 +1,96 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>octopus</groupId>
+    <artifactId>octopus</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>octopus-distribution</artifactId>
+  <description>The installation that the launchers run, and the two archives of it.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>octopus</groupId>
+      <artifactId>octopus-checker</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>octopus</groupId>
+      <artifactId>octopus-generator</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>image</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <ant antfile="src/main/image.xml" inheritAll="false">
+                  <property name="top" location="${project.basedir}/.."/>
+                  <property name="version" value="${project.version}"/>
+                  <property name="timestamp" value="${project.build.outputTimestamp}"/>
+                  <property name="platform" value="${cvc5.platform}"/>
+                  <property name="z3.platform" value="${z3.platform}"/>
+                  <property name="z3.jar" value="${tools.aqua:z3-turnkey:jar}"/>
+                </ant>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <configuration>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+          <tarLongFileMode>posix</tarLongFileMode>
+          <formats>
+            <format>${archive.format}</format>
+          </formats>
+        </configuration>
+        <executions>
+          <execution>
+            <id>toolchain</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <finalName>octopus-${project.version}-${cvc5.platform}</finalName>
+              <descriptors>
+                <descriptor>src/main/assembly/toolchain.xml</descriptor>
+              </descriptors>
+            </configuration>
+          </execution>
+          <execution>
+            <id>checker</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <finalName>octopus-check-${project.version}-${cvc5.platform}</finalName>
+              <descriptors>
+                <descriptor>src/main/assembly/checker.xml</descriptor>
+              </descriptors>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,81 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Lays out target/octopus: the installation that a checkout runs and that the archives hold. -->
+<project name="image" default="image">
+  <property name="image" location="${top}/distribution/target/octopus"/>
+
+  <!-- A tool's jars, and a main.jar that puts them on the class path with the tool's own first. -->
+  <macrodef name="tool">
+    <attribute name="name"/>
+    <attribute name="module"/>
+    <sequential>
+      <local name="libraries"/>
+      <local name="names"/>
+      <loadfile property="libraries" srcFile="${top}/@{module}/target/runtime.classpath" encoding="UTF-8"/>
+      <path id="@{name}.all" path="${libraries}"/>
+      <copy todir="${image}/lib/@{name}" flatten="true">
+        <file file="${top}/@{module}/target/octopus-@{module}-${version}.jar"/>
+        <restrict>
+          <path refid="@{name}.all"/>
+          <none xmlns="antlib:org.apache.tools.ant.types.resources.selectors">
+            <name regex="(z3-turnkey|turnkey-support)-[^/\\]*$"/>
+            <name regex="cvc5-[^/\\]*-${platform}\.jar$"/>
+          </none>
+        </restrict>
+      </copy>
+      <pathconvert property="names" pathsep=" ">
+        <sort>
+          <fileset dir="${image}/lib/@{name}" includes="*.jar" excludes="octopus-@{module}-*"/>
+        </sort>
+        <flattenmapper/>
+      </pathconvert>
+      <jar destfile="${image}/lib/@{name}/main.jar" modificationtime="${timestamp}">
+        <manifest>
+          <attribute name="Class-Path" value="octopus-@{module}-${version}.jar ${names}"/>
+        </manifest>
+      </jar>
+    </sequential>
+  </macrodef>
+
+  <!-- The native libraries under a folder of a jar on this module's class path. -->
+  <macrodef name="natives">
+    <attribute name="name"/>
+    <attribute name="jar"/>
+    <attribute name="folder"/>
+    <sequential>
+      <unzip src="@{jar}" dest="${image}/lib/@{name}/native">
+        <patternset includes="@{folder}/**/*.so,@{folder}/**/*.dylib,@{folder}/**/*.dll"/>
+        <flattenmapper/>
+      </unzip>
+    </sequential>
+  </macrodef>
+
+  <target name="image">
+    <!-- Files are removed and made anew, never rewritten, since a running tool may have them open. -->
+    <delete file="${image}/lib/build"/>
+    <delete dir="${image}"/>
+    <copy todir="${image}">
+      <fileset dir="${top}/distribution/src/main/image"/>
+      <fileset dir="${top}" includes="LICENSE,bin/*,libexec/*" excludes="libexec/build.sh"/>
+    </copy>
+    <chmod dir="${image}/bin" excludes="*.cmd" perm="755"/>
+
+    <jar destfile="${image}/lib/gen/z3.jar" modificationtime="${timestamp}">
+      <fileset dir="${top}/distribution/target/classes"/>
+      <zipfileset src="${z3.jar}" includes="com/microsoft/z3/**/*.class"/>
+    </jar>
+    <tool name="gen" module="generator"/>
+    <natives name="gen" jar="${z3.jar}" folder="com/microsoft/z3/${z3.platform}"/>
+
+    <tool name="check" module="checker"/>
+    <pathconvert property="cvc5.jar">
+      <restrict>
+        <path refid="check.all"/>
+        <name regex="cvc5-[^/\\]*-${platform}\.jar$"/>
+      </restrict>
+    </pathconvert>
+    <natives name="check" jar="${cvc5.jar}" folder="cvc5-libs"/>
+
+    <!-- Last, because the launchers take it to mean that the rest is there. -->
+    <copy file="${top}/target/sources.checksum" tofile="${image}/lib/build" preservelastmodified="true"/>
+  </target>
+</project>

@@ -1,0 +1,42 @@
+# shellcheck shell=sh
+# Makes the class-data archive of the tool $1, in a subshell of launch.sh. The JVM maps such an
+# archive instead of reading and verifying classes, which halves a short run. Nothing depends on
+# it, so this fails without a word. Runs that train at once each rename their own result into place.
+
+name=$1-$(printf '%s|%s' "$home" "$java" | cksum | cut -d ' ' -f 1)
+umask 077
+{ mkdir -p "$cache" && work=$(mktemp -d "$cache/training.XXXXXX"); } 2>/dev/null || exit 1
+trap 'rm -rf "$work"' EXIT
+trap 'exit 1' HUP INT TERM
+[ ! -t 2 ] || echo "octopus-$1: tuning start-up for this Java, once" >&2
+exec </dev/null >/dev/null 2>&1
+cd "$cache" && cache=$PWD && cd "${work##*/}" && work=$PWD || exit 1
+export OCTOPUS_CACHE="$cache"
+cp "$home/lib/$1/training"/* . || exit 1
+
+# Each line of the file "runs" is the arguments of one run.
+count=0
+while read -r arguments; do
+  count=$((count + 1))
+  jvm "$1" "-XX:DumpLoadedClassList=$count.classes" "octopus.$1.cli.Main" $arguments </dev/null &
+done <runs
+wait
+# A list numbers its own classes, and the numbers of two lists would clash.
+sed 's/ id: [0-9]*$//' ./*.classes | awk '!seen[$0]++' >all.list
+
+# The key is kept even if this JVM makes no archive, so that it is not asked again.
+if jvm "$1" -Xshare:dump -XX:SharedClassListFile=all.list -XX:SharedArchiveFile=new.jsa; then
+  mv -f new.jsa "$cache/$name.jsa"
+else
+  rm -f "$cache/$name.jsa"
+fi
+printf '%s\n' "$build" "$home" "$java" >new.key && touch -r "$java" new.key &&
+  mv -f new.key "$cache/$name.key" || exit 1
+
+for key in "$cache/$1"-*.key; do
+  if { read -r its_build && read -r its_home && read -r its_java; } <"$key" &&
+    { [ ! -d "$its_home" ] || [ ! -x "$its_java" ]; }; then
+    rm -f "$key" "${key%.key}.jsa"
+  fi
+done
+exit 0
