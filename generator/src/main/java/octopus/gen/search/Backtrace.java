@@ -1,6 +1,7 @@
 package octopus.gen.search;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -70,7 +71,11 @@ final class Backtrace {
   Optional<List<Node.Edge>> nextPath(int budget) {
     while (followed < budget && !open.isEmpty()) {
       Lead lead = open.remove();
+      // A condition that keeps growing round a loop is ever dearer to follow.
       followed++;
+      for (Variable variable : terms.variables(lead.condition())) {
+        followed += isFuture(variable) ? 2 : 0;
+      }
       if (lead.node().isRoot()) {
         List<Node.Edge> path = new ArrayList<>();
         for (Link link = lead.next(); link != null; link = link.rest().next()) {
@@ -84,6 +89,17 @@ final class Backtrace {
       }
     }
     return Optional.empty();
+  }
+
+  /** The way by which the suspect was first reached. If nothing was merged or lost, it is real. */
+  List<Node.Edge> firstPath() {
+    List<Node.Edge> path = new ArrayList<>();
+    for (Node node = suspect.node(); !node.isRoot(); node = path.get(path.size() - 1).source()) {
+      Node.Edge given = path.isEmpty() ? suspect.edge() : null;
+      path.add(given == null ? node.incoming.values().iterator().next() : given);
+    }
+    Collections.reverse(path);
+    return path;
   }
 
   /** How much of the budget has been used. */

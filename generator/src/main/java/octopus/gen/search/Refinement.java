@@ -172,6 +172,9 @@ final class Refinement {
       }
     }
     work += backtrace.followed();
+    if (found == null && !backtrace.isExhausted()) {
+      return Replay.of(product, solver, backtrace.firstPath(), suspect).orElse(null);
+    }
     return found;
   }
 }

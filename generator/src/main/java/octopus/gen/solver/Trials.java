@@ -19,7 +19,11 @@ import octopus.gen.term.Variable;
 /** Looks for a model by evaluation: a few guesses, or every case where few bits matter. */
 final class Trials {
   private static final int GUESSES = 4;
-  private static final int FEW_BITS = 10;
+
+  /** Every case is tried for a byte, and for a few bits more if the formula is small. */
+  private static final int FEW_BITS = 12;
+
+  private static final int EVALUATIONS = 20_000;
 
   private final Term formula;
   private final List<Variable> variables;
@@ -49,8 +53,10 @@ final class Trials {
     if (variables.size() > FEW_BITS) {
       return false;
     }
-    noteBitsRead(formula, new HashSet<>());
-    return countBitsRead() <= FEW_BITS;
+    Set<Term> subterms = new HashSet<>();
+    noteBitsRead(formula, subterms);
+    int bits = countBitsRead();
+    return bits <= Byte.SIZE || (bits <= FEW_BITS && subterms.size() <= EVALUATIONS >> bits);
   }
 
   Optional<Map<Variable, BigInteger>> exhaust() {
