@@ -1,11 +1,20 @@
 package octopus.gen.read;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import octopus.gen.ir.Ir;
+import octopus.gen.preprocess.Preprocessor;
+import octopus.gen.preprocess.Tokens;
 import octopus.gen.source.FileTree;
+import octopus.gen.source.Position;
+import octopus.gen.source.Refusal;
+import octopus.gen.source.SourceFile;
 import octopus.gen.syntax.Expression;
+import octopus.gen.syntax.Program;
+import org.antlr.v4.runtime.atn.PredictionMode;
 
-/** Reads programs and expressions, or throws a {@code Refusal}. Calls may run in parallel. */
+/** Reads programs and expressions, or throws a {@link Refusal}. Calls may run in parallel. */
 public final class Reader {
   private Reader() {}
 
@@ -16,7 +25,22 @@ public final class Reader {
    */
   public static Reading program(
       FileTree tree, Path path, List<Path> includeFolders, List<String> defines) {
-    throw new UnsupportedOperationException();
+    SourceFile main =
+        new SourceFile(tree.name(path), tree.locate(path), tree.bytes(path), false, null);
+    byte[] content = Language.content(main);
+    if (Language.isJson(content)) {
+      return new Reading(Ir.read(main.name(), content), List.of(main));
+    }
+    SourceFile unpacked = new SourceFile(main.name(), main.location(), content, false, null);
+    Preprocessor preprocessor = new Preprocessor(tree, path, unpacked, includeFolders, defines);
+    try {
+      Program program = new Program(Position.of(main.name()), parser(preprocessor).program().all);
+      List<SourceFile> files = new ArrayList<>(preprocessor.files());
+      files.set(0, main);
+      return new Reading(program, List.copyOf(files));
+    } catch (Refusal refusal) {
+      throw Language.explain(refusal, preprocessor.files());
+    }
   }
 
   /**
@@ -25,6 +49,14 @@ public final class Reader {
    * @param origin what positions call the text: an option such as {@code --require}, or a file
    */
   public static Expression expression(String origin, String text) {
-    throw new UnsupportedOperationException();
+    return parser(Tokens.of(origin, text)).wholeExpression().value;
+  }
+
+  private static P4Parser parser(Tokens tokens) {
+    P4Parser parser = new P4Parser(new Lookahead(tokens));
+    parser.setBuildParseTree(false);
+    parser.setErrorHandler(new SyntaxErrors());
+    parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
+    return parser;
   }
 }

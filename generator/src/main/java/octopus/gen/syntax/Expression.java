@@ -16,6 +16,10 @@ public sealed interface Expression {
   record IntegerLiteral(Position position, BigInteger value, int width, boolean signed)
       implements Expression {
     public static final int UNSIZED = -1;
+
+    public static IntegerLiteral unsized(Position position, int value) {
+      return new IntegerLiteral(position, BigInteger.valueOf(value), UNSIZED, false);
+    }
   }
 
   /** {@code true} or {@code false}. */
@@ -61,7 +65,10 @@ public sealed interface Expression {
   /** {@code (type) operand}. The IR's typed struct and invalid-header expressions are casts too. */
   record Cast(Position position, TypeReference type, Expression operand) implements Expression {}
 
-  /** A call of a function, a method or a constructor; its position is where the callee starts. */
+  /**
+   * A call of a function, a method or a constructor; its position is where the callee starts. The
+   * type arguments of {@code Sub<T>.apply()} are the call's.
+   */
   record Call(
       Position position,
       Expression callee,

@@ -1,0 +1,26 @@
+package octopus.gen.read;
+
+import java.util.List;
+import octopus.gen.preprocess.Token;
+import octopus.gen.syntax.Annotation;
+import org.antlr.v4.runtime.CommonToken;
+
+/** A token as the grammar sees it, with the annotations written before it. */
+final class Lexeme extends CommonToken {
+  final transient Token token;
+  final transient List<Annotation> annotations;
+
+  Lexeme(int type, Token token, List<Annotation> annotations) {
+    super(type, token.text());
+    this.token = token;
+    this.annotations = annotations;
+  }
+
+  boolean is(String expected) {
+    return token.is(expected);
+  }
+
+  boolean isName() {
+    return type == P4Parser.NAME;
+  }
+}
