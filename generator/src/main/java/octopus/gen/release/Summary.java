@@ -1,0 +1,98 @@
+package octopus.gen.release;
+
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import octopus.gen.automaton.Claim;
+import octopus.gen.automaton.Evidence.Counterexample;
+import octopus.gen.compare.Request;
+import octopus.gen.compare.Result;
+import octopus.gen.compare.Sources;
+import octopus.gen.compare.Subject;
+import octopus.gen.compare.Version;
+import octopus.gen.release.Outcome.Status;
+
+/** The results for a person. Like all evidence, they hold no time, host or absolute path. */
+final class Summary {
+  private Summary() {}
+
+  static String of(Report report) {
+    int missed = report.count(Status.MISSED);
+    StringBuilder text = new StringBuilder();
+    text.append("Parser evidence, written by octopus-gen ").append(Version.current()).append('\n');
+    text.append("To audit it, give this folder to octopus-check.\n\n");
+    text.append("Checks with the expected verdict: ").append(report.count(Status.PASSED));
+    text.append(" of ").append(report.outcomes().size());
+    text.append(missed == 0 ? ".\n" : ". THIS EVIDENCE FAILS ITS AUDIT.\n");
+    for (Outcome outcome : report.outcomes()) {
+      text.append('\n').append(printable(outcome.name() + ": " + outcome.message())).append('\n');
+      for (String line : outcome.details()) {
+        text.append("  ").append(printable(line)).append('\n');
+      }
+    }
+    return text.toString();
+  }
+
+  /** What a check compared, what it left out, and any difference that it found. */
+  static List<String> details(Check check, Result result) {
+    Request request = check.request();
+    Claim claim = result.problem().claim();
+    List<String> lines = new ArrayList<>();
+    lines.add("left: " + side(request.left(), result.left()));
+    lines.add("right: " + side(request.right(), result.right()));
+    lines.add("compare: " + request.question().compare());
+    for (Claim.Option option : claim.options()) {
+      if (!option.name().equals("compare")) {
+        String indent = option.name() + ": ";
+        for (String line : option.value().strip().lines().toList()) {
+          lines.add(indent + line);
+          indent = " ".repeat(indent.length());
+        }
+      }
+    }
+    for (Claim.Omission omission : claim.notCompared()) {
+      lines.add("not compared: " + omission.path() + " (" + omission.reason() + ")");
+    }
+    if (result.evidence() instanceof Counterexample example) {
+      lines.add(
+          ("packet of " + example.packet().length() + " bits: " + example.packet().hex()).strip());
+    }
+    return List.copyOf(lines);
+  }
+
+  /** The text with an escape for whatever could start a line, steer a terminal or break XML. */
+  static String printable(String text) {
+    StringBuilder result = new StringBuilder();
+    for (int point : text.codePoints().toArray()) {
+      if (isPrintable(point)) {
+        result.appendCodePoint(point);
+      } else {
+        result.append("\\u").append(HexFormat.of().toHexDigits((char) point));
+      }
+    }
+    return result.toString();
+  }
+
+  /** By range and not by Unicode category, which would make the bytes depend on Java's version. */
+  private static boolean isPrintable(int point) {
+    boolean separatorOrDirection =
+        (point >= 0x2028 && point <= 0x202e) || (point >= 0x2066 && point <= 0x2069);
+    boolean notInXml = (point >= 0xd800 && point <= 0xdfff) || point == 0xfffe || point == 0xffff;
+    return !Character.isISOControl(point) && !separatorOrDirection && !notInXml;
+  }
+
+  private static String side(Subject subject, Sources sources) {
+    StringBuilder text = new StringBuilder(sources.files().get(0).path());
+    if (sources.revision() != null) {
+      text.append(" at ").append(subject.program().split(":", 3)[1]);
+      text.append(" (commit ").append(sources.revision()).append(')');
+    }
+    if (subject.parser() != null) {
+      text.append(", parser ").append(subject.parser());
+    }
+    for (String define : sources.defines()) {
+      text.append(", -D").append(define);
+    }
+    return text.toString();
+  }
+}
