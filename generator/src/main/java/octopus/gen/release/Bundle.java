@@ -21,7 +21,6 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import octopus.gen.compare.Result;
 import octopus.gen.compare.Sources;
-import octopus.gen.compare.Version;
 import octopus.gen.source.Position;
 import octopus.gen.source.Refusal;
 import octopus.gen.source.SourceFile;
@@ -52,7 +51,7 @@ final class Bundle {
   }
 
   /** Every file of the folder, by its path. */
-  Map<String, byte[]> files(String summary) {
+  Map<String, byte[]> files(String summary, String version) {
     put("summary.txt", summary.getBytes(UTF_8));
     Map<String, byte[]> files = new LinkedHashMap<>();
     StringBuilder sums = new StringBuilder();
@@ -61,7 +60,7 @@ final class Bundle {
           files.put(path, bytesByHash.get(hash));
           sums.append(hash).append("  ").append(path).append('\n');
         });
-    byte[] statement = statement();
+    byte[] statement = statement(version);
     sums.append(sha256(statement)).append("  statement.json\n");
     files.put("statement.json", statement);
     files.put("SHA256SUMS", sums.toString().getBytes(UTF_8));
@@ -103,7 +102,7 @@ final class Bundle {
     }
   }
 
-  private byte[] statement() {
+  private byte[] statement(String version) {
     ObjectNode statement = JsonNodeFactory.instance.objectNode();
     statement.put("_type", "https://in-toto.io/Statement/v1");
     ArrayNode subjects = statement.putArray("subject");
@@ -112,7 +111,7 @@ final class Bundle {
             subjects.addObject().put("name", path).putObject("digest").put("sha256", hash));
     statement.put("predicateType", "urn:octopus:evidence:1");
     ObjectNode predicate = statement.putObject("predicate");
-    predicate.putObject("producer").put("name", "octopus-gen").put("version", Version.current());
+    predicate.putObject("producer").put("name", "octopus-gen").put("version", version);
     predicate.set("checks", results);
 
     // The default indenter would end lines as the platform does.

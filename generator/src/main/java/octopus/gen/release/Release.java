@@ -17,11 +17,13 @@ public final class Release {
   /**
    * Runs every check, and writes the folder if each of them has a verdict.
    *
+   * @param version of the generator, for the record
    * @param decide is given a check's name and request. A {@link Refusal} or {@link Stopped} from it
    *     becomes that check's outcome; anything else ends the run, with nothing written
    * @throws Refusal if the manifest is bad, or the folder is taken or cannot be written
    */
-  public static Report run(Path manifest, Path folder, BiFunction<String, Request, Result> decide) {
+  public static Report run(
+      Path manifest, Path folder, String version, BiFunction<String, Request, Result> decide) {
     List<Check> checks = Manifest.read(manifest);
     NewFolder destination = NewFolder.at(folder);
     Bundle bundle = new Bundle();
@@ -40,7 +42,7 @@ public final class Release {
     }
     Report report = new Report(List.copyOf(outcomes));
     if (report.written()) {
-      destination.write(bundle.files(Summary.of(report)));
+      destination.write(bundle.files(Summary.of(report, version), version));
     }
     return report;
   }

@@ -9,17 +9,16 @@ import octopus.gen.compare.Request;
 import octopus.gen.compare.Result;
 import octopus.gen.compare.Sources;
 import octopus.gen.compare.Subject;
-import octopus.gen.compare.Version;
 import octopus.gen.release.Outcome.Status;
 
 /** The results for a person. Like all evidence, they hold no time, host or absolute path. */
 final class Summary {
   private Summary() {}
 
-  static String of(Report report) {
+  static String of(Report report, String version) {
     int missed = report.count(Status.MISSED);
     StringBuilder text = new StringBuilder();
-    text.append("Parser evidence, written by octopus-gen ").append(Version.current()).append('\n');
+    text.append("Parser evidence, written by octopus-gen ").append(version).append('\n');
     text.append("To audit it, give this folder to octopus-check.\n\n");
     text.append("Checks with the expected verdict: ").append(report.count(Status.PASSED));
     text.append(" of ").append(report.outcomes().size());
