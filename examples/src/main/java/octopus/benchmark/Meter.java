@@ -1,0 +1,138 @@
+package octopus.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** Runs the launchers and measures them. A run that does not prove its claim is an error. */
+final class Meter {
+  private static final String TIMEOUT_SECONDS = "120";
+
+  /** A command is not repeated once its runs have taken this long. */
+  private static final double PATIENCE_SECONDS = 10;
+
+  private static final int SAMPLE_MILLIS = 2;
+
+  private final Path bin;
+  private final Path certificate;
+  private final Path log;
+  private final int runs;
+
+  Meter(Path bin, Path scratch, int runs) {
+    this.bin = bin;
+    this.certificate = scratch.resolve("certificate.json");
+    this.log = scratch.resolve("log");
+    this.runs = runs;
+  }
+
+  /** Runs the generator once, so that a build that is due is not measured. */
+  String version() throws IOException, InterruptedException {
+    seconds(List.of(bin.resolve("octopus-gen").toString(), "--version"));
+    List<String> lines = Files.readAllLines(log);
+    return lines.get(lines.size() - 1);
+  }
+
+  double bareJavaSeconds() throws IOException, InterruptedException {
+    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+    return median(List.of(java.toString(), "-version"), runs);
+  }
+
+  Measurement measure(Case subject) throws IOException, InterruptedException {
+    Case written = subject.with("-o", certificate.toString(), "--timeout", TIMEOUT_SECONDS);
+    List<String> whole = generator(written.with("--check"));
+
+    // Sampling takes processor time, so this run is not timed. It also warms the file cache.
+    Process process = start(whole);
+    Map<Long, Double> peaks = watch(process);
+    finish(process, whole);
+    double generatorMiB = peaks.getOrDefault(process.pid(), Double.NaN);
+    peaks.remove(process.pid());
+    double checkerMiB = peaks.isEmpty() ? Double.NaN : Collections.max(peaks.values());
+
+    int fewer = (runs + 1) / 2;
+    return new Measurement(
+        subject.name(),
+        median(whole, runs),
+        median(generator(written), fewer),
+        median(List.of(bin.resolve("octopus-check").toString(), certificate.toString()), fewer),
+        generatorMiB,
+        checkerMiB,
+        Files.size(certificate));
+  }
+
+  static double median(List<Double> values) {
+    List<Double> sorted = values.stream().sorted().toList();
+    return (sorted.get((sorted.size() - 1) / 2) + sorted.get(sorted.size() / 2)) / 2;
+  }
+
+  private double median(List<String> command, int count) throws IOException, InterruptedException {
+    List<Double> times = new ArrayList<>();
+    double total = 0;
+    while (times.size() < count && total < PATIENCE_SECONDS) {
+      double time = seconds(command);
+      times.add(time);
+      total += time;
+    }
+    return median(times);
+  }
+
+  private double seconds(List<String> command) throws IOException, InterruptedException {
+    long began = System.nanoTime();
+    finish(start(command), command);
+    return (System.nanoTime() - began) / 1e9;
+  }
+
+  /**
+   * The last high-water mark seen for the process and each below it. An earlier one may be higher:
+   * until a new child runs its own program, it shows its parent's memory.
+   */
+  private static Map<Long, Double> watch(Process process) throws InterruptedException {
+    Map<Long, Double> peaks = new HashMap<>();
+    while (!process.waitFor(SAMPLE_MILLIS, TimeUnit.MILLISECONDS)) {
+      Stream.concat(Stream.of(process.toHandle()), process.descendants())
+          .forEach(handle -> sample(handle.pid(), peaks));
+    }
+    return peaks;
+  }
+
+  private static void sample(long pid, Map<Long, Double> peaks) {
+    try {
+      for (String line : Files.readAllLines(Path.of("/proc/" + pid + "/status"))) {
+        if (line.startsWith("VmHWM:")) {
+          peaks.put(pid, Long.parseLong(line.replaceAll("\\D", "")) / 1024.0);
+        }
+      }
+    } catch (IOException expected) {
+      // The process has ended, or this is not Linux.
+    }
+  }
+
+  private List<String> generator(Case subject) {
+    List<String> command = new ArrayList<>(List.of(bin.resolve("octopus-gen").toString()));
+    command.addAll(subject.arguments());
+    return command;
+  }
+
+  private Process start(List<String> command) throws IOException {
+    return new ProcessBuilder(command)
+        .redirectErrorStream(true)
+        .redirectOutput(log.toFile())
+        .start();
+  }
+
+  private void finish(Process process, List<String> command)
+      throws IOException, InterruptedException {
+    int status = process.waitFor();
+    if (status != 0) {
+      throw new IOException(
+          String.join(" ", command) + " exited with " + status + ":\n" + Files.readString(log));
+    }
+  }
+}
