@@ -79,4 +79,59 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Mutation testing of the rules: mvn -Ppit -pl checker -am test -->
+      <id>pit</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>
+                <param>octopus.check.rules.*</param>
+                <param>octopus.check.term.*</param>
+                <param>octopus.check.certificate.*</param>
+                <param>octopus.check.solver.Prover</param>
+                <param>octopus.check.solver.Cvc5</param>
+              </targetClasses>
+              <targetTests>
+                <param>octopus.check.rules.ConformanceTest</param>
+                <param>octopus.check.term.*</param>
+                <param>octopus.check.solver.OperatorsTest</param>
+                <param>octopus.check.cli.CommandLineTest</param>
+              </targetTests>
+              <jvmArgs>
+                <arg>-Xmx512m</arg>
+                <arg>-XX:TieredStopAtLevel=1</arg>
+              </jvmArgs>
+              <outputFormats>
+                <format>HTML</format>
+                <format>CSV</format>
+              </outputFormats>
+              <mutationThreshold>95</mutationThreshold>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

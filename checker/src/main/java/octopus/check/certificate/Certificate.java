@@ -2,6 +2,7 @@ package octopus.check.certificate;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import octopus.check.term.Term;
 import octopus.check.term.Terms;
@@ -24,7 +25,11 @@ public record Certificate(
   public enum Verdict {
     EQUIVALENT,
     CONDITIONAL,
-    DIFFERENT
+    DIFFERENT;
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   /** A proof or a counterexample. */

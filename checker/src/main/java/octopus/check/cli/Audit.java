@@ -5,19 +5,22 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import octopus.check.certificate.Certificate;
 import octopus.check.certificate.Certificate.Proof;
 import octopus.check.cli.Report.Status;
+import octopus.check.evidence.Evidence;
 import octopus.check.evidence.Mismatch;
 import octopus.check.evidence.Sources;
 import octopus.check.read.CertificateSchema;
@@ -37,10 +40,12 @@ import org.jspecify.annotations.Nullable;
 final class Audit {
   private final Options options;
   private final InputStream standardInput;
-  private final Future<CertificateSchema> schema;
+  private final CompletableFuture<CertificateSchema> schema;
   private final LongSupplier millisLeft;
   private final List<String> listing = new ArrayList<>();
-  private String file;
+  private final List<String> warnings = new ArrayList<>();
+  private final boolean piped;
+  private final String target;
 
   private volatile String phase = "starting";
   private volatile @Nullable Obligation obligation;
@@ -48,13 +53,14 @@ final class Audit {
   Audit(
       Options options,
       InputStream standardInput,
-      Future<CertificateSchema> schema,
+      CompletableFuture<CertificateSchema> schema,
       LongSupplier millisLeft) {
     this.options = options;
     this.standardInput = standardInput;
     this.schema = schema;
     this.millisLeft = millisLeft;
-    this.file = options.target.equals("-") ? "standard input" : options.target;
+    this.piped = options.target.equals("-");
+    this.target = piped ? "standard input" : options.target;
   }
 
   /** How far the run has got. Any thread may ask. */
@@ -66,10 +72,10 @@ final class Audit {
   }
 
   /** Gives the report, or throws if the run is undecided. */
-  Report run() throws InterruptedException, ExecutionException {
+  Report run() {
     Report report;
     try (Cvc5 cvc5 = new Cvc5(millisLeft)) {
-      report = certificate(cvc5);
+      report = !piped && Files.isDirectory(Path.of(target)) ? folder(cvc5) : single(cvc5);
     } catch (Violation e) {
       report = invalid(e.rule().label(), e.getMessage());
       if (!e.model().isEmpty()) {
@@ -78,63 +84,88 @@ final class Audit {
     } catch (Mismatch e) {
       report = invalid(e.rule(), e.getMessage());
     } catch (Unreadable | InvalidPathException e) {
-      report = new Report(Status.ERROR, file + ": " + e.getMessage());
+      report = new Report(Status.ERROR, target + ": " + e.getMessage());
     } catch (IOException e) {
       report = new Report(Status.ERROR, explain(e));
     } catch (UncheckedIOException e) {
       report = new Report(Status.ERROR, explain(e.getCause()));
     }
     report.listing.addAll(listing);
+    report.warnings.addAll(warnings);
     return report;
   }
 
-  private Report certificate(Cvc5 cvc5)
-      throws IOException, InterruptedException, ExecutionException {
-    Certificate certificate =
-        read(options.target.equals("-") ? standardInput : Files.newInputStream(Path.of(file)));
+  private Report single(Cvc5 cvc5) throws IOException {
+    InputStream in = piped ? standardInput : Files.newInputStream(Path.of(target));
+    Certificate certificate = check(in, target, cvc5);
+    Report report = new Report(Status.VALID, certificate.verdict().label());
+    report.details.addAll(Listing.summary(certificate));
+    report.fields.putAll(fields(certificate));
+    return report;
+  }
+
+  private Report folder(Cvc5 cvc5) throws IOException {
+    if (options.smt != null) {
+      throw new Unreadable("--smt takes one certificate, not a folder");
+    }
+    phase = "reading " + target;
+    Report report = new Report(Status.VALID, "evidence");
+    List<Map<String, Object>> checks = new ArrayList<>();
+    Evidence.audit(
+        Path.of(target),
+        (name, file) -> {
+          Certificate certificate = check(Files.newInputStream(file), "'" + name + "'", cvc5);
+          report.details.add("check '" + name + "': " + certificate.verdict().label());
+          Listing.summary(certificate).forEach(line -> report.details.add("  " + line));
+          Map<String, Object> fields = new LinkedHashMap<>(Map.of("name", name));
+          fields.putAll(fields(certificate));
+          checks.add(fields);
+          return certificate;
+        });
+    report.fields.put("checks", checks);
+    return report;
+  }
+
+  /** Returns only if the certificate is valid and is what the options ask for. */
+  private Certificate check(InputStream in, String name, Cvc5 cvc5) throws IOException {
+    phase = "reading " + name;
+    JsonNode json = StrictJson.read(in);
+    schema.join().validate(json);
+    Certificate certificate = WellFormed.read(json);
     if (options.show) {
       listing.addAll(Listing.whole(certificate));
     }
     if (options.smt != null) {
       export(certificate, options.smt);
     }
-    check(certificate, cvc5);
+    phase = "checking " + name;
+    Validity.check(certificate, cvc5, next -> obligation = next);
+    obligation = null;
+    if (Validity.isVacuous(certificate, cvc5)) {
+      warnings.add(name + ": the claim's assume can never hold, so the proof shows nothing");
+    }
     if (!options.sources.isEmpty()) {
       Sources.check("left", certificate.left(), options.sources);
       Sources.check("right", certificate.right(), options.sources);
     }
-    String verdict = Report.label(certificate.verdict());
     if (options.expect != null && options.expect != certificate.verdict()) {
-      throw new Mismatch(
-          "expect", "the verdict is " + verdict + ", not " + Report.label(options.expect));
+      String verdict = certificate.verdict().label();
+      throw new Mismatch("expect", "the verdict is " + verdict + ", not " + options.expect.label());
     }
-    Report report = new Report(Status.VALID, verdict);
-    report.details.addAll(Listing.summary(certificate));
-    report.fields.put("verdict", verdict);
-    report.fields.put("claim", Listing.claim(certificate.claim()));
-    if (Validity.isVacuous(certificate, cvc5)) {
-      report.warnings.add("the claim's assume can never hold, so the proof shows nothing");
-    }
-    return report;
+    return certificate;
   }
 
-  private Certificate read(InputStream in)
-      throws IOException, InterruptedException, ExecutionException {
-    phase = "reading " + file;
-    JsonNode json = StrictJson.read(in);
-    schema.get().validate(json);
-    return WellFormed.read(json);
-  }
-
-  private void check(Certificate certificate, Cvc5 cvc5) {
-    phase = "checking " + file;
-    Validity.check(certificate, cvc5, next -> obligation = next);
-    obligation = null;
+  private static Map<String, Object> fields(Certificate certificate) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("verdict", certificate.verdict().label());
+    fields.put("claim", Listing.claim(certificate.claim()));
+    return fields;
   }
 
   private void export(Certificate certificate, Path folder) throws IOException {
     if (!(certificate.argument() instanceof Proof proof)) {
-      throw new Unreadable("--smt needs a proof; a counterexample is replayed without a solver");
+      warnings.add("--smt wrote nothing: a counterexample is replayed without a solver");
+      return;
     }
     phase = "writing " + folder + ", which is not complete";
     try (Stream<Path> entries = Files.list(Files.createDirectories(folder))) {
@@ -146,7 +177,7 @@ final class Audit {
   }
 
   private Report invalid(String rule, @Nullable String cause) {
-    Report report = new Report(Status.INVALID, file + ": " + rule + ": " + cause);
+    Report report = new Report(Status.INVALID, target + ": " + rule + ": " + cause);
     report.fields.put("rule", rule);
     return report;
   }
@@ -155,6 +186,9 @@ final class Audit {
     String message = e == null ? "" : String.valueOf(e.getMessage());
     if (e instanceof NoSuchFileException) {
       return message + ": no such file or folder";
+    }
+    if (e instanceof FileAlreadyExistsException) {
+      return message + ": a file is in the way";
     }
     return e instanceof AccessDeniedException ? message + ": permission denied" : message;
   }

@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedOutputStream;
 import java.io.InputStream;
 import java.io.PrintStream;
+import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -40,22 +40,25 @@ public final class Main {
 
   /** Gives the exit status. */
   static int run(String[] args, InputStream in, PrintStream out, PrintStream err) {
-    Future<CertificateSchema> schema = start(CertificateSchema::new);
+    CompletableFuture<CertificateSchema> schema =
+        CompletableFuture.supplyAsync(CertificateSchema::new, Main::start);
     Options options = new Options();
     CommandLine command =
         new CommandLine(options).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
     Report report;
     try {
       command.parseArgs(args);
+      String problem = options.problem();
+      if (problem != null) {
+        throw new CommandLine.ParameterException(command, problem);
+      }
       if (options.help || options.version) {
         out.print(options.help ? command.getUsageMessage() : version());
         return 0;
       }
-      if (!(options.timeout > 0)) {
-        throw new CommandLine.ParameterException(command, "--timeout must be above zero");
-      }
       report = audit(options, in, schema);
     } catch (CommandLine.ParameterException e) {
+      options.json = List.of(args).contains("--json");
       report = new Report(Status.ERROR, e.getMessage() + " (see octopus-check --help)");
     }
     if (options.json) {
@@ -66,14 +69,17 @@ public final class Main {
     return report.status.exitCode;
   }
 
-  private static Report audit(Options options, InputStream in, Future<CertificateSchema> schema) {
+  private static Report audit(
+      Options options, InputStream in, CompletableFuture<CertificateSchema> schema) {
     long started = System.nanoTime();
     long limit = Math.min((long) (options.timeout * 1000), MAX_MILLIS);
     LongSupplier millisLeft = () -> limit - (System.nanoTime() - started) / 1_000_000;
     Audit audit = new Audit(options, in, schema, millisLeft);
     String cause;
     try {
-      return start(audit::run).get(limit + GRACE_MILLIS, TimeUnit.MILLISECONDS);
+      FutureTask<Report> task = new FutureTask<>(audit::run);
+      start(task);
+      return task.get(limit + GRACE_MILLIS, TimeUnit.MILLISECONDS);
     } catch (TimeoutException | InterruptedException e) {
       cause = "timed out";
     } catch (ExecutionException e) {
@@ -95,12 +101,10 @@ public final class Main {
         + ")";
   }
 
-  private static <T> Future<T> start(Callable<T> work) {
-    FutureTask<T> task = new FutureTask<>(work);
-    Thread thread = new Thread(null, task, "octopus-check", STACK_BYTES);
+  private static void start(Runnable work) {
+    Thread thread = new Thread(null, work, "octopus-check", STACK_BYTES);
     thread.setDaemon(true);
     thread.start();
-    return task;
   }
 
   private static String version() {

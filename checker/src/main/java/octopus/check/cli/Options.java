@@ -1,5 +1,6 @@
 package octopus.check.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,4 +74,21 @@ final class Options {
       versionHelp = true,
       description = "Print the version.")
   boolean version;
+
+  /** What is wrong with options that have been parsed, if anything. */
+  @Nullable String problem() {
+    if (help || version) {
+      // Exit status 0 beside a certificate's name would pass for its verdict.
+      return target.isEmpty() ? null : "--help and --version check nothing, so they take no file";
+    }
+    if (target.isEmpty()) {
+      return "the name of the certificate is empty";
+    }
+    for (Path folder : sources) {
+      if (!Files.isDirectory(folder)) {
+        return "--sources: " + folder + " is not a folder";
+      }
+    }
+    return timeout > 0 ? null : "--timeout must be above zero";
+  }
 }

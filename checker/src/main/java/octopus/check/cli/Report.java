@@ -31,6 +31,10 @@ final class Report {
     Status(int exitCode) {
       this.exitCode = exitCode;
     }
+
+    String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   final Status status;
@@ -50,14 +54,10 @@ final class Report {
     this.message = Text.abbreviate(message, 2000);
   }
 
-  static String label(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT);
-  }
-
   void printText(PrintStream out, PrintStream err) {
     listing.forEach(line -> out.println("  " + Text.escape(line)));
     PrintStream stream = status == Status.VALID || status == Status.INVALID ? out : err;
-    stream.println(label(status) + ": " + Text.escape(message));
+    stream.println(status.label() + ": " + Text.escape(message));
     details.forEach(line -> stream.println("  " + Text.escape(line)));
     warnings.forEach(warning -> err.println("warning: " + Text.escape(warning)));
   }
@@ -65,7 +65,7 @@ final class Report {
   void printJson(PrintStream out) {
     Map<String, Object> all = new LinkedHashMap<>();
     all.put("valid", status == Status.VALID);
-    all.put("status", label(status));
+    all.put("status", status.label());
     all.put("message", message);
     all.putAll(fields);
     all.put("warnings", warnings);

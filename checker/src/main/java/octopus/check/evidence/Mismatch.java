@@ -4,7 +4,7 @@ package octopus.check.evidence;
 public final class Mismatch extends RuntimeException {
   private final String rule;
 
-  /** {@code rule} is {@code sources}, {@code expect} or {@code evidence}. */
+  /** {@code rule} is the name of a rule of the audit, which for a flag is that of the flag. */
   public Mismatch(String rule, String message) {
     super(message);
     this.rule = rule;

@@ -53,7 +53,7 @@ public final class Sources {
   }
 
   /** The regular file at a relative path, unless the path or a link leads out of the folder. */
-  static Optional<Path> inside(Path folder, String path) throws IOException {
+  private static Optional<Path> inside(Path folder, String path) throws IOException {
     try {
       Path relative = Path.of(path);
       Path root = folder.toRealPath();

@@ -12,10 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import octopus.check.certificate.Certificate;
 import octopus.check.certificate.Certificate.Proof;
 import octopus.check.certificate.Certificate.Tgf;
 import octopus.check.certificate.Template;
+import octopus.check.term.Evaluator;
 import octopus.check.term.Op;
 import octopus.check.term.Term;
 import octopus.check.term.Terms;
@@ -23,7 +25,8 @@ import octopus.check.term.Terms;
 /** Derives the obligations of <b>initial</b>, <b>agreement</b> and <b>closure</b>, unsimplified. */
 public final class Conditions {
   /** What each TGF of a template must imply, under some guards. */
-  private record Demand(Rule rule, String statement, List<Term> guards, Term goal) {}
+  private record Demand(
+      Rule rule, List<Term> guards, Term goal, Function<Evaluator, String> failure) {}
 
   private final Certificate certificate;
   private final Terms terms;
@@ -64,7 +67,7 @@ public final class Conditions {
           List<Term> premises = new ArrayList<>(given);
           premises.addAll(demand.guards());
           action.accept(
-              new Obligation(demand.rule(), subject, demand.statement(), premises, demand.goal()));
+              new Obligation(demand.rule(), subject, premises, demand.goal(), demand.failure()));
         }
       }
     }
@@ -73,8 +76,12 @@ public final class Conditions {
   /** {@code true => the TGFs of (start, start, 0, 0)} */
   private Obligation initial() {
     Template start = new Template(certificate.left().start(), certificate.right().start(), 0, 0);
-    String statement = "its TGFs cover all stores and inputs";
-    return new Obligation(Rule.INITIAL, "template " + start, statement, List.of(), asGoal(start));
+    return new Obligation(
+        Rule.INITIAL,
+        "template " + start,
+        List.of(),
+        asGoal(start),
+        model -> "its TGFs do not cover all stores and inputs");
   }
 
   /** {@code assume and formula => the claim's formula for the template's case} */
@@ -87,7 +94,7 @@ public final class Conditions {
     boolean sameCursor = template.leftLength() == template.rightLength();
     Term claimed = terms.substitute(certificate.claim().formula(left, right, sameCursor), outcome);
     return new Demand(
-        Rule.AGREEMENT, "it implies the claim when the packet ends there", List.of(), claimed);
+        Rule.AGREEMENT, List.of(), claimed, model -> "the claim can fail if the packet ends here");
   }
 
   /**
@@ -105,13 +112,22 @@ public final class Conditions {
         Template successor = step.successor(left.getKey(), right);
         if (rightGuard != null && tgfs.containsKey(successor)) {
           covered.add(rightGuard);
-          String statement = "its successor " + successor + " is within that template's TGFs";
+
           List<Term> guards = List.of(left.getValue(), rightGuard);
-          demands.add(new Demand(Rule.CLOSURE, statement, guards, step.before(asGoal(successor))));
+          demands.add(
+              new Demand(
+                  Rule.CLOSURE,
+                  guards,
+                  step.before(asGoal(successor)),
+                  model -> "its successor " + successor + " can be outside that template's TGFs"));
         }
       }
-      String statement = "each successor with the left state '" + left.getKey() + "' has a TGF";
-      demands.add(new Demand(Rule.CLOSURE, statement, List.of(left.getValue()), terms.or(covered)));
+      demands.add(
+          new Demand(
+              Rule.CLOSURE,
+              List.of(left.getValue()),
+              terms.or(covered),
+              model -> "its successor " + step.successor(model) + " has no TGF"));
     }
     return demands;
   }

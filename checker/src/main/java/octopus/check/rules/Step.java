@@ -14,6 +14,7 @@ import octopus.check.certificate.Automaton.Branch;
 import octopus.check.certificate.Automaton.State;
 import octopus.check.certificate.Certificate;
 import octopus.check.certificate.Template;
+import octopus.check.term.Evaluator;
 import octopus.check.term.Op;
 import octopus.check.term.Term;
 import octopus.check.term.Terms;
@@ -26,7 +27,15 @@ final class Step {
    * @param guards for each next state, the condition for going there; exactly one holds
    * @param length the bits that the side has been given and has not consumed, afterwards
    */
-  private record Move(Map<String, Term> guards, int length) {}
+  private record Move(Map<String, Term> guards, int length) {
+    String next(Evaluator values) {
+      return guards.entrySet().stream()
+          .filter(guard -> values.holds(guard.getValue()))
+          .findFirst()
+          .orElseThrow()
+          .getKey();
+    }
+  }
 
   private final Terms terms;
   private final int leap;
@@ -66,6 +75,11 @@ final class Step {
         rightState,
         kept(leftState, left.length(), rightState, right.length()),
         kept(rightState, right.length(), leftState, left.length()));
+  }
+
+  /** The template that is reached for these values of the variables. */
+  Template successor(Evaluator values) {
+    return successor(left.next(values), right.next(values));
   }
 
   /** The formula that holds before the step exactly if the given one holds after it. */

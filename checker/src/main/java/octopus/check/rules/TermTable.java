@@ -127,7 +127,8 @@ final class TermTable {
     int width = integer(entry.get(1), 1, MAX_WIDTH);
     String hex = text(entry.get(2));
     require(!hex.isEmpty(), "its value has no digits");
-    for (char digit : hex.toCharArray()) {
+    for (int i = 0; i < hex.length(); i++) {
+      char digit = hex.charAt(i);
       require("0123456789abcdef".indexOf(digit) >= 0, "its value is not lower-case hexadecimal");
     }
     BigInteger value = number(hex);

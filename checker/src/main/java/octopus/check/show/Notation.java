@@ -72,6 +72,7 @@ final class Notation {
     return switch (inner) {
       case AND, OR, CONCAT -> inner != outer;
       case NOT, EQUAL, BVULT, BVSLT -> outer != Op.AND && outer != Op.OR;
+      case INPUT, LEFT, RIGHT, BOUND, FRESH, EXTRACT -> false;
       default -> true;
     };
   }

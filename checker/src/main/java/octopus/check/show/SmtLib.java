@@ -41,8 +41,7 @@ public final class SmtLib implements Consumer<Obligation> {
     Script script = new Script();
     obligation.premises().forEach(premise -> script.require(script.name(premise)));
     script.require("(not " + script.name(obligation.goal()) + ")");
-    return comment(obligation.rule().label() + " of " + obligation.subject())
-        + comment("unsat shows that " + obligation.statement())
+    return comment(obligation.rule().label() + " of " + obligation.subject() + ": must be unsat")
         + ("(set-logic " + (script.open.isEmpty() ? "QF_BV" : "BV") + ")\n")
         + script.text
         + "(check-sat)\n";

@@ -27,7 +27,8 @@ public final class Text {
   /** Quotes a name unless it is a plain path, so that it cannot pass for a part of a formula. */
   static String name(String name) {
     boolean plain = !name.isEmpty();
-    for (char c : name.toCharArray()) {
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
       plain &= Character.isLetterOrDigit(c) || "_.$#@[]".indexOf(c) >= 0;
     }
     return plain ? name : '"' + name.replace("\\", "\\\\").replace("\"", "\\\"") + '"';

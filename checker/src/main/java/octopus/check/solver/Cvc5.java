@@ -89,7 +89,13 @@ public final class Cvc5 implements AutoCloseable {
   private Solver solver(String logic) {
     Solver solver = new Solver(manager);
     solver.setOption("produce-models", "true");
-    solver.setOption("force-logic", logic);
+    // Without this, cvc5 gives up on many quantifiers over bit-vectors.
+    solver.setOption("cegqi-full", "true");
+    try {
+      solver.setLogic(logic);
+    } catch (CVC5ApiException e) {
+      throw new IllegalStateException(e);
+    }
     return solver;
   }
 

@@ -64,7 +64,7 @@ final class Facts {
     ArrayDeque<Term> pending = new ArrayDeque<>(List.of(premise));
     while (!pending.isEmpty()) {
       Term fact = pending.pop();
-      if (fact.isConstant() || equal.put(fact, terms.bool(true)) == terms.bool(true)) {
+      if (fact.isConstant() || terms.bool(true).equals(equal.put(fact, terms.bool(true)))) {
         continue;
       }
       if (fact.op() == Op.AND) {

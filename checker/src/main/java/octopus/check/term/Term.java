@@ -32,7 +32,8 @@ public final class Term {
     this.operands = List.copyOf(operands);
     this.name = name;
     this.value = value;
-    int mixed = ((op.ordinal() * 8191 + sort) * 8191 + name.hashCode()) * 8191 + value.hashCode();
+    int mixed =
+        ((op.symbol().hashCode() * 31 + sort) * 8191 + name.hashCode()) * 8191 + value.hashCode();
     for (int i = 0; i < operands.size(); i++) {
       mixed = mixed * 1_000_003 + operands.get(i).id;
     }
