@@ -24,6 +24,19 @@
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <!-- Only for the standard licence texts in its jar. -->
+      <groupId>org.codehaus.mojo</groupId>
+      <artifactId>license-maven-plugin</artifactId>
+      <version>2.7.1</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -46,6 +59,7 @@
                   <property name="platform" value="${cvc5.platform}"/>
                   <property name="z3.platform" value="${z3.platform}"/>
                   <property name="z3.jar" value="${tools.aqua:z3-turnkey:jar}"/>
+                  <property name="licences.jar" value="${org.codehaus.mojo:license-maven-plugin:jar}"/>
                 </ant>
               </target>
             </configuration>

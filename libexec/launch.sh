@@ -91,6 +91,9 @@ if [ -z "$archive" ] || [ -n "${OCTOPUS_JAVA_OPTS-}" ]; then
     fail "$java does not start; it must be Java 17 or later, and accept OCTOPUS_JAVA_OPTS
 $said"
 fi
+terminals=
+[ ! -t 1 ] || terminals=1
+[ ! -t 2 ] || terminals=${terminals}2
 prefix=exec
-jvm "$tool" ${archive:+"-XX:SharedArchiveFile=$archive"} ${OCTOPUS_JAVA_OPTS-} \
-  "octopus.$tool.cli.Main" "$@"
+jvm "$tool" ${archive:+"-XX:SharedArchiveFile=$archive"} "-Doctopus.terminals=$terminals" \
+  ${OCTOPUS_JAVA_OPTS-} "octopus.$tool.cli.Main" "$@"

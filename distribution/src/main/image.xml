@@ -49,6 +49,21 @@
     </sequential>
   </macrodef>
 
+  <!-- A licence's standard text. Where that names the holder, it points to the table of holders. -->
+  <macrodef name="licence">
+    <attribute name="from"/>
+    <attribute name="to"/>
+    <sequential>
+      <copy tofile="${image}/licenses/@{to}.txt" encoding="UTF-8">
+        <zipentry zipfile="${licences.jar}" name="META-INF/licenses/@{from}"/>
+        <filterchain>
+          <replaceregex pattern=".\{copyright.years.*" replace="the holders that README.md names"/>
+          <replaceregex pattern=".\{organizationName\}" replace="copyright holder"/>
+        </filterchain>
+      </copy>
+    </sequential>
+  </macrodef>
+
   <target name="image">
     <!-- Files are removed and made anew, never rewritten, since a running tool may have them open. -->
     <delete file="${image}/lib/build"/>
@@ -74,6 +89,18 @@
       </restrict>
     </pathconvert>
     <natives name="check" jar="${cvc5.jar}" folder="cvc5-libs"/>
+
+    <copy todir="${image}/lib/check/training">
+      <filelist dir="${top}/schema/samples/valid" files="several-tgfs-on-a-template.json,assume.json,different.json"/>
+    </copy>
+
+    <licence from="apache_v2/license.txt" to="Apache-2.0"/>
+    <licence from="bsd_3/license.txt.ftl" to="BSD-3-Clause"/>
+    <licence from="epl_only_v1/license.txt" to="EPL-1.0"/>
+    <licence from="epl_only_v2/license.txt" to="EPL-2.0"/>
+    <licence from="gpl_v3/license.txt" to="GPL-3.0"/>
+    <licence from="lgpl_v3/license.txt" to="LGPL-3.0"/>
+    <licence from="mit/license.txt.ftl" to="MIT"/>
 
     <!-- Last, because the launchers take it to mean that the rest is there. -->
     <copy file="${top}/target/sources.checksum" tofile="${image}/lib/build" preservelastmodified="true"/>

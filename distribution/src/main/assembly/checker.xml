@@ -20,7 +20,7 @@
         <exclude>bin/**</exclude>
         <exclude>cache/**</exclude>
         <exclude>lib/gen/**</exclude>
-        <exclude>licenses/gen/**</exclude>
+        <exclude>licenses/EPL-*</exclude>
       </excludes>
     </fileSet>
     <fileSet>

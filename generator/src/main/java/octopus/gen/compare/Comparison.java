@@ -1,8 +1,21 @@
 package octopus.gen.compare;
 
+import java.nio.file.Path;
+import octopus.gen.automaton.Automaton;
+import octopus.gen.automaton.Claim;
+import octopus.gen.automaton.Evidence;
+import octopus.gen.automaton.Problem;
+import octopus.gen.automaton.Side;
+import octopus.gen.claim.ClaimOptions;
+import octopus.gen.claim.Claims;
+import octopus.gen.lower.Lowered;
 import octopus.gen.progress.Progress;
+import octopus.gen.search.Search;
+import octopus.gen.solver.Solver;
+import octopus.gen.term.Terms;
+import octopus.gen.unroll.Unrolling;
 
-/** Reads, lowers and searches. It must be called on a thread with a very large stack. */
+/** Reads, lowers and searches. */
 public final class Comparison {
   private Comparison() {}
 
@@ -14,6 +27,37 @@ public final class Comparison {
    * @throws octopus.gen.progress.Stopped if time, memory or stack runs out, saying how far it got
    */
   public static Result decide(Request request, Progress progress) {
-    throw new UnsupportedOperationException();
+    return Worker.start(progress, () -> readAndDecide(request, progress)).await(request.timeout());
+  }
+
+  /** Decides a claim about programs that are read already. It belongs on a {@link Worker}. */
+  public static Result decide(Loaded left, Loaded right, ClaimOptions options, Progress progress) {
+    progress.enter("lower");
+    Terms terms = new Terms();
+    Lowered leftParser = left.lowered(terms, Side.LEFT, options.uninitialisedZero());
+    Lowered rightParser = right.lowered(terms, Side.RIGHT, options.uninitialisedZero());
+    try (Solver solver = new Solver(terms, progress)) {
+      Automaton leftAutomaton = Unrolling.of(terms, leftParser.automaton(), solver, progress);
+      Automaton rightAutomaton = Unrolling.of(terms, rightParser.automaton(), solver, progress);
+      Claim claim = Claims.of(terms, options, leftParser, rightParser);
+      Problem problem = new Problem(terms, leftAutomaton, rightAutomaton, claim);
+      progress.enter("search");
+      Evidence evidence = Search.decide(problem, solver, progress);
+      return new Result(
+          problem, evidence, SourcePaths.of(left, right), SourcePaths.of(right, left));
+    }
+  }
+
+  private static Result readAndDecide(Request request, Progress progress) {
+    progress.enter("read");
+    Path folder = request.folder();
+    ClaimOptions options = request.question().read(folder);
+    if (request.left().equals(request.right())) {
+      Loaded both = Loaded.of(folder, request.left());
+      return decide(both, both, options, progress);
+    }
+    Worker<Loaded> right = Worker.start(progress, () -> Loaded.of(folder, request.right()));
+    Loaded left = Loaded.of(folder, request.left());
+    return decide(left, right.await(null), options, progress);
   }
 }

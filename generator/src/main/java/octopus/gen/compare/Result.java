@@ -2,6 +2,7 @@ package octopus.gen.compare;
 
 import octopus.gen.automaton.Evidence;
 import octopus.gen.automaton.Problem;
+import octopus.gen.certificate.Certificate;
 
 /** A comparison that was decided. */
 public record Result(Problem problem, Evidence evidence, Sources left, Sources right) {
@@ -14,6 +15,7 @@ public record Result(Problem problem, Evidence evidence, Sources left, Sources r
 
   /** The certificate's bytes, made anew at each call. */
   public byte[] certificate() {
-    throw new UnsupportedOperationException();
+    return Certificate.of(
+        problem, evidence, left.provenance(), right.provenance(), Version.current());
   }
 }

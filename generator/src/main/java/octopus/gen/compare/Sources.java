@@ -1,6 +1,9 @@
 package octopus.gen.compare;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import octopus.gen.certificate.Provenance;
 import octopus.gen.source.SourceFile;
 import org.jspecify.annotations.Nullable;
 
@@ -13,4 +16,24 @@ import org.jspecify.annotations.Nullable;
 public record Sources(@Nullable String revision, List<Entry> files, List<String> defines) {
   /** A file, with the relative path under which the certificate records it. */
   public record Entry(String path, SourceFile file) {}
+
+  /** Where the files lie, apart from built-in ones. */
+  public List<Path> locations() {
+    List<Path> locations = new ArrayList<>();
+    for (Entry entry : files) {
+      if (!entry.file().builtIn()) {
+        locations.add(entry.file().location());
+      }
+    }
+    return locations;
+  }
+
+  Provenance provenance() {
+    List<Provenance.File> recorded = new ArrayList<>();
+    for (Entry entry : files) {
+      SourceFile file = entry.file();
+      recorded.add(new Provenance.File(file.name(), entry.path(), file.sha256(), file.builtIn()));
+    }
+    return new Provenance(revision, recorded, defines);
+  }
 }

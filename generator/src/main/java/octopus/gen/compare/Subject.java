@@ -1,6 +1,7 @@
 package octopus.gen.compare;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,5 +17,20 @@ public record Subject(
   /** The program with no options. */
   public static Subject of(String program) {
     return new Subject(program, List.of(), List.of(), null);
+  }
+
+  // Written out because the generated methods are slow to link in a JVM that has just started.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Subject that
+        && program.equals(that.program)
+        && includeFolders.equals(that.includeFolders)
+        && defines.equals(that.defines)
+        && Objects.equals(parser, that.parser);
+  }
+
+  @Override
+  public int hashCode() {
+    return program.hashCode();
   }
 }

@@ -1,0 +1,117 @@
+package octopus.gen.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import octopus.gen.compare.Comparison;
+import octopus.gen.compare.Request;
+import octopus.gen.compare.Result;
+import octopus.gen.compare.UserPath;
+import octopus.gen.progress.Progress;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** {@code octopus-gen LEFT RIGHT}. */
+final class CompareCommand implements Command {
+  @Override
+  public String name() {
+    return "";
+  }
+
+  @Override
+  public CommandSpec spec() {
+    return new Usage(
+            name(),
+            "Decides whether two P4 parsers behave the same. It proves that they do, or shows a"
+                + " packet on which they differ.")
+        .synopsis(
+            "octopus-gen LEFT RIGHT [-o CERTIFICATE] [--check] [OPTIONS]",
+            "       octopus-gen COMMAND ...")
+        .operand("LEFT", "P4_16 source, p4c's IR, or git:REVISION:PATH.")
+        .operand("RIGHT", "The program to compare it with.")
+        .option(
+            "CERTIFICATE", "Write the certificate here; - is standard output.", "-o", "--output")
+        .flag("--check", "Have octopus-check confirm the result, as a separate process.")
+        .level()
+        .repeated("LEFT=RIGHT", "Match a header or field that was renamed.", "--map")
+        .repeated("PATH", "Leave a header or field out of the comparison.", "--ignore")
+        .repeated(
+            "EXPR",
+            "What must hold when both accept: a P4 expression over left.hdr, right.meta and so"
+                + " on, or @FILE.",
+            "--require")
+        .repeated(
+            "EXPR",
+            "When they may disagree; it may also use left.accepted and right.accepted.",
+            "--except")
+        .repeated("EXPR", "What is assumed of the inputs.", "--assume")
+        .reading()
+        .reading("left")
+        .reading("right")
+        .running("the run")
+        .exits(
+            "the claim holds",
+            "the parsers differ",
+            "bad usage or input, or P4 that is not supported",
+            "undecided: a limit was reached, an internal error, or --check did not confirm")
+        .examples(
+            "octopus-gen old.p4 new.p4 -o proof.json --check",
+            "octopus-gen git:v1.2:p4/main.p4 p4/main.p4 --compare outputs",
+            "octopus-gen old.p4 new.p4 --compare headers --map hdr.eth=hdr.ethernet",
+            "octopus-gen old.p4 new.p4 --except 'right.hdr.eth.type == 0x8847'",
+            "octopus-gen main.p4 main.p4 --right-D WITH_INT --differences 5 --report int.html")
+        .build();
+  }
+
+  @Override
+  public Reply run(Arguments arguments, Session session) {
+    List<String> programs = arguments.operands();
+    Request request =
+        Request.of(
+            arguments.subject(programs.get(0), "left"),
+            arguments.subject(programs.get(1), "right"),
+            arguments.question());
+    Outputs outputs = session.outputs();
+    Destination certificate = outputs.file(arguments, "-o");
+    outputs.protect(List.of(UserPath.of(programs.get(0)), UserPath.of(programs.get(1))));
+    outputs.protect(request.question().files(request.folder()));
+
+    Progress progress = session.progress();
+    Result result = Comparison.decide(request, progress);
+    outputs.protect(result.left().locations());
+    outputs.protect(result.right().locations());
+    boolean check = arguments.has("--check");
+    List<String> warnings = new ArrayList<>(certify(result, certificate, check, session));
+
+    Finding finding = new Finding(request, result);
+    progress.enter("write");
+    Reply reply = finding.reply(session.console());
+    if (check) {
+      reply.line("confirmed by octopus-check");
+    }
+    for (String warning : warnings) {
+      reply.remark("octopus-gen: warning: " + warning);
+    }
+    reply.fields(
+        Json.object("checked", check, "certificate", arguments.one("-o"), "warnings", warnings));
+    return reply;
+  }
+
+  /** Stages the certificate and has it checked, as far as asked. Gives the checker's warnings. */
+  private static List<String> certify(
+      Result result, @Nullable Destination file, boolean check, Session session) {
+    if (file == null && !check) {
+      return List.of();
+    }
+    Progress progress = session.progress();
+    progress.enter("certificate");
+    byte[] certificate = result.certificate();
+    if (file != null) {
+      session.outputs().stage(file, certificate);
+    }
+    if (!check) {
+      return List.of();
+    }
+    progress.enter("check");
+    return session.checker().confirm(certificate, result.verdict(), progress);
+  }
+}

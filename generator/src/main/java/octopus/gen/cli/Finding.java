@@ -1,0 +1,70 @@
+package octopus.gen.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import octopus.gen.automaton.Automaton;
+import octopus.gen.automaton.Claim;
+import octopus.gen.claim.Level;
+import octopus.gen.compare.Request;
+import octopus.gen.compare.Result;
+import octopus.gen.compare.Sources;
+import octopus.gen.compare.Subject;
+import octopus.gen.compare.Verdict;
+
+/** A comparison's verdict, with what it rests on and what it leaves out. */
+record Finding(Request request, Result result) {
+  Reply reply(Console console) {
+    Verdict verdict = result.verdict();
+    Reply reply = new Reply(verdict != Verdict.DIFFERENT ? Status.OK : Status.DIFFERENT);
+    reply.text(console.painted(verdict.toString(), verdict != Verdict.DIFFERENT));
+    reply.line(verdict == Verdict.CONDITIONAL ? ": equivalent under the conditions below" : "");
+    for (String line : scope()) {
+      reply.line(line);
+    }
+    reply.fields(fields());
+    return reply;
+  }
+
+  private List<String> scope() {
+    Claim claim = result.problem().claim();
+    Level level = Level.of(request.question().compare());
+    List<String> lines = new ArrayList<>();
+    lines.add(Scope.of(level, !request.question().require().isEmpty()));
+    for (Claim.Option option : claim.options()) {
+      if (!option.name().equals("compare")) {
+        String value = option.value().replace('\n', ' ').replace('\t', ' ');
+        lines.add("  --" + option.name() + " " + value);
+      }
+    }
+    for (Claim.Omission omission : claim.notCompared()) {
+      lines.add("  not compared: " + omission.path() + " (" + omission.reason() + ")");
+    }
+    return lines;
+  }
+
+  private Map<String, Object> fields() {
+    Claim claim = result.problem().claim();
+    List<Map<String, Object>> options = new ArrayList<>();
+    for (Claim.Option option : claim.options()) {
+      options.add(Json.object("name", option.name(), "value", option.value()));
+    }
+    List<Map<String, Object>> omissions = new ArrayList<>();
+    for (Claim.Omission omission : claim.notCompared()) {
+      omissions.add(Json.object("path", omission.path(), "reason", omission.reason()));
+    }
+    return Json.object(
+        "verdict", result.verdict().toString(),
+        "left", side(request.left(), result.problem().left(), result.left()),
+        "right", side(request.right(), result.problem().right(), result.right()),
+        "compared", request.question().compare(),
+        "options", options,
+        "notCompared", omissions,
+        "differences", List.of());
+  }
+
+  private static Map<String, Object> side(Subject subject, Automaton automaton, Sources sources) {
+    return Json.object(
+        "program", subject.program(), "parser", automaton.parser(), "revision", sources.revision());
+  }
+}
