@@ -1,0 +1,106 @@
+package octopus.gen.explain;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import octopus.gen.automaton.Automaton;
+import octopus.gen.automaton.Legend;
+import octopus.gen.automaton.State;
+import octopus.gen.packet.Printable;
+import octopus.gen.term.Term;
+import octopus.gen.term.Variable;
+import org.jspecify.annotations.Nullable;
+
+/** A legend, indexed. */
+final class Names {
+  private final Map<Variable, Legend.Field> fields = new HashMap<>();
+  private final Map<Variable, Legend.Header> flags = new HashMap<>();
+  private final Map<Variable, String> names = new HashMap<>();
+  private final Map<String, Legend.Header> headers = new HashMap<>();
+  private final Map<String, List<Legend.Field>> members = new HashMap<>();
+  private final Set<String> extracted = new HashSet<>();
+  private final Set<Variable> entries = new HashSet<>();
+  private final Legend legend;
+
+  Names(Automaton automaton) {
+    legend = automaton.legend();
+    for (Legend.Header header : legend.headers()) {
+      flags.put(header.valid(), header);
+      headers.put(header.path(), header);
+      members.put(header.path(), new ArrayList<>());
+      names.put(header.valid(), header.path() + ".isValid()");
+    }
+    Set<String> paths = new HashSet<>();
+    for (Legend.Field field : legend.fields()) {
+      paths.add(field.path());
+      fields.put(field.value(), field);
+      names.put(field.value(), field.path());
+      if (field.header() != null) {
+        fieldsOf(field.header()).add(field);
+      }
+    }
+    for (Legend.Input input : legend.inputs()) {
+      names.putIfAbsent(input.variable(), input.path());
+      if (input.path().contains("[") && !paths.contains(input.path())) {
+        entries.add(input.variable());
+      }
+    }
+    for (Variable index : legend.indices()) {
+      names.put(index, index.name());
+    }
+    for (State state : automaton.states()) {
+      extracted.add(state.origin().reads());
+    }
+  }
+
+  /** What the source calls a variable; null for one that the translation made up. */
+  @Nullable String of(Variable variable) {
+    return names.get(variable);
+  }
+
+  Legend.@Nullable Field field(Term term) {
+    return term instanceof Variable variable ? fields.get(variable) : null;
+  }
+
+  /** The header whose validity a term is. */
+  Legend.@Nullable Header flagged(Term term) {
+    return term instanceof Variable variable ? flags.get(variable) : null;
+  }
+
+  Legend.@Nullable Header header(String path) {
+    return headers.get(path);
+  }
+
+  List<Legend.Field> fieldsOf(Legend.Header header) {
+    return requireNonNull(members.get(header.path()));
+  }
+
+  /** Whether some state reads the packet into the header of this path. */
+  boolean extracts(String path) {
+    return extracted.contains(path);
+  }
+
+  /** Whether an input is a part of an entry of a value set, whose path is like {@code set[0].x}. */
+  boolean isEntry(Variable input) {
+    return entries.contains(input);
+  }
+
+  boolean isAbsentEntry(Variable input, BigInteger value) {
+    return isEntry(input) && input.width() == Term.BOOLEAN && value.signum() == 0;
+  }
+
+  /** A value of a term as the source would write it. */
+  String value(Term term, BigInteger value) {
+    if (term.equals(legend.error()) && legend.errors().containsKey(value)) {
+      return legend.errors().get(value);
+    }
+    boolean counts = term instanceof Variable variable && legend.indices().contains(variable);
+    return counts ? value.toString() : Printable.value(value, term.width());
+  }
+}
