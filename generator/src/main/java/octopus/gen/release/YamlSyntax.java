@@ -39,9 +39,15 @@ final class YamlSyntax {
   private static final String QUOTE =
       "put quotes around a value that starts with @, ! or *, or that holds ': ' or ' #'";
 
+  /** Aliases of aliases can stand for more values than there is time to validate. */
+  private static final int MAX_VALUES = 1 << 20;
+
+  private record Anchor(Document document, int values) {}
+
   private final String file;
   private final Iterator<Event> events;
-  private final Map<String, Document> anchors = new HashMap<>();
+  private final Map<String, Anchor> anchors = new HashMap<>();
+  private int values;
 
   private YamlSyntax(String file, String text) {
     this.file = file;
@@ -77,12 +83,17 @@ final class YamlSyntax {
     Position position = position(event);
     Document.requireShallow(depth, position);
     if (event instanceof AliasEvent alias) {
-      Document target = anchors.get(alias.getAnchor());
+      Anchor target = anchors.get(alias.getAnchor());
       if (target == null) {
         throw new Refusal(position, "no anchor '" + alias.getAnchor() + "' comes before", QUOTE);
       }
-      return new Document(target.json(), position, target.parts());
+      values += target.values;
+      if (values > MAX_VALUES) {
+        throw new Refusal(position, "the aliases expand to more than " + MAX_VALUES + " values");
+      }
+      return new Document(target.document.json(), position, target.document.parts());
     }
+    int before = values++;
     String tag =
         event instanceof ScalarEvent scalar
             ? scalar.getTag()
@@ -100,7 +111,7 @@ final class YamlSyntax {
     }
     String anchor = ((NodeEvent) event).getAnchor();
     if (anchor != null) {
-      anchors.put(anchor, document);
+      anchors.put(anchor, new Anchor(document, values - before));
     }
     return document;
   }
