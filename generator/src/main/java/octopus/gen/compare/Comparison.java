@@ -36,6 +36,7 @@ public final class Comparison {
     Terms terms = new Terms();
     Lowered leftParser = left.lowered(terms, Side.LEFT, options.uninitialisedZero());
     Lowered rightParser = right.lowered(terms, Side.RIGHT, options.uninitialisedZero());
+    rightParser = Claims.aligned(terms, options, leftParser, rightParser);
     try (Solver solver = new Solver(terms, progress)) {
       Automaton leftAutomaton = Unrolling.of(terms, leftParser.automaton(), solver, progress);
       Automaton rightAutomaton = Unrolling.of(terms, rightParser.automaton(), solver, progress);

@@ -27,8 +27,9 @@ final class PacketReads {
     Position position = call.position();
     Scope types = new Scope("");
     List<String> generic = signature.typeParameters();
-    List<Arguments.Passed> passed = translation.calls.pass(signature, generic, call, scope, types);
     String name = signature.name();
+    List<Arguments.Passed> passed =
+        translation.calls.pass(signature, generic, lengthFirst(signature, call), scope, types);
     if (name.equals("extract") && (passed.size() == 1 || passed.size() == 2)) {
       int header = passed.get(0).isOut() ? 0 : passed.size() - 1;
       extract(passed.get(header), passed.size() == 1 ? null : length(passed.get(1 - header)));
@@ -44,6 +45,31 @@ final class PacketReads {
       throw Translation.unsupported(position, "the method '" + name + "' of packet_in");
     }
     return Value.Word.NOTHING;
+  }
+
+  /**
+   * It is {@code extract} itself that finds a stack full, so a length is worked out before that. A
+   * path of names has no other effect, so the two arguments can simply change places.
+   */
+  private static Expression.Call lengthFirst(Signature signature, Expression.Call call) {
+    List<Argument> arguments = call.arguments();
+    if (arguments.size() != 2 || arguments.get(0).name() != null) {
+      return call;
+    }
+    boolean next = false;
+    Expression root = arguments.get(0).value();
+    while (root instanceof Expression.Member member) {
+      next |= member.name().equals("next");
+      root = member.target();
+    }
+    if (!next || !(root instanceof Expression.Name)) {
+      return call;
+    }
+    List<Argument> swapped = new ArrayList<>();
+    for (int i = 1; i >= 0; i--) {
+      swapped.add(new Argument(signature.parameters().get(i).name(), arguments.get(i).value()));
+    }
+    return new Expression.Call(call.position(), call.callee(), call.typeArguments(), swapped);
   }
 
   private Term length(Arguments.Passed argument) {
