@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import octopus.gen.source.Position;
 import octopus.gen.source.Refusal;
+import octopus.gen.syntax.Argument;
 import octopus.gen.syntax.Expression;
 import octopus.gen.syntax.Signature;
 import octopus.gen.term.Operator;
