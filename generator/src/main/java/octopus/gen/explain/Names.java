@@ -55,7 +55,7 @@ final class Names {
       names.put(index, index.name());
     }
     for (State state : automaton.states()) {
-      extracted.add(state.origin().reads());
+      extracted.add(anyElement(state.origin().reads()));
     }
   }
 
@@ -81,9 +81,23 @@ final class Names {
     return requireNonNull(members.get(header.path()));
   }
 
-  /** Whether some state reads the packet into the header of this path. */
+  /** Whether some state reads the packet into this header, or into any of its stack. */
   boolean extracts(String path) {
-    return extracted.contains(path);
+    return extracted.contains(anyElement(path));
+  }
+
+  /** A path with nothing to tell one element of a stack from another. */
+  private static String anyElement(String path) {
+    StringBuilder general = new StringBuilder();
+    int depth = 0;
+    for (char c : (path + ".").replace(".next.", "[].").toCharArray()) {
+      depth -= c == ']' ? 1 : 0;
+      if (depth == 0) {
+        general.append(c);
+      }
+      depth += c == '[' ? 1 : 0;
+    }
+    return general.toString();
   }
 
   /** Whether an input is a part of an entry of a value set, whose path is like {@code set[0].x}. */

@@ -139,7 +139,7 @@ final class Transcript {
 
   private static String span(String who, Span span, Packet packet) {
     StringBuilder line = new StringBuilder(padded(who, 7));
-    line.append(span.name()).append(" at ").append(Turns.at(span.offset())).append(':');
+    line.append(span.name()).append(" at ").append(Printable.offset(span.offset())).append(':');
     for (Field field : span.fields()) {
       line.append(' ').append(field.name()).append('=').append(shortened(field.value()));
     }

@@ -38,11 +38,6 @@ final class Turns {
         turns);
   }
 
-  /** An offset into the packet. */
-  static String at(int offset) {
-    return offset % 8 == 0 ? "byte " + offset / 8 : "bit " + offset;
-  }
-
   private static String action(Trace trace, Decision decision) {
     List<Event> events = trace.events();
     int index = events.size() - 1;
@@ -68,7 +63,7 @@ final class Turns {
 
   private static String action(Trace trace, Read read) {
     String length = Printable.length(read.length());
-    String from = " from " + at(read.cursor());
+    String from = " from " + Printable.offset(read.cursor());
     if (!read.complete()) {
       int left = trace.packet().length() - read.cursor();
       String has = left == 0 ? "the packet ends there" : "has only " + Printable.length(left);

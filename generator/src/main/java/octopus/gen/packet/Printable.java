@@ -41,6 +41,11 @@ public final class Printable {
     return bits % 8 == 0 ? count(bits / 8, "byte") : count(bits, "bit");
   }
 
+  /** A place in a packet, given in bits. */
+  public static String offset(int bits) {
+    return bits % 8 == 0 ? "byte " + bits / 8 : "bit " + bits;
+  }
+
   public static String count(int number, String noun) {
     return number + " " + noun + (number == 1 ? "" : "s");
   }
