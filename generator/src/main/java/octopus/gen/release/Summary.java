@@ -13,6 +13,16 @@ import octopus.gen.release.Outcome.Status;
 
 /** The results for a person. Like all evidence, they hold no time, host or absolute path. */
 final class Summary {
+  private static final String LEVELS =
+      """
+
+      A check compares up to its level, and beyond that only what it requires:
+        acceptance  which packets are accepted, and where their payload starts
+        headers     also the headers of accepted packets
+        outputs     also their metadata
+        all         also the errors, and the outputs of rejected packets
+      """;
+
   private Summary() {}
 
   static String of(Report report, String version) {
@@ -29,7 +39,7 @@ final class Summary {
         text.append("  ").append(printable(line)).append('\n');
       }
     }
-    return text.toString();
+    return text.append(LEVELS).toString();
   }
 
   /** What a check compared, what it left out, and any difference that it found. */
