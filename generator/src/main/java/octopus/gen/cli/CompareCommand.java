@@ -2,11 +2,16 @@ package octopus.gen.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import octopus.gen.automaton.Evidence;
 import octopus.gen.compare.Comparison;
 import octopus.gen.compare.Request;
 import octopus.gen.compare.Result;
 import octopus.gen.compare.UserPath;
+import octopus.gen.explain.Differences;
+import octopus.gen.packet.Pcap;
 import octopus.gen.progress.Progress;
+import octopus.gen.report.Page;
+import octopus.gen.solver.Solver;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -47,6 +52,9 @@ final class CompareCommand implements Command {
         .reading()
         .reading("left")
         .reading("right")
+        .option("N", "List up to N differences, one for each place.", "--differences")
+        .option("FILE", "Write the packets that show them, for Wireshark.", "--pcap")
+        .option("FILE.html", "Write a page with the verdict and both parse graphs.", "--report")
         .running("the run")
         .exits(
             "the claim holds",
@@ -70,8 +78,11 @@ final class CompareCommand implements Command {
             arguments.subject(programs.get(0), "left"),
             arguments.subject(programs.get(1), "right"),
             arguments.question());
+    int limit = arguments.count("--differences");
     Outputs outputs = session.outputs();
     Destination certificate = outputs.file(arguments, "-o");
+    Destination pcap = outputs.file(arguments, "--pcap");
+    Destination page = outputs.file(arguments, "--report");
     outputs.protect(List.of(UserPath.of(programs.get(0)), UserPath.of(programs.get(1))));
     outputs.protect(request.question().files(request.folder()));
 
@@ -82,7 +93,17 @@ final class CompareCommand implements Command {
     boolean check = arguments.has("--check");
     List<String> warnings = new ArrayList<>(certify(result, certificate, check, session));
 
-    Finding finding = new Finding(request, result);
+    Differences differences = explain(result, limit, progress);
+    if (pcap != null) {
+      // With no difference the capture is empty, so that none is left from an earlier run.
+      outputs.stage(pcap, Pcap.write(differences == null ? List.of() : differences.packets()));
+      warnings.addAll(differences == null ? List.of() : differences.pcapWarnings());
+    }
+    Finding finding = new Finding(request, result, differences);
+    if (page != null) {
+      progress.enter("report");
+      outputs.stage(page, Page.of(result.problem(), finding.heading(), differences, progress));
+    }
     progress.enter("write");
     Reply reply = finding.reply(session.console());
     if (check) {
@@ -113,5 +134,15 @@ final class CompareCommand implements Command {
     }
     progress.enter("check");
     return session.checker().confirm(certificate, result.verdict(), progress);
+  }
+
+  private static @Nullable Differences explain(Result result, int limit, Progress progress) {
+    if (!(result.evidence() instanceof Evidence.Counterexample counterexample)) {
+      return null;
+    }
+    progress.enter("explain");
+    try (Solver solver = new Solver(result.problem().terms(), progress)) {
+      return Differences.of(result.problem(), counterexample, limit, solver, progress);
+    }
   }
 }

@@ -11,19 +11,35 @@ import octopus.gen.compare.Result;
 import octopus.gen.compare.Sources;
 import octopus.gen.compare.Subject;
 import octopus.gen.compare.Verdict;
+import octopus.gen.explain.Differences;
+import octopus.gen.report.Page;
+import org.jspecify.annotations.Nullable;
 
-/** A comparison's verdict, with what it rests on and what it leaves out. */
-record Finding(Request request, Result result) {
+/**
+ * A comparison's verdict, with what it rests on and what it leaves out.
+ *
+ * @param differences null if the claim holds
+ */
+record Finding(Request request, Result result, @Nullable Differences differences) {
   Reply reply(Console console) {
     Verdict verdict = result.verdict();
-    Reply reply = new Reply(verdict != Verdict.DIFFERENT ? Status.OK : Status.DIFFERENT);
-    reply.text(console.painted(verdict.toString(), verdict != Verdict.DIFFERENT));
+    Reply reply = new Reply(differences == null ? Status.OK : Status.DIFFERENT);
+    reply.text(console.painted(verdict.toString(), differences == null));
     reply.line(verdict == Verdict.CONDITIONAL ? ": equivalent under the conditions below" : "");
     for (String line : scope()) {
       reply.line(line);
     }
     reply.fields(fields());
+    if (differences != null) {
+      reply.text(differences.text(console.hasColour()));
+      reply.fields(differences.json());
+    }
     return reply;
+  }
+
+  Page.Heading heading() {
+    return new Page.Heading(
+        request.left().program(), request.right().program(), result.verdict().toString(), scope());
   }
 
   private List<String> scope() {
