@@ -6,8 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import java.util.Set;
 import octopus.gen.automaton.Evidence;
 import octopus.gen.automaton.Template;
@@ -26,7 +24,7 @@ final class Exploration {
   private static final int INDEX_VALUES = 256;
 
   /** How often a node is expanded before its formula may only lose conjuncts. */
-  private static final int EXPANSIONS_BEFORE_WIDENING = 12;
+  private static final int EXPANSIONS_BEFORE_WIDENING = 30;
 
   /** The nodes of one template. */
   private static final class Place {
@@ -42,7 +40,7 @@ final class Exploration {
   private final Precision precision;
   private final List<Node> nodes = new ArrayList<>();
   private final Map<Template, Place> places = new HashMap<>();
-  private final Queue<Node> work = new PriorityQueue<>();
+  private final WorkList work;
   private final List<Suspect> suspects = new ArrayList<>();
   private final Set<List<Integer>> suspected = new HashSet<>();
 
@@ -53,6 +51,7 @@ final class Exploration {
     this.hints = hints;
     this.lemmas = lemmas;
     this.precision = precision;
+    this.work = new WorkList(product);
     Node root = create(Template.INITIAL, Knowledge.NOTHING.and(terms, List.of(product.assumed())));
     root.distance = 0;
     root.depth = 0;
@@ -70,8 +69,7 @@ final class Exploration {
 
   /** Expands the next node that is nearer than {@code horizon} bits; false if there is none. */
   boolean advance(int horizon) {
-    for (Node node = work.poll(); node != null; node = work.poll()) {
-      node.queued = false;
+    for (Node node = work.next(); node != null; node = work.next()) {
       if (node.distance < horizon) {
         expand(node);
         return true;
@@ -195,7 +193,7 @@ final class Exploration {
   }
 
   private Node create(Template template, Knowledge known) {
-    Node node = new Node(nodes.size(), product.rank(template), template, known);
+    Node node = new Node(nodes.size(), template, known);
     nodes.add(node);
     enqueue(node);
     return node;
@@ -203,8 +201,7 @@ final class Exploration {
 
   /** A template that can never agree is in no proof, so what follows it is of no interest. */
   private void enqueue(Node node) {
-    if (!node.queued && !node.template.isFinal() && !product.required(node.template).isFalse()) {
-      node.queued = true;
+    if (!node.template.isFinal() && !product.required(node.template).isFalse()) {
       work.add(node);
     }
   }

@@ -28,6 +28,7 @@ final class Flow {
   private final Automaton automaton;
   private final List<List<Integer>> predecessors = new ArrayList<>();
   private final int[] ranks;
+  private final int[] loopRanks;
 
   /** Only variables that matter somewhere get a number, which keeps the sets small. */
   private final Map<Variable, Integer> numbers = new HashMap<>();
@@ -58,6 +59,7 @@ final class Flow {
       }
     }
     ranks = new int[size];
+    loopRanks = new int[size];
     List<Integer> postorder = postorder();
     rank(postorder);
     propagate(postorder);
@@ -68,6 +70,11 @@ final class Flow {
    */
   int rank(int state) {
     return Automaton.isFinal(state) ? ranks.length : ranks[state];
+  }
+
+  /** The least rank in the state's strongly connected component. */
+  int loopRank(int state) {
+    return Automaton.isFinal(state) ? ranks.length : loopRanks[state];
   }
 
   boolean mattersIn(int state, Variable variable) {
@@ -136,7 +143,9 @@ final class Flow {
         }
       }
       component.sort(Collections.reverseOrder());
+      int first = next;
       for (int member : component) {
+        loopRanks[postorder.get(member)] = first;
         ranks[postorder.get(member)] = next++;
       }
     }

@@ -6,7 +6,7 @@ import octopus.gen.automaton.Template;
 import octopus.gen.term.Term;
 
 /** A TGF under construction. Its knowledge only gets weaker, and its edges are only added to. */
-final class Node implements Comparable<Node> {
+final class Node {
   /**
    * A step that may lead from one node into another.
    *
@@ -17,7 +17,6 @@ final class Node implements Comparable<Node> {
   final Template template;
   final Map<Node, Edge> incoming = new LinkedHashMap<>(2);
   private final int number;
-  private final int rank;
 
   Knowledge knowledge;
 
@@ -27,11 +26,9 @@ final class Node implements Comparable<Node> {
   int depth = Integer.MAX_VALUE;
   int expansions;
   boolean joined;
-  boolean queued;
 
-  Node(int number, int rank, Template template, Knowledge knowledge) {
+  Node(int number, Template template, Knowledge knowledge) {
     this.number = number;
-    this.rank = rank;
     this.template = template;
     this.knowledge = knowledge;
   }
@@ -42,13 +39,5 @@ final class Node implements Comparable<Node> {
 
   int number() {
     return number;
-  }
-
-  /** By rank, so that all ways into a node have usually arrived before it is expanded. */
-  @Override
-  public int compareTo(Node other) {
-    return rank != other.rank
-        ? Integer.compare(rank, other.rank)
-        : Integer.compare(number, other.number);
   }
 }

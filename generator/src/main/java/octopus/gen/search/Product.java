@@ -91,6 +91,10 @@ final class Product {
     return leftFlow.rank(template.left()) + rightFlow.rank(template.right());
   }
 
+  int loopRank(Template template) {
+    return leftFlow.loopRank(template.left()) + rightFlow.loopRank(template.right());
+  }
+
   /** Whether an input or a store variable can still matter. No other variable outlives a step. */
   boolean matters(Template template, Variable variable) {
     Role role = variable.role();

@@ -1,17 +1,12 @@
 package octopus.gen.solver;
 
 import java.math.BigInteger;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import octopus.gen.progress.Progress;
 import octopus.gen.term.Constant;
-import octopus.gen.term.Operator;
 import octopus.gen.term.Substitution;
 import octopus.gen.term.Term;
 import octopus.gen.term.Terms;
@@ -22,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Decides formulas, and remembers its answers. It belongs to one thread. */
 public final class Solver implements AutoCloseable {
   /** How many cases are tried by simplification before a formula goes to Z3. */
-  private static final int CASES = 400;
+  private static final int CASES = 1000;
 
   private final Terms terms;
   private final Progress progress;
@@ -120,10 +115,10 @@ public final class Solver implements AutoCloseable {
     if (guessed.isPresent()) {
       return guessed;
     }
-    if (trials.areFew()) {
+    Term atom = Cases.toSplit(terms, formula);
+    if (trials.areFew(atom == null ? Byte.SIZE : 2)) {
       return trials.exhaust();
     }
-    Term atom = atomToSplit(formula);
     if (atom == null || --casesLeft < 0) {
       throw new TooHard();
     }
@@ -134,29 +129,6 @@ public final class Solver implements AutoCloseable {
   private Term assuming(Term formula, Term atom, boolean holds) {
     Term rest = new Substitution(terms, Map.of(atom, terms.bool(holds))).apply(formula);
     return terms.and(rest, holds ? atom : terms.not(atom));
-  }
-
-  /** The first atom, breadth first, that is not simply asserted or denied and nothing more. */
-  private static @Nullable Term atomToSplit(Term formula) {
-    Deque<Term> pending = new ArrayDeque<>();
-    for (Term conjunct : formula.conjuncts()) {
-      pending.addAll((conjunct.is(Operator.NOT) ? conjunct.operand(0) : conjunct).operands());
-    }
-    Set<Term> seen = new HashSet<>();
-    while (!pending.isEmpty()) {
-      Term term = pending.remove();
-      if (term.width() == Term.BOOLEAN && !isConnective(term)) {
-        return term;
-      }
-      if (seen.add(term)) {
-        pending.addAll(term.operands());
-      }
-    }
-    return null;
-  }
-
-  private static boolean isConnective(Term formula) {
-    return formula.is(Operator.NOT) || formula.is(Operator.AND) || formula.is(Operator.ITE);
   }
 
   private Z3 z3() {

@@ -20,11 +20,6 @@ import octopus.gen.term.Variable;
 final class Trials {
   private static final int GUESSES = 4;
 
-  /** Every case is tried for a byte, and for a few bits more if the formula is small. */
-  private static final int FEW_BITS = 12;
-
-  private static final int EVALUATIONS = 20_000;
-
   private final Term formula;
   private final List<Variable> variables;
   private final Map<Variable, BigInteger> bitsRead = new LinkedHashMap<>();
@@ -48,15 +43,13 @@ final class Trials {
     return Optional.empty();
   }
 
-  /** Whether the formula reads so few bits that {@link #exhaust} may be called. */
-  boolean areFew() {
-    if (variables.size() > FEW_BITS) {
+  /** Whether the formula reads at most so many bits; if so, {@link #exhaust} may be called. */
+  boolean areFew(int bits) {
+    if (variables.size() > bits) {
       return false;
     }
-    Set<Term> subterms = new HashSet<>();
-    noteBitsRead(formula, subterms);
-    int bits = countBitsRead();
-    return bits <= Byte.SIZE || (bits <= FEW_BITS && subterms.size() <= EVALUATIONS >> bits);
+    noteBitsRead(formula, new HashSet<>());
+    return countBitsRead() <= bits;
   }
 
   Optional<Map<Variable, BigInteger>> exhaust() {

@@ -25,6 +25,11 @@ final class Z3 {
   /** Z3's own measure of work, which unlike time is the same on every run. */
   private static final int QUANTIFIED_EFFORT = 5_000_000;
 
+  /** Much quicker to set up than Z3's own strategy for bit-vectors. */
+  private static final String BIT_BLASTING =
+      "(check-sat-using (then simplify solve-eqs (using-params simplify :som true :flat true"
+          + " :bv_sort_ac true :push_ite_bv false) bit-blast sat))";
+
   private final Terms terms;
   private final Progress progress;
   private final long context;
@@ -45,7 +50,7 @@ final class Z3 {
 
   Optional<Map<Variable, BigInteger>> model(Term formula) {
     List<Variable> variables = terms.variables(formula);
-    String answer = ask(variables, SmtLib.of(formula), "(check-sat-using qfbv)");
+    String answer = ask(variables, SmtLib.of(formula), BIT_BLASTING);
     if (!answer.equals("sat") && !answer.equals("unsat")) {
       throw new Stopped("Z3 answered " + answer);
     }
