@@ -23,7 +23,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class ComputedLength {
   /** A length that depends on this many bits or fewer has its values listed. */
-  private static final int LISTED_BITS = 4;
+  private static final int FEW_BITS = 4;
+
+  /** The same for a varbit, whose loop would also have to gather what it reads. */
+  private static final int FEW_VARBIT_BITS = 6;
 
   /** The most branches for one varbit. */
   private static final int BRANCHES = 65;
@@ -60,14 +63,14 @@ final class ComputedLength {
   }
 
   /** Every value that the length can have, and perhaps some more; null if they are many. */
-  private @Nullable TreeSet<Long> values() {
+  private @Nullable TreeSet<Long> values(int fewBits) {
     Set<Term> leaves = new LinkedHashSet<>();
     collectLeaves(length, leaves, new HashSet<>());
     long bits = 0;
     for (Term leaf : leaves) {
       bits += Math.max(1, leaf.width());
     }
-    if (bits > LISTED_BITS) {
+    if (bits > fewBits) {
       return null;
     }
     TreeSet<Long> values = new TreeSet<>();
@@ -96,7 +99,7 @@ final class ComputedLength {
 
   /** Consumes the bits. */
   void skip(String reads) {
-    TreeSet<Long> values = values();
+    TreeSet<Long> values = values(FEW_BITS);
     // A computed length that is far too long comes from a subtraction that wraps.
     long longest = length instanceof Constant ? Limits.WIDTH : Limits.WIDTH >> 6;
     Set<Long> listed = values == null ? Set.of() : values.headSet(longest, true);
@@ -121,7 +124,7 @@ final class ComputedLength {
    * @param tooLong rejects
    */
   void within(int most, IntConsumer exactly, Runnable counting, Runnable tooLong) {
-    TreeSet<Long> values = values();
+    TreeSet<Long> values = values(FEW_VARBIT_BITS);
     if (values != null) {
       split(
           values.headSet((long) most, true),
