@@ -1,7 +1,9 @@
 package octopus.gen.ir;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import octopus.gen.source.Position;
 import octopus.gen.source.Refusal;
 
@@ -18,6 +20,7 @@ final class Graph {
   final Position position;
 
   private final Map<Integer, Node> nodes = new HashMap<>();
+  private final Set<Integer> ambiguous = new HashSet<>();
   private int visits;
 
   Graph(Position position) {
@@ -25,13 +28,18 @@ final class Graph {
   }
 
   void add(int id, Node node) {
-    nodes.putIfAbsent(id, node);
+    if (nodes.putIfAbsent(id, node) != null) {
+      ambiguous.add(id);
+    }
   }
 
   Node find(int id) {
     Node node = nodes.get(id);
     if (node == null) {
       throw new Refusal(position, "the IR refers to node " + id + ", which it does not have");
+    }
+    if (ambiguous.contains(id)) {
+      throw new Refusal(position, "the IR refers by number to more than one node " + id);
     }
     return node;
   }
@@ -42,7 +50,13 @@ final class Graph {
           position,
           "the IR has a cycle, or nests deeper than the limit of " + MAX_DEPTH + " nodes");
     }
-    if (++visits > MAX_VISITS) {
+    spend(1);
+  }
+
+  /** A node counts once, and a large integer once for each digit. */
+  void spend(int count) {
+    visits += count;
+    if (visits > MAX_VISITS) {
       throw new Refusal(
           position,
           "the IR, with its repeats, has more than the limit of " + MAX_VISITS + " nodes");

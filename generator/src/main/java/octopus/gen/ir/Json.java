@@ -27,8 +27,10 @@ import org.jspecify.annotations.Nullable;
 final class Json {
   static final int MAX_DIGITS = 20_000;
   private static final int MAX_DEPTH = 1_500;
-  private static final int MAX_VALUES = 4_000_000;
+  private static final int MAX_VALUES = 3_000_000;
   private static final int MAX_FIELDS = 100;
+  private static final int MAX_SHARED = 100_000;
+  private static final int INT_DIGITS = 9;
 
   /** Older versions of p4c write the strings of a program with no escapes. */
   private static final JsonFactory FACTORY =
@@ -79,13 +81,17 @@ final class Json {
     boolean marked =
         Arrays.equals(json, 0, Math.min(json.length, mark.length), mark, 0, mark.length);
     int start = marked ? mark.length : 0;
+    byte[] dosEnd = "\u001A".getBytes(charset);
+    int last = Math.max(start, json.length - dosEnd.length);
+    int end = Arrays.equals(json, last, json.length, dosEnd, 0, dosEnd.length) ? last : json.length;
     return FACTORY.createParser(
-        new InputStreamReader(new ByteArrayInputStream(json, start, json.length - start), charset));
+        new InputStreamReader(new ByteArrayInputStream(json, start, end - start), charset));
   }
 
   /** Jackson's messages go on to name its own classes and settings. */
   private static String brief(String message) {
-    return message.split(" \\(for |, from `|: enable `|: maybe ", -1)[0];
+    return message
+        .split(" \\((for|consider|not recog|start marker)|, from `|: enable `|: maybe ", -1)[0];
   }
 
   private @Nullable Object value(JsonParser parser, int depth) throws IOException {
@@ -100,16 +106,18 @@ final class Json {
       case START_OBJECT -> object(parser, depth);
       case START_ARRAY -> array(parser, depth);
       case VALUE_STRING -> shared(parser.getText());
-      case VALUE_NUMBER_INT ->
-          parser.getNumberType() == JsonParser.NumberType.INT
-              ? (Object) parser.getIntValue()
-              : parser.getBigIntegerValue();
+      case VALUE_NUMBER_INT -> integer(parser);
       // No field that is read takes a fraction, so a rounded constant is refused.
       case VALUE_NUMBER_FLOAT -> Double.NaN;
       case VALUE_TRUE -> true;
       case VALUE_FALSE -> false;
       default -> null;
     };
+  }
+
+  /** A large integer stays text until it is wanted, as converting it is slow. */
+  private static Object integer(JsonParser parser) throws IOException {
+    return parser.getTextLength() <= INT_DIGITS ? (Object) parser.getIntValue() : parser.getText();
   }
 
   private Object object(JsonParser parser, int depth) throws IOException {
@@ -149,7 +157,8 @@ final class Json {
   }
 
   private String shared(String text) {
-    String earlier = strings.putIfAbsent(text, text);
+    String earlier =
+        strings.size() < MAX_SHARED ? strings.putIfAbsent(text, text) : strings.get(text);
     return earlier == null ? text : earlier;
   }
 

@@ -82,14 +82,13 @@ final class Node {
     throw malformed(name, "true or false");
   }
 
-  /** Tools that reformat JSON may put a large integer in quotes. */
+  /** A large integer is held as text, so one in quotes is taken too. */
   BigInteger integer(String name) {
     Object value = get(name);
     if (value instanceof Integer small) {
       return BigInteger.valueOf(small);
-    } else if (value instanceof BigInteger large) {
-      return large;
     } else if (value instanceof String digits && digits.length() <= Json.MAX_DIGITS) {
+      graph.spend(digits.length());
       try {
         return new BigInteger(digits);
       } catch (NumberFormatException e) {
@@ -152,11 +151,16 @@ final class Node {
   }
 
   private @Nullable Object get(String name) {
+    Object value = null;
     for (int i = 0; i < fields.length; i += 2) {
       if (name.equals(fields[i])) {
-        return fields[i + 1];
+        if (value != null && !value.equals(fields[i + 1])) {
+          throw new Refusal(
+              position(), "the IR is malformed: a node has two fields called '" + name + "'");
+        }
+        value = fields[i + 1];
       }
     }
-    return null;
+    return value;
   }
 }

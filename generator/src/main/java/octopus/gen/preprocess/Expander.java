@@ -118,7 +118,7 @@ final class Expander implements Tokens {
         throw new Refusal(
             name.position(), "the arguments of macro '" + macro.name() + "' are never closed");
       }
-      limits.spend(name.position(), 1);
+      limits.spend(name.position(), token.text().length());
       if (open == 0 && token.is(",") && !(macro.variadic() && arguments.size() == wanted - 1)) {
         arguments.add(argument);
         argument = new ArrayList<>();

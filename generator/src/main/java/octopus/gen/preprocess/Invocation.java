@@ -32,7 +32,7 @@ final class Invocation {
   }
 
   List<Token> replacement() {
-    limits.spend(position, macro.body().size() + 1);
+    limits.spend(position, macro.body());
     List<Token> body = macro.variadic() ? withOptionalsDecided() : macro.body();
     List<Token> result = new ArrayList<>();
     // Where the left operand of a ## starts; an empty argument leaves nothing to paste to.
@@ -53,7 +53,7 @@ final class Invocation {
       } else {
         boolean asWritten = pasted || (hasNext && body.get(i + 1).is("##"));
         piece = asWritten ? arguments.get(parameter) : expanded(parameter);
-        limits.spend(position, piece.size());
+        limits.spend(position, piece);
       }
       if (!pasted) {
         operandStart = result.size();
@@ -139,9 +139,8 @@ final class Invocation {
     if (left.is("/") && (right.text().startsWith("/") || right.text().startsWith("*"))) {
       return List.of(left, right);
     }
-    spendOnText(text.length());
+    limits.spend(position, text.length());
     List<Token> tokens = new ArrayList<>();
-    Limits.checkLength(position, text.length());
     for (Token token : new Scanner(position.file(), text, new Limits()).restOfLine()) {
       tokens.add(token.at(position));
     }
@@ -160,12 +159,7 @@ final class Invocation {
               : token.text());
       Limits.checkLength(position, text.length());
     }
-    spendOnText(text.length());
+    limits.spend(position, text.length());
     return new Token(Kind.STRING, text.append('"').toString(), position, Gap.NONE);
-  }
-
-  /** New text is charged by its length, or a few long tokens could fill the heap. */
-  private void spendOnText(int length) {
-    limits.spend(position, 1 + length / 16);
   }
 }

@@ -1,5 +1,6 @@
 package octopus.gen.preprocess;
 
+import java.util.List;
 import octopus.gen.source.Position;
 import octopus.gen.source.Refusal;
 
@@ -9,9 +10,11 @@ final class Limits {
   static final int TOTAL_BYTES = 64 << 20;
   static final int INCLUDE_DEPTH = 200;
   static final int INCLUDES = 20_000;
-  static final int TOKENS = 3_000_000;
+  static final int TOKENS = 2_000_000;
   static final int TOKEN_LENGTH = 65_536;
   static final int NESTING = 500;
+
+  private static final int SHORT_TOKEN = 100;
 
   private int includes;
   private long bytes;
@@ -28,9 +31,17 @@ final class Limits {
     }
   }
 
-  /** Counts tokens that are read, or that a macro copies or makes. */
-  void spend(Position position, int count) {
-    tokens += count;
+  /** Counts tokens that a macro copies. */
+  void spend(Position position, List<Token> copied) {
+    for (Token token : copied) {
+      spend(position, token.text().length());
+    }
+  }
+
+  /** Counts one token. A long one counts by its length, as it costs time and memory by that. */
+  void spend(Position position, int length) {
+    checkLength(position, length);
+    tokens += length <= SHORT_TOKEN ? 1 : length;
     if (tokens > TOKENS) {
       throw passed(
           position, "the program, with its macros expanded, has more than " + TOKENS + " tokens");

@@ -128,7 +128,6 @@ final class Scanner implements Tokens {
       return new Token(Kind.END, "", position, Gap.LINE);
     }
     gap = Gap.NONE;
-    limits.spend(position, 1);
     Kind kind;
     if (first == '"') {
       kind = Kind.STRING;
@@ -146,9 +145,10 @@ final class Scanner implements Tokens {
     } else {
       String symbol = symbol();
       offset += symbol.length();
+      limits.spend(position, symbol.length());
       return new Token(Kind.SYMBOL, symbol, position, before);
     }
-    Limits.checkLength(position, offset - start);
+    limits.spend(position, offset - start);
     String written = new String(text, start, offset - start);
     boolean loneQuote = kind == Kind.STRING && !isClosed(written);
     return new Token(loneQuote ? Kind.SYMBOL : kind, written, position, before);

@@ -10,6 +10,9 @@ final class Lexeme extends CommonToken {
   final transient Token token;
   final transient List<Annotation> annotations;
 
+  /** For an opening bracket, the number of tokens up to and with its partner, once known. */
+  int span;
+
   Lexeme(int type, Token token, List<Annotation> annotations) {
     super(type, token.text());
     this.token = token;

@@ -35,16 +35,19 @@ final class Lexemes implements TokenSource {
   }
 
   private final Tokens tokens;
+  private final boolean annotated;
   private Token next;
 
-  Lexemes(Tokens tokens) {
+  /** Where nothing can be annotated, {@code @} is left for the grammar to refuse. */
+  Lexemes(Tokens tokens, boolean annotated) {
     this.tokens = tokens;
+    this.annotated = annotated;
     next = tokens.next();
   }
 
   @Override
   public Lexeme nextToken() {
-    List<Annotation> annotations = next.is("@") ? annotations() : List.of();
+    List<Annotation> annotations = annotated && next.is("@") ? annotations() : List.of();
     if (next.is(">>")) {
       Position first = next.position();
       Lexeme half = new Lexeme(P4Parser.FIRST_ANGLE, next, annotations);

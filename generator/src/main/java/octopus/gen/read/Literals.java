@@ -10,6 +10,8 @@ final class Literals {
   /** So many digits fit a long in any radix of P4's. */
   private static final int SHORT = 15;
 
+  private static final int MAX_DIGITS = 20_000;
+
   private Literals() {}
 
   /** An optional width and {@code w} or {@code s}, an optional radix, and digits. */
@@ -19,6 +21,11 @@ final class Literals {
     int start = letter + 1;
     int radix = text.startsWith("0", start) && start + 1 < text.length() ? radix(text, start) : 0;
     String digits = text.substring(radix == 0 ? start : start + 2).replace("_", "");
+    if (digits.length() > MAX_DIGITS) {
+      throw new Refusal(
+          token.position(),
+          "the integer has more than " + MAX_DIGITS + " digits, which is the limit");
+    }
     int base = radix == 0 ? 10 : radix;
     try {
       return new IntegerLiteral(

@@ -1,6 +1,7 @@
 package octopus.gen.read;
 
-import octopus.gen.preprocess.Tokens;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import octopus.gen.read.Scopes.Meaning;
 import octopus.gen.source.Refusal;
 import org.antlr.v4.runtime.Token;
@@ -20,8 +21,8 @@ final class Lookahead extends UnbufferedTokenStream<Lexeme> {
   final Scopes scopes = new Scopes();
   private @Nullable Lexeme marker;
 
-  Lookahead(Tokens tokens) {
-    super(new Lexemes(tokens));
+  Lookahead(Lexemes lexemes) {
+    super(lexemes);
   }
 
   @Override
@@ -208,15 +209,22 @@ final class Lookahead extends UnbufferedTokenStream<Lexeme> {
     return peek(distance).is(">") || peek(distance).is(">>");
   }
 
+  /** Notes the spans of the brackets inside, so that no token is looked at once for each. */
   private int afterBrackets(int opening, String open, String close) {
-    int depth = 0;
-    for (int i = opening; !peek(i).token.isEnd() && !peek(i).is(";"); i++) {
-      depth += peek(i).is(open) ? 1 : peek(i).is(close) ? -1 : 0;
-      Actions.checkNesting(peek(i).token.position(), depth);
-      if (depth == 0) {
-        return i + 1;
+    Lexeme first = peek(opening);
+    Deque<Integer> openings = new ArrayDeque<>();
+    for (int i = opening; first.span == 0; i++) {
+      Lexeme next = peek(i);
+      if (next.token.isEnd() || next.is(";")) {
+        return NOWHERE;
+      } else if (next.is(open)) {
+        openings.push(i);
+        Actions.checkNesting(next.token.position(), openings.size());
+      } else if (next.is(close)) {
+        int partner = openings.pop();
+        peek(partner).span = i + 1 - partner;
       }
     }
-    return NOWHERE;
+    return opening + first.span;
   }
 }

@@ -34,7 +34,9 @@ public final class Reader {
     SourceFile unpacked = new SourceFile(main.name(), main.location(), content, false, null);
     Preprocessor preprocessor = new Preprocessor(tree, path, unpacked, includeFolders, defines);
     try {
-      Program program = new Program(Position.of(main.name()), parser(preprocessor).program().all);
+      Program program =
+          new Program(
+              Position.of(main.name()), parser(new Lexemes(preprocessor, true)).program().all);
       List<SourceFile> files = new ArrayList<>(preprocessor.files());
       files.set(0, main);
       return new Reading(program, List.copyOf(files));
@@ -49,11 +51,11 @@ public final class Reader {
    * @param origin what positions call the text: an option such as {@code --require}, or a file
    */
   public static Expression expression(String origin, String text) {
-    return parser(Tokens.of(origin, text)).wholeExpression().value;
+    return parser(new Lexemes(Tokens.of(origin, text), false)).wholeExpression().value;
   }
 
-  private static P4Parser parser(Tokens tokens) {
-    P4Parser parser = new P4Parser(new Lookahead(tokens));
+  private static P4Parser parser(Lexemes lexemes) {
+    P4Parser parser = new P4Parser(new Lookahead(lexemes));
     parser.setBuildParseTree(false);
     parser.setErrorHandler(new SyntaxErrors());
     parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
