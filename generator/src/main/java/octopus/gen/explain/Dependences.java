@@ -32,7 +32,8 @@ final class Dependences {
       }
       for (Variable symbol : support.variables()) {
         BigInteger value = valuation.of(symbol);
-        if (!symbols.isPacket(symbol) && !trace.names().isAbsentEntry(symbol, value)) {
+        boolean absent = trace.names().isEntryFlag(symbol) && value.signum() == 0;
+        if (!symbols.isPacket(symbol) && !absent) {
           found.putIfAbsent(symbol, dependence(trace, symbol, value));
         }
       }

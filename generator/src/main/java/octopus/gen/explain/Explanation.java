@@ -127,7 +127,9 @@ public record Explanation(
       if (written == null) {
         return "never written";
       }
-      return "written at " + line(written) + (from.isEmpty() ? "" : " from " + Fact.list(from));
+      return "last written at "
+          + line(written)
+          + (from.isEmpty() ? "" : " from " + Fact.list(from));
     }
   }
 

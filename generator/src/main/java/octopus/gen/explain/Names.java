@@ -52,7 +52,7 @@ final class Names {
       }
     }
     for (Variable index : legend.indices()) {
-      names.put(index, index.name());
+      names.put(index, index.name().replace("$next", "nextIndex"));
     }
     for (State state : automaton.states()) {
       extracted.add(anyElement(state.origin().reads()));
@@ -105,8 +105,18 @@ final class Names {
     return entries.contains(input);
   }
 
-  boolean isAbsentEntry(Variable input, BigInteger value) {
-    return isEntry(input) && input.width() == Term.BOOLEAN && value.signum() == 0;
+  /** Whether an input says that an entry of a value set is in use. */
+  boolean isEntryFlag(Variable input) {
+    return isEntry(input) && requireNonNull(names.get(input)).endsWith(".$used");
+  }
+
+  boolean isIndex(Variable variable) {
+    return legend.indices().contains(variable);
+  }
+
+  /** Whether a temporary holds the computed length of an extract or an advance. */
+  static boolean isLength(Variable variable) {
+    return variable.name().contains(".$remaining");
   }
 
   /** A value of a term as the source would write it. */
@@ -114,7 +124,7 @@ final class Names {
     if (term.equals(legend.error()) && legend.errors().containsKey(value)) {
       return legend.errors().get(value);
     }
-    boolean counts = term instanceof Variable variable && legend.indices().contains(variable);
+    boolean counts = term instanceof Variable variable && isIndex(variable);
     return counts ? value.toString() : Printable.value(value, term.width());
   }
 }

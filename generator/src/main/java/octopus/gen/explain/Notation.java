@@ -10,7 +10,7 @@ import octopus.gen.term.Slice;
 import octopus.gen.term.Term;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a simple guard as an expression for a claim. Each method gives null for any other. */
+/** Writes a simple guard as an expression for a claim. Any other gives null. */
 final class Notation {
   private final Trace trace;
   private final Set<String> valid;
@@ -19,6 +19,13 @@ final class Notation {
   Notation(Trace trace, Set<String> valid) {
     this.trace = trace;
     this.valid = valid;
+  }
+
+  /** What follows a variable's name to give a slice of it. */
+  static String range(Slice slice) {
+    return slice.width() == slice.base().width()
+        ? ""
+        : "[" + (slice.end() - 1) + ":" + slice.low() + "]";
   }
 
   @Nullable String formula(Term term) {
@@ -58,11 +65,11 @@ final class Notation {
     if (field.header() != null) {
       valid.add(trace.side() + "." + field.header().path() + ".isValid()");
     }
-    boolean whole = slice.width() == slice.base().width();
+
     return trace.side()
         + "."
         + field.path()
-        + (whole ? "" : "[" + (slice.end() - 1) + ":" + slice.low() + "]")
+        + range(slice)
         + " "
         + (constantFirst ? mirrored : operator)
         + " "

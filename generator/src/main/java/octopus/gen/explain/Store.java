@@ -17,6 +17,7 @@ import octopus.gen.term.Slice;
 import octopus.gen.term.Term;
 import octopus.gen.term.Terms;
 import octopus.gen.term.Valuation;
+import octopus.gen.term.Values;
 import octopus.gen.term.Variable;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,9 @@ final class Store {
    * @param extracted whether it was a part of reading a header
    */
   record Write(Position position, int cursor, int order, boolean extracted, List<Fact> from) {}
+
+  /** Of a field wider than this, only the bits that were used are shown. */
+  private static final int WIDE = 16;
 
   private final Names names;
   private final Packet packet;
@@ -90,27 +94,40 @@ final class Store {
   /** The values of a support by their names in the source, looking through temporaries. */
   List<Fact> facts(Support support, Event.@Nullable Read read) {
     Map<String, Fact> facts = new LinkedHashMap<>();
-    for (Slice slice : support.slices()) {
-      Variable variable = (Variable) slice.base();
-      boolean window = variable.role() == Role.WINDOW;
-      for (Fact fact : window && read != null ? inPacket(slice, read) : inStore(variable)) {
+    // A stack's index says less than the field of the element that it picks.
+    List<Slice> slices = new ArrayList<>(support.slices());
+    slices.removeIf(slice -> names.isIndex((Variable) slice.base()));
+    for (Slice slice : slices.isEmpty() ? support.slices() : slices) {
+      boolean window = ((Variable) slice.base()).role() == Role.WINDOW;
+      for (Fact fact : window && read != null ? inPacket(slice, read) : inStore(slice)) {
         facts.putIfAbsent(fact.name(), fact);
       }
     }
     return List.copyOf(facts.values());
   }
 
-  private List<Fact> inStore(Variable variable) {
+  private List<Fact> inStore(Slice slice) {
+    Variable variable = (Variable) slice.base();
     String name = names.of(variable);
     Write write = writes.get(variable);
-    if (name == null) {
-      return write == null ? List.of() : write.from();
-    }
     BigInteger value = values.getOrDefault(variable, BigInteger.ZERO);
-    if (variable.role() == Role.INPUT && names.isAbsentEntry(variable, value)) {
+    if (name == null) {
+      List<Fact> facts = new ArrayList<>();
+      if (Names.isLength(variable)) {
+        facts.add(new Fact("bits to read", value.toString(), null));
+      }
+      facts.addAll(write == null ? List.of() : write.from());
+      return facts;
+    }
+    if (names.isEntryFlag(variable)) {
       return List.of();
     }
     Position at = write == null || write.extracted() ? null : write.position();
+    if (variable.width() > WIDE && slice.width() < variable.width()) {
+      BigInteger part = Values.truncate(value.shiftRight(slice.low()), slice.width());
+      return List.of(
+          new Fact(name + Notation.range(slice), Printable.value(part, slice.width()), at));
+    }
     return List.of(new Fact(name, names.value(variable, value), at));
   }
 
@@ -123,12 +140,9 @@ final class Store {
       }
     }
     if (facts.isEmpty() && !read.consumes()) {
-      String bits =
-          slice.width() == slice.base().width()
-              ? ""
-              : "[" + (slice.end() - 1) + ":" + slice.low() + "]";
+
       String value = Printable.value(packet.bits(from, slice.width()), slice.width());
-      facts.add(new Fact(read.name() + bits, value, null));
+      facts.add(new Fact(read.name() + Notation.range(slice), value, null));
     }
     return facts;
   }

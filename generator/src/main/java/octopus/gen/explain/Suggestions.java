@@ -17,6 +17,7 @@ import octopus.gen.explain.Explanation.Span;
 import octopus.gen.explain.Explanation.Suggestion;
 import octopus.gen.explain.Explanation.Trail;
 import octopus.gen.solver.Solver;
+import octopus.gen.term.Operator;
 import octopus.gen.term.Role;
 import octopus.gen.term.Term;
 import octopus.gen.term.Terms;
@@ -25,7 +26,7 @@ import octopus.gen.term.Variable;
 /** The options that would declare a difference intended, where they are simple. */
 final class Suggestions {
   /** With more comparisons than this, an exception is no longer simple. */
-  private static final int CLAUSES = 4;
+  private static final int COMPARISONS = 4;
 
   private record Clause(Trace trace, Guard guard) {}
 
@@ -33,7 +34,8 @@ final class Suggestions {
 
   /**
    * An exception for the packets on which the two decisions go as they did here. There is none
-   * unless the decisions themselves differ, for it would excuse all else that lies past them.
+   * unless they differ in their tests or in where they lead, for it would excuse all else that lies
+   * past them.
    */
   static List<Suggestion> except(
       Terms terms, Solver solver, Parting parting, Trace left, Trace right) {
@@ -44,7 +46,9 @@ final class Suggestions {
       if (!blamed.isEmpty() && blamed.get(0) instanceof Decision decision) {
         decision.guards().forEach(guard -> clauses.add(new Clause(trace, guard)));
         Term other = (trace.side() == Side.LEFT ? right : left).condition();
-        differ |= solver.satisfiable(terms.and(other, terms.not(decision.condition())));
+        differ |=
+            (decision.isChoice() && leadsToAnotherHeader(blamed, parting.of(trace.side().other())))
+                || solver.satisfiable(terms.and(other, terms.not(decision.condition())));
       }
     }
     if (!differ) {
@@ -54,24 +58,38 @@ final class Suggestions {
     Term covered = terms.bool(true);
     Set<String> valid = new LinkedHashSet<>();
     List<String> comparisons = new ArrayList<>();
+    int count = 0;
     for (Clause clause : clauses) {
       Guard guard = clause.guard;
       Term symbolic = guard.held() ? guard.symbolic() : terms.not(guard.symbolic());
-      if (solver.satisfiable(terms.and(covered, terms.not(symbolic)))) {
+      // A guard on a counter holds on this path whatever the packet is, but not on other paths.
+      boolean counts = guard.held() && symbolic.isTrue() && !guard.written().isTrue();
+      if (counts || solver.satisfiable(terms.and(covered, terms.not(symbolic)))) {
         Term written = guard.held() ? guard.written() : terms.not(guard.written());
         String text = new Notation(clause.trace, valid).formula(written);
-        if (text == null
-            || comparisons.size() == CLAUSES
-            || !stillMeans(terms, clause.trace, guard)) {
+        count += (written.is(Operator.NOT) ? written.operand(0) : written).conjuncts().size();
+        if (text == null || count > COMPARISONS || !stillMeans(terms, clause.trace, guard)) {
           return List.of();
         }
         comparisons.add(text);
         covered = terms.and(covered, symbolic);
       }
     }
+    if (comparisons.isEmpty()) {
+      return List.of();
+    }
     List<String> all = new ArrayList<>(valid);
     all.addAll(comparisons);
     return List.of(new Suggestion("--except", String.join(" && ", all)));
+  }
+
+  private static boolean leadsToAnotherHeader(List<Event> ours, List<Event> theirs) {
+    return ours.get(ours.size() - 1) instanceof Event.Read read
+        && !theirs.isEmpty()
+        && theirs.get(0) instanceof Decision decision
+        && decision.isChoice()
+        && !(theirs.get(theirs.size() - 1) instanceof Event.Read other
+            && other.name().equals(read.name()));
   }
 
   /** A claim sees the final store, so the guard's fields must not have changed since. */

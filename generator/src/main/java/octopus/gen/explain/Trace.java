@@ -200,6 +200,7 @@ final class Trace {
     List<Guard> guards = new ArrayList<>();
     List<Term> conditions = new ArrayList<>();
     Set<Variable> subject = new HashSet<>();
+    boolean onlyBranches = state.needs() == 0 && state.assignments().isEmpty();
     for (int i = 0; i < branches.size(); i++) {
       Term guard = branches.get(i).guard();
       Term symbolic = substitution.apply(guard);
@@ -207,7 +208,9 @@ final class Trace {
       if (i < tried) {
         guards.add(new Guard(guard, symbolic, i == firing.branch()));
         conditions.add(i == firing.branch() ? symbolic : terms.not(symbolic));
-        symbols.noteReads(support.add(guard).variables(), branches.get(i).position());
+        // A state that only branches has the place of its select, where the keys are written.
+        Position keys = onlyBranches ? state.origin().position() : branches.get(i).position();
+        symbols.noteReads(support.add(guard).variables(), keys);
       }
     }
     Position position = tried == 0 ? state.origin().position() : branches.get(tried - 1).position();

@@ -19,9 +19,7 @@ final class Turns {
     List<Turn> turns = new ArrayList<>();
     for (Event event : blamed) {
       Hop hop = hops.get(event.hop());
-      if (turns.isEmpty()) {
-        hops.set(event.hop(), new Hop(hop.state(), hop.position(), hop.offset(), true));
-      }
+      hops.set(event.hop(), new Hop(hop.state(), hop.position(), hop.offset(), true));
       turns.add(
           event instanceof Decision decision
               ? new Turn(hop.state(), event.position(), action(trace, decision), decision.facts())

@@ -89,16 +89,21 @@ final class Findings {
   private Set<String> decisive(Side side) {
     Set<String> names = new HashSet<>();
     for (Turn turn : it.trail(side).turns()) {
-      turn.facts().forEach(fact -> names.add(fact.name()));
+      turn.facts().forEach(fact -> names.add(field(fact)));
     }
     for (Mismatch mismatch : it.mismatches()) {
       Output output = mismatch.of(side);
       if (output != null) {
         names.add(output.path());
-        output.from().forEach(fact -> names.add(fact.name()));
+        output.from().forEach(fact -> names.add(field(fact)));
       }
     }
     return names;
+  }
+
+  private static String field(Explanation.Fact fact) {
+    String name = fact.name();
+    return name.endsWith("]") ? name.substring(0, name.lastIndexOf('[')) : name;
   }
 
   private void bytes(Side side, Set<String> decisive) {

@@ -18,7 +18,7 @@ import octopus.gen.term.Variable;
  * @param store the values of variables; one that is left out is its own symbol
  */
 record Arrival(int state, Term condition, Map<Variable, Term> store) {
-  /** The runs of either. No values of the symbols may satisfy both conditions. */
+  /** The runs of either. The symbols of one run must not satisfy both conditions. */
   Arrival or(Terms terms, Arrival other) {
     Set<Variable> variables = new TreeSet<>(store.keySet());
     variables.addAll(other.store.keySet());

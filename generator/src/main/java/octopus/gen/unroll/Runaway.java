@@ -1,15 +1,20 @@
 package octopus.gen.unroll;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
+import java.util.TreeSet;
 import octopus.gen.automaton.Automaton;
 import octopus.gen.automaton.Legend;
 import octopus.gen.automaton.Packet;
@@ -18,6 +23,7 @@ import octopus.gen.solver.Solver;
 import octopus.gen.source.Refusal;
 import octopus.gen.term.Constant;
 import octopus.gen.term.Variable;
+import org.jspecify.annotations.Nullable;
 
 /** Words the refusal of a loop, and looks for a packet that gets stuck in it. */
 final class Runaway {
@@ -25,6 +31,7 @@ final class Runaway {
   private static final int FIRINGS = 2000;
 
   private static final int ENTRIES = 8;
+  private static final int CLEARINGS = 128;
   private static final int BYTES_SHOWN = 96;
   private static final int STATES_SHOWN = 12;
 
@@ -76,7 +83,7 @@ final class Runaway {
         Rounds rounds = new Rounds(inside, solver, loop, List.of(way.arrival));
         Spin spin = rounds.endWithin(Rounds.LIMIT) ? null : rounds.spin();
         if (spin != null) {
-          return shown(way, spin);
+          return shown(way, plainest(way, spin));
         }
         entries++;
       }
@@ -108,6 +115,34 @@ final class Runaway {
         ways.add(new Way(next, bits, way.cursor + state.consumes(), needed, number));
       }
     }
+  }
+
+  /** Clears the bits that do not matter, so that those that do stand out. */
+  private Spin plainest(Way way, Spin spin) {
+    int tries = spin.endless() ? CLEARINGS : 2 * way.bits.size();
+    for (Variable symbol : new TreeSet<>(spin.model().keySet())) {
+      BigInteger value = requireNonNull(spin.model().get(symbol));
+      Spin cleared =
+          value.signum() == 0 || tries-- <= 0 ? null : with(way, spin, symbol, BigInteger.ZERO);
+      spin = cleared == null ? spin : cleared;
+      for (int bit = value.bitLength() - 1; cleared == null && bit >= 0 && tries > 0; bit--) {
+        if (value.testBit(bit)) {
+          tries--;
+          Spin plainer = with(way, spin, symbol, value.clearBit(bit));
+          value = plainer == null ? value : value.clearBit(bit);
+          spin = plainer == null ? spin : plainer;
+        }
+      }
+    }
+    return spin;
+  }
+
+  /** The run with one value changed, if it spins in the same way. */
+  private @Nullable Spin with(Way way, Spin spin, Variable symbol, BigInteger value) {
+    Map<Variable, BigInteger> model = new HashMap<>(spin.model());
+    model.put(symbol, value);
+    Spin changed = Spin.of(inside, loop, List.of(way.arrival), model, 0);
+    return changed != null && changed.endless() == spin.endless() ? changed : null;
   }
 
   private Refusal shown(Way way, Spin spin) {
