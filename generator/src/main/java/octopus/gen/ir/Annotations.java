@@ -27,13 +27,12 @@ final class Annotations {
       return null;
     }
     Node only = body.get(0);
-    if (only.is("StringLiteral")) {
-      return only.string("value");
-    }
-    // A body that p4c has not parsed is tokens, and the number of their type varies by version.
-    return only.is("AnnotationToken") && annotation.name().equals("name")
-        ? only.string("text")
-        : null;
+    return switch (only.kind()) {
+      case "StringLiteral" -> only.string("value");
+      case "PathExpression" -> only.node("path").name();
+      case "AnnotationToken" -> only.has("constInfo") ? null : only.string("text");
+      default -> null;
+    };
   }
 
   /** Newer versions hold a variant in {@code body}; older ones have a field for each case. */

@@ -93,7 +93,7 @@ final class Lexemes implements TokenSource {
       } else if (next.is("(") || next.is("[")) {
         readBracketed(position, body);
       }
-      annotations.add(new Annotation(name, onlyString(body)));
+      annotations.add(new Annotation(name, text(body)));
     }
     return annotations;
   }
@@ -111,8 +111,11 @@ final class Lexemes implements TokenSource {
     }
   }
 
-  /** The value of a body that is a string, or strings joined by {@code ++}. */
-  private static @Nullable String onlyString(List<Token> body) {
+  /** The value of a body that is a word, a string, or strings joined by {@code ++}. */
+  private static @Nullable String text(List<Token> body) {
+    if (body.size() == 1 && body.get(0).isWord()) {
+      return body.get(0).text();
+    }
     if (body.size() % 2 == 0) {
       return null;
     }

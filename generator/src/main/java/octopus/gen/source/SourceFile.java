@@ -21,6 +21,10 @@ public record SourceFile(
 
   /** The SHA-256 of the bytes in lower-case hex, computed at each call. */
   public String sha256() {
+    return sha256(bytes);
+  }
+
+  public static String sha256(byte[] bytes) {
     try {
       return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
     } catch (NoSuchAlgorithmException e) {

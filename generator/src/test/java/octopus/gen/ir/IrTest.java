@@ -150,6 +150,17 @@ class IrTest {
   }
 
   @Test
+  void anAnnotationOfOneWordKeepsIt() {
+    String match =
+        node("Annotation", "'name': 'match'", "'body': {'value': " + vector(name("lpm")) + "}");
+    String field =
+        node("StructField", "'name': 'f'", "'type': " + bits(1), "'annotations': " + vector(match));
+    assertThat(outlines(program(node("Type_Struct", "'name': 'S'", "'fields': " + vector(field)))))
+        .isEqualTo(outlines("struct S { @match(lpm) bit f; }"))
+        .containsExactly("Aggregate(STRUCT S [Field([Annotation(match lpm)] bit<1> f)])");
+  }
+
+  @Test
   void loopsAndSwitchesAreRead() {
     String body = "'body': " + node("BreakStatement");
     String variable = node("Declaration_Variable", "'name': 'i'", "'type': " + bits(4));

@@ -62,7 +62,7 @@ class GrammarTest {
                 """))
         .containsExactly(
             "Extern(Unit [T] [Signature(Unit [Parameter(NONE Table[bit<1>, DONT_CARE] type)]),"
-                + " Signature([Annotation(synchronous)] VOID apply [Parameter(INOUT T value),"
+                + " Signature([Annotation(synchronous run)] VOID apply [Parameter(INOUT T value),"
                 + " Parameter([Annotation(optional)] OUT T result)]),"
                 + " Signature(T run [K] [Parameter(IN K key 0)])])",
             "Function(Signature(T unpack [T] [Parameter(NONE packet_in packet)]))",
