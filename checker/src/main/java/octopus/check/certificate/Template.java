@@ -1,5 +1,6 @@
 package octopus.check.certificate;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A state and a buffer length for each side. */
@@ -17,7 +18,7 @@ public record Template(String left, String right, int leftLength, int rightLengt
 
   @Override
   public int hashCode() {
-    return ((left.hashCode() * 8191 + right.hashCode()) * 8191 + leftLength) * 8191 + rightLength;
+    return Objects.hash(left, leftLength, right, rightLength);
   }
 
   @Override

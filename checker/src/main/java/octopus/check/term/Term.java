@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -32,8 +33,7 @@ public final class Term {
     this.operands = List.copyOf(operands);
     this.name = name;
     this.value = value;
-    int mixed =
-        ((op.symbol().hashCode() * 31 + sort) * 8191 + name.hashCode()) * 8191 + value.hashCode();
+    int mixed = Objects.hash(op.symbol(), sort, name, value);
     for (int i = 0; i < operands.size(); i++) {
       mixed = mixed * 1_000_003 + operands.get(i).id;
     }
@@ -142,7 +142,7 @@ public final class Term {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    if (!(other instanceof Term that) || hash != that.hash) {
+    if (!(other instanceof Term that)) {
       return false;
     }
     boolean same = op == that.op && sort == that.sort && operands.size() == that.operands.size();
