@@ -1,0 +1,135 @@
+package octopus.gen.rewriting;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import octopus.gen.rewriting.Model.Case;
+import octopus.gen.rewriting.Model.State;
+import octopus.gen.rewriting.Model.Step;
+import octopus.gen.rewriting.Model.Value;
+
+/** Writes a model as a P4 program. */
+final class Source {
+  private static final String PROGRAM =
+      """
+      #include <core.p4>
+      error { Equal }
+      header Bits1 { bit<1> f; }
+      header Bits2 { bit<2> f; }
+      header Bits3 { bit<3> f; }
+      header Bits4 { bit<4> f; }
+      struct Headers { Bits2 h0; Bits2 h1; Bits2[2] stack; }
+      struct Registers { bit<4> r0; bit<4> r1; bit<4> r2; }
+      %s
+      parser P(packet_in packet, out Headers hdr, out Registers meta) {
+        state start { meta = {0, 0, 0}; transition s0; }
+      %s}
+      parser Front(packet_in packet, out Headers hdr, out Registers meta);
+      package Top(Front front);
+      Top(P()) main;
+      """;
+
+  private static final String SUB_PARSER =
+      """
+      parser %s(packet_in packet, inout Headers hdr, inout Registers meta) {
+        state start { %s transition accept; }
+      }
+      """;
+
+  private final StringBuilder subParsers = new StringBuilder();
+  private int names;
+
+  private Source() {}
+
+  static String of(Model model) {
+    Source source = new Source();
+    String states =
+        IntStream.range(0, model.states().size())
+            .mapToObj(index -> source.state(index, model.states().get(index)))
+            .collect(joining());
+    return PROGRAM.formatted(source.subParsers, states);
+  }
+
+  private String state(int index, State state) {
+    String transition =
+        state.isDirect()
+            ? target(state.cases().get(0).target()) + ";"
+            : "select(%s) { %s }"
+                .formatted(
+                    value(state.key()),
+                    state.cases().stream().map(Source::selectCase).collect(joining(" ")));
+    return "  state s%s {\n    %s\n    transition %s\n  }\n"
+        .formatted(index, steps(state.steps()), transition);
+  }
+
+  private static String selectCase(Case each) {
+    String keyset = each.first() + (each.range() ? " .. " : " &&& ") + each.second();
+    if (!each.range() && each.second() == 15) {
+      keyset = String.valueOf(each.first());
+    }
+    return (each.isDefault() ? "default" : keyset) + ": " + target(each.target()) + ";";
+  }
+
+  private static String target(int index) {
+    return index == Model.ACCEPT ? "accept" : index == Model.REJECT ? "reject" : "s" + index;
+  }
+
+  private String steps(List<Step> steps) {
+    return steps.stream().map(this::step).collect(joining("\n    "));
+  }
+
+  private String step(Step step) {
+    if (step instanceof Model.Read read) {
+      return read(read);
+    } else if (step instanceof Model.Peek peek) {
+      return set(peek.register(), "packet.lookahead<bit<" + peek.width() + ">>()");
+    } else if (step instanceof Model.Skip skip) {
+      return "packet.advance(" + skip.width() + ");";
+    } else if (step instanceof Model.SkipBy skip) {
+      return "packet.advance((bit<32>) meta.r" + skip.register() + "[1:0]);";
+    } else if (step instanceof Model.Extract extract) {
+      boolean stack = extract.header() == Model.HEADERS;
+      String header = "hdr.h" + extract.header();
+      return "packet.extract(%s); ".formatted(stack ? "hdr.stack.next" : header)
+          + set(extract.register(), (stack ? "hdr.stack.last" : header) + ".f");
+    } else if (step instanceof Model.Assign assign) {
+      return set(assign.register(), value(assign.value()));
+    } else if (step instanceof Model.Verify verify) {
+      return "verify(%s != %s, error.Equal);"
+          .formatted(value(verify.left()), value(verify.right()));
+    } else if (step instanceof Model.When when) {
+      return "if (%s < %s) { %s }"
+          .formatted(value(when.left()), value(when.right()), steps(when.steps()));
+    }
+    String name = "Sub" + names++;
+    String body = steps(((Model.Apply) step).steps());
+    subParsers.append(SUB_PARSER.formatted(name, body));
+    return name + ".apply(packet, hdr, meta);";
+  }
+
+  private String read(Model.Read read) {
+    StringBuilder extracts = new StringBuilder();
+    StringBuilder joined = new StringBuilder();
+    for (int width : read.pieces()) {
+      String name = "t" + names++;
+      extracts.append("Bits%s %s; packet.extract(%s); ".formatted(width, name, name));
+      joined.append(joined.isEmpty() ? "" : " ++ ").append(name).append(".f");
+    }
+    return extracts + set(read.register(), "(" + joined + ")");
+  }
+
+  private static String set(int register, String value) {
+    return "meta.r" + register + " = (bit<4>) " + value + ";";
+  }
+
+  private static String value(Value value) {
+    if (value instanceof Model.Operation operation) {
+      return "(%s %s %s)"
+          .formatted(value(operation.left()), operation.operator(), value(operation.right()));
+    }
+    return value instanceof Model.Register register
+        ? "meta.r" + register.index()
+        : "4w" + ((Model.Constant) value).value();
+  }
+}
