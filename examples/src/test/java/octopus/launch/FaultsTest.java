@@ -1,0 +1,111 @@
+package octopus.launch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What goes wrong around a whole process. Named pipes hold a run still at a known point. */
+@EnabledOnOs(OS.LINUX)
+class FaultsTest {
+  @TempDir Path folder;
+
+  @BeforeEach
+  void keepAnEarlierCertificate() throws IOException {
+    Files.writeString(folder.resolve("c.json"), "earlier");
+    // A first run writes its class-data archives, which the limits below would also hit.
+    assertThat(Script.run(folder, "mkfifo pipe && \"$GEN\" --version").status()).isZero();
+  }
+
+  // A shell makes its background jobs ignore Ctrl-C's signal. The JVM treats TERM in the same way.
+  @Test
+  void aSignalEndsTheCheckerToo() {
+    String script =
+        """
+        "$GEN" pipe "$P4/after.p4" -o c.json --check & gen=$!
+        exec 3>pipe
+        checker=$(grep -l "^PPid:.$gen$" /proc/[0-9]*/status 2>/dev/null)
+        [ -f "$checker" ] && echo started
+        kill -TERM $gen; wait $gen; echo $?
+        [ -f "$checker" ] || echo ended
+        """;
+    assertThat(Script.run(folder, script).out()).isEqualTo("started\n143\nended\n");
+    assertNothingChanged();
+  }
+
+  @Test
+  void aSignalRemovesWhatWasStaged() {
+    String script =
+        """
+        "$GEN" "$P4/before.p4" "$P4/wrong.p4" -o c.json --pcap pipe & gen=$!
+        until ls -A | grep -q tmp; do sleep 0.1; done
+        kill -TERM $gen; wait $gen
+        """;
+    assertThat(Script.run(folder, script).status()).isEqualTo(143);
+    assertNothingChanged();
+  }
+
+  @Test
+  void aDiskThatFillsUpIsUndecided() {
+    Script run =
+        Script.run(folder, "ulimit -f 2; \"$GEN\" \"$P4/before.p4\" \"$P4/after.p4\" -o c.json");
+    assertThat(run.status()).isEqualTo(3);
+    assertThat(run.err()).startsWith("octopus-gen: undecided: cannot write c.json: ");
+    assertNothingChanged();
+  }
+
+  @Test
+  void aVerdictThatCannotBePrintedIsNoSuccess() {
+    Script run = Script.run(folder, "\"$GEN\" \"$P4/before.p4\" \"$P4/after.p4\" >/dev/full");
+    assertThat(run.status()).isEqualTo(3);
+    assertThat(run.err()).contains("cannot write to standard output");
+  }
+
+  @Test
+  void runningOutOfMemoryIsUndecidedAndSaysWhere() {
+    String script =
+        """
+        yes '// a comment' | head -c 60000000 |
+          OCTOPUS_JAVA_OPTS='-Xmx32m' "$GEN" /dev/stdin "$P4/after.p4" -o c.json --check
+        """;
+    Script run = Script.run(folder, script);
+    assertThat(run.status()).isEqualTo(3);
+    assertThat(run.err())
+        .contains("undecided: memory ran out (phase: read)")
+        .doesNotContain("\tat ");
+    assertNothingChanged();
+  }
+
+  @Test
+  void aTimeoutEndsARunThatWaitsForItsInput() {
+    Script run = Script.run(folder, "\"$GEN\" pipe pipe -o c.json --check --timeout 1");
+    assertThat(run.status()).isEqualTo(3);
+    assertThat(run.err()).startsWith("octopus-gen: undecided: the time limit of 1 s was reached");
+    assertNothingChanged();
+  }
+
+  @Test
+  void descriptorsAreWrittenToAndNeverReplaced() {
+    String script =
+        """
+        gen() { "$GEN" "$P4/before.p4" "$P4/after.p4" "$@"; }
+        gen -o /dev/stdout 2>/dev/null | "$CHECK" - | head -n 1
+        echo first >log && gen -o /dev/stdout >>log 2>/dev/null && gen -o /dev/fd/3 3>>log >/dev/null
+        head -n 1 log && grep -c octopus-certificate log
+        gen -o /dev/null --pcap /dev/null >/dev/null
+        """;
+    assertThat(Script.run(folder, script))
+        .isEqualTo(Script.printing("valid: equivalent\nfirst\n2\n"));
+  }
+
+  private void assertNothingChanged() {
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("c.json", "pipe");
+    assertThat(folder.resolve("c.json")).hasContent("earlier");
+  }
+}

@@ -1,0 +1,128 @@
+package octopus.gen;
+
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses GENERATOR =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("octopus.gen");
+
+  /** Each package may use only those before it. */
+  private static final List<String> ORDER =
+      List.of(
+          "source",
+          "progress",
+          "git",
+          "preprocess",
+          "syntax",
+          "ir",
+          "read",
+          "term",
+          "solver",
+          "automaton",
+          "lower",
+          "unroll",
+          "claim",
+          "search",
+          "certificate",
+          "packet",
+          "explain",
+          "report",
+          "compare",
+          "classify",
+          "release",
+          "cli");
+
+  private static final Set<String> PRINTING_OR_EXITING =
+      Set.of(
+          "java.lang.System.out",
+          "java.lang.System.err",
+          "java.lang.System.console()",
+          "java.lang.System.exit(int)",
+          "java.lang.Runtime.exit(int)",
+          "java.lang.Runtime.halt(int)",
+          "java.io.FileDescriptor.out",
+          "java.io.FileDescriptor.err");
+
+  @Test
+  void everyPackageHasItsPlaceInTheOrder() {
+    assertThat(GENERATOR.stream().map(JavaClass::getPackageName).distinct())
+        .allMatch(name -> ORDER.contains(name.split("\\.", -1)[2]));
+  }
+
+  @Test
+  void dataFlowsOneWay() {
+    for (int i = 1; i < ORDER.size(); i++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(ORDER.subList(0, i)))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(List.of(ORDER.get(i))))
+          .check(GENERATOR);
+    }
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("octopus.gen.(**)").should().beFreeOfCycles().check(GENERATOR);
+  }
+
+  @Test
+  void nothingAfterLowerAndClaimKnowsTheSyntaxTree() {
+    // Compare only hands a program from read to lower.
+    onlyUsedBy("octopus.gen.syntax..", "syntax", "ir", "read", "lower", "claim", "compare");
+  }
+
+  @Test
+  void onlySolverKnowsZ3() {
+    onlyUsedBy("com.microsoft.z3..", "solver");
+  }
+
+  @Test
+  void onlyCliKnowsTheCommandLine() {
+    onlyUsedBy("picocli..", "cli");
+  }
+
+  @Test
+  void onlyCliPrintsOrExits() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("octopus.gen.cli")
+        .should()
+        .accessTargetWhere(describe("it prints or exits", ArchitectureTest::printsOrExits))
+        .check(GENERATOR);
+  }
+
+  private static boolean printsOrExits(JavaAccess<?> access) {
+    String target = access.getTarget().getFullName();
+    return PRINTING_OR_EXITING.contains(target) || target.endsWith(".printStackTrace()");
+  }
+
+  private static void onlyUsedBy(String used, String... users) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(packages(List.of(users)))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(used)
+        .check(GENERATOR);
+  }
+
+  private static String[] packages(List<String> names) {
+    return names.stream().map(name -> "octopus.gen." + name + "..").toArray(String[]::new);
+  }
+}
