@@ -53,6 +53,10 @@ build_if_stale() {
     lock
     is_current && exit
     echo "octopus-$tool: $root $why; building it with Maven" >&2
+    # Maven goes by times alone, and would keep what it made from a source that was put back or removed.
+    for module in schema checker generator distribution; do
+      rm -rf "$root/$module/target/classes" "$root/$module/target/generated-sources"
+    done
     log=$root/target/build.log
     cd "$root" && mvn -B -q -pl distribution -am -Dmaven.test.skip -Dassembly.skipAssembly package \
       </dev/null >"$log" 2>&1 9>&- && exit

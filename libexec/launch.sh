@@ -59,17 +59,19 @@ case $root in *:*) fail "Java cannot run from $root, which has a colon in it" ;;
 [ -d /System/Library ] || export LC_ALL=C.UTF-8
 find_java
 
+home=$root
+cache=${XDG_CACHE_HOME:-${HOME:-/dev/null}/.cache}/octopus
 if [ -f "$root/libexec/build.sh" ]; then
   home=$root/distribution/target/octopus
   . "$root/libexec/build.sh"
   build_if_stale
-  cache=${OCTOPUS_CACHE:-$home/cache}
-  # The checker that --check starts is the one in $home, which shares this cache.
-  export OCTOPUS_CACHE="$cache"
-else
-  home=$root
-  cache=${OCTOPUS_CACHE:-${XDG_CACHE_HOME:-${HOME:-/dev/null}/.cache}/octopus}
+  [ ! -w "$home" ] || cache=$home/cache
 fi
+cache=${OCTOPUS_CACHE:-$cache}
+# The JVM would take a colon for the start of a second archive.
+case $cache in *:*) cache=off ;; esac
+# The checker that --check starts is the one in $home, which is to share this cache.
+export OCTOPUS_CACHE="$cache"
 { read -r build <"$home/lib/build"; } 2>/dev/null || fail "$home/lib is missing or incomplete"
 
 prefix=

@@ -11,7 +11,7 @@ trap 'exit 1' HUP INT TERM
 [ ! -t 2 ] || echo "octopus-$1: tuning start-up for this Java, once" >&2
 exec </dev/null >/dev/null 2>&1
 cd "$cache" && cache=$PWD && cd "${work##*/}" && work=$PWD || exit 1
-export OCTOPUS_CACHE="$cache"
+OCTOPUS_CACHE=$cache
 cp "$home/lib/$1/training"/* . || exit 1
 
 # Each line of the file "runs" is the arguments of one run.

@@ -3,6 +3,7 @@ package octopus.launch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -44,6 +45,12 @@ class BuildOnUseTest {
         chmod +x ../tools/mvn
         """;
     assertThat(Script.run(folder, script)).isEqualTo(Script.printing(""));
+  }
+
+  /** JUnit warns of each link that leads out of a temporary folder. */
+  @AfterEach
+  void removeLinks() {
+    Script.run(folder, "find . -type l -exec rm {} +");
   }
 
   @Test

@@ -21,6 +21,7 @@ class LauncherTest {
         mkdir -p 'a b/deep' 'c d' && ln -s "$ROOT/bin" 'a b/tools' && ln -s 'a b/deep' short
         ln -s ../tools/octopus-gen 'a b/deep/gen' && ln -s ../short/gen 'c d/gen'
         PATH="$PWD/c d:$PATH" gen "$P4/before.p4" "$P4/after.p4" --check | tail -n 1
+        rm -r 'a b'
         """;
     assertThat(Script.run(folder, script))
         .isEqualTo(Script.printing("confirmed by octopus-check\n"));

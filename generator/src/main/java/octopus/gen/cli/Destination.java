@@ -65,9 +65,8 @@ record Destination(String option, String name, Kind kind, Path path) {
 
   /** Whether writing here would change that file, by whichever name or link it is reached. */
   boolean overwrites(Path file) {
-    return kind == Kind.FILE || kind == Kind.FOLDER
-        ? path.equals(file) || same(path, file)
-        : Files.isRegularFile(path) && same(path, file);
+    boolean replaced = kind == Kind.FILE || kind == Kind.FOLDER || Files.isRegularFile(path);
+    return replaced && same(path, file);
   }
 
   boolean collides(Destination other) {
@@ -114,6 +113,7 @@ record Destination(String option, String name, Kind kind, Path path) {
     return Objects.requireNonNullElse(path.getParent(), path);
   }
 
+  /** True of equal paths even if there is no such file. */
   static boolean same(Path one, Path other) {
     try {
       return Files.isSameFile(one, other);
