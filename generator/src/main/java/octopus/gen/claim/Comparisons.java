@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -64,6 +65,13 @@ final class Comparisons {
       renaming.requireEffect(all);
     }
     compare(matches);
+    if (level.includes(Level.OUTPUTS)) {
+      Set<String> calls = new LinkedHashSet<>(left.unmodelledCalls());
+      calls.addAll(right.unmodelledCalls());
+      for (String call : calls) {
+        omissions.add(new Claim.Omission(call, "an extern with no model"));
+      }
+    }
   }
 
   private void ignore(String path, Lowered left, Lowered right) {
@@ -145,6 +153,8 @@ final class Comparisons {
     } else if (left == null || right == null) {
       unpaired++;
       omit(left, right, "only on the " + (left == null ? "right" : "left"));
+    } else if (!left.kind().equals(right.kind()) && !left.touched() && !right.touched()) {
+      omit(left, right, "has two types, and neither parser writes it");
     } else {
       String reason = dependence(left.extern(), right.extern());
       if (reason == null) {

@@ -1,8 +1,10 @@
 package octopus.gen.lower;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import octopus.gen.source.Position;
 import octopus.gen.source.Refusal;
@@ -15,6 +17,7 @@ import octopus.gen.syntax.Statement;
 /** Finds out what a call calls, and inlines functions. */
 final class Calls {
   private final Translation translation;
+  private final Map<String, IdentityHashMap<Expression.Call, String>> directCalls = new HashMap<>();
 
   Calls(Translation translation) {
     this.translation = translation;
@@ -72,10 +75,10 @@ final class Calls {
     } else if (name.equals("apply")) {
       if (target instanceof Value.Declared declared
           && declared.first() instanceof Declaration.Parser parser) {
-        String path = scope.prefix() + parser.name();
+        List<Type> types = translation.types.all(call.typeArguments(), scope);
+        String path = ownPath(scope.prefix() + parser.name(), call);
         target =
-            translation.instances.parser(
-                parser, List.of(), List.of(), scope, path, call.position());
+            translation.instances.parser(parser, types, List.of(), scope, path, call.position());
       }
       if (target instanceof Value.ParserObject parser) {
         return translation.limits.nested(
@@ -89,6 +92,17 @@ final class Calls {
       throw new Refusal(method.position(), target.describe() + " has no method '" + name + "'");
     }
     return result;
+  }
+
+  /** Each place where a parser type is applied directly has an instance of its own. */
+  private String ownPath(String path, Expression.Call call) {
+    IdentityHashMap<Expression.Call, String> sites = directCalls.get(path);
+    if (sites == null) {
+      sites = new IdentityHashMap<>();
+      directCalls.put(path, sites);
+    }
+    sites.putIfAbsent(call, sites.isEmpty() ? path : path + "#" + (sites.size() + 1));
+    return Objects.requireNonNull(sites.get(call));
   }
 
   /** Evaluates the arguments of a function or a method, declaring its type arguments. */

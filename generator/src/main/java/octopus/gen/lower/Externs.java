@@ -3,8 +3,10 @@ package octopus.gen.lower;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import octopus.gen.source.Position;
 import octopus.gen.source.Refusal;
 import octopus.gen.syntax.Declaration;
@@ -27,11 +29,22 @@ final class Externs {
   /** The state of each instance that has a model, by its path. */
   private final Map<String, Variable> states = new HashMap<>();
 
+  private final Set<String> unmodelled = new LinkedHashSet<>();
+
   Externs(Translation translation) {
     this.translation = translation;
     this.terms = translation.terms;
     this.flow = translation.flow;
     this.conversions = translation.conversions;
+  }
+
+  /** The calls that have no model, in the order in which they were met. */
+  Set<String> unmodelledCalls() {
+    return unmodelled;
+  }
+
+  boolean anyCalled() {
+    return !states.isEmpty() || !unmodelled.isEmpty();
   }
 
   Value function(Signature signature, Expression.Call call, Scope scope, Type expected) {
@@ -132,6 +145,7 @@ final class Externs {
 
   private Value unmodelled(
       String cause, List<Arguments.Passed> passed, Type result, Position position) {
+    unmodelled.add(cause);
     for (Arguments.Passed argument : passed) {
       if (argument.value() instanceof Value.ExternObject object) {
         if (object.isPacket()) {

@@ -97,6 +97,9 @@ public final class Formulas {
             position,
             "a claim",
             () -> translation.expressions.condition(expression, scope));
+    if (translation.externs.anyCalled()) {
+      throw Translation.unsupported(position, "a claim that calls an extern");
+    }
     for (Variable variable : terms.variables(formula)) {
       if (variable.role() == Role.FRESH) {
         throw Translation.unsupported(position, "a claim about a value that P4 leaves undefined");

@@ -13,11 +13,11 @@ final class Limits {
   static final int STACK_SIZE = 1024;
   static final int VALUE_SET_SIZE = 4096;
 
-  /** Cells of one type, and variables of one store. */
-  static final int CELLS = 400_000;
+  /** Of one type, and of all of a parser's variables together. */
+  static final int FIELDS = 200_000;
 
   /** Calls within calls, and declarations defined by other declarations. */
-  static final int DEPTH = 200;
+  static final int DEPTH = 500;
 
   static final int ITERATIONS = 1024;
   static final int BLOCKS = 200_000;

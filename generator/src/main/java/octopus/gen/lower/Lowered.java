@@ -1,11 +1,13 @@
 package octopus.gen.lower;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import octopus.gen.automaton.Automaton;
 import octopus.gen.automaton.Side;
+import octopus.gen.automaton.State;
 import octopus.gen.source.Position;
 import octopus.gen.syntax.Declaration;
 import octopus.gen.syntax.Parameter;
@@ -22,6 +24,7 @@ public final class Lowered {
   private final List<Port.Input> inputs;
   private final Set<String> ambiguousValueSets;
   private final List<String> namesWithCodes;
+  private final List<String> unmodelledCalls;
 
   /** Each parameter's value before the parser runs, unless it is {@code out}, and after. */
   private final Map<String, Value> before = new LinkedHashMap<>();
@@ -56,9 +59,12 @@ public final class Lowered {
     Inputs given = new Inputs(source.terms(), parser.name(), aliases, ambiguous);
     Translation translation =
         new Translation(source.terms(), source.side(), source.program(), source.zero(), given);
-    Map<Integer, Place> written = run(translation, source.top());
+    Map<Integer, Place> written = new LinkedHashMap<>();
+    Scope parameters = declareParameters(translation, written);
+    Map<Variable, State.Assignment> entry = new HashMap<>(translation.flow.start.writes);
+    translation.parsers.run(parser, parameters, translation.flow.accept);
     Assembly assembly = new Assembly(translation);
-    Outputs found = new Outputs(source.terms(), assembly);
+    Outputs found = new Outputs(source.terms(), assembly, entry);
     for (Map.Entry<Integer, Place> parameter : written.entrySet()) {
       found.add(parameter.getKey(), parameter.getValue());
     }
@@ -66,11 +72,13 @@ public final class Lowered {
     this.outputs = found.ports();
     this.inputs = given.ofParameters();
     this.ambiguousValueSets = given.ambiguous();
+    this.unmodelledCalls = List.copyOf(translation.externs.unmodelledCalls());
     this.namesWithCodes = List.copyOf(translation.codes.names());
   }
 
-  /** Gives the places of the {@code out} and {@code inout} parameters, by index. */
-  private Map<Integer, Place> run(Translation translation, TopParser top) {
+  /** Also puts the {@code out} and {@code inout} parameters into {@code written}, by index. */
+  private Scope declareParameters(Translation translation, Map<Integer, Place> written) {
+    TopParser top = source.top();
     Declaration.Parser parser = top.declaration();
     Flow flow = translation.flow;
     flow.start.position = parser.position();
@@ -85,7 +93,6 @@ public final class Lowered {
             .parser(parser, types, top.arguments(), global, "", parser.position())
             .scope();
     Scope parameters = scope.child();
-    Map<Integer, Place> written = new LinkedHashMap<>();
     for (int i = 0; i < parser.parameters().size(); i++) {
       Parameter parameter = parser.parameters().get(i);
       Value value = parameter(translation, i, translation.types.of(parameter.type(), scope));
@@ -96,8 +103,7 @@ public final class Lowered {
       }
       after.put(parameter.name(), value);
     }
-    translation.parsers.run(parser, parameters, flow.accept);
-    return written;
+    return parameters;
   }
 
   private Value parameter(Translation translation, int index, Type type) {
@@ -153,6 +159,11 @@ public final class Lowered {
 
   public List<Port.Input> inputs() {
     return inputs;
+  }
+
+  /** The externs with no model that the parser calls, such as {@code register.write()}. */
+  public List<String> unmodelledCalls() {
+    return unmodelledCalls;
   }
 
   /** Refuses two parsers in which one number would stand for different errors or enum members. */

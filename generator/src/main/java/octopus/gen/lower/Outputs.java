@@ -2,9 +2,11 @@ package octopus.gen.lower;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import octopus.gen.automaton.State;
 import octopus.gen.term.Term;
 import octopus.gen.term.Terms;
@@ -19,10 +21,20 @@ final class Outputs {
 
   private final List<Port> ports = new ArrayList<>();
 
-  Outputs(Terms terms, Assembly assembly) {
+  /** The variables that the parser writes anywhere, beyond giving them their first values. */
+  private final Set<Variable> touched = new HashSet<>();
+
+  /** {@code entry} is what gives the parameters their first values. */
+  Outputs(Terms terms, Assembly assembly, Map<Variable, State.Assignment> entry) {
     this.assembly = assembly;
     Map<String, List<Variable>> results = new LinkedHashMap<>();
     for (State state : assembly.states()) {
+      for (State.Assignment write : state.assignments()) {
+        State.Assignment first = entry.get(write.variable());
+        if (first == null || !first.value().equals(write.value())) {
+          touched.add(write.variable());
+        }
+      }
       for (State.Choice choice : state.choices()) {
         if (choice.extern()) {
           results
@@ -73,6 +85,7 @@ final class Outputs {
                 variable,
                 cell.type() instanceof Type.Varbit ? (Variable) variables.get(i + 1) : null,
                 assembly.needs(mark) ? mark : null,
+                touched.contains(variable),
                 externs.get(variable)));
       }
     }

@@ -26,6 +26,7 @@ public sealed interface Port {
    *
    * @param length null unless it is a varbit
    * @param written null if it has been written whenever it is present
+   * @param touched false if nothing in the parser changes it
    * @param extern a call with no model on which its value depends, if there is one
    */
   record Field(
@@ -36,6 +37,7 @@ public sealed interface Port {
       Variable value,
       @Nullable Variable length,
       @Nullable Variable written,
+      boolean touched,
       @Nullable String extern)
       implements Port {}
 }

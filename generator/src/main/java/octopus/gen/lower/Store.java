@@ -43,8 +43,8 @@ final class Store {
   }
 
   Place declare(String name, Type type, Owner owner, Position position) {
-    if (variables.size() + Layout.size(type) > Limits.CELLS) {
-      throw Limits.exceeded(position, "the number of fields in the parser", Limits.CELLS / 2);
+    if (variables.size() + Layout.size(type) > 2 * Limits.FIELDS) {
+      throw Limits.exceeded(position, "the number of fields in the parser", Limits.FIELDS);
     }
     String path = unique(name);
     List<Layout.Cell> cells = Layout.cells(type);

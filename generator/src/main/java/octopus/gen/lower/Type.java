@@ -76,6 +76,7 @@ sealed interface Type {
    *
    * @param arguments its type arguments
    * @param cells how many cells its {@link Layout} has
+   * @param extent see {@link Type#extent}
    */
   record Aggregate(
       Kind kind,
@@ -83,7 +84,8 @@ sealed interface Type {
       List<Type> arguments,
       List<Field> fields,
       Map<String, Field> byName,
-      int cells)
+      int cells,
+      long extent)
       implements Type {
     @Override
     public String toString() {
@@ -96,6 +98,11 @@ sealed interface Type {
 
   /** An array, which is a stack if it holds headers or unions. */
   record Array(Type element, int size) implements Type {
+    @Override
+    public long extent() {
+      return 1 + size * element.extent();
+    }
+
     boolean isStack() {
       return element.is(Kind.HEADER) || element.is(Kind.UNION);
     }
@@ -120,6 +127,11 @@ sealed interface Type {
     public String toString() {
       return name;
     }
+  }
+
+  /** How many parts it has at every depth, itself and empty ones included. */
+  default long extent() {
+    return 1;
   }
 
   default boolean is(Kind kind) {

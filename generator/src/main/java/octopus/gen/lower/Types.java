@@ -97,8 +97,9 @@ final class Types {
     Type element = data(array.element(), scope);
     int size =
         translation.declarations.count(array.size(), scope, "a stack size", 0, Limits.STACK_SIZE);
-    requireRoom((long) size * Math.max(1, Layout.size(element)), array.position());
-    return new Type.Array(element, size);
+    Type type = new Type.Array(element, size);
+    requireRoom(type.extent(), array.position());
+    return type;
   }
 
   private Type named(TypeReference.Named named, Scope scope) {
@@ -217,6 +218,7 @@ final class Types {
       Type.Kind kind, String name, List<Type> arguments, List<Type.Field> given, Position at) {
     List<Type.Field> fields = new ArrayList<>();
     Map<String, Type.Field> byName = new HashMap<>();
+    long extent = 1;
     int cells = kind == Type.Kind.HEADER ? 1 : 0;
     for (Type.Field field : given) {
       Type.Field placed = new Type.Field(field.name(), field.type(), cells, field.annotations());
@@ -225,14 +227,15 @@ final class Types {
       }
       fields.add(placed);
       cells += Layout.size(field.type());
-      requireRoom(cells, at);
+      extent += field.type().extent();
+      requireRoom(extent, at);
     }
-    return new Type.Aggregate(kind, name, arguments, fields, byName, cells);
+    return new Type.Aggregate(kind, name, arguments, fields, byName, cells, extent);
   }
 
-  private static void requireRoom(long cells, Position position) {
-    if (cells > Limits.CELLS) {
-      throw Limits.exceeded(position, "the number of fields in this type", Limits.CELLS / 2);
+  private static void requireRoom(long extent, Position position) {
+    if (extent > Limits.FIELDS) {
+      throw Limits.exceeded(position, "the number of fields in this type", Limits.FIELDS);
     }
   }
 }
