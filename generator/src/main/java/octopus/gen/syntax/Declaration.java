@@ -52,7 +52,11 @@ public sealed interface Declaration {
 
   /** A header, a header union or a struct. */
   record Aggregate(
-      Position position, Kind kind, String name, List<String> typeParameters, List<Field> fields)
+      Position position,
+      Aggregate.Kind kind,
+      String name,
+      List<String> typeParameters,
+      List<Field> fields)
       implements Declaration {
     /** The word that declares it. */
     public enum Kind {
@@ -86,7 +90,7 @@ public sealed interface Declaration {
   /** A parser type, a control type or a package type: a head with no body. */
   record Prototype(
       Position position,
-      Kind kind,
+      Prototype.Kind kind,
       String name,
       List<String> typeParameters,
       List<Parameter> parameters)

@@ -30,6 +30,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class RewritingTest {
   private static final int TRIES = Integer.getInteger("octopus.tries", 60);
   private static final int LONGEST_PACKET = 12;
+  private static final List<Rewrite> REWRITES = List.of(Rewrite.values());
   private static final List<String> LEVELS = List.of("acceptance", "headers", "outputs", "all");
 
   @TempDir Path folder;
@@ -84,7 +85,7 @@ class RewritingTest {
   private static Model refactored(Model original, Random random) {
     Model model = original;
     for (int steps = 3 + random.nextInt(6); steps > 0; steps--) {
-      model = Rewrite.values()[random.nextInt(Rewrite.values().length)].apply(model, random);
+      model = REWRITES.get(random.nextInt(REWRITES.size())).apply(model, random);
     }
     return model;
   }
