@@ -39,9 +39,9 @@ record Checksum(Translation translation, boolean portable) implements ExternMode
       case "subtract/1" -> set(state, added(sum, arguments.get(0), true));
       case "clear/0" -> set(state, terms.constant(WORD, 0));
       case "set_state/1" ->
-          set(state, conversions.convert(arguments.get(0), Type.BIT_16, position).term());
-      case "get_state/0" -> conversions.scalar(Type.BIT_16, sum);
-      case "get/0" -> conversions.scalar(Type.BIT_16, terms.bvnot(sum));
+          set(state, conversions.convert(arguments.get(0), Type.Bits.BIT_16, position).term());
+      case "get_state/0" -> conversions.scalar(Type.Bits.BIT_16, sum);
+      case "get/0" -> conversions.scalar(Type.Bits.BIT_16, terms.bvnot(sum));
       case "TNA verify/0" -> conversions.bool(terms.equal(sum, terms.constant(WORD, -1)));
       default -> null;
     };

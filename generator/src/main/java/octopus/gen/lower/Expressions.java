@@ -183,13 +183,13 @@ final class Expressions {
       return null;
     }
     if (name.equals("size")) {
-      return conversions.number(Type.BIT_32, BigInteger.valueOf(array.size()));
+      return conversions.number(Type.Bits.BIT_32, BigInteger.valueOf(array.size()));
     }
     return switch (array.isStack() ? name : "") {
       case "next" -> places.next(place);
       case "last" -> places.last(place);
       case "nextIndex" ->
-          conversions.scalar(Type.BIT_32, terms.resize(places.nextIndex(place), 32, false));
+          conversions.scalar(Type.Bits.BIT_32, terms.resize(places.nextIndex(place), 32, false));
       case "lastIndex" -> lastIndex(place);
       default -> null;
     };
@@ -201,7 +201,8 @@ final class Expressions {
     Term last = terms.binary(Operator.BVSUB, next, terms.constant(next.width(), 1));
     Term open = translation.flow.choose(32, stack.path() + ".lastIndex of an empty stack", false);
     Term empty = terms.equal(next, terms.constant(next.width(), 0));
-    return conversions.scalar(Type.BIT_32, terms.ite(empty, open, terms.resize(last, 32, false)));
+    return conversions.scalar(
+        Type.Bits.BIT_32, terms.ite(empty, open, terms.resize(last, 32, false)));
   }
 
   private Value element(Expression.Index expression, Scope scope) {

@@ -100,7 +100,7 @@ final class Inputs {
   }
 
   Term packetLength() {
-    return entry("length()", Type.BIT_32);
+    return entry("length()", Type.Bits.BIT_32);
   }
 
   /** An input that is not part of a parameter. */

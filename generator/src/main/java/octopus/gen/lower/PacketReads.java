@@ -41,7 +41,7 @@ final class PacketReads {
     } else if (name.equals("advance") && passed.size() == 1) {
       new ComputedLength(translation, length(passed.get(0))).skip("advance");
     } else if (name.equals("length") && passed.isEmpty()) {
-      return translation.conversions.scalar(Type.BIT_32, translation.inputs.packetLength());
+      return translation.conversions.scalar(Type.Bits.BIT_32, translation.inputs.packetLength());
     } else {
       throw Translation.unsupported(position, "the method '" + name + "' of packet_in");
     }
@@ -76,7 +76,7 @@ final class PacketReads {
   private Term length(Arguments.Passed argument) {
     return translation
         .conversions
-        .convert(argument.value(), Type.BIT_32, argument.position())
+        .convert(argument.value(), Type.Bits.BIT_32, argument.position())
         .term();
   }
 

@@ -3,6 +3,7 @@ package octopus.gen.lower;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import octopus.gen.syntax.Annotation;
 import octopus.gen.syntax.Declaration;
 import org.jspecify.annotations.Nullable;
@@ -12,9 +13,6 @@ import org.jspecify.annotations.Nullable;
  * with {@link #same}.
  */
 sealed interface Type {
-  Bits BIT_8 = new Bits(8, false);
-  Bits BIT_16 = new Bits(16, false);
-  Bits BIT_32 = new Bits(32, false);
 
   /** The types that one word names. */
   enum Simple implements Type {
@@ -40,6 +38,9 @@ sealed interface Type {
 
   /** {@code bit<W>} or {@code int<W>}. */
   record Bits(int width, boolean signed) implements Type {
+    static final Bits BIT_16 = new Bits(16, false);
+    static final Bits BIT_32 = new Bits(32, false);
+
     @Override
     public String toString() {
       return (signed ? "int<" : "bit<") + width + ">";
@@ -172,9 +173,9 @@ sealed interface Type {
       return x.size() == y.size() && same(x.element(), y.element());
     } else if (a instanceof Enumeration x && b instanceof Enumeration y) {
       return x.name().equals(y.name())
-          && (x.underlying() == null || y.underlying() == null
-              ? x.underlying() == null && y.underlying() == null
-              : same(x.underlying(), y.underlying()));
+          && same(
+              Objects.requireNonNullElse(x.underlying(), Simple.VOID),
+              Objects.requireNonNullElse(y.underlying(), Simple.VOID));
     } else if (a instanceof Aggregate x && b instanceof Aggregate y) {
       return x.kind() == y.kind() && x.name().equals(y.name()) && sameFields(x, y);
     }

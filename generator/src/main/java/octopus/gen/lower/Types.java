@@ -162,7 +162,8 @@ final class Types {
       } else {
         code = translation.declarations.integer(member.value(), scope);
       }
-      scope.declare(member.name(), member.position(), new Value.Int(code));
+      Type own = underlying == null ? Type.Bits.BIT_32 : underlying;
+      scope.declare(member.name(), member.position(), translation.conversions.number(own, code));
       members.put(member.name(), code);
     }
     return new Type.Enumeration(declaration.name(), underlying, members);

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.math.BigInteger;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -29,6 +28,7 @@ import octopus.gen.read.Reader;
 import octopus.gen.search.Search;
 import octopus.gen.solver.Solver;
 import octopus.gen.source.FileTree;
+import octopus.gen.source.MemoryTree;
 import octopus.gen.source.Position;
 import octopus.gen.source.Refusal;
 import octopus.gen.syntax.Program;
@@ -78,18 +78,7 @@ public record Snippet(String text) {
   }
 
   public Lowered lowered(Terms terms, Side side, @Nullable String parser, boolean zero) {
-    FileTree tree =
-        new FileTree() {
-          @Override
-          public boolean has(Path path) {
-            return path.endsWith("test.p4");
-          }
-
-          @Override
-          public byte[] read(Path path) {
-            return text.getBytes(StandardCharsets.UTF_8);
-          }
-        };
+    FileTree tree = new MemoryTree().with("test.p4", text);
     return onLargeStack(
         () -> {
           Program read = Reader.program(tree, Path.of("test.p4"), List.of(), List.of()).program();
