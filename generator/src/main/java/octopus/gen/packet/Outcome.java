@@ -50,6 +50,11 @@ public final class Outcome {
   /** Runs an automaton, or throws a {@link Refusal} if the sample names an unknown input. */
   public static Outcome of(Terms terms, Automaton automaton, Sample sample) {
     Map<Variable, BigInteger> inputs = new HashMap<>();
+    for (Legend.Input input : automaton.legend().inputs()) {
+      if (input.path().equals("length()")) {
+        inputs.put(input.variable(), BigInteger.valueOf(sample.packet().length() / 8));
+      }
+    }
     for (Map.Entry<String, BigInteger> given : sample.inputs().entrySet()) {
       Variable input = input(automaton.legend(), given.getKey(), sample.position());
       inputs.put(input, terms.constant(input.width(), given.getValue()).value());

@@ -20,11 +20,11 @@ import org.jspecify.annotations.Nullable;
  * the work grows with the rounds and not with the paths.
  */
 final class Rounds {
-  /** The most times that a loop may go back. */
+  /** The most rounds that a loop may take. */
   static final int LIMIT = 1024;
 
   /** In the first rounds the solver is asked about every branch, so that a dead one is found. */
-  private static final int THOROUGH = 3;
+  static final int THOROUGH = 4;
 
   private final Machine machine;
   private final Terms terms;
@@ -35,6 +35,7 @@ final class Rounds {
   private final List<Term> begun = new ArrayList<>();
 
   private final List<Map<Integer, BitSet>> taken = new ArrayList<>();
+  private final List<Arrival> entered;
   private Map<Integer, Arrival> waiting = new TreeMap<>();
   private @Nullable Spin spin;
 
@@ -52,16 +53,20 @@ final class Rounds {
       add(waiting, new Arrival(entry.state(), entry.condition(), store));
       unclaimed = terms.and(unclaimed, terms.not(selector));
     }
+    entered = List.copyOf(waiting.values());
   }
 
-  /** Whether no run goes back more than {@code limit} times. It may be called once. */
+  /**
+   * Whether no run takes more than {@code limit} rounds, a power of two. The solver is asked only
+   * at powers of two. This may be called once.
+   */
   boolean endWithin(int limit) {
     int possible = 0;
     while (true) {
       execute();
       int round = taken.size();
       begun.add(terms.or(waiting.values().stream().map(Arrival::condition).toList()));
-      if (!waiting.isEmpty() && round <= limit && Integer.bitCount(round) > 1) {
+      if (!waiting.isEmpty() && Integer.bitCount(round) > 1) {
         continue;
       }
       Optional<Map<Variable, BigInteger>> model = solver.model(begins(round));
@@ -70,9 +75,9 @@ final class Rounds {
         return true;
       }
       if (limit == LIMIT) {
-        spin = Spin.of(machine, loop, waiting.values(), model.get(), round);
+        spin = Spin.of(machine, loop, entered, model.get());
       }
-      if (spin != null || round > limit) {
+      if (spin != null || round >= limit) {
         return false;
       }
       possible = round;
@@ -92,6 +97,10 @@ final class Rounds {
     return spin;
   }
 
+  static String firing(int round, int state) {
+    return "round " + round + " " + state;
+  }
+
   private Term begins(int round) {
     return begun.get(round - 1);
   }
@@ -106,7 +115,7 @@ final class Rounds {
         continue;
       }
       BitSet possible = new BitSet();
-      List<Arrival> onward = machine.fire(arrival, "round " + round + " " + state);
+      List<Arrival> onward = machine.fire(arrival, firing(round, state));
       for (int i = 0; i < onward.size(); i++) {
         Arrival it = onward.get(i);
         if (loop.has(it.state())

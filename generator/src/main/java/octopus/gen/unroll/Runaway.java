@@ -141,7 +141,7 @@ final class Runaway {
   private @Nullable Spin with(Way way, Spin spin, Variable symbol, BigInteger value) {
     Map<Variable, BigInteger> model = new HashMap<>(spin.model());
     model.put(symbol, value);
-    Spin changed = Spin.of(inside, loop, List.of(way.arrival), model, 0);
+    Spin changed = Spin.of(inside, loop, List.of(way.arrival), model);
     return changed != null && changed.endless() == spin.endless() ? changed : null;
   }
 

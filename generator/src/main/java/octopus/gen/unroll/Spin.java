@@ -29,18 +29,14 @@ record Spin(
     Map<Variable, Term> store,
     boolean endless) {
 
-  /** Follows the one of the arrivals that a model picks; null if it leaves within the limit. */
+  /** Follows the entry that a model picks; null if it leaves within the limit. */
   static @Nullable Spin of(
-      Machine machine,
-      Loop loop,
-      Collection<Arrival> arrivals,
-      Map<Variable, BigInteger> model,
-      int firstRound) {
+      Machine machine, Loop loop, Collection<Arrival> arrivals, Map<Variable, BigInteger> model) {
     Valuation valuation = new Valuation(model);
     Arrival at = picked(machine, arrivals, valuation);
     Set<Arrival> seen = new HashSet<>();
     List<Arrival> trail = new ArrayList<>();
-    int round = firstRound;
+    int round = 0;
     int roundBegan = 0;
     List<Arrival> lastRound = List.of();
     while (at != null && loop.has(at.state()) && round <= 2 * Rounds.LIMIT) {
@@ -49,7 +45,7 @@ record Spin(
             model, states(trail.subList(trail.indexOf(at), trail.size())), at.store(), true);
       }
       trail.add(at);
-      Arrival next = picked(machine, machine.fire(at, "spin"), valuation);
+      Arrival next = picked(machine, machine.fire(at, Rounds.firing(round, at.state())), valuation);
       if (next != null && loop.has(next.state()) && loop.goesBack(at.state(), next.state())) {
         round++;
         lastRound = List.copyOf(trail.subList(roundBegan, trail.size()));
@@ -57,10 +53,10 @@ record Spin(
       }
       at = next;
     }
-    if (round <= Rounds.LIMIT) {
+    if (round < Rounds.LIMIT) {
       return null;
     }
-    return new Spin(model, states(lastRound.isEmpty() ? trail : lastRound), Map.of(), false);
+    return new Spin(model, states(lastRound), Map.of(), false);
   }
 
   private static @Nullable Arrival picked(

@@ -20,9 +20,6 @@ public final class Unrolling {
   /** How many states unrolling may add to one automaton. */
   static final int MAX_COPIES = 50_000;
 
-  /** A cycle that its own guards make impossible shows that within this many rounds. */
-  private static final int FEW_ROUNDS = 2;
-
   private final Automaton automaton;
   private final List<State> states;
   private final Set<String> names = new HashSet<>();
@@ -51,7 +48,8 @@ public final class Unrolling {
     for (Loop loop : Loop.all(automaton, order)) {
       Machine machine = new Machine(terms, automaton, loop.states(), progress);
       Rounds rounds = new Rounds(machine, solver, loop, loop.enteredAnyhow(machine));
-      if (!rounds.endWithin(FEW_ROUNDS)) {
+      // Most such cycles are impossible by their own guards, whatever leads to them.
+      if (!rounds.endWithin(Rounds.THOROUGH)) {
         approach = approach == null ? new Approach(terms, automaton, order, progress) : approach;
         rounds = new Rounds(machine, solver, loop, approach.entries(loop));
         if (!rounds.endWithin(Rounds.LIMIT)) {

@@ -1,0 +1,102 @@
+package octopus.gen.packet;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import java.math.BigInteger;
+import java.util.Map;
+import octopus.gen.automaton.Automaton;
+import octopus.gen.explain.Parsers;
+import octopus.gen.source.Position;
+import octopus.gen.source.Refusal;
+import octopus.gen.term.Terms;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class OutcomeTest {
+  private static final String STATES =
+      """
+      state start {
+        pkt.extract(hdr.x);
+        meta.flag = true;
+        transition select(hdr.x.v, meta.port) {
+          (1, _): more;
+          (2, _): guess;
+          (3, _): reject;
+          (_, 9): accept;
+        }
+      }
+      state more { pkt.extract(hdr.o, 8); hdr.p.setValid(); hdr.p.a = 4; transition accept; }
+      state guess { meta.m = hdr.y.v; transition select(hdr.y.v) { 0: accept; } }
+      """;
+
+  private final Terms terms = new Terms();
+  private final Automaton automaton = Parsers.automaton(terms, STATES);
+
+  private Outcome run(String hex, Map<String, BigInteger> inputs) {
+    Position position = new Position("packets", 7, 1);
+    return Outcome.of(terms, automaton, new Sample(position, Hex.packet(position, hex), inputs));
+  }
+
+  @Test
+  void anAcceptedRunHasNoErrorAndOnlyTheValuesThatAreDefined() {
+    assertThat(run("01aabbcc", Map.of()).json())
+        .hasToString(
+            "{accepted=true, error=NoError, consumed=24, valid=[hdr.x, hdr.p, hdr.o], values={"
+                + "hdr.x.v=0x1, hdr.p.a=0x4, hdr.o.kind=0xaa, hdr.o.data=0xbb,"
+                + " meta.m=0x0, meta.port=0x0, meta.flag=0x1}}");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"01aa, PacketTooShort", "'', PacketTooShort", "03, NoError", "04, NoMatch"})
+  void aRejectedRunHasItsErrorAndNoCursor(String hex, String error) {
+    assertThat(run(hex, Map.of()).json())
+        .containsEntry("accepted", false)
+        .containsEntry("error", error)
+        .doesNotContainKey("consumed");
+  }
+
+  @Test
+  void anInputIsGivenByItsPathAndCutToItsWidth() {
+    assertThat(run("04", Map.of("meta.port", BigInteger.valueOf(0x109))).json())
+        .containsEntry("accepted", true);
+  }
+
+  @Test
+  void theLengthThatAParserAsksForIsThePacketsUnlessItIsGiven() {
+    Automaton asking =
+        Parsers.automaton(
+            terms, "state start { transition select(pkt.length()) { 3: accept; } }\n");
+    Sample three = Samples.ofHex("--packet", "000000");
+    Sample told = new Sample(three.position(), three.packet(), Map.of("length()", BigInteger.TEN));
+
+    assertThat(Outcome.of(terms, asking, three).json()).containsEntry("accepted", true);
+    assertThat(Outcome.of(terms, asking, told).json()).containsEntry("accepted", false);
+  }
+
+  @Test
+  void anUnknownInputIsRefusedAtItsLineWithTheNearestName() {
+    Refusal refusal =
+        catchThrowableOfType(Refusal.class, () -> run("04", Map.of("md.port", BigInteger.ONE)));
+
+    assertThat(refusal).hasMessage("the parser has no input 'md.port'");
+    assertThat(refusal.position().line()).isEqualTo(7);
+    assertThat(refusal.notes()).containsExactly("did you mean 'meta.port'?");
+  }
+
+  @Test
+  void theTextSaysWhenABranchRestsOnAnUndefinedValue() {
+    assertThat(run("02", Map.of()).text(5))
+        .matches(
+            """
+            packet 5 \\(1 byte\\): accepted after 1 byte
+              path: start -> guess -> accept
+              note: left.p4:12:\\d+ branches on an undefined value, taken as 0
+              valid: hdr.x
+              hdr.x.v = 0x02
+              meta.port = 0x00
+              meta.flag = true
+            """);
+  }
+}
