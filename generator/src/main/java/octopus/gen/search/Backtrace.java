@@ -72,7 +72,7 @@ final class Backtrace {
     while (followed < budget && !open.isEmpty()) {
       Lead lead = open.remove();
       // A condition that keeps growing round a loop is ever dearer to follow.
-      followed++;
+      followed += 1 + lead.condition().conjuncts().size() / 4;
       for (Variable variable : terms.variables(lead.condition())) {
         followed += isFuture(variable) ? 2 : 0;
       }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import octopus.gen.automaton.Evidence;
 import octopus.gen.automaton.Template;
 import octopus.gen.solver.Solver;
@@ -114,7 +115,9 @@ final class Exploration {
       if (cover.isEmpty()) {
         cover =
             List.of(
-                apart ? keepApart(place, way.target(), known) : merge(place, way.target(), known));
+                apart
+                    ? keepApart(place, way.target(), known)
+                    : merge(place, way.target(), known, it -> successors.thoseThatHold(way, it)));
       }
       arrive(node, way, known, cover);
     }
@@ -167,7 +170,12 @@ final class Exploration {
     return node;
   }
 
-  private Node merge(Place place, Template template, Knowledge known) {
+  /**
+   * {@code stillTrue} picks the formulas that hold after the step, though {@code known} may not say
+   * so.
+   */
+  private Node merge(
+      Place place, Template template, Knowledge known, UnaryOperator<List<Term>> stillTrue) {
     List<Term> key = hints.indicesIn(known);
     if (place.merged.size() >= INDEX_VALUES * precision.effort()
         && !place.merged.containsKey(key)) {
@@ -179,17 +187,40 @@ final class Exploration {
       place.merged.put(key, node);
       return node;
     }
-    Premises added = premises(known);
-    if (!added.imply(node.knowledge)) {
-      Join join = new Join(terms, premises(node.knowledge), added);
-      node.knowledge =
-          node.expansions < EXPANSIONS_BEFORE_WIDENING
-              ? join.shared(hints, variable -> product.matters(template, variable))
-              : join.widened();
-      node.joined = true;
-      enqueue(node);
+    if (!premises(known).imply(node.knowledge)) {
+      Knowledge fuller = known.and(terms, stillTrue.apply(lostFrom(node.knowledge, known)));
+      Premises added = premises(fuller);
+      if (fuller.equals(known) || !added.imply(node.knowledge)) {
+        node.knowledge = joined(node, added);
+        node.joined = true;
+        enqueue(node);
+      }
     }
     return node;
+  }
+
+  /** The old conjuncts that a step may have lost only by forgetting. */
+  private List<Term> lostFrom(Knowledge old, Knowledge known) {
+    if (!precision.correlates()) {
+      return List.of();
+    }
+    List<Term> lost = old.conjuncts(terms);
+    lost.removeIf(premises(known)::imply);
+    return lost;
+  }
+
+  private Knowledge joined(Node node, Premises added) {
+    Premises old = premises(node.knowledge);
+    Join join = new Join(terms, old, added);
+    if (node.expansions >= EXPANSIONS_BEFORE_WIDENING) {
+      return join.widened();
+    }
+    Knowledge shared = join.shared(hints, variable -> product.matters(node.template, variable));
+    if (!precision.correlates()) {
+      return shared;
+    }
+    Correlations lost = new Correlations(terms, old, added, premises(shared));
+    return shared.and(terms, node.expansions == 0 ? lost.byCases(hints) : lost.ofCounters());
   }
 
   private Node create(Template template, Knowledge known) {

@@ -31,18 +31,22 @@ record Knowledge(Bindings bindings, List<Term> facts, List<Variable> exists) {
     }
     Substitution solved = new Substitution(terms, bindings);
     Set<Term> allFacts = new TreeSet<>(facts);
+    List<Term> conjuncts = new ArrayList<>();
     List<Term> equations = new ArrayList<>();
     for (Term formula : formulas) {
-      for (Term conjunct : formula.conjuncts()) {
-        if (Equations.mayBeSolved(conjunct)) {
-          equations.add(solved.apply(conjunct));
-        } else if (!solved.apply(conjunct).isTrue()) {
-          allFacts.add(conjunct);
-        }
+      conjuncts.addAll(formula.conjuncts());
+    }
+    for (Term conjunct : conjuncts) {
+      if (Equations.mayBeSolved(conjunct)) {
+        equations.add(solved.apply(conjunct));
       }
     }
     Equations further = new Equations(terms, terms.and(equations));
-    allFacts.addAll(further.residue().conjuncts());
+    for (Term conjunct : conjuncts) {
+      if (!further.apply(solved.apply(conjunct)).isTrue()) {
+        allFacts.add(conjunct);
+      }
+    }
     NavigableMap<Variable, Term> changes = new TreeMap<>(further.solutions());
     for (int i = 0; i < bindings.size() && !further.solutions().isEmpty(); i++) {
       Term value = further.apply(bindings.value(i));

@@ -1,25 +1,36 @@
 package octopus.gen.search;
 
 /**
- * How much an exploration keeps. Level 0 has one formula for each template and value of the stack
- * indices. Each later level keeps more ways apart, so that in the limit nothing is merged, and from
- * {@link #EXACT} on nothing is forgotten either: that limit is the paper's algorithm.
+ * How much an exploration keeps. The first two levels have one formula for each template and value
+ * of the stack indices. Each later level keeps more ways apart, so that in the limit nothing is
+ * merged, and from {@link #EXACT} on nothing is forgotten either: that limit is the paper's
+ * algorithm.
  */
 record Precision(int level) {
   static final Precision COARSE = new Precision(0);
-  static final Precision EXACT = new Precision(2);
+  static final Precision EXACT = new Precision(3);
 
   Precision next() {
     return new Precision(level + 1);
   }
 
+  /** Whether a join looks for what depends on the way taken, and for relations between counters. */
+  boolean correlates() {
+    return level > 0;
+  }
+
   /** How many formulas of a template are kept apart before the rest are merged. */
   int keptApart() {
-    return level == 0 ? 0 : effort() * 2;
+    return level < 2 ? 0 : effort() / 2;
   }
 
   boolean keepsLostBits() {
     return level >= EXACT.level;
+  }
+
+  /** How often the exploration may start again with more lemmas. */
+  int restarts() {
+    return correlates() ? 30 : 0;
   }
 
   /** A factor for every budget. */

@@ -5,12 +5,14 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import octopus.gen.solver.Solver;
 import octopus.gen.term.Constant;
 import octopus.gen.term.Substitution;
 import octopus.gen.term.Term;
 import octopus.gen.term.Terms;
+import octopus.gen.term.Valuation;
 import octopus.gen.term.Variable;
 import org.jspecify.annotations.Nullable;
 
@@ -68,6 +70,14 @@ final class Premises {
   /** Whether a formula over free bits can hold. */
   boolean allow(Term reduced) {
     return solver.satisfiable(withRelatedFacts(reduced));
+  }
+
+  /** Small values of the free bits for which a formula holds, if there are any. */
+  Optional<Valuation> example(Term formula) {
+    List<Term> all = new ArrayList<>(knowledge.facts());
+    all.add(formula);
+    Term reduced = reduce(terms.and(all));
+    return solver.model(reduced).map(model -> new Valuation(Zeros.most(terms, reduced, model)));
   }
 
   /** A formula over free bits, and the facts that are connected to it through shared variables. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import octopus.gen.term.Application;
 import octopus.gen.term.Constant;
@@ -29,6 +30,7 @@ final class Projection {
   private final boolean exact;
   private final Holdings<Term> holdings;
   private final Map<Term, Term> restated = new HashMap<>();
+  private final Set<Variable> computed = new TreeSet<>();
   private final Set<Term> lost = new HashSet<>();
   private final Map<Term, Term> approximations = new HashMap<>();
   private final Map<Variable, Variable> bound = new LinkedHashMap<>();
@@ -57,6 +59,11 @@ final class Projection {
   /** The existential variables that have been needed so far. */
   List<Variable> bound() {
     return List.copyOf(bound.values());
+  }
+
+  /** The variables that are the first to hold a value whose operands are gone. */
+  Set<Variable> computed() {
+    return computed;
   }
 
   /** One of the values that were given, over the new variables. */
@@ -91,6 +98,9 @@ final class Projection {
               ? !computedToo && !unchanged.test(old)
               : computedToo && restate(part) == null;
       if (wanted) {
+        if (computedToo) {
+          computed.add(variable);
+        }
         hold(part, top == 0 ? variable : terms.extract(variable, top - 1, top - part.width()));
       }
       top -= part.width();
@@ -106,8 +116,25 @@ final class Projection {
       hold(value.operand(0), terms.not(holder));
     } else if (value.is(Operator.BVNOT)) {
       hold(value.operand(0), terms.bvnot(holder));
-    } else if (value.is(Operator.BVADD) && value.operand(1) instanceof Constant offset) {
-      hold(value.operand(0), terms.binary(Operator.BVSUB, holder, offset));
+    } else if (value.is(Operator.BVADD) || value.is(Operator.BVSUB) || value.is(Operator.BVXOR)) {
+      holdOperand((Application) value, holder);
+    }
+  }
+
+  /** Of a sum, a difference or an exclusive or, one operand and the result give the other. */
+  private void holdOperand(Application value, Term holder) {
+    Term first = restate(value.operand(0));
+    Term second = restate(value.operand(1));
+    Operator undo = value.is(Operator.BVXOR) ? Operator.BVXOR : Operator.BVSUB;
+    if (first == null && second != null) {
+      hold(
+          value.operand(0),
+          terms.binary(value.is(Operator.BVSUB) ? Operator.BVADD : undo, holder, second));
+    } else if (first != null && second == null) {
+      boolean subtracted = value.is(Operator.BVSUB);
+      hold(
+          value.operand(1),
+          terms.binary(undo, subtracted ? first : holder, subtracted ? holder : first));
     }
   }
 

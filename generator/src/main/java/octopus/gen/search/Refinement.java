@@ -15,18 +15,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class Refinement {
   /** How many leads are followed for a suspect when it arises, and when nothing else is left. */
-  private static final int FIRST_LOOK = 300;
+  private static final int FIRST_LOOK = 40;
 
   private static final int LAST_LOOK = 3000;
 
   /** How many lemmas are taken from a backtrace that did not end. */
   private static final int LEMMAS_OF_A_GUESS = 40;
 
-  /** How many explorations of one precision may start again with more lemmas. */
-  private static final int RESTARTS = 60;
-
   /** How many further nodes are expanded in the hope of a better witness, or of more lemmas. */
-  private static final int PATIENCE = 200;
+  private static final int PATIENCE = 100;
 
   /** How many paths are tried for one suspect in the hope of a witness without flaws. */
   private static final int PATHS = 8;
@@ -67,10 +64,10 @@ final class Refinement {
       if (complete && exploration.suspects().isEmpty()) {
         return Optional.of(exploration.proof());
       }
-      if (complete && best == null) {
+      if (complete && best == null && precision.correlates() && lemmas.size() == lemmasBefore) {
         lookAgain(exploration.suspects());
       }
-      if (best == null && (lemmas.size() == lemmasBefore || ++restarts > RESTARTS)) {
+      if (best == null && (lemmas.size() == lemmasBefore || ++restarts > precision.restarts())) {
         precision = precision.next();
         restarts = 0;
       }
@@ -99,7 +96,10 @@ final class Refinement {
     return new Evidence.Proof(List.of(new Evidence.Tgf(Template.INITIAL, List.of(), List.of())));
   }
 
-  /** Returns whether the work list ran out. It stops sooner with a witness or with new lemmas. */
+  /**
+   * Returns whether the work list ran out. It stops sooner with a witness or a better attempt in
+   * view.
+   */
   private boolean explore(Exploration exploration, long effort) {
     int lemmasBefore = lemmas.size();
     long began = work;
@@ -110,15 +110,16 @@ final class Refinement {
       while (next < exploration.suspects().size() && work < end) {
         Suspect suspect = exploration.suspects().get(next++);
         // Looking at suspects may take only a share of the work, for they may all be false.
-        long credit = 10L * FIRST_LOOK * precision.effort() + 3L * exploration.size();
+        long credit = 20L * FIRST_LOOK * precision.effort() + 3L * exploration.size();
         if (suspect.node().distance < horizon() && tracing < credit) {
           long before = work;
           look(suspect, FIRST_LOOK, 0);
           tracing += work - before;
         }
       }
-      if (end == effort && (best != null || lemmas.size() > lemmasBefore)) {
-        end = Math.min(effort - 1, work + (work - began) + 5L * PATIENCE);
+      boolean hopeless = next > 0 && !precision.correlates();
+      if (end == effort && (best != null || hopeless || lemmas.size() > lemmasBefore)) {
+        end = Math.min(effort - 1, work + (work - began) / 4 + PATIENCE);
       }
       if (work >= end) {
         return false;

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import octopus.gen.automaton.Template;
@@ -97,6 +98,7 @@ final class Successors {
     moved.replaceAll(projection::weaken);
     List<Term> added = exact ? connected(moved, heldBound) : moved;
     added.addAll(thoseThatHold(way, lemmas));
+    added.addAll(thoseThatHold(way, equalities(projection.computed())));
     return withItsBound(
         new Knowledge(old.bindings().with(changes), kept, projection.bound()).and(terms, added));
   }
@@ -132,7 +134,7 @@ final class Successors {
   }
 
   /** Tested before anything is forgotten, since that is often what they make up for. */
-  private List<Term> thoseThatHold(Possible way, Collection<Term> lemmas) {
+  List<Term> thoseThatHold(Possible way, Collection<Term> lemmas) {
     if (lemmas.isEmpty()) {
       return List.of();
     }
@@ -145,6 +147,21 @@ final class Successors {
       }
     }
     return holding;
+  }
+
+  /** Values that the two sides compute in different ways, from bits that are gone, may be equal. */
+  private List<Term> equalities(Set<Variable> computed) {
+    List<Term> guesses = new ArrayList<>();
+    for (Variable left : computed) {
+      for (Variable right : computed) {
+        if (left.role() == Role.LEFT
+            && right.role() == Role.RIGHT
+            && left.width() == right.width()) {
+          guesses.add(terms.equal(left, right));
+        }
+      }
+    }
+    return guesses;
   }
 
   /** Leaves out the facts that are only about bits that are gone. */

@@ -136,6 +136,12 @@ final class ArithmeticRules {
     if (b instanceof Constant constant) {
       return plus(a, terms.constant(a.width(), constant.value().negate()));
     }
+    if (a.is(Operator.BVADD) && a.operand(1) instanceof Constant offset) {
+      return plus(terms.binary(Operator.BVSUB, a.operand(0), b), offset);
+    }
+    if (b.is(Operator.BVADD) && b.operand(1) instanceof Constant offset) {
+      return terms.binary(Operator.BVSUB, terms.binary(Operator.BVSUB, a, b.operand(0)), offset);
+    }
     return lowZeros(b) > 0 ? above(lowZeros(b), Operator.BVSUB, a, b) : make(Operator.BVSUB, a, b);
   }
 
