@@ -89,7 +89,8 @@ prepare "$tool"
 set -f
 if [ -z "$archive" ] || [ -n "${OCTOPUS_JAVA_OPTS-}" ]; then
   # A JVM that is too old, or is given a bad option, would exit 1.
-  said=$(jvm "$tool" ${OCTOPUS_JAVA_OPTS-} --dry-run "octopus.$tool.cli.Main" 2>&1 </dev/null) ||
+  said=$(jvm "$tool" ${archive:+"-XX:SharedArchiveFile=$archive"} ${OCTOPUS_JAVA_OPTS-} \
+    --dry-run "octopus.$tool.cli.Main" 2>&1 </dev/null) ||
     fail "$java does not start; it must be Java 17 or later, and accept OCTOPUS_JAVA_OPTS
 $said"
 fi

@@ -25,7 +25,9 @@ wait
 sed 's/ id: [0-9]*$//' ./*.classes | awk '!seen[$0]++' >all.list
 
 # The key is kept even if this JVM makes no archive, so that it is not asked again.
-if jvm "$1" -Xshare:dump -XX:SharedClassListFile=all.list -XX:SharedArchiveFile=new.jsa; then
+# An archive that a power cut left short would crash the JVM, hence the sync.
+if jvm "$1" -Xshare:dump -XX:SharedClassListFile=all.list -XX:SharedArchiveFile=new.jsa &&
+  sync new.jsa; then
   mv -f new.jsa "$cache/$name.jsa"
 else
   rm -f "$cache/$name.jsa"

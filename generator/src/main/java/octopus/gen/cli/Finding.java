@@ -49,8 +49,12 @@ record Finding(Request request, Result result, @Nullable Differences differences
     lines.add(Scope.of(level, !request.question().require().isEmpty()));
     for (Claim.Option option : claim.options()) {
       if (!option.name().equals("compare")) {
-        String value = option.value().replace('\n', ' ').replace('\t', ' ');
-        lines.add("  --" + option.name() + " " + value);
+        // A formula keeps its lines, or a comment in it would seem to swallow the rest.
+        String start = "  --" + option.name() + " ";
+        for (String line : option.value().replace('\t', ' ').split("\n", -1)) {
+          lines.add(start + line);
+          start = " ".repeat(start.length());
+        }
       }
     }
     for (Claim.Omission omission : claim.notCompared()) {

@@ -48,10 +48,12 @@ class CompareCommandTest {
 
   @Test
   void aConditionalVerdictShowsItsConditionFromAFile() {
-    String excuse = save(folder, "excuse.txt", "right.hdr.h.f\n== 5\n");
+    String excuse = save(folder, "excuse.txt", "// new\nright.hdr.h.f == 5\n");
     Invocation run = Invocation.of(four, fourOrFive, "--except", "@" + excuse);
     assertThat(run.status()).isZero();
-    assertThat(run.out()).startsWith("conditional").contains("  --except right.hdr.h.f == 5\n");
+    assertThat(run.out())
+        .startsWith("conditional")
+        .contains("  --except // new\n           right.hdr.h.f == 5\n");
   }
 
   @Test
