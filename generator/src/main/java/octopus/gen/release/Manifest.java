@@ -1,10 +1,14 @@
 package octopus.gen.release;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +19,7 @@ import octopus.gen.compare.Question;
 import octopus.gen.compare.Request;
 import octopus.gen.compare.Subject;
 import octopus.gen.compare.Verdict;
+import octopus.gen.source.FileTree;
 import octopus.gen.source.Position;
 import octopus.gen.source.Refusal;
 import octopus.gen.source.Text;
@@ -27,7 +32,9 @@ final class Manifest {
   private Manifest() {}
 
   static List<Check> read(Path file) {
-    Document manifest = parse(file.toString(), Text.read(file));
+    byte[] bytes = FileTree.disk().bytes(file);
+    Document manifest = parse(file.toString(), Text.decode(bytes));
+    boolean unicode = isUnicode(bytes);
     ManifestSchema.validate(manifest);
     Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
     Map<String, Position> names = new HashMap<>();
@@ -35,6 +42,10 @@ final class Manifest {
     for (Document entry : manifest.partOrSelf("checks").parts().values()) {
       Check check = check(entry, folder);
       Position position = entry.partOrSelf("name").position();
+      if (!unicode && !US_ASCII.newEncoder().canEncode(check.name())) {
+        throw new Refusal(
+            position, "the file is not Unicode, so this name could be misread", "save it as UTF-8");
+      }
       Position earlier = names.put(folded(check.name()), position);
       if (earlier != null) {
         throw new Refusal(
@@ -64,6 +75,11 @@ final class Manifest {
       }
       throw notJson;
     }
+  }
+
+  private static boolean isUnicode(byte[] bytes) {
+    return !Text.charset(bytes).equals(UTF_8)
+        || Arrays.equals(new String(bytes, UTF_8).getBytes(UTF_8), bytes);
   }
 
   /** The name as the file systems of macOS and Windows compare it. */

@@ -37,7 +37,7 @@ final class NewFolder {
   static NewFolder at(Path folder) {
     Position place = Position.of(folder.toString());
     try {
-      Path target = Files.exists(folder) ? folder.toRealPath() : folder.toAbsolutePath();
+      Path target = real(folder.toAbsolutePath());
       requireFree(place, target);
       if (target.equals(Path.of("").toRealPath())) {
         throw new Refusal(place, "evidence cannot replace the working folder", "name a new folder");
@@ -81,9 +81,8 @@ final class NewFolder {
     try {
       if (Files.isDirectory(target, NOFOLLOW_LINKS)) {
         Files.delete(target);
-      } else if (!Files.isDirectory(parent(target))) {
-        Files.createDirectories(parent(target));
       }
+      Files.createDirectories(parent(target));
       Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       requireFree(place, target);
@@ -112,6 +111,13 @@ final class NewFolder {
     file.delete();
   }
 
+  /** The path with no links and no dots, though its last parts may not exist yet. */
+  private static Path real(Path path) throws IOException {
+    Path real =
+        Files.exists(path) ? path : real(parent(path)).resolve(path.getFileName()).normalize();
+    return Files.exists(real) ? real.toRealPath() : real;
+  }
+
   private static Path parent(Path path) throws IOException {
     Path parent = path.getParent();
     if (parent == null) {
@@ -127,6 +133,9 @@ final class NewFolder {
     } else if (e instanceof FileSystemException failure && failure.getReason() != null) {
       cause = failure.getReason();
     }
-    return new Refusal(place, "cannot write the folder: " + cause);
+    return new Refusal(
+        place,
+        "cannot write the folder: " + cause,
+        "it is built beside its place and renamed, so name a folder inside one that can be written");
   }
 }

@@ -2,6 +2,7 @@ package octopus.gen.release;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
@@ -109,6 +110,15 @@ class ManifestTest {
   @ValueSource(strings = {"1.10", "007", "no", "2026-01-01", "R&D v2", "größe"})
   void aNameIsKeptAsItIsWritten(String name) throws IOException {
     assertThat(read(SMALLEST.replace("same", name)).get(0).name()).isEqualTo(name);
+  }
+
+  @Test
+  void aCodePageIsHarmlessInACommentAndRefusedInAName() throws IOException {
+    Charset cyrillic = Charset.forName("windows-1251");
+    assertThat(read("m.yaml", "# тест\n" + SMALLEST, cyrillic)).isEqualTo(read(SMALLEST));
+    assertThatThrownBy(() -> read("m.yaml", SMALLEST.replace("same", "тест"), cyrillic))
+        .isInstanceOf(Refusal.class)
+        .hasMessageContaining("not Unicode");
   }
 
   @Test

@@ -161,6 +161,14 @@ class ReleaseTest {
   }
 
   @Test
+  void dotsInThePathOfANewFolderAreResolved() throws IOException {
+    evidence = folder.resolve("absent/../new/.");
+    release(SAME);
+    assertThat(folder.resolve("new/SHA256SUMS")).exists();
+    assertThat(folder.resolve("absent")).doesNotExist();
+  }
+
+  @Test
   void aWriteThatFailsHalfWayLeavesNothing() throws IOException {
     Map<String, byte[]> clashing = new TreeMap<>(Map.of("a", new byte[1], "a/b", new byte[1]));
     assertThatThrownBy(() -> NewFolder.at(evidence).write(clashing))
