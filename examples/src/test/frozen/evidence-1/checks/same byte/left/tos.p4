@@ -1,0 +1,21 @@
+// IPv4's second byte as one type-of-service field.
+#include <core.p4>
+
+header ipv4_t { bit<4> version; bit<4> ihl; bit<8> tos; bit<144> rest; }
+
+struct headers_t {
+    ipv4_t ipv4;
+}
+
+parser Tos(packet_in packet, out headers_t hdr) {
+    state start {
+        packet.extract(hdr.ipv4);
+        transition select(hdr.ipv4.version) {
+            4: accept;
+        }
+    }
+}
+
+parser Shape(packet_in packet, out headers_t hdr);
+package Device(Shape p);
+Device(Tos()) main;
