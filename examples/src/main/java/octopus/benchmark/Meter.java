@@ -36,7 +36,7 @@ final class Meter {
   String version() throws IOException, InterruptedException {
     seconds(List.of(bin.resolve("octopus-gen").toString(), "--version"));
     List<String> lines = Files.readAllLines(log);
-    return lines.get(lines.size() - 1);
+    return lines.get(lines.size() - 1).replaceFirst(",.*", "");
   }
 
   double bareJavaSeconds() throws IOException, InterruptedException {

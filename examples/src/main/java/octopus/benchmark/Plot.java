@@ -1,5 +1,7 @@
 package octopus.benchmark;
 
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
@@ -9,6 +11,8 @@ final class Plot {
   /** Okabe and Ito's colours, which stay apart under colour blindness. */
   private static final List<String> COLOURS =
       List.of("#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#000000");
+
+  private static final List<Integer> ROUND = List.of(1, 2, 5);
 
   private static final int TOP = 40;
   private static final int HEIGHT = 240;
@@ -40,17 +44,15 @@ final class Plot {
   }
 
   private void panel(int left, String title, ToDoubleFunction<Measurement> cost) {
-    double largest =
-        all.stream()
-            .flatMap(series -> series.measurements().stream())
-            .mapToDouble(cost)
-            .filter(Double::isFinite)
-            .max()
-            .orElse(1);
-    double step = step(largest);
-    int steps = (int) Math.ceil(largest / step);
+    List<Double> ticks =
+        ticks(
+            all.stream()
+                .flatMap(series -> series.measurements().stream())
+                .mapToDouble(cost)
+                .filter(Double::isFinite)
+                .summaryStatistics());
     text(left + WIDTH / 2.0, TOP - 16, "middle", title);
-    axes(left, step, steps);
+    axes(left, ticks);
     for (int i = 0; i < all.size(); i++) {
       StringBuilder points = new StringBuilder();
       List<Integer> sizes = all.get(i).family().sizes();
@@ -58,7 +60,7 @@ final class Plot {
         double value = cost.applyAsDouble(all.get(i).measurements().get(j));
         if (Double.isFinite(value)) {
           double x = left + WIDTH * Math.log10(sizes.get(j)) / DECADES;
-          double y = TOP + HEIGHT * (1 - value / (step * steps));
+          double y = height(value, ticks);
           points.append(String.format(Locale.ROOT, "%.1f,%.1f ", x, y));
           dot(x, y, i);
         }
@@ -68,19 +70,18 @@ final class Plot {
     }
   }
 
-  private void axes(int left, double step, int steps) {
-    int decimals = (int) Math.max(0, -Math.floor(Math.log10(step)));
-    for (int i = 0; i <= steps; i++) {
-      double y = TOP + HEIGHT * (1 - (double) i / steps);
+  private void axes(int left, List<Double> ticks) {
+    for (double tick : ticks) {
+      double y = height(tick, ticks);
       rule(left, y, left + WIDTH, y);
-      text(left - 8, y + 4, "end", Tables.number(i * step, decimals));
+      text(left - 8, y + 4, "end", Tables.number(tick, tick < 1 ? 2 : 0));
     }
     for (int decade = 0; decade <= DECADES; decade++) {
       double x = left + (double) WIDTH * decade / DECADES;
       rule(x, TOP, x, TOP + HEIGHT);
       text(x, TOP + HEIGHT + 18, "middle", Tables.number(Math.pow(10, decade), 0));
     }
-    text(left + WIDTH / 2.0, TOP + HEIGHT + 38, "middle", "Size (logarithmic)");
+    text(left + WIDTH / 2.0, TOP + HEIGHT + 38, "middle", "Size (both axes are logarithmic)");
   }
 
   private void legend() {
@@ -93,15 +94,22 @@ final class Plot {
     }
   }
 
-  /** One, two or five times a power of ten, such that at most six steps reach the value. */
-  private static double step(double largest) {
-    double power = Math.pow(10, Math.floor(Math.log10(largest / 6)));
-    for (int factor : new int[] {1, 2, 5}) {
-      if (6 * factor * power >= largest) {
-        return factor * power;
+  /** One, two and five times the powers of ten, from the last below the values to one above. */
+  private static List<Double> ticks(DoubleSummaryStatistics values) {
+    List<Double> ticks = new ArrayList<>();
+    for (int i = 0; ticks.size() < 2 || ticks.get(ticks.size() - 1) < values.getMax(); i++) {
+      double tick = ROUND.get(i % 3) * Math.pow(10, Math.floorDiv(i, 3) - 2);
+      if (values.getCount() > 0 && tick <= values.getMin()) {
+        ticks.clear();
       }
+      ticks.add(tick);
     }
-    return 10 * power;
+    return ticks;
+  }
+
+  private static double height(double value, List<Double> ticks) {
+    double range = Math.log(ticks.get(ticks.size() - 1) / ticks.get(0));
+    return TOP + HEIGHT * (1 - Math.log(value / ticks.get(0)) / range);
   }
 
   private void dot(double x, double y, int series) {
