@@ -100,7 +100,8 @@ final class Declarations {
     for (Node field : node.nodes("fields")) {
       field.require("StructField");
       fields.add(
-          new Declaration.Field(node.position(), Annotations.of(field), type(field), field.name()));
+          new Declaration.Field(
+              node.position(), Annotations.of(field), type(field), field.identifier()));
     }
     return new Aggregate(node.position(), kind, node.name(), typeParameters(node), fields);
   }
@@ -171,7 +172,7 @@ final class Declarations {
               Annotations.of(node),
               direction(node),
               type(node),
-              node.name(),
+              node.identifier(),
               Expressions.ifAny(node, "defaultValue")));
     }
     return parameters;

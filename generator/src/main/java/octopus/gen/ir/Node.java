@@ -22,6 +22,8 @@ final class Node {
     }
   }
 
+  private static final char REPLACEMENT_CHARACTER = 0xFFFD;
+
   private final Graph graph;
 
   /** Names and values in turn. A value is a string, a number, a list, a node or a reference. */
@@ -69,10 +71,23 @@ final class Node {
   }
 
   String string(String name) {
-    if (get(name) instanceof String value) {
-      return value;
+    if (!(get(name) instanceof String value)) {
+      throw malformed(name, "a string");
     }
-    throw malformed(name, "a string");
+    // Bytes that are not Unicode all decode alike, so two names could become one.
+    if (value.indexOf(REPLACEMENT_CHARACTER) >= 0) {
+      throw malformed(name, "valid Unicode; save the file as UTF-8");
+    }
+    return value;
+  }
+
+  /** The name of a field or a parameter, which becomes one part of a path such as {@code a.b}. */
+  String identifier() {
+    String name = name();
+    if (name.isEmpty() || name.indexOf('.') >= 0 || name.indexOf('[') >= 0) {
+      throw malformed("name", "an identifier");
+    }
+    return name;
   }
 
   boolean flag(String name) {

@@ -60,7 +60,9 @@ final class Language {
 
   /** A better reason for a refusal, if the files are not P4_16 at all; else the same one. */
   static Refusal explain(Refusal refusal, List<SourceFile> files) {
-    if (head(files.get(0).bytes()).indexOf(0) >= 0) {
+    String head = head(files.get(0).bytes());
+    // One NUL is a stray character, which the refusal names.
+    if (head.indexOf(0) != head.lastIndexOf(0)) {
       return new Refusal(
           Position.of(files.get(0).name()), "this is a binary file, not P4 source or p4c's IR");
     }

@@ -1,5 +1,6 @@
 package octopus.gen.ir;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static octopus.gen.ir.IrText.binary;
 import static octopus.gen.ir.IrText.bits;
 import static octopus.gen.ir.IrText.constant;
@@ -210,6 +211,14 @@ class IrTest {
   void aFieldThatIsWrittenTwiceIsRefusedIfItIsRead() {
     assertThat(refusalOf(() -> expression(node("BoolLiteral", "'value': true, 'value': false"))))
         .contains("two fields called 'value'");
+  }
+
+  @Test
+  void aNameThatCouldPassForAnotherIsRefused() {
+    assertThat(refusalOf(() -> outlines(IrText.sample().replace("\"v\"", "\"f.v\""))))
+        .contains("'name' of StructField should be an identifier");
+    byte[] latin1 = IrText.sample().replace("ports", "größe").getBytes(ISO_8859_1);
+    assertThat(refusalOf(() -> Programs.read(latin1))).endsWith("save the file as UTF-8");
   }
 
   @Test

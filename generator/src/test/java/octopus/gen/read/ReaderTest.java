@@ -99,7 +99,7 @@ class ReaderTest {
     assertThat(refusalOf(() -> Programs.declarations("{\"header_types\": [], \"parsers\": []}")))
         .contains("BMv2's JSON", "p4test --toJSON");
     assertThat(refusalOf(() -> Programs.declarations("[1]"))).contains("is not p4c's IR");
-    assertThat(refusalOf(() -> Programs.read(new byte[] {0x7f, 'E', 'L', 'F', 2, 1, 1, 0})))
+    assertThat(refusalOf(() -> Programs.read(new byte[] {0x7f, 'E', 'L', 'F', 2, 1, 0, 0})))
         .isEqualTo("p: this is a binary file, not P4 source or p4c's IR");
   }
 
