@@ -9,37 +9,49 @@ import octopus.gen.term.Terms;
 import octopus.gen.term.Variable;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A ones' complement sum of 16-bit words (RFC 1071).
- *
- * @param portable true for the InternetChecksum of PSA and PNA, false for TNA's Checksum
- */
-record Checksum(Translation translation, boolean portable) implements ExternModel {
+/** A ones' complement sum of 16-bit words (RFC 1071), which starts at zero. */
+final class Checksum implements ExternModel {
   private static final int WORD = 16;
 
-  @Override
-  public int width() {
-    return WORD;
+  /** This many words add up within two words. */
+  private static final int MOST_WORDS = 1 << WORD;
+
+  private final Translation translation;
+  private final Terms terms;
+  private final Variable state;
+
+  /** True for the InternetChecksum of PSA and PNA, false for TNA's Checksum. */
+  private final boolean portable;
+
+  /** The last sum that was made, and its words: a further call in the same block adds to those. */
+  private @Nullable Term lastSum;
+
+  private List<Term> lastWords = List.of();
+
+  Checksum(Translation translation, String name, boolean portable) {
+    this.translation = translation;
+    this.terms = translation.terms;
+    this.state = translation.store.named(name, WORD);
+    this.portable = portable;
+    translation.flow.initialise(state, terms.constant(WORD, 0));
   }
 
   @Override
-  public boolean beginsAtZero() {
-    return true;
+  public Variable state() {
+    return state;
   }
 
   @Override
-  public @Nullable Value call(
-      Variable state, String method, List<Value> arguments, Position position) {
-    Terms terms = translation.terms;
+  public @Nullable Value call(String method, List<Value> arguments, Position position) {
     Conversions conversions = translation.conversions;
     Term sum = translation.flow.read(state);
     String call = (portable ? "" : "TNA ") + method + "/" + arguments.size();
     return switch (call) {
-      case "add/1", "TNA add/1" -> set(state, added(sum, arguments.get(0), false));
-      case "subtract/1" -> set(state, added(sum, arguments.get(0), true));
-      case "clear/0" -> set(state, terms.constant(WORD, 0));
+      case "add/1", "TNA add/1" -> set(added(sum, arguments.get(0), false));
+      case "subtract/1" -> set(added(sum, arguments.get(0), true));
+      case "clear/0" -> set(terms.constant(WORD, 0));
       case "set_state/1" ->
-          set(state, conversions.convert(arguments.get(0), Type.Bits.BIT_16, position).term());
+          set(conversions.convert(arguments.get(0), Type.Bits.BIT_16, position).term());
       case "get_state/0" -> conversions.scalar(Type.Bits.BIT_16, sum);
       case "get/0" -> conversions.scalar(Type.Bits.BIT_16, terms.bvnot(sum));
       case "TNA verify/0" -> conversions.bool(terms.equal(sum, terms.constant(WORD, -1)));
@@ -47,7 +59,7 @@ record Checksum(Translation translation, boolean portable) implements ExternMode
     };
   }
 
-  private @Nullable Value set(Variable state, @Nullable Term sum) {
+  private @Nullable Value set(@Nullable Term sum) {
     if (sum == null) {
       return null;
     }
@@ -57,7 +69,6 @@ record Checksum(Translation translation, boolean portable) implements ExternMode
 
   /** Null unless the data is whole words: where an odd byte falls is up to the target. */
   private @Nullable Term added(Term sum, Value data, boolean complemented) {
-    Terms terms = translation.terms;
     List<Term> pieces = new ArrayList<>();
     if (!serialise(data, pieces, complemented)) {
       return null;
@@ -69,15 +80,28 @@ record Checksum(Translation translation, boolean portable) implements ExternMode
     for (Term piece : pieces) {
       width += piece.width();
     }
-    if (width % WORD != 0 || width >= Limits.WIDTH) {
+    List<Term> words = new ArrayList<>(sum.equals(lastSum) ? lastWords : List.of(sum));
+    if (width % WORD != 0 || words.size() + width / WORD > MOST_WORDS) {
       return null;
     }
-    // The carries gather in the high half, so that the order of the words plainly does not matter.
     Term bits = terms.concat(pieces);
-    Term total = terms.resize(sum, 2 * WORD, false);
     for (int top = bits.width(); top > 0; top -= WORD) {
       Term word = terms.extract(bits, top - 1, top - WORD);
-      total = plus(total, complemented ? terms.bvnot(word) : word);
+      words.add(complemented ? terms.bvnot(word) : word);
+    }
+    translation.limits.spend(words.size(), translation.flow.position());
+    lastWords = words;
+    lastSum = sumOf(words);
+    return lastSum;
+  }
+
+  /**
+   * The carries gather in the high half, so that the order of the words plainly does not matter.
+   */
+  private Term sumOf(List<Term> words) {
+    Term total = terms.constant(2 * WORD, 0);
+    for (Term word : words) {
+      total = plus(total, word);
     }
     for (int fold = 0; fold < 2; fold++) {
       Term low = terms.resize(terms.extract(total, WORD - 1, 0), 2 * WORD, false);
@@ -87,13 +111,11 @@ record Checksum(Translation translation, boolean portable) implements ExternMode
   }
 
   private Term plus(Term total, Term word) {
-    Terms terms = translation.terms;
     return terms.binary(Operator.BVADD, total, terms.resize(word, total.width(), false));
   }
 
   /** Adds a value's bits to a list, or returns false if they cannot be told. */
   private boolean serialise(Value value, List<Term> pieces, boolean complemented) {
-    Terms terms = translation.terms;
     if (value instanceof Value.Listed listed) {
       for (Value element : listed.elements()) {
         if (!serialise(element, pieces, complemented)) {

@@ -30,7 +30,16 @@ final class Expressions {
 
   /** An expression's value, which is never a {@link Place}. */
   Value value(Expression expression, Scope scope) {
-    return places.load(reference(expression, scope));
+    Value value = places.load(reference(expression, scope));
+    // A wide value takes time and memory in proportion.
+    int bits = 0;
+    if (value instanceof Value.Int number) {
+      bits = number.value().bitLength();
+    } else if (value instanceof Value.Data data && data.type() instanceof Type.Bits type) {
+      bits = type.width();
+    }
+    translation.limits.spend(bits / Long.SIZE, expression.position());
+    return value;
   }
 
   Term condition(Expression expression, Scope scope) {

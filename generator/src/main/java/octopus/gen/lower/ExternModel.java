@@ -6,24 +6,23 @@ import octopus.gen.syntax.Declaration;
 import octopus.gen.term.Variable;
 import org.jspecify.annotations.Nullable;
 
-/** What the methods of an extern do to its state, which is one variable. */
+/** One instance of an extern that has a model. Its state is one variable. */
 sealed interface ExternModel permits Checksum, ParserCounter {
   /** Null for an extern that has no model. */
-  static @Nullable ExternModel of(Declaration.Extern extern, Translation translation) {
+  static @Nullable ExternModel of(Value.ExternObject object, Translation translation) {
+    Declaration.Extern extern = object.type().declaration();
+    String state = object.path() + ".$state";
     // PSA's Checksum<W> takes any algorithm, and is not TNA's Checksum.
     return switch (extern.typeParameters().isEmpty() ? extern.name() : "") {
-      case "InternetChecksum" -> new Checksum(translation, true);
-      case "Checksum" -> new Checksum(translation, false);
-      case "ParserCounter" -> new ParserCounter(translation);
+      case "InternetChecksum" -> new Checksum(translation, state, true);
+      case "Checksum" -> new Checksum(translation, state, false);
+      case "ParserCounter" -> new ParserCounter(translation, state);
       default -> null;
     };
   }
 
-  int width();
-
-  /** Otherwise the state is uninitialised until a method sets it. */
-  boolean beginsAtZero();
+  Variable state();
 
   /** The result of a call, or null, with nothing done, if this call has no model. */
-  @Nullable Value call(Variable state, String method, List<Value> arguments, Position position);
+  @Nullable Value call(String method, List<Value> arguments, Position position);
 }

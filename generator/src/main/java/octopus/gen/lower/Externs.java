@@ -14,7 +14,7 @@ import octopus.gen.syntax.Expression;
 import octopus.gen.syntax.Parameter;
 import octopus.gen.syntax.Signature;
 import octopus.gen.term.Terms;
-import octopus.gen.term.Variable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Calls of externs. One that has a model is known by its name and the shape of its arguments. Any
@@ -26,8 +26,8 @@ final class Externs {
   private final Flow flow;
   private final Conversions conversions;
 
-  /** The state of each instance that has a model, by its path. */
-  private final Map<String, Variable> states = new HashMap<>();
+  /** The instances that have a model, by path. */
+  private final Map<String, ExternModel> models = new HashMap<>();
 
   private final Set<String> unmodelled = new LinkedHashSet<>();
 
@@ -44,7 +44,7 @@ final class Externs {
   }
 
   boolean anyCalled() {
-    return !states.isEmpty() || !unmodelled.isEmpty();
+    return !models.isEmpty() || !unmodelled.isEmpty();
   }
 
   Value function(Signature signature, Expression.Call call, Scope scope, Type expected) {
@@ -106,28 +106,31 @@ final class Externs {
     List<Arguments.Passed> passed = translation.calls.pass(signature, generic, call, scope, types);
     Type result = translation.arguments.resultOf(signature, generic, expected, types, position);
     String cause = extern.name() + "." + signature.name() + "()";
-    ExternModel model = ExternModel.of(extern, translation);
+    ExternModel model = modelOf(object);
     if (model != null) {
-      Variable state = stateOf(object, model);
-      Value modelled = model.call(state, signature.name(), inOrder(signature, passed), position);
+      Value modelled = model.call(signature.name(), inOrder(signature, passed), position);
       if (modelled != null) {
         return result == Type.Simple.VOID ? modelled : conversions.bind(modelled, result, position);
       }
-      flow.write(state, flow.choose(state.width(), cause, true));
+      forget(model, cause);
     }
     return unmodelled(cause, passed, result, position);
   }
 
-  private Variable stateOf(Value.ExternObject object, ExternModel model) {
-    Variable state = states.get(object.path());
-    if (state == null) {
-      state = translation.store.named(object.path() + ".$state", model.width());
-      states.put(object.path(), state);
-      if (model.beginsAtZero() || translation.zero) {
-        flow.initialise(state, terms.constant(state.width(), 0));
+  private @Nullable ExternModel modelOf(Value.ExternObject object) {
+    ExternModel model = models.get(object.path());
+    if (model == null) {
+      model = ExternModel.of(object, translation);
+      if (model != null) {
+        models.put(object.path(), model);
       }
     }
-    return state;
+    return model;
+  }
+
+  /** After a call with no model, an instance's state could be anything. */
+  private void forget(ExternModel model, String cause) {
+    flow.write(model.state(), flow.choose(model.state().width(), cause, true));
   }
 
   /** The values in the order of the parameters, however the call names them. */
@@ -151,9 +154,9 @@ final class Externs {
         if (object.isPacket()) {
           throw Translation.unsupported(position, "passing the packet to the extern " + cause);
         }
-        ExternModel model = ExternModel.of(object.type().declaration(), translation);
+        ExternModel model = modelOf(object);
         if (model != null) {
-          flow.write(stateOf(object, model), flow.choose(model.width(), cause, true));
+          forget(model, cause);
         }
       }
       if (argument.place() != null) {

@@ -80,6 +80,7 @@ final class Flow {
   }
 
   Term read(Variable variable) {
+    limits.spend(1, position);
     State.Assignment last = lastWrite(variable);
     return last == null ? symbols.of(current, variable) : last.value();
   }

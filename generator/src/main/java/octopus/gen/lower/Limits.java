@@ -22,7 +22,7 @@ final class Limits {
   static final int ITERATIONS = 1024;
   static final int BLOCKS = 200_000;
 
-  /** Statements, expressions, writes and terms together. */
+  /** Statements, expressions, reads and writes together. */
   private static final int WORK = 4_000_000;
 
   private static final int TERMS = 1_000_000;

@@ -10,23 +10,28 @@ import octopus.gen.term.Terms;
 import octopus.gen.term.Variable;
 import org.jspecify.annotations.Nullable;
 
-/** TNA's signed 8-bit counter. */
-record ParserCounter(Translation translation) implements ExternModel {
+/** TNA's signed 8-bit counter, which is uninitialised until it is set. */
+final class ParserCounter implements ExternModel {
   private static final int WIDTH = 8;
 
-  @Override
-  public int width() {
-    return WIDTH;
+  private final Translation translation;
+  private final Variable state;
+
+  ParserCounter(Translation translation, String name) {
+    this.translation = translation;
+    this.state = translation.store.named(name, WIDTH);
+    if (translation.zero) {
+      translation.flow.initialise(state, translation.terms.constant(WIDTH, 0));
+    }
   }
 
   @Override
-  public boolean beginsAtZero() {
-    return false;
+  public Variable state() {
+    return state;
   }
 
   @Override
-  public @Nullable Value call(
-      Variable state, String method, List<Value> arguments, Position position) {
+  public @Nullable Value call(String method, List<Value> arguments, Position position) {
     List<Term> bytes = new ArrayList<>();
     for (Value argument : arguments) {
       Term given = byteOf(argument);
@@ -39,10 +44,10 @@ record ParserCounter(Translation translation) implements ExternModel {
     Term count = translation.flow.read(state);
     Term zero = terms.constant(WIDTH, 0);
     return switch (method + "/" + bytes.size()) {
-      case "set/1" -> set(state, bytes.get(0));
-      case "set/5" -> set(state, loaded(bytes, Operators.bitsOf(arguments.get(3))));
-      case "increment/1" -> set(state, terms.binary(Operator.BVADD, count, bytes.get(0)));
-      case "decrement/1" -> set(state, terms.binary(Operator.BVSUB, count, bytes.get(0)));
+      case "set/1" -> set(bytes.get(0));
+      case "set/5" -> set(loaded(bytes, Operators.bitsOf(arguments.get(3))));
+      case "increment/1" -> set(terms.binary(Operator.BVADD, count, bytes.get(0)));
+      case "decrement/1" -> set(terms.binary(Operator.BVSUB, count, bytes.get(0)));
       case "is_zero/0" -> translation.conversions.bool(terms.equal(count, zero));
       case "is_negative/0" ->
           translation.conversions.bool(terms.binary(Operator.BVSLT, count, zero));
@@ -62,7 +67,7 @@ record ParserCounter(Translation translation) implements ExternModel {
         : translation.terms.resize(((Value.Data) value).term(), WIDTH, type.signed());
   }
 
-  private Value set(Variable state, Term count) {
+  private Value set(Term count) {
     translation.flow.write(state, count);
     return Value.Word.NOTHING;
   }
