@@ -49,7 +49,7 @@ class RandomProblemsTest {
     boolean holds = BruteForce.claimHolds(problem);
     Statistics.collect(holds);
     Statistics.coverage(cover -> cover.check(false).percentage(share -> share > 15));
-    Product product = new Product(problem, true);
+    Product product = new Product(problem, Product.Purpose.DECIDE);
     try (Solver solver = new Solver(problem.terms(), new Progress())) {
       if (!holds) {
         Exploration exploration =
@@ -69,7 +69,9 @@ class RandomProblemsTest {
     Progress progress = new Progress();
     try (Solver solver = new Solver(problem.terms(), progress)) {
       Evidence evidence =
-          Search.decide(new Refinement(new Product(problem, true), solver, progress, precision));
+          Search.decide(
+              new Refinement(
+                  new Product(problem, Product.Purpose.DECIDE), solver, progress, precision));
       assertThat(evidence instanceof Evidence.Proof)
           .as("seed %d", seed)
           .isEqualTo(BruteForce.claimHolds(problem));

@@ -84,7 +84,7 @@ final class Backtrace {
         return Optional.of(path);
       }
       Node.Edge only = lead.next() == null ? suspect.edge() : null;
-      for (Node.Edge edge : only == null ? lead.node().incoming.values() : List.of(only)) {
+      for (Node.Edge edge : only == null ? lead.node().incoming() : List.of(only)) {
         stepBack(lead, edge);
       }
     }
@@ -96,7 +96,7 @@ final class Backtrace {
     List<Node.Edge> path = new ArrayList<>();
     for (Node node = suspect.node(); !node.isRoot(); node = path.get(path.size() - 1).source()) {
       Node.Edge given = path.isEmpty() ? suspect.edge() : null;
-      path.add(given == null ? node.incoming.values().iterator().next() : given);
+      path.add(given == null ? node.incoming().iterator().next() : given);
     }
     Collections.reverse(path);
     return path;

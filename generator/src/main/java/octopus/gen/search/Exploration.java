@@ -43,7 +43,7 @@ final class Exploration {
   private final Map<Template, Place> places = new HashMap<>();
   private final WorkList work;
   private final List<Suspect> suspects = new ArrayList<>();
-  private final Set<List<Integer>> suspected = new HashSet<>();
+  private final Set<Suspect> suspected = new HashSet<>();
 
   Exploration(Product product, Solver solver, Hints hints, Lemmas lemmas, Precision precision) {
     this.product = product;
@@ -125,10 +125,10 @@ final class Exploration {
 
   private void arrive(Node source, Successors.Possible way, Knowledge known, List<Node> targets) {
     for (Node target : targets) {
-      target.incoming.putIfAbsent(source, new Node.Edge(source, way.guard(), target));
+      Node.Edge edge = target.edgeFrom(source, way.guard());
       target.distance = Math.min(target.distance, source.distance + product.leap(source.template));
       target.depth = Math.min(target.depth, source.depth + 1);
-      suspect(target, target.incoming.get(source), premises(known));
+      suspect(target, edge, premises(known));
     }
   }
 
@@ -239,10 +239,11 @@ final class Exploration {
 
   private void suspect(Node node, Node.@Nullable Edge edge, Premises premises) {
     for (Term conjunct : product.required(node.template).conjuncts()) {
-      int source = edge == null ? -1 : edge.source().number();
-      if (!premises.imply(conjunct)
-          && suspected.add(List.of(node.number(), source, conjunct.id()))) {
-        suspects.add(new Suspect(node, edge, terms.not(conjunct)));
+      if (!premises.imply(conjunct)) {
+        Suspect suspect = new Suspect(node, edge, terms.not(conjunct));
+        if (suspected.add(suspect)) {
+          suspects.add(suspect);
+        }
       }
     }
   }

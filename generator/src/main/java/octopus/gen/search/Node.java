@@ -1,7 +1,9 @@
 package octopus.gen.search;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import octopus.gen.automaton.Template;
 import octopus.gen.term.Term;
 
@@ -15,7 +17,7 @@ final class Node {
   record Edge(Node source, Term guard, Node target) {}
 
   final Template template;
-  final Map<Node, Edge> incoming = new LinkedHashMap<>(2);
+  private final Map<Long, Edge> incoming = new LinkedHashMap<>(2);
   private final int number;
 
   Knowledge knowledge;
@@ -31,6 +33,18 @@ final class Node {
     this.number = number;
     this.template = template;
     this.knowledge = knowledge;
+  }
+
+  /** The ways in, the earliest first. */
+  Collection<Edge> incoming() {
+    return incoming.values();
+  }
+
+  /** Notes a way in, unless it is known already. */
+  Edge edgeFrom(Node source, Term guard) {
+    long key = (long) guard.id() << Integer.SIZE | source.number;
+    incoming.putIfAbsent(key, new Edge(source, guard, this));
+    return Objects.requireNonNull(incoming.get(key));
   }
 
   boolean isRoot() {

@@ -22,9 +22,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The two automata run side by side, as the format page defines it. */
 final class Product {
+  /** What a product is for. */
+  enum Purpose {
+    DECIDE,
+    /** Nothing is asked of runs that the end of the packet cuts short. */
+    DECIDE_UNTRUNCATED,
+    /** Branches with one target stay separate ways, since each may be a difference of its own. */
+    LIST_DIFFERENCES
+  }
+
   private final Problem problem;
   private final Terms terms;
-  private final boolean truncationCounts;
+  private final Purpose purpose;
   private final Term assumed;
   private final Term bothAccept;
   private final Term bothReject;
@@ -36,11 +45,10 @@ final class Product {
   private final Map<Template, Step> steps = new HashMap<>();
   private final Map<State, List<Step.Way>> ways = new IdentityHashMap<>();
 
-  /** Unless {@code truncationCounts}, nothing is asked of runs that are cut short by the packet. */
-  Product(Problem problem, boolean truncationCounts) {
+  Product(Problem problem, Purpose purpose) {
     this.problem = problem;
     this.terms = problem.terms();
-    this.truncationCounts = truncationCounts;
+    this.purpose = purpose;
     Claim claim = problem.claim();
     assumed = Objects.requireNonNullElse(claim.assume(), terms.bool(true));
     bothAccept = claim.required(terms, true, true, true);
@@ -75,7 +83,7 @@ final class Product {
 
   /** What agreement asks of a template. */
   Term required(Template template) {
-    if (!template.isFinal() && (!truncationCounts || leap(template) == 0)) {
+    if (!template.isFinal() && (purpose == Purpose.DECIDE_UNTRUNCATED || leap(template) == 0)) {
       return terms.bool(true);
     }
     boolean left = template.left() == Automaton.ACCEPT;
@@ -199,28 +207,35 @@ final class Product {
     return choices;
   }
 
-  /** Turns ordered branches into exclusive conditions, one for each target. */
+  /** Turns ordered branches into exclusive conditions. */
   private List<Step.Way> ways(State state) {
-    List<Step.Way> known = ways.get(state);
-    if (known != null) {
-      return known;
+    List<Step.Way> result = ways.get(state);
+    if (result == null) {
+      result = new ArrayList<>();
+      Term noneYet = terms.bool(true);
+      for (State.Branch branch : state.branches()) {
+        result.add(new Step.Way(branch.target(), terms.and(noneYet, branch.guard())));
+        noneYet = terms.and(noneYet, terms.not(branch.guard()));
+      }
+      if (!noneYet.isFalse()) {
+        result.add(new Step.Way(Automaton.REJECT, noneYet));
+      }
+      result = purpose == Purpose.LIST_DIFFERENCES ? result : oneForEachTarget(result);
+      ways.put(state, result);
     }
-    Map<Integer, List<Term>> byTarget = new LinkedHashMap<>();
-    Term noneYet = terms.bool(true);
-    for (State.Branch branch : state.branches()) {
-      byTarget.putIfAbsent(branch.target(), new ArrayList<>());
-      Objects.requireNonNull(byTarget.get(branch.target())).add(terms.and(noneYet, branch.guard()));
-      noneYet = terms.and(noneYet, terms.not(branch.guard()));
-    }
-    if (!noneYet.isFalse()) {
-      byTarget.computeIfAbsent(Automaton.REJECT, target -> new ArrayList<>()).add(noneYet);
-    }
-    List<Step.Way> result = new ArrayList<>();
-    for (Map.Entry<Integer, List<Term>> entry : byTarget.entrySet()) {
-      Term guard = byTarget.size() == 1 ? terms.bool(true) : terms.or(entry.getValue());
-      result.add(new Step.Way(entry.getKey(), guard));
-    }
-    ways.put(state, result);
     return result;
+  }
+
+  private List<Step.Way> oneForEachTarget(List<Step.Way> separate) {
+    Map<Integer, List<Term>> guards = new LinkedHashMap<>();
+    for (Step.Way way : separate) {
+      guards.computeIfAbsent(way.target(), target -> new ArrayList<>()).add(way.guard());
+    }
+    List<Step.Way> merged = new ArrayList<>();
+    for (Map.Entry<Integer, List<Term>> entry : guards.entrySet()) {
+      Term guard = guards.size() == 1 ? terms.bool(true) : terms.or(entry.getValue());
+      merged.add(new Step.Way(entry.getKey(), guard));
+    }
+    return merged;
   }
 }

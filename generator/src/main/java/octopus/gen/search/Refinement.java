@@ -76,8 +76,8 @@ final class Refinement {
   }
 
   /** Offers a witness for each suspect of one more exploration, until refused or out of effort. */
-  void survey(long effort, Predicate<Witness> wanted) {
-    Exploration exploration = new Exploration(product, solver, hints, lemmas, precision);
+  void survey(Product byCase, long effort, Predicate<Witness> wanted) {
+    Exploration exploration = new Exploration(byCase, solver, hints, lemmas, precision);
     long end = work + effort;
     int next = 0;
     do {

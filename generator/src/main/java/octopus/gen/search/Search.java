@@ -29,7 +29,9 @@ public final class Search {
    * @throws Stopped if the run is cancelled, or the only difference found depends on an extern
    */
   public static Evidence decide(Problem problem, Solver solver, Progress progress) {
-    return decide(new Refinement(new Product(problem, true), solver, progress, Precision.COARSE));
+    return decide(
+        new Refinement(
+            new Product(problem, Product.Purpose.DECIDE), solver, progress, Precision.COARSE));
   }
 
   static Evidence decide(Refinement refinement) {
@@ -60,7 +62,8 @@ public final class Search {
       int limit,
       Function<Evidence.Counterexample, String> place) {
     Refinement refinement =
-        new Refinement(new Product(problem, true), solver, progress, Precision.COARSE);
+        new Refinement(
+            new Product(problem, Product.Purpose.DECIDE), solver, progress, Precision.COARSE);
     if (!(decide(refinement) instanceof Evidence.Counterexample first)) {
       return List.of();
     }
@@ -68,6 +71,7 @@ public final class Search {
     byPlace.put(place.apply(first), refinement.witness().orElseThrow());
     if (limit > 1) {
       refinement.survey(
+          new Product(problem, Product.Purpose.LIST_DIFFERENCES),
           SURVEY,
           witness -> {
             if (witness.extern() == null) {
@@ -89,7 +93,11 @@ public final class Search {
 
   /** Whether bounded effort proves that the claim holds unless a side runs out of packet. */
   public static boolean differOnlyWhenTruncated(Problem problem, Solver solver, Progress progress) {
-    return new Refinement(new Product(problem, false), solver, progress, Precision.COARSE)
+    return new Refinement(
+            new Product(problem, Product.Purpose.DECIDE_UNTRUNCATED),
+            solver,
+            progress,
+            Precision.COARSE)
         .prove(SIDE_QUESTION)
         .isPresent();
   }

@@ -74,11 +74,23 @@ final class SliceRules {
       if (term.is(Operator.BVNOT)) {
         return terms.bvnot(extract(first, low, width));
       }
+      if (low == 0 && isWidenedSum(term, width)) {
+        return terms.binary(
+            application.operator(), extract(first, 0, width), extract(term.operand(1), 0, width));
+      }
       if (term.is(Operator.SIGN_EXTEND) && low + width <= first.width()) {
         return extract(first, low, width);
       }
     }
     return table.application(Operator.EXTRACT, width, low, List.of(term));
+  }
+
+  /** Whether a sum or a difference is of operands that are constant above their low bits. */
+  private boolean isWidenedSum(Term term, int bits) {
+    int above = term.width() - bits;
+    return (term.is(Operator.BVADD) || term.is(Operator.BVSUB))
+        && extract(term.operand(0), bits, above) instanceof Constant
+        && extract(term.operand(1), bits, above) instanceof Constant;
   }
 
   private Term extractFromParts(Term joined, int low, int end) {

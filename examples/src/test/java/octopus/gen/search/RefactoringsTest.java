@@ -1,0 +1,200 @@
+package octopus.gen.search;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import octopus.check.cli.CheckerInProcess;
+import octopus.gen.automaton.Evidence;
+import octopus.gen.compare.Comparison;
+import octopus.gen.compare.Question;
+import octopus.gen.compare.Request;
+import octopus.gen.compare.Result;
+import octopus.gen.compare.Subject;
+import octopus.gen.progress.Progress;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Pairs with far more paths or values than a proof may have formulas, each confirmed by the
+ * checker.
+ */
+class RefactoringsTest {
+  private static final int OPTIONS = 20;
+
+  private static final String OPTIONAL_HEADERS =
+      "p.extract(h.flags);"
+          + each(i -> "if (h.flags.v[%1$d:%1$d] == 1) { p.extract(h.x%1$d); }".formatted(i));
+
+  private static final String SKIP_BY_LENGTH =
+      straight("p.extract(h.length); p.advance((bit<32>) h.length.v * 8);");
+
+  private static final String LABELS =
+      "state start { p.extract(h.a); transition select(h.a.v) { 0: start; default: accept; } }";
+
+  @TempDir Path folder;
+
+  @Test
+  void aCountOfBytesDoneMatchesACountOfBitsLeft() throws IOException {
+    String counting =
+        """
+        bit<16> done = 0;
+        state start { p.extract(h.length); transition test; }
+        state test { transition select(done == h.length.v) { true: accept; false: skip; } }
+        state skip { p.advance(8); done = done + 1; transition test; }
+        """;
+    assertThat(proof(SKIP_BY_LENGTH, counting, "acceptance").tgfs()).hasSizeLessThan(20);
+  }
+
+  @Test
+  void twoSkipsMatchOneOverTheirSum() throws IOException {
+    String lengths = "p.extract(h.a); p.extract(h.b);";
+    String twice = lengths + "p.advance((bit<32>) h.a.v * 8); p.advance((bit<32>) h.b.v * 8);";
+    String once = lengths + "p.advance(((bit<32>) h.a.v + (bit<32>) h.b.v) * 8);";
+    assertThat(proof(straight(twice), straight(once), "acceptance").tgfs()).hasSizeLessThan(20);
+  }
+
+  @Test
+  void anOptionMayBeCountedBeforeItIsSkippedOrByteByByte() throws IOException {
+    String options =
+        """
+        bit<8> left;
+        state start { p.extract(h.a); left = h.a.v; transition more; }
+        state more { transition select(left) { 0: accept; default: option; } }
+        state option { p.extract(h.b); verify(h.b.v < left, error.NoMatch); transition body; }
+        """;
+    String atOnce =
+        "state body { left = left - h.b.v - 1; p.advance((bit<32>) h.b.v * 8); transition more; }";
+    String byBytes =
+        """
+        state body { left = left - 1; m.count = h.b.v; transition rest; }
+        state rest { transition select(m.count) { 0: more; default: skip; } }
+        state skip { p.advance(8); left = left - 1; m.count = m.count - 1; transition rest; }
+        """;
+    assertThat(proof(options + atOnce, options + byBytes, "acceptance").tgfs()).hasSizeLessThan(40);
+  }
+
+  @Test
+  void aFlagMayStandInForTheValidityOfItsHeader() throws IOException {
+    String byValidity = each(i -> "if (h.x%1$d.isValid()) { p.extract(h.y%1$d); }".formatted(i));
+    String byFlag =
+        each(i -> "if (h.flags.v[%1$d:%1$d] == 1) { p.extract(h.y%1$d); }".formatted(i));
+    assertThat(
+            proof(
+                    straight(OPTIONAL_HEADERS + byValidity),
+                    straight(OPTIONAL_HEADERS + byFlag),
+                    "headers")
+                .tgfs())
+        .hasSizeLessThan(10 * OPTIONS);
+  }
+
+  @Test
+  void headersMayBeReadIntoALocalAndCopiedOut() throws IOException {
+    String copying = "H local;" + straight(OPTIONAL_HEADERS.replace("h.", "local.") + "h = local;");
+    assertThat(proof(straight(OPTIONAL_HEADERS), copying, "headers").tgfs())
+        .hasSizeLessThan(5 * OPTIONS);
+  }
+
+  @Test
+  void anEvenCounterNeverReachesAnOddLimit() throws IOException {
+    assertThat(proof(LABELS, limited(2, 3001), "acceptance").tgfs()).hasSizeLessThan(10);
+  }
+
+  @Test
+  void aSquareNeedsNoQuantifierThoughItsRootIsGone() throws IOException {
+    String squaring =
+        "p.extract(h.a); bit<8> s = h.a.v * h.a.v; p.extract(h.a); verify(s[1:1] == 0, error.NoMatch);";
+    assertThat(proof(straight(squaring), straight("p.advance(16);"), "acceptance").tgfs())
+        .allMatch(tgf -> tgf.exists().isEmpty());
+  }
+
+  @Test
+  void aDifferenceAfterAThousandLapsIsFound() throws IOException {
+    Evidence.Counterexample found = counterexample(LABELS, limited(1, 1000), "acceptance");
+    assertThat(found.packet().length()).isEqualTo(8000);
+  }
+
+  @Test
+  void aDifferenceOnFewOfAMillionPathsGetsTheShortestPacketWithTheFewestBitsSet()
+      throws IOException {
+    String faulty = "if (h.x3.isValid() && h.x9.isValid() && h.x9.v == 0x4d) { h.x9.v = 1; }";
+    Evidence.Counterexample found =
+        counterexample(straight(OPTIONAL_HEADERS), straight(OPTIONAL_HEADERS + faulty), "headers");
+    assertThat(found.packet().hex()).isEqualTo("00000208" + "00" + "4d");
+  }
+
+  @Test
+  void aDifferenceThatNeedsNoUninitialisedValueIsPreferred() throws IOException {
+    String reading =
+        "p.extract(h.a); if (h.a.v == 1) { verify(h.b.v == 0, error.NoMatch); } else { p.extract(h.flags); %s }";
+    Evidence.Counterexample found =
+        counterexample(
+            straight(reading.formatted("")),
+            straight(reading.formatted("verify(h.flags.v != 7, error.NoMatch);")),
+            "acceptance");
+    assertThat(found.packet().hex()).isEqualTo("0000000007");
+    assertThat(found.dependsOn()).isEmpty();
+  }
+
+  private static String limited(int stride, int limit) {
+    return """
+        bit<16> n = 0;
+        state start {
+          p.extract(h.a);
+          n = n + %d;
+          transition select(n, h.a.v) { (%d, _): reject; (_, 0): start; default: accept; }
+        }
+        """
+        .formatted(stride, limit);
+  }
+
+  private static String straight(String statements) {
+    return "state start { " + statements + " transition accept; }";
+  }
+
+  private static String each(IntFunction<String> text) {
+    return IntStream.range(0, OPTIONS).mapToObj(text).collect(joining("\n"));
+  }
+
+  private Evidence.Proof proof(String left, String right, String compare) throws IOException {
+    return (Evidence.Proof) decide(left, right, compare, "equivalent");
+  }
+
+  private Evidence.Counterexample counterexample(String left, String right, String compare)
+      throws IOException {
+    return (Evidence.Counterexample) decide(left, right, compare, "different");
+  }
+
+  private Evidence decide(String left, String right, String compare, String verdict)
+      throws IOException {
+    Question question =
+        new Question(compare, List.of(), List.of(), List.of(), List.of(), List.of(), false);
+    Result result =
+        Comparison.decide(
+            Request.of(program("left.p4", left), program("right.p4", right), question),
+            new Progress());
+    CheckerInProcess checked = CheckerInProcess.check(result.certificate(), verdict);
+    assertThat(checked.status()).as(checked.output()).isZero();
+    return result.evidence();
+  }
+
+  private Subject program(String name, String states) throws IOException {
+    String text =
+        """
+        #include <core.p4>
+        header b_t { bit<8> v; }
+        header w_t { bit<16> v; }
+        header d_t { bit<32> v; }
+        struct H { b_t a; b_t b; w_t length; d_t flags; %s }
+        struct M { bit<8> count; }
+        parser P(packet_in p, out H h, inout M m) { %s }
+        """
+            .formatted(each(i -> "b_t x%1$d; b_t y%1$d;".formatted(i)), states);
+    return Subject.of(Files.writeString(folder.resolve(name), text).toString());
+  }
+}
