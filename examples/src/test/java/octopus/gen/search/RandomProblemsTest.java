@@ -26,7 +26,11 @@ class RandomProblemsTest {
   void theSearchAgreesWithBruteForceAndTheCheckerWithBoth() {
     int proofs = 0;
     for (int seed = 0; seed < TRIES; seed++) {
-      proofs += decideAndCheck(seed, Precision.COARSE) instanceof Evidence.Proof ? 1 : 0;
+      proofs +=
+          decideAndCheck(seed, new Precision(seed % Precision.EXACT.level()))
+                  instanceof Evidence.Proof
+              ? 1
+              : 0;
     }
     assertThat(proofs).isBetween(TRIES / 4, TRIES * 3 / 4);
   }
