@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param indices the variables that hold a stack's next index
  * @param error the parser error of a run that does not accept; null if the automaton has none
  * @param errors the name of each value of the error type
+ * @param names for each field or input that is an error or a plain enum, the names of its values
  */
 public record Legend(
     List<Header> headers,
@@ -23,11 +24,12 @@ public record Legend(
     List<Input> inputs,
     List<Variable> indices,
     @Nullable Variable error,
-    Map<BigInteger, String> errors) {
+    Map<BigInteger, String> errors,
+    Map<Variable, Map<BigInteger, String>> names) {
 
   /** For an automaton that did not come from P4. */
   public static final Legend NONE =
-      new Legend(List.of(), List.of(), List.of(), List.of(), null, Map.of());
+      new Legend(List.of(), List.of(), List.of(), List.of(), null, Map.of(), Map.of());
 
   /**
    * A header, by its path as the source writes it, such as {@code hdr.vlan[0]}.

@@ -8,15 +8,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import octopus.gen.automaton.Automaton;
-import octopus.gen.automaton.Legend;
-import octopus.gen.automaton.Side;
 import octopus.gen.automaton.State;
 import octopus.gen.term.Term;
 import octopus.gen.term.Variable;
 
 /** Turns the blocks of a finished {@link Flow} into an automaton's states. */
 final class Assembly {
-  private final Translation translation;
+
   private final Flow flow;
   private final Store store;
 
@@ -29,7 +27,7 @@ final class Assembly {
   private final List<State> states;
 
   Assembly(Translation translation) {
-    this.translation = translation;
+
     this.flow = translation.flow;
     this.store = translation.store;
     List<Block> blocks = reachable();
@@ -201,49 +199,10 @@ final class Assembly {
     return numbered;
   }
 
-  /** The automaton, with a legend of the variables that it keeps. */
-  Automaton automaton(Side side, String parser) {
-    List<Legend.Header> headers = new ArrayList<>();
-    List<Legend.Field> fields = new ArrayList<>();
-    List<Variable> indices = new ArrayList<>();
-    for (Store.Declared declared : store.declared()) {
-      boolean output = declared.owner() == Store.Owner.OUTPUT;
-      Legend.Header header = null;
-      for (int i = 0; i < declared.cells().size(); i++) {
-        Layout.Cell cell = declared.cells().get(i);
-        Variable variable = declared.variables().get(i);
-        String path = declared.path() + cell.path();
-        if (cell.use() == Layout.Use.VALID) {
-          header = keeps(variable) ? new Legend.Header(path, variable, output) : null;
-          if (header != null) {
-            headers.add(header);
-          }
-        } else if (cell.use() == Layout.Use.NEXT && keeps(variable)) {
-          indices.add(variable);
-        } else if (cell.use() == Layout.Use.VALUE && keeps(variable)) {
-          Variable length = declared.variables().get(i + 1);
-          Variable mark = declared.variables().get(i + Layout.size(cell.type()) - 1);
-          fields.add(
-              new Legend.Field(
-                  path,
-                  variable,
-                  cell.header() < 0 ? null : header,
-                  needs(mark) ? mark : null,
-                  cell.type() instanceof Type.Varbit && keeps(length) ? length : null,
-                  output));
-        }
-      }
-    }
+  /** The variables that the automaton keeps, in the order of declaration. */
+  List<Variable> variables() {
     List<Variable> variables = new ArrayList<>(store.variables());
     variables.retainAll(kept);
-    Legend legend =
-        new Legend(
-            headers,
-            fields,
-            translation.inputs.legend(),
-            indices,
-            store.error,
-            translation.codes.errors());
-    return new Automaton(side, parser, variables, states, legend);
+    return variables;
   }
 }

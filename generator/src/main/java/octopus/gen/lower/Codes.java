@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.zip.CRC32;
 import octopus.gen.source.Position;
 import octopus.gen.source.Refusal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The numbers that stand for errors and for members of plain enums. A number depends on the name
@@ -70,6 +71,18 @@ final class Codes {
 
   Map<BigInteger, String> errors() {
     return Collections.unmodifiableMap(errors);
+  }
+
+  /** The name of each value of an error or a plain enum, and null for any other type. */
+  @Nullable Map<BigInteger, String> namesOf(Type type) {
+    if (!(type instanceof Type.Enumeration plain && plain.underlying() == null)) {
+      return type == Type.Simple.ERROR ? errors() : null;
+    }
+    Map<BigInteger, String> members = new LinkedHashMap<>();
+    for (Map.Entry<String, BigInteger> member : plain.members().entrySet()) {
+      members.put(member.getValue(), member.getKey());
+    }
+    return members;
   }
 
   /** Every name that has been given a number. */

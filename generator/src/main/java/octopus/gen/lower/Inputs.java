@@ -27,6 +27,7 @@ final class Inputs {
   private final Map<Variable, Variable> aliases;
   private final Set<String> ambiguous;
   private final Map<Variable, Legend.Input> legend = new LinkedHashMap<>();
+  private final Map<Variable, Type> types = new LinkedHashMap<>();
   private final List<Port.Input> ofParameters = new ArrayList<>();
 
   /** For each declared name of a value set, the control-plane names of the sets that have it. */
@@ -85,6 +86,7 @@ final class Inputs {
     Variable own = terms.variable(Role.INPUT, name, cell.width());
     Variable variable = aliases.getOrDefault(own, own);
     legend.put(variable, new Legend.Input(root + cell.name(), variable));
+    types.put(variable, cell.type());
     ofParameters.add(new Port.Input(index, cell.name(), kind, variable));
     return variable;
   }
@@ -108,6 +110,7 @@ final class Inputs {
     Variable variable =
         terms.variable(Role.INPUT, path + ":" + kindOf(scalar), Layout.width(scalar));
     legend.put(variable, new Legend.Input(path, variable));
+    types.put(variable, scalar);
     return variable;
   }
 
@@ -154,6 +157,11 @@ final class Inputs {
 
   List<Legend.Input> legend() {
     return List.copyOf(legend.values());
+  }
+
+  /** The type of the scalar, varbit or header that each input belongs to. */
+  Map<Variable, Type> types() {
+    return types;
   }
 
   List<Port.Input> ofParameters() {

@@ -68,7 +68,13 @@ public final class Lowered {
     for (Map.Entry<Integer, Place> parameter : written.entrySet()) {
       found.add(parameter.getKey(), parameter.getValue());
     }
-    this.automaton = assembly.automaton(source.side(), source.top().name());
+    this.automaton =
+        new Automaton(
+            source.side(),
+            source.top().name(),
+            assembly.variables(),
+            assembly.states(),
+            Legends.of(translation, assembly));
     this.outputs = found.ports();
     this.inputs = given.ofParameters();
     this.ambiguousValueSets = given.ambiguous();

@@ -68,6 +68,23 @@ class AssemblyTest {
   }
 
   @Test
+  void theLegendNamesTheValuesOfPlainEnums() {
+    Legend legend =
+        Snippet.program(
+                """
+                enum Way { Up, Down }
+                parser P(in Way given, out Way way, out bit<32> number) {
+                  state start { way = given; transition accept; }
+                }
+                """)
+            .automaton()
+            .legend();
+    assertThat(legend.names())
+        .containsOnlyKeys(legend.fields().get(0).value(), legend.inputs().get(0).variable())
+        .allSatisfy((variable, names) -> assertThat(names.values()).containsExactly("Up", "Down"));
+  }
+
+  @Test
   void aBranchHasThePositionOfItsCase() {
     Snippet selecting =
         Snippet.program(
