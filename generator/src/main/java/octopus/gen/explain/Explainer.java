@@ -50,8 +50,7 @@ final class Explainer {
                 : problem.claim().required(terms, leftAccepts, rightAccepts, sameCursor),
             left,
             right);
-    int horizon = endsDiffer ? Integer.MAX_VALUE : mismatches.horizon();
-    Parting parting = new Parting(terms, solver, left, right, horizon, endsDiffer);
+    Parting parting = new Parting(terms, solver, left, right, mismatches, endsDiffer);
     Trail leftTrail = Turns.trail(left, parting.of(Side.LEFT));
     Trail rightTrail = Turns.trail(right, parting.of(Side.RIGHT));
     List<Suggestion> suggestions =

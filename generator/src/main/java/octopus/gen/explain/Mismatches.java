@@ -67,6 +67,11 @@ final class Mismatches {
     return horizon;
   }
 
+  /** Whether a header's validity is among the outputs that differ. */
+  boolean includes(Legend.Header header) {
+    return ofOutputs && (leftTerms.contains(header.valid()) || rightTerms.contains(header.valid()));
+  }
+
   /** The terms over one side's final store that are shown. */
   List<Term> terms(Side side) {
     return side == Side.LEFT ? leftTerms : rightTerms;

@@ -26,6 +26,7 @@ final class Names {
   private final Map<String, List<Legend.Field>> members = new HashMap<>();
   private final Set<String> extracted = new HashSet<>();
   private final Set<Variable> entries = new HashSet<>();
+  private final Set<String> states = new HashSet<>();
   private final Legend legend;
 
   Names(Automaton automaton) {
@@ -56,6 +57,7 @@ final class Names {
     }
     for (State state : automaton.states()) {
       extracted.add(anyElement(state.origin().reads()));
+      states.add(state.origin().state());
     }
   }
 
@@ -79,6 +81,10 @@ final class Names {
 
   List<Legend.Field> fieldsOf(Legend.Header header) {
     return requireNonNull(members.get(header.path()));
+  }
+
+  boolean hasState(String name) {
+    return states.contains(name);
   }
 
   /** Whether some state reads the packet into this header, or into any of its stack. */

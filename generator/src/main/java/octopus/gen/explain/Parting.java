@@ -6,43 +6,56 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import octopus.gen.automaton.Legend;
 import octopus.gen.automaton.Side;
 import octopus.gen.explain.Event.Decision;
 import octopus.gen.explain.Event.Read;
+import octopus.gen.explain.Explanation.Hop;
 import octopus.gen.solver.Solver;
 import octopus.gen.term.Term;
 import octopus.gen.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds where two runs part. States cannot be matched, since the parsers may be cut differently, so
- * the runs are lined up by the packet. The last thing that both did alike shows how long they kept
- * in step, and the first oddity after it is the place: a decision that the other side's path does
- * not imply, a header that the other side reads elsewhere, or an end that the other does not share.
+ * Finds where two runs part. The parsers may be cut into states differently, so the runs are lined
+ * up by the packet. The last thing that both did alike shows how long they kept in step, and the
+ * first oddity after it is the place: a decision that the other side's path does not imply, a
+ * header that the other side reads elsewhere, a transition to a state that the other side has and
+ * does not go to, or an end that the other does not share.
  */
 final class Parting {
   /** How many decisions of one run are put to the solver. */
   private static final int QUESTIONS = 300;
 
   /** One side, and the events of it that may be to blame. */
-  private final class Course {
+  private final class Party {
     final Trace trace;
+    final Course course;
     final List<Event> events;
     final Term condition;
     final Set<Term> conjuncts;
+
+    /** The first event that may be to blame. */
     int from;
+
     int questions;
+
+    /** How it leaves the last state that has the same name on both sides. */
+    @Nullable Decision exit;
+
     List<Event> blamed = List.of();
 
-    Course(Trace trace) {
+    Party(Trace trace) {
       this.trace = trace;
+      this.course = new Course(trace);
       this.events = trace.events();
       this.condition = trace.condition();
       this.conjuncts = new HashSet<>(condition.conjuncts());
     }
 
-    Course other() {
+    Party other() {
       return this == left ? right : left;
     }
 
@@ -50,35 +63,62 @@ final class Parting {
       return events.subList(from, events.size());
     }
 
+    /** The visit in which the candidates begin. */
+    int firstHop() {
+      return events.isEmpty() ? 0 : events.get(Math.min(from, events.size() - 1)).hop();
+    }
+
+    /** The state of a later visit, or null past the end. */
+    @Nullable String state(int later) {
+      List<Hop> hops = trace.hops();
+      return firstHop() + later < hops.size() ? hops.get(firstHop() + later).state() : null;
+    }
+
+    boolean forksAt(Event event) {
+      return forks && event.equals(exit);
+    }
+
     /** Whether a run on the other side's path could go another way here. */
     boolean isOwn(Decision decision) {
       Term own = decision.condition();
-      return !other().conjuncts.containsAll(own.conjuncts())
-          && questions++ < QUESTIONS
-          && solver.satisfiable(terms.and(other().condition, terms.not(own)));
+      if (other().conjuncts.containsAll(own.conjuncts()) || questions++ >= QUESTIONS) {
+        return false;
+      }
+      Term otherwise = terms.and(other().condition, terms.not(own));
+      return solver.isTractable(otherwise) && solver.satisfiable(otherwise);
     }
   }
 
   private final Terms terms;
   private final Solver solver;
-  private final Course left;
-  private final Course right;
+  private final Party left;
+  private final Party right;
+  private final Mismatches mismatches;
+  private final boolean endsDiffer;
 
-  /**
-   * Compares two runs.
-   *
-   * @param horizon the cursor past which nothing can be the cause
-   * @param endsDiffer whether the way in which they end is itself the difference
-   */
-  Parting(Terms terms, Solver solver, Trace l, Trace r, int horizon, boolean endsDiffer) {
+  /** The cursor past which nothing can be the cause. */
+  private final int horizon;
+
+  /** For how many visits from their first candidates the two are in states of the same name. */
+  private int inStep;
+
+  /** Whether they go on from there differently, and not to a state that only one side has. */
+  private boolean forks;
+
+  /** Compares two runs; {@code endsDiffer} says that how they end is itself the difference. */
+  Parting(Terms terms, Solver solver, Trace l, Trace r, Mismatches mismatches, boolean endsDiffer) {
     this.terms = terms;
     this.solver = solver;
-    this.left = new Course(l);
-    this.right = new Course(r);
-    skipCommonReads(horizon);
-    skipToCommonDecision(horizon);
-    Event leftOddity = oddity(left, horizon, endsDiffer);
-    Event rightOddity = oddity(right, horizon, endsDiffer);
+    this.left = new Party(l);
+    this.right = new Party(r);
+    this.mismatches = mismatches;
+    this.endsDiffer = endsDiffer;
+    this.horizon = endsDiffer ? Integer.MAX_VALUE : mismatches.horizon();
+    skipCommonReads();
+    skipToCommonDecision();
+    followNames();
+    Event leftOddity = oddity(left);
+    Event rightOddity = oddity(right);
     if (leftOddity != null
         && (rightOddity == null || rank(left, leftOddity) <= rank(right, rightOddity))) {
       blame(left, leftOddity);
@@ -92,7 +132,12 @@ final class Parting {
     return (side == Side.LEFT ? left : right).blamed;
   }
 
-  private void skipCommonReads(int horizon) {
+  /** Whether they part by going on from states of one name to different ones. */
+  boolean isFork() {
+    return left.blamed.size() == 1 && left.forksAt(left.blamed.get(0));
+  }
+
+  private void skipCommonReads() {
     Map<Integer, Integer> rightReads = new HashMap<>();
     for (int j = 0; j < right.events.size(); j++) {
       if (right.events.get(j) instanceof Read read && read.complete() && read.header() != null) {
@@ -102,7 +147,7 @@ final class Parting {
     for (int i = 0; i < left.events.size(); i++) {
       if (left.events.get(i) instanceof Read read && read.cursor() <= horizon) {
         Integer j = rightReads.get(read.cursor());
-        if (j != null && read.isLike((Read) right.events.get(j))) {
+        if (j != null && read.complete() && read.isLike((Read) right.events.get(j))) {
           left.from = i + 1;
           right.from = j + 1;
         }
@@ -111,7 +156,7 @@ final class Parting {
   }
 
   /** The decision itself stays a candidate, since the sides may go different ways after it. */
-  private void skipToCommonDecision(int horizon) {
+  private void skipToCommonDecision() {
     Map<Term, Integer> rightDecisions = new HashMap<>();
     for (int j = right.from; j < right.events.size(); j++) {
       if (right.events.get(j) instanceof Decision decision && !decision.condition().isTrue()) {
@@ -129,26 +174,46 @@ final class Parting {
     }
   }
 
-  private @Nullable Event oddity(Course course, int horizon, boolean endsDiffer) {
-    for (Event event : course.candidates()) {
+  private void followNames() {
+    while (left.state(inStep) != null && Objects.equals(left.state(inStep), right.state(inStep))) {
+      inStep++;
+    }
+    Decision ours = inStep == 0 ? null : left.course.exit(left.firstHop() + inStep - 1);
+    Decision theirs = inStep == 0 ? null : right.course.exit(right.firstHop() + inStep - 1);
+    if (ours != null && theirs != null && ours.cursor() == theirs.cursor()) {
+      left.exit = ours;
+      right.exit = theirs;
+      String leftNext = left.state(inStep);
+      String rightNext = right.state(inStep);
+      forks =
+          (leftNext != null || rightNext != null)
+              && (leftNext == null ? endsDiffer : right.trace.names().hasState(leftNext))
+              && (rightNext == null ? endsDiffer : left.trace.names().hasState(rightNext));
+    }
+  }
+
+  private @Nullable Event oddity(Party party) {
+    for (Event event : party.candidates()) {
       if (event.cursor() > horizon) {
         return null;
       }
       if (event instanceof Decision decision
-          ? course.isOwn(decision)
-          : isMisplaced(course, (Read) event)) {
+          ? party.forksAt(decision) || party.isOwn(decision)
+          : isMisplaced(party, (Read) event)) {
         return event;
       }
     }
-    return endsDiffer ? end(course) : null;
+    return endsDiffer ? party.course.end() : null;
   }
 
-  /** A header that both parsers know, and that the other did not read from these bits. */
-  private boolean isMisplaced(Course course, Read read) {
-    if (read.header() == null || !course.other().trace.names().extracts(read.name())) {
+  /** A header that is expected of both sides, and that the other did not read from these bits. */
+  private boolean isMisplaced(Party party, Read read) {
+    Legend.Header header = read.header();
+    if (header == null
+        || !(mismatches.includes(header) || party.other().trace.names().extracts(read.name()))) {
       return false;
     }
-    for (Event event : course.other().candidates()) {
+    for (Event event : party.other().candidates()) {
       if (event instanceof Read theirs && theirs.isLike(read)) {
         return false;
       }
@@ -156,108 +221,69 @@ final class Parting {
     return true;
   }
 
-  /** The read that found too few bits, the choice that led to a reject, or the last transition. */
-  private static @Nullable Event end(Course course) {
-    List<Event> events = course.events;
-    for (int i = events.size() - 1; i >= 0; i--) {
-      Event event = events.get(i);
-      if (event instanceof Read read && !read.complete()) {
-        return read;
-      }
-      if (!course.trace.run().truncated()) {
-        if (event instanceof Read || event.hop() < events.get(events.size() - 1).hop()) {
-          break;
-        }
-        if (((Decision) event).isChoice()) {
-          return event;
-        }
-      }
-    }
-    return events.isEmpty() ? null : events.get(events.size() - 1);
-  }
-
   /** Earlier in the packet comes first, and at one cursor a choice comes before what follows it. */
-  private static long rank(Course course, Event event) {
+  private static long rank(Party party, Event event) {
     if (event instanceof Read read) {
       boolean onlyShort = !read.complete() && read.header() == null;
-      return 4L * (onlyShort ? course.trace.packet().length() : read.cursor()) + 2;
+      return 4L * (onlyShort ? party.trace.packet().length() : read.cursor()) + 2;
     }
-    return 4L * event.cursor() + (((Decision) event).condition().isTrue() ? 1 : 0);
+    boolean telling = party.forksAt(event) || !((Decision) event).condition().isTrue();
+    return 4L * event.cursor() + (telling ? 0 : 1);
   }
 
-  private void blame(Course course, Event oddity) {
-    Course other = course.other();
+  private void blame(Party party, Event oddity) {
+    Party other = party.other();
     if (oddity instanceof Read read) {
-      Read theirs = readPast(other, read.cursor());
+      Read theirs = other.course.readPast(read.cursor());
       boolean resized = theirs != null && theirs.name().equals(read.name());
-      course.blamed = resized ? List.of(read) : withApproach(course, read);
-      other.blamed = resized ? List.of(requireNonNull(theirs)) : atCursor(other, read.cursor());
+      party.blamed = resized ? List.of(read) : party.course.withApproach(read);
+      other.blamed = resized ? List.of(requireNonNull(theirs)) : other.course.at(read.cursor());
       return;
     }
     Decision decision = (Decision) oddity;
-    Decision rival = rival(other, decision);
-    course.blamed = List.of(decision);
-    other.blamed = rival != null ? List.of(rival) : atCursor(other, decision.cursor());
-    if (rival == null && !decision.isChoice()) {
-      Read last = readPast(course, decision.cursor() - 1);
-      course.blamed = last == null ? course.blamed : List.of(last, decision);
+    Decision rival = party.forksAt(decision) ? null : rival(other, decision);
+    if (rival == null && decision.equals(party.exit)) {
+      rival = other.exit;
+    }
+    if (rival == null) {
+      Read last = decision.isChoice() ? null : party.course.readPast(decision.cursor() - 1);
+      party.blamed =
+          last == null || last.hop() < decision.hop() ? List.of(decision) : List.of(last, decision);
+      other.blamed = other.course.at(decision.cursor());
+    } else if (party.forksAt(decision) || party.isOwn(decision) || other.isOwn(rival)) {
+      party.blamed = List.of(decision);
+      other.blamed = List.of(rival);
+    } else {
+      // Both made the same test, so what counts is what each did next.
+      party.blamed = party.course.withSequel(decision);
+      other.blamed = other.course.withSequel(rival);
     }
   }
 
-  /** The other side's decision about the same bits, or else its own at the same cursor. */
-  private @Nullable Decision rival(Course course, Decision decision) {
-    Decision overlapping = null;
-    Decision simultaneous = null;
-    for (Event event : course.candidates()) {
+  /**
+   * The other side's counterpart of a decision: its own about the same bits, else any about those
+   * bits, else its own at the same cursor. One in a state of the same name is preferred to all.
+   */
+  private @Nullable Decision rival(Party party, Decision decision) {
+    int later = decision.hop() - party.other().firstHop();
+    Decision best = null;
+    int bestScore = 0;
+    for (Event event : party.candidates()) {
       if (event instanceof Decision it && it.isChoice()) {
+        boolean twin = later >= 0 && later < inStep && it.hop() - party.firstHop() == later;
+        boolean simultaneous = it.cursor() == decision.cursor();
+        int score = 0;
         if (it.overlaps(decision)) {
-          if (course.isOwn(it)) {
-            return it;
-          }
-          overlapping = overlapping == null || it.cursor() <= decision.cursor() ? it : overlapping;
-        } else if (simultaneous == null && it.cursor() == decision.cursor() && course.isOwn(it)) {
-          simultaneous = it;
+          score = (twin ? 8 : 0) + (party.isOwn(it) ? 6 : simultaneous ? 5 : 4);
+        } else if (simultaneous && party.isOwn(it)) {
+          score = twin ? 3 : 2;
+        }
+        if (score > bestScore) {
+          best = it;
+          bestScore = score;
         }
       }
     }
-    return overlapping != null ? overlapping : simultaneous;
-  }
-
-  /** What a side is doing when the other is at a cursor: a read that goes past it, or its end. */
-  private static List<Event> atCursor(Course course, int cursor) {
-    Read read = readPast(course, cursor);
-    if (read != null) {
-      return read.cursor() < cursor ? List.of(read) : withApproach(course, read);
-    }
-    Event end = end(course);
-    return end == null ? List.of() : List.of(end);
-  }
-
-  private static @Nullable Read readPast(Course course, int cursor) {
-    for (Event event : course.events) {
-      if (event instanceof Read read
-          && (read.consumes() || !read.complete())
-          && read.end() > cursor) {
-        return read;
-      }
-    }
-    return null;
-  }
-
-  /** A read, after the choice or else the transition that led to it since the last bit consumed. */
-  private static List<Event> withApproach(Course course, Read read) {
-    Event transition = null;
-    for (int i = course.events.indexOf(read) - 1; i >= 0; i--) {
-      Event event = course.events.get(i);
-      if (event instanceof Decision decision && event.hop() < read.hop()) {
-        if (decision.isChoice()) {
-          return List.of(decision, read);
-        }
-        transition = transition == null ? decision : transition;
-      } else if (event instanceof Read earlier && earlier.consumes()) {
-        break;
-      }
-    }
-    return transition == null ? List.of(read) : List.of(transition, read);
+    return best;
   }
 }

@@ -47,7 +47,7 @@ final class Suggestions {
         decision.guards().forEach(guard -> clauses.add(new Clause(trace, guard)));
         Term other = (trace.side() == Side.LEFT ? right : left).condition();
         differ |=
-            (decision.isChoice() && leadsToAnotherHeader(blamed, parting.of(trace.side().other())))
+            (decision.isChoice() && parting.isFork())
                 || solver.satisfiable(terms.and(other, terms.not(decision.condition())));
       }
     }
@@ -81,15 +81,6 @@ final class Suggestions {
     List<String> all = new ArrayList<>(valid);
     all.addAll(comparisons);
     return List.of(new Suggestion("--except", String.join(" && ", all)));
-  }
-
-  private static boolean leadsToAnotherHeader(List<Event> ours, List<Event> theirs) {
-    return ours.get(ours.size() - 1) instanceof Event.Read read
-        && !theirs.isEmpty()
-        && theirs.get(0) instanceof Decision decision
-        && decision.isChoice()
-        && !(theirs.get(theirs.size() - 1) instanceof Event.Read other
-            && other.name().equals(read.name()));
   }
 
   /** A claim sees the final store, so the guard's fields must not have changed since. */

@@ -38,11 +38,7 @@ final class Turns {
 
   private static String action(Trace trace, Decision decision) {
     List<Event> events = trace.events();
-    int index = events.size() - 1;
-    while (index > 0 && events.get(index) != decision) {
-      index--;
-    }
-    for (Event next : events.subList(index + 1, events.size())) {
+    for (Event next : events.subList(events.lastIndexOf(decision) + 1, events.size())) {
       if (next.hop() > decision.hop()) {
         return "goes to " + trace.hops().get(next.hop()).state();
       }

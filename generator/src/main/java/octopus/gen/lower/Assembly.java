@@ -136,8 +136,12 @@ final class Assembly {
     }
   }
 
+  /** A P4 state is kept even if it is empty, so that an explanation can point at its transition. */
   private static boolean onlyLeadsOn(Block block) {
-    return block.isBlank() && !block.edges.isEmpty() && block.edges.get(0).guard().isTrue();
+    return !block.entry
+        && block.isBlank()
+        && !block.edges.isEmpty()
+        && block.edges.get(0).guard().isTrue();
   }
 
   /** A block whose last branch always leads to a blank one takes over that one's branches. */

@@ -19,11 +19,14 @@ public final class Solver implements AutoCloseable {
   /** How many cases are tried by simplification before a formula goes to Z3. */
   private static final int CASES = 1000;
 
+  private static final int BOUNDED_CASES = 24;
+
   private final Terms terms;
   private final Progress progress;
   private final Map<Term, Optional<Map<Variable, BigInteger>>> answers = new HashMap<>();
   private @Nullable Z3 z3;
   private int casesLeft;
+  private boolean bounded;
 
   public Solver(Terms terms, Progress progress) {
     this.terms = terms;
@@ -40,8 +43,23 @@ public final class Solver implements AutoCloseable {
    * @throws Stopped if the run is cancelled, or Z3 gives no answer
    */
   public Optional<Map<Variable, BigInteger>> model(Term formula) {
-    casesLeft = CASES;
+    casesLeft = bounded ? BOUNDED_CASES : CASES;
     return decide(formula, true);
+  }
+
+  /**
+   * Whether bounded effort decides a formula. If it does, {@link #model} has the answer at once.
+   */
+  public boolean isTractable(Term formula) {
+    bounded = true;
+    try {
+      model(formula);
+      return true;
+    } catch (Z3.GaveUp e) {
+      return false;
+    } finally {
+      bounded = false;
+    }
   }
 
   /**
@@ -101,8 +119,8 @@ public final class Solver implements AutoCloseable {
         if (!outermost) {
           throw e;
         }
-        answer = z3().model(formula);
-        casesLeft = CASES;
+        answer = z3().model(formula, bounded);
+        casesLeft = bounded ? BOUNDED_CASES : CASES;
       }
       answers.put(formula, answer);
     }

@@ -25,6 +25,8 @@ final class Z3 {
   /** Z3's own measure of work, which unlike time is the same on every run. */
   private static final int QUANTIFIED_EFFORT = 5_000_000;
 
+  private static final int BOUNDED_EFFORT = 5_000_000;
+
   /** Much quicker to set up than Z3's own strategy for bit-vectors. */
   private static final String BIT_BLASTING =
       "(check-sat-using (then simplify solve-eqs (using-params simplify :som true :flat true"
@@ -48,9 +50,15 @@ final class Z3 {
     Native.setInternalErrorHandler(context);
   }
 
-  Optional<Map<Variable, BigInteger>> model(Term formula) {
+  /** A model if there is one. If the effort is bounded and runs out, it throws {@link GaveUp}. */
+  Optional<Map<Variable, BigInteger>> model(Term formula, boolean bounded) {
     List<Variable> variables = terms.variables(formula);
-    String answer = ask(variables, SmtLib.of(formula), BIT_BLASTING);
+    String check = bounded ? limited(BIT_BLASTING, BOUNDED_EFFORT) : BIT_BLASTING;
+    String answer = ask(variables, SmtLib.of(formula), check);
+    if (bounded && answer.equals("unknown")) {
+      send("(pop)");
+      throw new GaveUp();
+    }
     if (!answer.equals("sat") && !answer.equals("unsat")) {
       throw new Stopped("Z3 answered " + answer);
     }
@@ -76,11 +84,21 @@ final class Z3 {
       query.append(
           " (not " + (bound.isEmpty() ? body : "(exists (" + bound + ") " + body + ")") + ")");
     }
-    String check =
-        "(set-option :rlimit " + QUANTIFIED_EFFORT + ")(check-sat-using bv)(set-option :rlimit 0)";
+    String check = limited("(check-sat-using bv)", QUANTIFIED_EFFORT);
     String answer = ask(free, query + ")", check);
     send("(pop)");
     return answer.equals("unsat");
+  }
+
+  private static String limited(String check, int effort) {
+    return "(set-option :rlimit " + effort + ")" + check + "(set-option :rlimit 0)";
+  }
+
+  /** The effort that was allowed did not decide the formula. */
+  static final class GaveUp extends RuntimeException {
+    GaveUp() {
+      super(null, null, false, false);
+    }
   }
 
   synchronized void close() {

@@ -69,6 +69,9 @@ final class Rounds {
       if (!waiting.isEmpty() && Integer.bitCount(round) > 1) {
         continue;
       }
+      if (!solver.isTractable(begins(round))) {
+        throw Runaway.tooHard(loop, round);
+      }
       Optional<Map<Variable, BigInteger>> model = solver.model(begins(round));
       if (model.isEmpty()) {
         dropRoundsNeverBegun(possible, round);
@@ -101,6 +104,10 @@ final class Rounds {
     return "round " + round + " " + state;
   }
 
+  private boolean mayHold(Term formula) {
+    return !solver.isTractable(formula) || solver.satisfiable(formula);
+  }
+
   private Term begins(int round) {
     return begun.get(round - 1);
   }
@@ -120,7 +127,7 @@ final class Rounds {
         Arrival it = onward.get(i);
         if (loop.has(it.state())
             && !it.condition().isFalse()
-            && (round >= THOROUGH || solver.satisfiable(it.condition()))) {
+            && (round >= THOROUGH || mayHold(it.condition()))) {
           possible.set(i);
           add(loop.goesBack(state, it.state()) ? next : waiting, it);
         }
@@ -142,7 +149,7 @@ final class Rounds {
   private void dropRoundsNeverBegun(int possible, int impossible) {
     while (impossible - possible > 1) {
       int middle = (possible + impossible) / 2;
-      if (solver.satisfiable(begins(middle))) {
+      if (mayHold(begins(middle))) {
         possible = middle;
       } else {
         impossible = middle;

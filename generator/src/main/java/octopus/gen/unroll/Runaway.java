@@ -22,6 +22,7 @@ import octopus.gen.automaton.State;
 import octopus.gen.solver.Solver;
 import octopus.gen.source.Refusal;
 import octopus.gen.term.Constant;
+import octopus.gen.term.Term;
 import octopus.gen.term.Variable;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +66,26 @@ final class Runaway {
         List.of("the limit is " + Unrolling.MAX_COPIES + " added states"));
   }
 
+  static Refusal tooHard(Loop loop, int rounds) {
+    return unproved(
+        loop,
+        loop.states(),
+        "the solver could not tell whether it ends within " + rounds + " rounds");
+  }
+
+  private static Refusal unproved(Loop loop, List<Integer> cycle, String why) {
+    return refusal(
+        loop,
+        cycle,
+        "is in a loop that consumes nothing and cannot be shown to end",
+        List.of(
+            why,
+            "make it consume a bit, or bound it by a counter that is set just before it;"
+                + " the limit is "
+                + Rounds.LIMIT
+                + " rounds"));
+  }
+
   /** The refusal, given the rounds that did not end from what is known on entry. */
   Refusal refusal(Rounds unended) {
     int[] distances = Graph.whole(automaton).distancesTo(loop.states());
@@ -76,7 +97,8 @@ final class Runaway {
     int entries = 0;
     for (int fired = 1; fired <= FIRINGS && entries < ENTRIES && !ways.isEmpty(); fired++) {
       Way way = ways.remove();
-      if (!solver.satisfiable(way.arrival.condition())) {
+      Term condition = way.arrival.condition();
+      if (!solver.isTractable(condition) || !solver.satisfiable(condition)) {
         continue;
       }
       if (loop.has(way.arrival.state())) {
@@ -90,16 +112,10 @@ final class Runaway {
       extend(way, fired, distances, ways);
     }
     Spin spin = unended.spin();
-    return refusal(
+    return unproved(
         loop,
         spin == null ? loop.states() : spin.cycle(),
-        "is in a loop that consumes nothing and cannot be shown to end",
-        List.of(
-            "no packet was found that stays in it, but one may exist",
-            "make the loop consume a bit, or bound it by a counter that is set just before it;"
-                + " the limit is "
-                + Rounds.LIMIT
-                + " rounds"));
+        "no packet was found that stays in it, but one may exist");
   }
 
   private void extend(Way way, int number, int[] distances, Queue<Way> ways) {

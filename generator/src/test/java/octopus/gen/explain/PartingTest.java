@@ -56,6 +56,24 @@ class PartingTest {
   }
 
   @Test
+  void aTransitionOfAStateThatDoesNothingElseIsBlamed() {
+    String states = TWO_WAYS.replace("2: two;", "2: via;") + "state via { transition two; }\n";
+
+    assertThat(
+            turns(compare(states, states.replace("transition two", "transition accept")).first()))
+        .contains("left.p4:11 via goes to two", "right.p4:11 via accepts");
+  }
+
+  @Test
+  void aLostExtractIsBlamedAndNotTheSelectThatLeadsToIt() {
+    Explanation it = compare(TWO_WAYS, TWO_WAYS.replace("pkt.extract(hdr.p);", "")).first();
+
+    assertThat(turns(it))
+        .contains("left.p4:10 two needs 2 bytes from byte 1 for hdr.p, and the packet ends there")
+        .contains("right.p4:10 two accepts");
+  }
+
+  @Test
   void thePlaceIsFoundWhenTheParsersAreCutIntoOtherStatesAndHeaders() {
     Explanation it =
         compare(

@@ -27,13 +27,15 @@ class AssemblyTest {
                 state unreachable { pkt.extract(hdr.b); transition accept; }
                 """)
             .automaton();
-    assertThat(automaton.states()).extracting(State::name).containsExactly("$setup", "read");
-    assertThat(automaton.state(1).assignments())
+    assertThat(automaton.states())
+        .extracting(State::name)
+        .containsExactly("$setup", "start", "read", "done");
+    assertThat(automaton.state(2).assignments())
         .extracting(assignment -> assignment.variable().name())
         .containsExactly("hdr.a.$valid", "hdr.a.v", "meta.x");
-    assertThat(automaton.state(1).branches())
+    assertThat(automaton.state(2).branches())
         .extracting(State.Branch::target)
-        .containsExactly(1, Automaton.ACCEPT);
+        .containsExactly(2, 3);
   }
 
   @Test
@@ -126,6 +128,6 @@ class AssemblyTest {
             parser P(packet_in p, out H h) { state start { transition s0; } %s }
             """
                 .formatted(fields, states));
-    assertThat(chain.automaton().states()).hasSize(count + 1);
+    assertThat(chain.automaton().states()).hasSize(count + 2);
   }
 }

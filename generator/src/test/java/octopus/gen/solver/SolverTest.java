@@ -38,7 +38,9 @@ class SolverTest {
         }
         Term formula = terms.and(parts);
         Optional<Map<Variable, BigInteger>> model = solver.model(formula);
-        assertThat(model.isPresent()).as("seed %d", seed).isEqualTo(z3.model(formula).isPresent());
+        assertThat(model.isPresent())
+            .as("seed %d", seed)
+            .isEqualTo(z3.model(formula, false).isPresent());
         model.ifPresent(values -> assertThat(new Valuation(values).holds(formula)).isTrue());
         unsatisfiable += model.isEmpty() ? 1 : 0;
       }
@@ -69,7 +71,7 @@ class SolverTest {
       wrong.add(
           terms.not(
               terms.equal(sample.term(), terms.constant(sample.term().width(), sample.value()))));
-      assertThat(z3.model(terms.and(wrong))).as("seed %d", seed).isEmpty();
+      assertThat(z3.model(terms.and(wrong), false)).as("seed %d", seed).isEmpty();
     }
     z3.close();
   }

@@ -216,6 +216,23 @@ class UnrollingTest {
   }
 
   @Test
+  void aLoopThatIsTooHardForTheSolverIsRefusedAndNotPursued() {
+    Refusal refusal =
+        refusal(
+            """
+            bit<64> n;
+            state start { n = pkt.lookahead<bit<64>>(); transition square; }
+            state square {
+              n = n * n + 7;
+              transition select(n[63:40]) { 0xabcdef: square; default: accept; }
+            }
+            """);
+
+    assertThat(refusal).hasMessageContaining("cannot be shown to end");
+    assertThat(refusal.notes().get(1)).startsWith("the solver could not tell");
+  }
+
+  @Test
   void aLoopOfAsManyRoundsAsTheLimitIsUnrolled() {
     String states =
         """
