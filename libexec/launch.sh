@@ -1,7 +1,7 @@
 # shellcheck shell=sh
 # The body of both launchers, which set $tool to gen or check and $self to their own file.
-# Start-up is most of a run's time, so the everyday path starts no process but java (and one find
-# in a checkout).
+# Start-up is most of a run's time, so the everyday path runs no program but java (and one find in
+# a checkout).
 
 # Exit 1 is a verdict, so a tool that cannot start exits 3.
 fail() {
@@ -49,10 +49,7 @@ prepare() {
   [ "$cache" = off ] || find_archive "$1" || { (. "$root/libexec/train.sh") && find_archive "$1"; }
 }
 
-start=$PWD
-cd -P "${self%/*}/.." || fail 'cannot find its own folder'
-root=$PWD
-cd "$start" || fail 'cannot return to the working folder'
+root=$(cd -P "${self%/*}/.." && pwd) || fail 'cannot find its own folder'
 case $root in *:*) fail "Java cannot run from $root, which has a colon in it" ;; esac
 
 # Java takes the encoding of file names from the locale, except on macOS.

@@ -10,6 +10,7 @@ trap 'rm -rf "$work"' EXIT
 trap 'exit 1' HUP INT TERM
 [ ! -t 2 ] || echo "octopus-$1: tuning start-up for this Java, once" >&2
 exec </dev/null >/dev/null 2>&1
+unset CDPATH
 cd "$cache" && cache=$PWD && cd "${work##*/}" && work=$PWD || exit 1
 OCTOPUS_CACHE=$cache
 cp "$home/lib/$1/training"/* . || exit 1

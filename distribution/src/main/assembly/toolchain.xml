@@ -19,10 +19,18 @@
       </excludes>
     </fileSet>
     <fileSet>
-      <directory>../docs</directory>
-      <outputDirectory>docs</outputDirectory>
+      <directory>..</directory>
+      <outputDirectory></outputDirectory>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
+      <includes>
+        <include>README.md</include>
+        <include>docs/**</include>
+        <include>examples/README.md</include>
+        <include>examples/*/*.p4</include>
+        <include>examples/*/*.txt</include>
+        <include>examples/*/*.yaml</include>
+      </includes>
     </fileSet>
     <fileSet>
       <directory>../schema/src/main/resources/octopus/schema</directory>

@@ -8,6 +8,7 @@ import octopus.gen.compare.Request;
 import octopus.gen.compare.Result;
 import octopus.gen.compare.UserPath;
 import octopus.gen.explain.Differences;
+import octopus.gen.git.Revision;
 import octopus.gen.packet.Pcap;
 import octopus.gen.progress.Progress;
 import octopus.gen.report.Page;
@@ -41,8 +42,8 @@ final class CompareCommand implements Command {
         .repeated("PATH", "Leave a header or field out of the comparison.", "--ignore")
         .repeated(
             "EXPR",
-            "What must hold when both accept: a P4 expression over left.hdr, right.meta and so"
-                + " on, or @FILE.",
+            "What must hold when both accept: a P4 expression over both sides' outputs, or"
+                + " @FILE.",
             "--require")
         .repeated(
             "EXPR",
@@ -83,7 +84,11 @@ final class CompareCommand implements Command {
     Destination certificate = outputs.file(arguments, "-o");
     Destination pcap = outputs.file(arguments, "--pcap");
     Destination page = outputs.file(arguments, "--report");
-    outputs.protect(List.of(UserPath.of(programs.get(0)), UserPath.of(programs.get(1))));
+    for (String program : programs) {
+      if (!program.startsWith(Revision.PREFIX)) {
+        outputs.protect(List.of(UserPath.of(program)));
+      }
+    }
     outputs.protect(request.question().files(request.folder()));
 
     Progress progress = session.progress();
