@@ -1,9 +1,11 @@
 package octopus.gen.lower;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import octopus.gen.source.Position;
 import octopus.gen.term.Operator;
+import octopus.gen.term.Slice;
 import octopus.gen.term.Term;
 import octopus.gen.term.Terms;
 import octopus.gen.term.Variable;
@@ -90,14 +92,21 @@ final class Checksum implements ExternModel {
       words.add(complemented ? terms.bvnot(word) : word);
     }
     translation.limits.spend(words.size(), translation.flow.position());
+    words.sort(Comparator.comparing(this::origin));
     lastWords = words;
     lastSum = sumOf(words);
     return lastSum;
   }
 
-  /**
-   * The carries gather in the high half, so that the order of the words plainly does not matter.
-   */
+  /** Where a word's bits come from. Solvers are slow to see that a sum's order does not matter. */
+  private String origin(Term word) {
+    Slice first = Slice.of(Slice.parts(word).get(0));
+    Symbols.Meaning meaning =
+        first.base() instanceof Variable symbol ? translation.symbols.meaning(symbol) : null;
+    return meaning == null ? "" : meaning.variable().name() + " " + first.low();
+  }
+
+  /** The carries gather in the high half, and are added back at the end. */
   private Term sumOf(List<Term> words) {
     Term total = terms.constant(2 * WORD, 0);
     for (Term word : words) {

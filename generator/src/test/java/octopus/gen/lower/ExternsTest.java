@@ -5,8 +5,15 @@ import static octopus.gen.lower.Snippet.statements;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
+import java.util.List;
+import octopus.gen.automaton.Side;
+import octopus.gen.automaton.State;
 import octopus.gen.claim.Level;
 import octopus.gen.progress.Stopped;
+import octopus.gen.term.Constant;
+import octopus.gen.term.Term;
+import octopus.gen.term.Terms;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -92,6 +99,20 @@ class ExternsTest {
             """);
     assertThat(calling.run("").value("meta.x")).isEqualTo("0x2");
     assertThat(calling.run("").value("meta.y")).isEqualTo("0x1");
+  }
+
+  @Test
+  void theSameWordsInAnotherOrderGiveTheSameTerm() {
+    Terms terms = new Terms();
+    List<Term> sums = new ArrayList<>();
+    for (String adding : List.of("ck.add(w);", "ck.add(w.data[31:0]); ck.add(w.data[63:32]);")) {
+      String reading = "Words w; pkt.extract(w); ck.clear();";
+      Snippet summing = using("InternetChecksum() ck;", reading + adding);
+      List<State> states = summing.lowered(terms, Side.LEFT, null, false).automaton().states();
+      List<State.Assignment> writes = states.get(states.size() - 1).assignments();
+      sums.add(writes.get(writes.size() - 1).value());
+    }
+    assertThat(sums.get(0)).isNotInstanceOf(Constant.class).isEqualTo(sums.get(1));
   }
 
   @Test
