@@ -11,10 +11,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
@@ -61,7 +58,7 @@ final class Bundle {
           sums.append(hash).append("  ").append(path).append('\n');
         });
     byte[] statement = statement(version);
-    sums.append(sha256(statement)).append("  statement.json\n");
+    sums.append(SourceFile.sha256(statement)).append("  statement.json\n");
     files.put("statement.json", statement);
     files.put("SHA256SUMS", sums.toString().getBytes(UTF_8));
     return files;
@@ -88,18 +85,10 @@ final class Bundle {
   }
 
   private String put(String path, byte[] bytes) {
-    String hash = sha256(bytes);
+    String hash = SourceFile.sha256(bytes);
     hashByPath.put(path, hash);
     bytesByHash.putIfAbsent(hash, bytes);
     return hash;
-  }
-
-  private static String sha256(byte[] bytes) {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java platform has SHA-256", e);
-    }
   }
 
   private byte[] statement(String version) {
