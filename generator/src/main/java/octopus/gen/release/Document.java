@@ -63,14 +63,17 @@ record Document(JsonNode json, Position position, Map<String, Document> parts) {
     return parts.getOrDefault(key, this);
   }
 
-  /** A member's one value or list of values, as text; none if it is absent. */
-  List<String> texts(String key) {
-    JsonNode member = json.path(key);
+  /** The values of the members with these keys, each one or a list, in the order written. */
+  List<String> texts(String... keys) {
     List<String> texts = new ArrayList<>();
-    if (member.isValueNode()) {
-      texts.add(member.asText());
+    for (Map.Entry<String, JsonNode> member : json.properties()) {
+      if (List.of(keys).contains(member.getKey())) {
+        JsonNode value = member.getValue();
+        for (JsonNode item : value.isArray() ? value : List.of(value)) {
+          texts.add(item.asText());
+        }
+      }
     }
-    member.forEach(item -> texts.add(item.asText()));
     return texts;
   }
 }

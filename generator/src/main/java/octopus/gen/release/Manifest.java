@@ -111,8 +111,8 @@ final class Manifest {
     JsonNode json = entry.json();
     return new Subject(
         json.path(side).asText(),
-        joined(entry.texts(side + "-I"), entry.texts("I")),
-        joined(entry.texts("D"), entry.texts(side + "-D")),
+        joined(entry.texts(side + "-I", side + "-include"), entry.texts("I", "include")),
+        joined(entry.texts("D", "define"), entry.texts(side + "-D", side + "-define")),
         json.path(json.has(side + "-parser") ? side + "-parser" : "parser").textValue());
   }
 

@@ -122,6 +122,14 @@ class ManifestTest {
   }
 
   @Test
+  void theLongNamesOfFlagsAddToTheShortOnesInTheOrderWritten() throws IOException {
+    String options = "include: a, I: b, left-include: c, define: X, left-define: Y";
+    Check check = read("checks: [{name: n, left: l, right: r, " + options + "}]").get(0);
+    assertThat(check.request().left())
+        .isEqualTo(new Subject("l", List.of("c", "a", "b"), List.of("X", "Y"), null));
+  }
+
+  @Test
   void aliasesAndMergesShareOptions() throws IOException {
     String manifest =
         """
