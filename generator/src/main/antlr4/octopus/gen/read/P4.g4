@@ -39,7 +39,7 @@ wholeExpression returns [Expression value]
 declaration[List<Declaration> all]
   : c=constant {$all.add($c.value);}
   | d=derivedType {$all.add($d.value);}
-  | e=extern {$all.add($e.value);}
+  | extern[$all]
   | b=programmableBlock {$all.add($b.value);}
   | typedef[$all]
   | 'error' m=members {$all.add(new Declaration.Errors(at($start), $m.all));}
@@ -96,14 +96,16 @@ initializer returns [Expression value]
   : ('=' e=expression {$value = $e.value;})?
   ;
 
-extern returns [Declaration value] locals [List<Signature> methods = new ArrayList<>()]
+// `extern Name;` only says that the name is a type.
+extern[List<Declaration> all] locals [List<Signature> methods = new ArrayList<>()]
   : 'extern' {ahead.typeAndName();}
     ( AT_TYPE t=type s=signature[$start, $t.value] ';' {scopes.leave();}
-      {$value = function($s.value, null);}
+      {$all.add(function($s.value, null));}
     | n=typeName p=typeParameters
-      '{' {ahead.typeAndName();} (m=method {$methods.add($m.value);} {ahead.typeAndName();})* '}'
-      {scopes.leave();}
-      {$value = new Declaration.Extern(at($n.start), $n.value, $p.all, $methods);}
+      ( ';'
+      | '{' {ahead.typeAndName();} (m=method {$methods.add($m.value);} {ahead.typeAndName();})* '}'
+        {$all.add(new Declaration.Extern(at($n.start), $n.value, $p.all, $methods));}
+      ) {scopes.leave();}
     )
   ;
 

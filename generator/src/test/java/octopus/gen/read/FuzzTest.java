@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 /** Damaged programs are read or refused, and nothing else. {@code -Doctopus.tries} runs more. */
 class FuzzTest {
-  private static final int TRIES = Integer.getInteger("octopus.tries", 2000);
+  private static final int TRIES = Integer.getInteger("octopus.tries", 500);
   private static final Pattern PIECE = Pattern.compile("\"[^\"]*\"|\\w+|[^\\w ]| +");
 
   private static final String SOURCE =

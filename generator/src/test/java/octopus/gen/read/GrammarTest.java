@@ -49,6 +49,7 @@ class GrammarTest {
     assertThat(
             outlines(
                 """
+                extern Table;
                 extern Unit<T> {
                   Unit(Table<bit<1>, _> type);
                   @synchronous(run) abstract void apply(inout T value, @optional out T result);
