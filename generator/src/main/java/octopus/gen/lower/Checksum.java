@@ -142,9 +142,11 @@ final class Checksum implements ExternModel {
       Term term = data.cells().get(i);
       if (cell.union() >= 0 || cell.use() == Layout.Use.NEXT) {
         return false;
-      } else if (cell.use() != Layout.Use.VALUE) {
+      }
+      if (cell.use() != Layout.Use.VALUE) {
         continue;
-      } else if (cell.type() == Type.Simple.BOOL) {
+      }
+      if (cell.type() == Type.Simple.BOOL) {
         pieces.add(translation.conversions.bit(term));
       } else if (cell.type().representation() instanceof Type.Bits) {
         pieces.add(term);

@@ -109,12 +109,12 @@ final class ComputedLength {
             flow.take(size, size, reads);
           }
         };
-    if (values != null && listed.size() == values.size()) {
-      split(listed, exactly, null, 0, null);
-    } else {
-      split(listed, exactly, () -> count(reads, null), 0, null);
-    }
+    boolean complete = values != null && listed.size() == values.size();
+    split(null, listed, exactly, complete ? null : () -> count(reads, null));
   }
+
+  /** What is done for a length above {@code most}. It must reject. */
+  private record Excess(int most, Runnable reject) {}
 
   /**
    * Reads a varbit of at most {@code most} bits, in one of three ways.
@@ -124,33 +124,25 @@ final class ComputedLength {
    * @param tooLong rejects
    */
   void within(int most, IntConsumer exactly, Runnable counting, Runnable tooLong) {
+    Excess excess = new Excess(most, tooLong);
     TreeSet<Long> values = values(FEW_VARBIT_BITS);
     if (values != null) {
-      split(
-          values.headSet((long) most, true),
-          exactly,
-          null,
-          most,
-          values.last() > most ? tooLong : null);
+      split(values.last() > most ? excess : null, values.headSet((long) most, true), exactly, null);
     } else if (most / step < BRANCHES) {
       Set<Long> multiples = new TreeSet<>();
       for (long size = 0; size <= most; size += step) {
         multiples.add(size);
       }
-      split(multiples, exactly, null, most, tooLong);
+      split(excess, multiples, exactly, null);
     } else {
-      split(Set.of(), exactly, counting, most, tooLong);
+      split(excess, Set.of(), exactly, counting);
     }
   }
 
-  /** Branches to {@code tooLong} above {@code most}, then to each listed length, then the rest. */
+  /** Branches on an excess, then on each listed length, then on the rest; null is impossible. */
   private void split(
-      Set<Long> listed,
-      IntConsumer exactly,
-      @Nullable Runnable rest,
-      int most,
-      @Nullable Runnable tooLong) {
-    if (listed.size() == 1 && rest == null && tooLong == null) {
+      @Nullable Excess excess, Set<Long> listed, IntConsumer exactly, @Nullable Runnable rest) {
+    if (excess == null && listed.size() == 1 && rest == null) {
       exactly.accept(listed.iterator().next().intValue());
       return;
     }
@@ -159,9 +151,9 @@ final class ComputedLength {
     Term saved = flow.read(counter);
     Block from = flow.block();
     Block join = flow.junction();
-    if (tooLong != null) {
-      arm(from, terms.binary(Operator.BVULT, terms.constant(saved.width(), most), saved));
-      tooLong.run();
+    if (excess != null) {
+      arm(from, terms.binary(Operator.BVULT, terms.constant(saved.width(), excess.most()), saved));
+      excess.reject().run();
     }
     int left = listed.size();
     for (long size : listed) {

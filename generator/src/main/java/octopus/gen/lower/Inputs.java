@@ -102,13 +102,17 @@ final class Inputs {
   }
 
   Term packetLength() {
-    return entry("length()", Type.Bits.BIT_32);
+    return other("packet.", "length()", Type.Bits.BIT_32);
   }
 
-  /** An input that is not part of a parameter. */
+  /** A part of an entry of a value set. */
   Term entry(String path, Type scalar) {
-    Variable variable =
-        terms.variable(Role.INPUT, path + ":" + kindOf(scalar), Layout.width(scalar));
+    return other("set.", path, scalar);
+  }
+
+  private Term other(String owner, String path, Type scalar) {
+    String name = owner + path + ":" + kindOf(scalar);
+    Variable variable = terms.variable(Role.INPUT, name, Layout.width(scalar));
     legend.put(variable, new Legend.Input(path, variable));
     types.put(variable, scalar);
     return variable;
