@@ -8,7 +8,6 @@ import java.util.Objects;
 import octopus.gen.automaton.State;
 import octopus.gen.explain.Explanation.Dependence;
 import octopus.gen.explain.Explanation.Dependence.Kind;
-import octopus.gen.packet.Printable;
 import octopus.gen.source.Position;
 import octopus.gen.term.Role;
 import octopus.gen.term.Substitution;
@@ -42,7 +41,7 @@ final class Dependences {
   }
 
   private static Dependence dependence(Trace trace, Variable symbol, BigInteger number) {
-    String value = Printable.value(number, symbol.width());
+    String value = trace.names().value(symbol, number);
     Position read = trace.symbols().firstRead(symbol);
     State.Choice choice = trace.symbols().choice(symbol);
     if (choice != null) {

@@ -167,10 +167,10 @@ public record Explanation(
   public record Suggestion(String option, String value) {
     /** As it is typed in a POSIX shell. */
     public String quoted() {
-      boolean plain = true;
-      for (char c : value.toCharArray()) {
-        plain &= c < 128 && (Character.isLetterOrDigit(c) || "._=".indexOf(c) >= 0);
-      }
+      boolean plain =
+          value
+              .chars()
+              .allMatch(c -> c < 128 && (Character.isLetterOrDigit(c) || "._=".indexOf(c) >= 0));
       return option + " " + (plain ? value : "'" + value.replace("'", "'\\''") + "'");
     }
   }

@@ -23,7 +23,7 @@ final class Names {
   private final Map<Variable, Legend.Header> flags = new HashMap<>();
   private final Map<Variable, String> names = new HashMap<>();
   private final Map<String, Legend.Header> headers = new HashMap<>();
-  private final Map<String, List<Legend.Field>> members = new HashMap<>();
+  private final Map<String, List<Legend.Field>> contents = new HashMap<>();
   private final Set<String> extracted = new HashSet<>();
   private final Set<Variable> entries = new HashSet<>();
   private final Set<String> states = new HashSet<>();
@@ -34,7 +34,7 @@ final class Names {
     for (Legend.Header header : legend.headers()) {
       flags.put(header.valid(), header);
       headers.put(header.path(), header);
-      members.put(header.path(), new ArrayList<>());
+      contents.put(header.path(), new ArrayList<>());
       names.put(header.valid(), header.path() + ".isValid()");
     }
     Set<String> paths = new HashSet<>();
@@ -80,7 +80,7 @@ final class Names {
   }
 
   List<Legend.Field> fieldsOf(Legend.Header header) {
-    return requireNonNull(members.get(header.path()));
+    return requireNonNull(contents.get(header.path()));
   }
 
   boolean hasState(String name) {
@@ -125,10 +125,21 @@ final class Names {
     return variable.name().contains(".$remaining");
   }
 
+  /** The names of the values of an error or a plain enum, whose codes mean nothing to a reader. */
+  Map<BigInteger, String> members(Term term) {
+    return term instanceof Variable variable
+        ? legend.names().getOrDefault(variable, Map.of())
+        : Map.of();
+  }
+
   /** A value of a term as the source would write it. */
   String value(Term term, BigInteger value) {
     if (term.equals(legend.error()) && legend.errors().containsKey(value)) {
       return legend.errors().get(value);
+    }
+    String member = members(term).get(value);
+    if (member != null) {
+      return member;
     }
     boolean counts = term instanceof Variable variable && isIndex(variable);
     return counts ? value.toString() : Printable.value(value, term.width());

@@ -59,7 +59,8 @@ final class Notation {
     if (!(atom.operand(constantFirst ? 0 : 1) instanceof Constant constant)
         || field == null
         || !field.output()
-        || field.length() != null) {
+        || field.length() != null
+        || !trace.names().members(field.value()).isEmpty()) {
       return null;
     }
     if (field.header() != null) {

@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a parser did with one packet. */
 public final class Outcome {
-  private static final int INPUTS_SHOWN = 8;
 
   private final Automaton automaton;
   private final Packet packet;
@@ -49,17 +48,8 @@ public final class Outcome {
 
   /** Runs an automaton, or throws a {@link Refusal} if the sample names an unknown input. */
   public static Outcome of(Terms terms, Automaton automaton, Sample sample) {
-    Map<Variable, BigInteger> inputs = new HashMap<>();
-    for (Legend.Input input : automaton.legend().inputs()) {
-      if (input.path().equals("length()")) {
-        inputs.put(input.variable(), BigInteger.valueOf(sample.packet().length() / 8));
-      }
-    }
-    for (Map.Entry<String, BigInteger> given : sample.inputs().entrySet()) {
-      Variable input = input(automaton.legend(), given.getKey(), sample.position());
-      inputs.put(input, terms.constant(input.width(), given.getValue()).value());
-    }
-    return new Outcome(terms, automaton, sample.packet(), inputs);
+    return new Outcome(
+        terms, automaton, sample.packet(), Inputs.of(terms, automaton.legend(), sample));
   }
 
   /** The name of the parser error that a run ended with. */
@@ -103,17 +93,23 @@ public final class Outcome {
     List<String> valid = validHeaders();
     lines.add("  valid: " + (valid.isEmpty() ? "no header" : String.join(", ", valid)));
     for (Legend.Field field : definedFields()) {
-      Variable length = field.length();
-      int width = length == null ? field.value().width() : value(length).intValue();
-      boolean empty = length != null && width == 0;
-      String shown = empty ? "no bits" : Printable.value(value(field.value()), width);
-      lines.add("  " + field.path() + " = " + shown);
+      lines.add("  " + field.path() + " = " + shown(field));
     }
     StringBuilder text = new StringBuilder();
     for (String line : lines) {
       text.append(Printable.of(line)).append('\n');
     }
     return text.toString();
+  }
+
+  private String shown(Legend.Field field) {
+    BigInteger value = value(field.value());
+    Variable length = field.length();
+    if (length != null) {
+      return isSet(length) ? Printable.value(value, value(length).intValue()) : "no bits";
+    }
+    String member = automaton.legend().names().getOrDefault(field.value(), Map.of()).get(value);
+    return member == null ? Printable.value(value, field.value().width()) : member;
   }
 
   private String ending() {
@@ -216,29 +212,5 @@ public final class Outcome {
       known.put(variable, terms.constant(variable.width(), value));
     }
     return !(new Substitution(terms, known).apply(term) instanceof Constant);
-  }
-
-  private static Variable input(Legend legend, String path, Position position) {
-    List<String> known = new ArrayList<>();
-    List<String> alike = new ArrayList<>();
-    String lastPart = "." + path.substring(path.lastIndexOf('.') + 1);
-    for (Legend.Input input : legend.inputs()) {
-      if (input.path().equals(path)) {
-        return input.variable();
-      }
-      known.add(input.path());
-      if (input.path().endsWith(lastPart)) {
-        alike.add(input.path());
-      }
-    }
-    String hint;
-    if (!alike.isEmpty()) {
-      hint = "did you mean '" + alike.get(0) + "'?";
-    } else if (known.size() > INPUTS_SHOWN) {
-      hint = "its inputs begin with " + String.join(", ", known.subList(0, INPUTS_SHOWN));
-    } else {
-      hint = known.isEmpty() ? "it has no inputs" : "its inputs are " + String.join(", ", known);
-    }
-    throw new Refusal(position, "the parser has no input '" + path + "'", hint);
   }
 }

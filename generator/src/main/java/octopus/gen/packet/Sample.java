@@ -10,5 +10,11 @@ import octopus.gen.source.Position;
  *
  * @param position where the user gave it
  * @param inputs by path; one that is left out is zero
+ * @param members the inputs that are given by the name of an error or of an enum's member
  */
-public record Sample(Position position, Packet packet, Map<String, BigInteger> inputs) {}
+public record Sample(
+    Position position, Packet packet, Map<String, BigInteger> inputs, Map<String, String> members) {
+  public Sample(Position position, Packet packet, Map<String, BigInteger> inputs) {
+    this(position, packet, inputs, Map.of());
+  }
+}

@@ -102,6 +102,7 @@ public final class Samples {
     require(JsonToken.START_OBJECT, "this is not a JSON object");
     Packet packet = null;
     Map<String, BigInteger> inputs = new LinkedHashMap<>();
+    Map<String, String> members = new LinkedHashMap<>();
     for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
       JsonToken value = json.nextToken();
       if (key.equals("packet")) {
@@ -110,7 +111,11 @@ public final class Samples {
       } else if (key.equals("inputs") && value != JsonToken.VALUE_NULL) {
         require(JsonToken.START_OBJECT, "\"inputs\" must be an object");
         for (String path = json.nextFieldName(); path != null; path = json.nextFieldName()) {
-          inputs.put(path, number(path));
+          if (json.nextToken() == JsonToken.VALUE_STRING && isName(json.getText().strip())) {
+            members.put(path, json.getText().strip());
+          } else {
+            inputs.put(path, number(path));
+          }
         }
       } else if (value != JsonToken.VALUE_NULL && isMisspeltInputs(key)) {
         throw new Refusal(position, "\"" + key + "\" is not read; did you mean \"inputs\"?");
@@ -121,7 +126,7 @@ public final class Samples {
     if (packet == null) {
       throw new Refusal(position, "this object has no \"packet\"", FORM);
     }
-    return new Sample(position, packet, inputs);
+    return new Sample(position, packet, inputs, members);
   }
 
   /** Other keys are passed over, so this slip would silently run with every input at zero. */
@@ -129,8 +134,12 @@ public final class Samples {
     return key.strip().equalsIgnoreCase("input") || key.strip().equalsIgnoreCase("inputs");
   }
 
+  private static boolean isName(String text) {
+    return !text.isEmpty() && (Character.isLetter(text.charAt(0)) || text.charAt(0) == '_');
+  }
+
   private BigInteger number(String path) throws IOException {
-    JsonToken token = json.nextToken();
+    JsonToken token = json.currentToken();
     if (token == JsonToken.VALUE_TRUE || token == JsonToken.VALUE_FALSE) {
       return token == JsonToken.VALUE_TRUE ? BigInteger.ONE : BigInteger.ZERO;
     }
@@ -146,7 +155,7 @@ public final class Samples {
       throw new Refusal(
           here(),
           "the input '" + path + "' is not a whole number",
-          "write it as 42, \"0x2a\", true or false");
+          "write it as 42, \"0x2a\", true, false or the name of an enum's member");
     }
   }
 

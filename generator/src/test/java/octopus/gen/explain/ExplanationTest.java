@@ -92,6 +92,19 @@ class ExplanationTest {
   }
 
   @Test
+  void aPlainEnumIsShownByTheNameOfItsMember() {
+    String states =
+        ONE_BYTE.replace(
+            "transition accept;",
+            "transition select(meta.kind) { kind_t.WAN: reject; _: accept; }");
+    Parsers.Compared compared = compare(ONE_BYTE, states);
+
+    assertThat(dependences(compared))
+        .containsExactly("the input meta.kind = WAN, read at right.p4:1");
+    assertThat(compared.first().suggestions()).isEmpty();
+  }
+
+  @Test
   void onlyTheEntryOfAValueSetThatMatchesIsNamed() {
     String states =
         """

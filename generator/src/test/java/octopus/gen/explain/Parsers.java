@@ -34,7 +34,8 @@ public final class Parsers {
       struct headers_t {
         byte_t x; byte_t y; byte_t z; pair_t p; nibble_t n; option_t o; byte_t[3] s; %s
       }
-      struct meta_t { bit<8> m; bit<8> port; bool flag; }
+      enum kind_t { LAN, WAN }
+      struct meta_t { bit<8> m; bit<8> port; bool flag; kind_t kind; }
       parser P(packet_in pkt, out headers_t hdr, inout meta_t meta) {
       """;
 

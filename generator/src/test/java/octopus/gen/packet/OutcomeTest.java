@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import java.math.BigInteger;
 import java.util.Map;
 import octopus.gen.automaton.Automaton;
+import octopus.gen.automaton.Packet;
 import octopus.gen.explain.Parsers;
 import octopus.gen.source.Position;
 import octopus.gen.source.Refusal;
@@ -36,7 +37,8 @@ class OutcomeTest {
 
   private Outcome run(String hex, Map<String, BigInteger> inputs) {
     Position position = new Position("packets", 7, 1);
-    return Outcome.of(terms, automaton, new Sample(position, Hex.packet(position, hex), inputs));
+    return Outcome.of(
+        terms, automaton, new Sample(position, Hex.packet(position, hex), inputs, Map.of()));
   }
 
   @Test
@@ -45,7 +47,7 @@ class OutcomeTest {
         .hasToString(
             "{accepted=true, error=NoError, consumed=24, valid=[hdr.x, hdr.p, hdr.o], values={"
                 + "hdr.x.v=0x1, hdr.p.a=0x4, hdr.o.kind=0xaa, hdr.o.data=0xbb,"
-                + " meta.m=0x0, meta.port=0x0, meta.flag=0x1}}");
+                + " meta.m=0x0, meta.port=0x0, meta.flag=0x1, meta.kind=0x0}}");
   }
 
   @ParameterizedTest
@@ -69,10 +71,26 @@ class OutcomeTest {
         Parsers.automaton(
             terms, "state start { transition select(pkt.length()) { 3: accept; } }\n");
     Sample three = Samples.ofHex("--packet", "000000");
-    Sample told = new Sample(three.position(), three.packet(), Map.of("length()", BigInteger.TEN));
+    Sample told =
+        new Sample(three.position(), three.packet(), Map.of("length()", BigInteger.TEN), Map.of());
 
     assertThat(Outcome.of(terms, asking, three).json()).containsEntry("accepted", true);
     assertThat(Outcome.of(terms, asking, told).json()).containsEntry("accepted", false);
+  }
+
+  @Test
+  void aPlainEnumIsGivenAndShownByTheNameOfItsMember() {
+    Automaton asking =
+        Parsers.automaton(
+            terms, "state start { transition select(meta.kind) { kind_t.WAN: accept; } }\n");
+    Packet empty = Packet.of(new byte[0]);
+    Position place = Position.of("packets");
+    Sample wan = new Sample(place, empty, Map.of(), Map.of("meta.kind", "WAN"));
+    Sample none = new Sample(place, empty, Map.of(), Map.of("meta.kind", "MAN"));
+
+    assertThat(Outcome.of(terms, asking, wan).text(1)).contains("accepted", "meta.kind = WAN");
+    assertThat(catchThrowableOfType(Refusal.class, () -> Outcome.of(terms, asking, none)).notes())
+        .containsExactly("its values are LAN, WAN");
   }
 
   @Test
@@ -97,6 +115,7 @@ class OutcomeTest {
               hdr.x.v = 0x02
               meta.port = 0x00
               meta.flag = true
+              meta.kind = 0x00000000
             """);
   }
 }

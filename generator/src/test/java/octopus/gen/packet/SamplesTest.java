@@ -65,15 +65,17 @@ class SamplesTest {
   }
 
   @Test
-  void anInputIsANumberHexOrABoolean() throws IOException {
+  void anInputIsANumberHexABooleanOrAName() throws IOException {
     String line =
         """
         {"packet": "", "inputs": {"a": 18446744073709551617, "b": "0x2A", "c": true, "d": 2.0}}
+        {"packet": "", "inputs": {"e": "WAN"}}
         """;
 
     assertThat(read(line).get(0).inputs().values())
         .extracting(BigInteger::toString)
         .containsExactly("18446744073709551617", "42", "1", "2");
+    assertThat(read(line).get(1).members()).isEqualTo(Map.of("e", "WAN"));
   }
 
   @ParameterizedTest
