@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntConsumer;
@@ -63,7 +64,7 @@ final class ComputedLength {
   }
 
   /** Every value that the length can have, and perhaps some more; null if they are many. */
-  private @Nullable TreeSet<Long> values(int fewBits) {
+  private @Nullable NavigableSet<Long> values(int fewBits) {
     Set<Term> leaves = new LinkedHashSet<>();
     collectLeaves(length, leaves, new HashSet<>());
     long bits = 0;
@@ -73,7 +74,7 @@ final class ComputedLength {
     if (bits > fewBits) {
       return null;
     }
-    TreeSet<Long> values = new TreeSet<>();
+    NavigableSet<Long> values = new TreeSet<>();
     for (int all = 0; all < 1 << bits; all++) {
       Map<Term, Term> chosen = new HashMap<>();
       int rest = all;
@@ -99,7 +100,7 @@ final class ComputedLength {
 
   /** Consumes the bits. */
   void skip(String reads) {
-    TreeSet<Long> values = values(FEW_BITS);
+    NavigableSet<Long> values = values(FEW_BITS);
     // A computed length that is far too long comes from a subtraction that wraps.
     long longest = length instanceof Constant ? Limits.WIDTH : Limits.WIDTH >> 6;
     Set<Long> listed = values == null ? Set.of() : values.headSet(longest, true);
@@ -125,7 +126,7 @@ final class ComputedLength {
    */
   void within(int most, IntConsumer exactly, Runnable counting, Runnable tooLong) {
     Excess excess = new Excess(most, tooLong);
-    TreeSet<Long> values = values(FEW_VARBIT_BITS);
+    NavigableSet<Long> values = values(FEW_VARBIT_BITS);
     if (values != null) {
       split(values.last() > most ? excess : null, values.headSet((long) most, true), exactly, null);
     } else if (most / step < BRANCHES) {
