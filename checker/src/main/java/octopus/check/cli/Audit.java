@@ -59,8 +59,8 @@ final class Audit {
     this.standardInput = standardInput;
     this.schema = schema;
     this.millisLeft = millisLeft;
-    this.piped = options.target.equals("-");
-    this.target = piped ? "standard input" : options.target;
+    this.piped = options.target().equals("-");
+    this.target = piped ? "standard input" : options.target();
   }
 
   /** How far the run has got. Any thread may ask. */
@@ -105,7 +105,7 @@ final class Audit {
   }
 
   private Report folder(Cvc5 cvc5) throws IOException {
-    if (options.smt != null) {
+    if (options.smt() != null) {
       throw new Unreadable("--smt takes one certificate, not a folder");
     }
     phase = "reading " + target;
@@ -132,11 +132,11 @@ final class Audit {
     JsonNode json = StrictJson.read(in);
     schema.join().validate(json);
     Certificate certificate = WellFormed.read(json);
-    if (options.show) {
+    if (options.show()) {
       listing.addAll(Listing.whole(certificate));
     }
-    if (options.smt != null) {
-      export(certificate, options.smt);
+    if (options.smt() != null) {
+      export(certificate, options.smt());
     }
     phase = "checking " + name;
     Validity.check(certificate, cvc5, next -> obligation = next);
@@ -144,13 +144,14 @@ final class Audit {
     if (Validity.isVacuous(certificate, cvc5)) {
       warnings.add(name + ": the claim's assume can never hold, so the proof shows nothing");
     }
-    if (!options.sources.isEmpty()) {
-      Sources.check("left", certificate.left(), options.sources);
-      Sources.check("right", certificate.right(), options.sources);
+    if (!options.sources().isEmpty()) {
+      Sources.check("left", certificate.left(), options.sources());
+      Sources.check("right", certificate.right(), options.sources());
     }
-    if (options.expect != null && options.expect != certificate.verdict()) {
+    if (options.expect() != null && options.expect() != certificate.verdict()) {
       String verdict = certificate.verdict().label();
-      throw new Mismatch("expect", "the verdict is " + verdict + ", not " + options.expect.label());
+      throw new Mismatch(
+          "expect", "the verdict is " + verdict + ", not " + options.expect().label());
     }
     return certificate;
   }

@@ -17,6 +17,7 @@ import octopus.check.cli.Report.Status;
 import octopus.check.read.CertificateSchema;
 import octopus.check.solver.Undecided;
 import picocli.CommandLine;
+import picocli.CommandLine.ParseResult;
 
 /** {@code octopus-check}. */
 public final class Main {
@@ -42,26 +43,20 @@ public final class Main {
   static int run(String[] args, InputStream in, PrintStream out, PrintStream err) {
     CompletableFuture<CertificateSchema> schema =
         CompletableFuture.supplyAsync(CertificateSchema::new, Main::start);
-    Options options = new Options();
-    CommandLine command =
-        new CommandLine(options).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
+    CommandLine command = Options.command();
     Report report;
     try {
-      command.parseArgs(args);
-      String problem = options.problem();
-      if (problem != null) {
-        throw new CommandLine.ParameterException(command, problem);
-      }
-      if (options.help || options.version) {
-        out.print(options.help ? command.getUsageMessage() : version());
+      ParseResult parsed = command.parseArgs(args);
+      if (args.length == 1 && (parsed.isUsageHelpRequested() || parsed.isVersionHelpRequested())) {
+        out.print(parsed.isUsageHelpRequested() ? command.getUsageMessage() : version());
         return 0;
       }
-      report = audit(options, in, schema);
+      report = audit(Options.of(parsed), in, schema);
     } catch (CommandLine.ParameterException e) {
-      options.json = List.of(args).contains("--json");
       report = new Report(Status.ERROR, e.getMessage() + " (see octopus-check --help)");
     }
-    if (options.json) {
+    // Read from the words, so that a usage error is JSON too.
+    if (List.of(args).contains("--json")) {
       report.printJson(out);
     } else {
       report.printText(out, err);
@@ -72,7 +67,7 @@ public final class Main {
   private static Report audit(
       Options options, InputStream in, CompletableFuture<CertificateSchema> schema) {
     long started = System.nanoTime();
-    long limit = Math.min((long) (options.timeout * 1000), MAX_MILLIS);
+    long limit = Math.min((long) (options.timeout() * 1000), MAX_MILLIS);
     LongSupplier millisLeft = () -> limit - (System.nanoTime() - started) / 1_000_000;
     Audit audit = new Audit(options, in, schema, millisLeft);
     String cause;

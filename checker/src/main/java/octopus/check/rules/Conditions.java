@@ -19,6 +19,7 @@ import octopus.check.certificate.Certificate.Tgf;
 import octopus.check.certificate.Template;
 import octopus.check.term.Evaluator;
 import octopus.check.term.Op;
+import octopus.check.term.Substitution;
 import octopus.check.term.Term;
 import octopus.check.term.Terms;
 
@@ -36,7 +37,7 @@ public final class Conditions {
   private final Map<String, Set<String>> partners = new HashMap<>();
 
   /** For each outcome of the two sides, the substitution that puts it into the claim. */
-  private final Map<List<Boolean>, Map<Term, Term>> outcomes = new HashMap<>();
+  private final Map<List<Boolean>, Substitution> outcomes = new HashMap<>();
 
   public Conditions(Certificate certificate, Proof proof) {
     this.certificate = certificate;
@@ -88,13 +89,19 @@ public final class Conditions {
   private Demand agreement(Template template) {
     boolean left = template.left().equals(ACCEPT);
     boolean right = template.right().equals(ACCEPT);
-    Map<Term, Term> outcome = outcomes.computeIfAbsent(List.of(left, right), o -> new HashMap<>());
-    outcome.put(terms.variable(Op.LEFT_ACCEPTED, "", BOOLEAN), terms.bool(left));
-    outcome.put(terms.variable(Op.RIGHT_ACCEPTED, "", BOOLEAN), terms.bool(right));
+    Substitution outcome =
+        outcomes.computeIfAbsent(List.of(left, right), o -> outcome(left, right));
     boolean sameCursor = template.leftLength() == template.rightLength();
-    Term claimed = terms.substitute(certificate.claim().formula(left, right, sameCursor), outcome);
+    Term claimed = outcome.apply(certificate.claim().formula(left, right, sameCursor));
     return new Demand(
         Rule.AGREEMENT, List.of(), claimed, model -> "the claim can fail if the packet ends here");
+  }
+
+  private Substitution outcome(boolean left, boolean right) {
+    Term leftAccepted = terms.variable(Op.LEFT_ACCEPTED, "", BOOLEAN);
+    Term rightAccepted = terms.variable(Op.RIGHT_ACCEPTED, "", BOOLEAN);
+    return new Substitution(
+        terms, Map.of(leftAccepted, terms.bool(left), rightAccepted, terms.bool(right)));
   }
 
   /**
@@ -144,7 +151,7 @@ public final class Conditions {
     for (Term bound : tgf.exists()) {
       witnesses.put(bound, terms.variable(Op.FRESH, "bound." + bound.name(), bound.sort()));
     }
-    return witnesses.isEmpty() ? tgf.formula() : terms.substitute(tgf.formula(), witnesses);
+    return new Substitution(terms, witnesses).apply(tgf.formula());
   }
 
   /** The disjunction of a template's TGFs, each under its own quantifier. */

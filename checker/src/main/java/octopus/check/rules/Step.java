@@ -16,6 +16,7 @@ import octopus.check.certificate.Certificate;
 import octopus.check.certificate.Template;
 import octopus.check.term.Evaluator;
 import octopus.check.term.Op;
+import octopus.check.term.Substitution;
 import octopus.check.term.Term;
 import octopus.check.term.Terms;
 
@@ -43,6 +44,8 @@ final class Step {
   /** The new stores and buffers, in terms of the old ones and the fresh and chosen bits. */
   private final Map<Term, Term> update = new HashMap<>();
 
+  private final Substitution updated;
+
   private final Move left;
   private final Move right;
 
@@ -51,6 +54,7 @@ final class Step {
     leap = leap(certificate, from);
     left = move(certificate.left(), from.left(), from.leftLength(), Op.LEFT_BUFFER, "left");
     right = move(certificate.right(), from.right(), from.rightLength(), Op.RIGHT_BUFFER, "right");
+    updated = new Substitution(terms, update);
   }
 
   /** The fewest bits that make a side ready. This is 0 exactly if the template is not settled. */
@@ -84,7 +88,7 @@ final class Step {
 
   /** The formula that holds before the step exactly if the given one holds after it. */
   Term before(Term formula) {
-    return terms.substitute(formula, update);
+    return updated.apply(formula);
   }
 
   private static int missing(Automaton automaton, String state, int length) {
@@ -130,18 +134,19 @@ final class Step {
     bits.put(
         terms.variable(Op.CHOSEN, "", state.chooses()),
         terms.variable(Op.FRESH, side + ".chosen", state.chooses()));
-    state.assign().forEach((variable, term) -> update.put(variable, terms.substitute(term, bits)));
-    return new Move(guards(state), rest);
+    Substitution fired = new Substitution(terms, bits);
+    state.assign().forEach((variable, term) -> update.put(variable, fired.apply(term)));
+    return new Move(guards(state, new Substitution(terms, update)), rest);
   }
 
   /**
    * A guard mentions no store but its own side's, so the rest of the update may still be missing.
    */
-  private Map<String, Term> guards(State state) {
+  private Map<String, Term> guards(State state, Substitution newStore) {
     Map<String, List<Term>> ways = new LinkedHashMap<>();
     Term noneSoFar = terms.bool(true);
     for (Branch branch : state.branches()) {
-      Term when = before(branch.when());
+      Term when = newStore.apply(branch.when());
       Term taken = terms.and(List.of(noneSoFar, when));
       ways.computeIfAbsent(branch.to(), to -> new ArrayList<>()).add(taken);
       noneSoFar = terms.and(List.of(noneSoFar, terms.not(when)));

@@ -23,6 +23,9 @@ public final class Cvc5 implements AutoCloseable {
   /** The circuit for a product grows with the square of its width, outside the Java heap. */
   private static final int MAX_PRODUCT_WIDTH = 1024;
 
+  /** A solver keeps the circuits of earlier queries, and grows slow and large with them. */
+  private static final int QUERIES_PER_SOLVER = 32;
+
   static {
     String folder = System.getProperty("octopus.native");
     if (folder != null) {
@@ -31,9 +34,10 @@ public final class Cvc5 implements AutoCloseable {
     }
   }
 
-  private final TermManager manager = new TermManager();
   private final LongSupplier millisLeft;
-  private final Solver quantifierFree = solver("QF_BV");
+  private TermManager manager = new TermManager();
+  private Solver quantifierFree = solver("QF_BV");
+  private int queries;
 
   /** {@code millisLeft} gives the time that a query may still take. */
   public Cvc5(LongSupplier millisLeft) {
@@ -46,6 +50,11 @@ public final class Cvc5 implements AutoCloseable {
    * @throws Undecided for any other answer
    */
   public Optional<Map<Term, BigInteger>> model(Term formula) {
+    if (++queries % QUERIES_PER_SOLVER == 0) {
+      close();
+      manager = new TermManager();
+      quantifierFree = solver("QF_BV");
+    }
     Map<Term, io.github.cvc5.Term> translated = new LinkedHashMap<>();
     io.github.cvc5.Term query = formula.fold(translated, this::translate);
     boolean quantified = false;
@@ -74,10 +83,6 @@ public final class Cvc5 implements AutoCloseable {
       throw new Undecided("cvc5 answered " + result);
     } catch (CVC5ApiException e) {
       throw new Undecided("cvc5 failed: " + e.getMessage());
-    } finally {
-      if (quantified) {
-        solver.deletePointer();
-      }
     }
   }
 

@@ -2,6 +2,7 @@ package octopus.check.solver;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import octopus.check.term.Evaluator;
 import octopus.check.term.Op;
@@ -10,6 +11,9 @@ import octopus.check.term.Terms;
 
 /** Rewrites that keep a term's value, whatever the values of its variables. */
 final class Rewrites {
+  /** Flattening a shared operand can double the count at each level. */
+  private static final int MAX_SORTED = 64;
+
   private final Terms terms;
 
   Rewrites(Terms terms) {
@@ -39,6 +43,7 @@ final class Rewrites {
       }
       case EXTRACT -> extract(x.get(0), term.low(), term.sort());
       case CONCAT -> concat(x);
+      case BVADD, BVMUL, BVAND, BVOR, BVXOR -> sorted(term, x);
       default -> terms.with(term, x);
     };
   }
@@ -79,6 +84,29 @@ final class Rewrites {
       return older.equals(terms.bool(true)) ? newer : not(newer);
     }
     return terms.with(term, List.of(older, newer));
+  }
+
+  /**
+   * Orders the operands of an associative and commutative operator. A solver takes minutes to find
+   * that two orders of a checksum's words give one sum.
+   */
+  private Term sorted(Term term, List<Term> x) {
+    List<Term> flat = new ArrayList<>(x);
+    for (int i = 0; i < flat.size(); i++) {
+      while (flat.get(i).op() == term.op() && flat.size() <= MAX_SORTED) {
+        flat.add(flat.get(i).operand(1));
+        flat.set(i, flat.get(i).operand(0));
+      }
+    }
+    if (flat.size() > MAX_SORTED) {
+      return terms.with(term, x);
+    }
+    flat.sort(Comparator.comparingInt(Term::id));
+    Term result = flat.get(0);
+    for (Term operand : flat.subList(1, flat.size())) {
+      result = terms.with(term, List.of(result, operand));
+    }
+    return result;
   }
 
   /** Takes from each part of a concatenation the bits that fall within the range. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import octopus.check.term.Op;
+import octopus.check.term.Substitution;
 import octopus.check.term.Term;
 import octopus.check.term.Terms;
 
@@ -23,6 +24,9 @@ import octopus.check.term.Terms;
  * </ol>
  */
 final class Shortcuts {
+  /** Where the facts of guards begin, after those of true, assume and a TGF. It is only a hint. */
+  private static final int FIRST_GUARD = 3;
+
   private final Terms terms;
   private final Cvc5 cvc5;
 
@@ -64,7 +68,7 @@ final class Shortcuts {
     if (!rest.isConstant() && isImpossible(query(rest, near, given.size()))) {
       return true;
     }
-    for (int i = 3; i <= given.size(); i++) {
+    for (int i = FIRST_GUARD; i <= given.size(); i++) {
       for (Term conjunct : facts.get(i).conjuncts()) {
         near.addAll(variables(conjunct));
       }
@@ -117,6 +121,6 @@ final class Shortcuts {
           variable, terms.variable(kind, Integer.toString(numbered.size()), variable.sort()));
     }
     return impossible.computeIfAbsent(
-        terms.substitute(query, numbered), renamed -> cvc5.model(renamed).isEmpty());
+        new Substitution(terms, numbered).apply(query), renamed -> cvc5.model(renamed).isEmpty());
   }
 }

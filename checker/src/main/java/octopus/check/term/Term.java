@@ -3,11 +3,12 @@ package octopus.check.term;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,19 +25,23 @@ public final class Term {
   private final List<Term> operands;
   private final String name;
   private final BigInteger value;
+  private final Span span;
   private final int hash;
 
-  Term(int id, Op op, int sort, List<Term> operands, String name, BigInteger value) {
+  Term(int id, int rank, Op op, int sort, List<Term> operands, String name, BigInteger value) {
     this.id = id;
     this.op = op;
     this.sort = sort;
     this.operands = List.copyOf(operands);
     this.name = name;
     this.value = value;
+    Span all = isVariable() ? new Span(rank, rank) : Span.EMPTY;
     int mixed = Objects.hash(op.symbol(), sort, name, value);
     for (int i = 0; i < operands.size(); i++) {
       mixed = mixed * 1_000_003 + operands.get(i).id;
+      all = all.join(operands.get(i).span);
     }
+    this.span = all;
     this.hash = mixed;
   }
 
@@ -81,6 +86,10 @@ public final class Term {
     return low() + sort - 1;
   }
 
+  public Span span() {
+    return span;
+  }
+
   public boolean isConstant() {
     return op == Op.CONST;
   }
@@ -94,18 +103,24 @@ public final class Term {
    * {@code done} is not entered, and each new result is added there.
    */
   public <T> T fold(Map<Term, T> done, BiFunction<Term, List<T>, T> combine) {
-    ArrayDeque<Term> pending = new ArrayDeque<>();
-    T result = done.get(this);
+    return fold(done, done::get, combine);
+  }
+
+  /** The same, but it is a term for which {@code known} has a result that is not entered. */
+  public <T> T fold(
+      Map<Term, T> done, Function<Term, @Nullable T> known, BiFunction<Term, List<T>, T> combine) {
+    T result = known.apply(this);
     if (result != null) {
       return result;
     }
+    ArrayDeque<Term> pending = new ArrayDeque<>();
     ArrayDeque<List<T>> partial = new ArrayDeque<>();
     Term term = this;
     List<T> results = new ArrayList<>(operands.size());
     while (true) {
       if (results.size() < term.operands.size()) {
         Term operand = term.operand(results.size());
-        result = done.get(operand);
+        result = known.apply(operand);
         if (result == null) {
           pending.push(term);
           partial.push(results);
@@ -128,9 +143,9 @@ public final class Term {
 
   /** The distinct terms that can be reached from this one, each after its operands. */
   public List<Term> subterms() {
-    List<Term> all = new ArrayList<>();
-    fold(new HashMap<Term, Boolean>(), (term, operands) -> all.add(term));
-    return all;
+    Map<Term, Term> all = new LinkedHashMap<>();
+    fold(all, (term, operands) -> term);
+    return new ArrayList<>(all.keySet());
   }
 
   /** The variables that this term mentions, from left to right. */

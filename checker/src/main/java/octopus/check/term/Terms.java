@@ -3,6 +3,7 @@ package octopus.check.term;
 import static octopus.check.term.Term.BOOLEAN;
 
 import java.math.BigInteger;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.Map;
  */
 public final class Terms {
   private final Map<Term, Term> made = new HashMap<>();
+  private final Map<Op, Integer> counts = new EnumMap<>(Op.class);
   private final Term truth = constant(BOOLEAN, BigInteger.ONE);
   private final Term falsity = constant(BOOLEAN, BigInteger.ZERO);
 
@@ -67,14 +69,6 @@ public final class Terms {
         : make(term.op(), term.sort(), operands, term.name(), term.value());
   }
 
-  /**
-   * Replaces each key of {@code replacements} by its value, all at once. The map also collects the
-   * results, so that using it again costs nothing for the terms that it has seen.
-   */
-  public Term substitute(Term term, Map<Term, Term> replacements) {
-    return term.fold(replacements, this::with);
-  }
-
   private Term junction(Op op, List<Term> formulas, Term neutral) {
     return switch (formulas.size()) {
       case 0 -> neutral;
@@ -84,8 +78,13 @@ public final class Terms {
   }
 
   private Term make(Op op, int sort, List<Term> operands, String name, BigInteger value) {
-    Term term = new Term(made.size(), op, sort, operands, name, value);
+    int rank = counts.getOrDefault(op, 0);
+    Term term = new Term(made.size(), rank, op, sort, operands, name, value);
     Term earlier = made.putIfAbsent(term, term);
-    return earlier == null ? term : earlier;
+    if (earlier != null) {
+      return earlier;
+    }
+    counts.put(op, rank + 1);
+    return term;
   }
 }

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConformanceTest {
   private static Stream<Named<JsonNode>> samples(String outcome) {
@@ -113,6 +114,15 @@ class ConformanceTest {
           .containsExactlyInAnyOrderElementsOf(
               Samples.index().stream().map(ConformanceTest::file).toList());
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"equivalent", "conditional", "different"})
+  void aFrozenCertificateStillMatchesTheSourcesBesideIt(String verdict) {
+    Path frozen = Samples.FOLDER.resolve("frozen");
+    Invocation run =
+        Invocation.of(frozen.resolve(verdict + ".json"), "--sources", frozen, "--show");
+    assertThat(run.out()).contains("valid: " + verdict, "option: compare headers", "// looped.p4:");
   }
 
   @Test

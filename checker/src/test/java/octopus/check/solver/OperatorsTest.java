@@ -64,6 +64,20 @@ class OperatorsTest {
     }
   }
 
+  @Test
+  void aQueryThatRunsOutOfTimeIsUndecidedAndNotProved() {
+    Term zero = terms.constant(60, ZERO);
+    Term a = terms.concat(List.of(zero, terms.variable(Op.INPUT, "a", 60)));
+    Term b = terms.concat(List.of(zero, terms.variable(Op.INPUT, "b", 60)));
+    Term prime = terms.constant(120, ONE.shiftLeft(61).subtract(ONE));
+    Term product = terms.apply(Op.BVMUL, 120, List.of(a, b));
+    try (Cvc5 cvc5 = new Cvc5(() -> 0)) {
+      assertThatThrownBy(() -> cvc5.model(terms.apply(Op.EQUAL, BOOLEAN, List.of(product, prime))))
+          .isInstanceOf(Undecided.class)
+          .hasMessageContaining("unknown");
+    }
+  }
+
   private Term squareIsItself(int width) {
     Term one = terms.constant(width, ONE);
     return terms.apply(Op.EQUAL, BOOLEAN, List.of(one, apply(Op.BVMUL, one, one)));

@@ -61,6 +61,10 @@ final class RandomTerms {
     return switch (random.nextInt(9)) {
       case 0 -> binary(pick(ARITHMETIC), width, width, depth);
       case 1 -> ite(width, depth);
+      case 7 -> {
+        Op op = pick(ARITHMETIC);
+        yield terms.apply(op, width, List.of(term(width, 0), binary(op, width, width, depth)));
+      }
       case 2 -> terms.apply(Op.SIGN_EXTEND, width, List.of(term(part, depth)));
       case 3 -> terms.apply(Op.BVNOT, width, List.of(term(width, depth)));
       case 4, 5 ->

@@ -3,10 +3,13 @@ package octopus.check.solver;
 import static octopus.check.term.Term.BOOLEAN;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
@@ -14,6 +17,7 @@ import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.statistics.Statistics;
 import octopus.check.Tries;
 import octopus.check.term.Op;
+import octopus.check.term.Substitution;
 import octopus.check.term.Term;
 import octopus.check.term.Terms;
 
@@ -70,14 +74,27 @@ class ShortcutsTest {
     }
   }
 
+  @Example
+  void twoOrdersOfOneSumAreEqualWithoutTheSolver() {
+    Terms terms = new Terms();
+    Term forwards = terms.constant(16, BigInteger.ONE);
+    Term backwards = forwards;
+    for (int i = 0; i < 10; i++) {
+      forwards = terms.apply(Op.BVADD, 16, List.of(forwards, terms.variable(Op.LEFT, "w" + i, 16)));
+      backwards =
+          terms.apply(Op.BVADD, 16, List.of(terms.variable(Op.LEFT, "w" + (9 - i), 16), backwards));
+    }
+    Term same = terms.apply(Op.EQUAL, BOOLEAN, List.of(forwards, backwards));
+    assertThat(same.fold(new HashMap<>(), new Rewrites(terms)::apply)).isEqualTo(terms.bool(true));
+  }
+
   private static Term quantify(Terms terms, Term formula) {
     if (formula.variables().isEmpty()) {
       return formula;
     }
     Term free = formula.variables().get(0);
     Term bound = terms.variable(Op.BOUND, free.name(), free.sort());
-    HashMap<Term, Term> binding = new HashMap<>();
-    binding.put(free, bound);
-    return terms.apply(Op.EXISTS, BOOLEAN, List.of(bound, terms.substitute(formula, binding)));
+    Substitution binding = new Substitution(terms, Map.of(free, bound));
+    return terms.apply(Op.EXISTS, BOOLEAN, List.of(bound, binding.apply(formula)));
   }
 }

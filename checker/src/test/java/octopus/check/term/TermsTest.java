@@ -3,7 +3,6 @@ package octopus.check.term;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import octopus.check.certificate.Template;
@@ -53,8 +52,18 @@ class TermsTest {
 
   @Test
   void aSubstitutionReplacesAllAtOnce() {
-    Term swapped = terms.substitute(terms.concat(List.of(x, y)), new HashMap<>(Map.of(x, y, y, x)));
+    Term swapped = new Substitution(terms, Map.of(x, y, y, x)).apply(terms.concat(List.of(x, y)));
     assertThat(swapped.operands()).containsExactly(y, x);
+  }
+
+  @Test
+  void aSpanRunsFromTheLeastRankMentionedToTheGreatest() {
+    Term z = terms.variable(Op.LEFT, "z", 4);
+    Span outer = terms.concat(List.of(z, terms.constant(1, BigInteger.ONE), x)).span();
+    assertThat(outer).isEqualTo(new Span(0, 2));
+    assertThat(terms.variable(Op.RIGHT, "z", 4).span()).isEqualTo(new Span(0, 0));
+    assertThat(List.of(x, y, z)).allMatch(variable -> outer.contains(variable.span()));
+    assertThat(List.of(x, z)).noneMatch(variable -> y.span().contains(variable.span()));
   }
 
   @Test
