@@ -34,7 +34,15 @@ public final class Main {
 
   public static void main(String[] args) {
     PrintStream out = new PrintStream(new BufferedOutputStream(System.out), false, UTF_8);
-    int status = run(args, System.in, out, new PrintStream(System.err, true, UTF_8));
+    PrintStream err = new PrintStream(System.err, true, UTF_8);
+    int status;
+    try {
+      status = run(args, System.in, out, err);
+    } catch (RuntimeException | Error e) {
+      // Left to the JVM this would exit with 1, which means that the certificate is not valid.
+      new Report(Status.UNDECIDED, explain(e)).printText(out, err);
+      status = Status.UNDECIDED.exitCode;
+    }
     out.flush();
     System.exit(status);
   }
@@ -78,13 +86,15 @@ public final class Main {
     } catch (TimeoutException | InterruptedException e) {
       cause = "timed out";
     } catch (ExecutionException e) {
-      cause = millisLeft.getAsLong() <= 0 ? "timed out" : explain(e);
+      cause =
+          millisLeft.getAsLong() <= 0
+              ? "timed out"
+              : explain(Objects.requireNonNullElse(e.getCause(), e));
     }
     return new Report(Status.UNDECIDED, cause + " while " + audit.progress());
   }
 
-  private static String explain(ExecutionException failure) {
-    Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+  private static String explain(Throwable cause) {
     if (cause instanceof Undecided) {
       return String.valueOf(cause.getMessage());
     }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -30,14 +29,24 @@ public final class SmtLib implements Consumer<Obligation> {
   public void accept(Obligation obligation) {
     String name = String.format(Locale.ROOT, "%06d-%s.smt2", ++count, obligation.rule().label());
     try {
-      Files.writeString(folder.resolve(name), script(obligation), StandardOpenOption.CREATE_NEW);
+      String script = script(obligation);
+      write(Files.createFile(folder.resolve(name)), script);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
+  private static void write(Path file, String text) throws IOException {
+    try {
+      Files.writeString(file, text);
+    } catch (IOException e) {
+      Files.deleteIfExists(file);
+      throw e;
+    }
+  }
+
   /** Names are made of numbers, so that no text from the certificate is outside a comment. */
-  public static String script(Obligation obligation) {
+  private static String script(Obligation obligation) {
     Script script = new Script();
     obligation.premises().forEach(premise -> script.require(script.name(premise)));
     script.require("(not " + script.name(obligation.goal()) + ")");
