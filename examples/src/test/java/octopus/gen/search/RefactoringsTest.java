@@ -101,6 +101,12 @@ class RefactoringsTest {
   }
 
   @Test
+  void aVarbitOfHundredsOfLengthsIsGatheredAlikeOnBothSides() throws IOException {
+    String reading = straight("p.extract(h.length); p.extract(h.data, (bit<32>) h.length.v * 8);");
+    assertThat(proof(reading, reading, "headers").tgfs()).hasSizeLessThan(20);
+  }
+
+  @Test
   void anEvenCounterNeverReachesAnOddLimit() throws IOException {
     assertThat(proof(LABELS, limited(2, 3001), "acceptance").tgfs()).hasSizeLessThan(10);
   }
@@ -190,7 +196,8 @@ class RefactoringsTest {
         header b_t { bit<8> v; }
         header w_t { bit<16> v; }
         header d_t { bit<32> v; }
-        struct H { b_t a; b_t b; w_t length; d_t flags; %s }
+        header v_t { varbit<2040> v; }
+        struct H { b_t a; b_t b; v_t data; w_t length; d_t flags; %s }
         struct M { bit<8> count; }
         parser P(packet_in p, out H h, inout M m) { %s }
         """

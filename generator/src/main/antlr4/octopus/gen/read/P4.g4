@@ -322,7 +322,7 @@ expression returns [Expression value] locals [Operations chain]
     ( {$chain = new Operations($a.value);}
       (o=infix b=operand {$chain.add(at($o.start), $o.value, $b.value);})+ {$value = $chain.result();}
     )?
-    (q='?' t=expression ':' e=expression {$value = new Expression.Conditional(at($q), $value, $t.value, $e.value);})?
+    (q='?' t=expression ':' e=expression {$value = new Expression.Conditional(at($q), $value, $t.value, $e.value, $e.ctx.q != null);})?
   ;
 
 infix returns [BinaryOperator value]

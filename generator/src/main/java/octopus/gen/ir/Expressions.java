@@ -43,7 +43,8 @@ final class Expressions {
       case "PlusSlice" ->
           new Expression.OffsetSlice(at, field(node, "e0"), field(node, "e1"), field(node, "e2"));
       case "Mux" ->
-          new Expression.Conditional(at, field(node, "e0"), field(node, "e1"), field(node, "e2"));
+          new Expression.Conditional(
+              at, field(node, "e0"), field(node, "e1"), field(node, "e2"), false);
       case "LNot" -> prefix(node, UnaryOperator.NOT);
       case "Cmpl" -> prefix(node, UnaryOperator.COMPLEMENT);
       case "Neg" -> prefix(node, UnaryOperator.NEGATE);

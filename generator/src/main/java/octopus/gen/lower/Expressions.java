@@ -335,6 +335,14 @@ final class Expressions {
             () -> condition(conditional.condition(), scope),
             () -> value(conditional.then(), scope),
             () -> value(conditional.otherwise(), scope));
+    if (conditional.chained()
+        && either.then() instanceof Value.Data first
+        && Type.same(first.type(), Type.Simple.BOOL)) {
+      throw new Refusal(
+          conditional.position(),
+          "this chain of '?:' is ambiguous: C groups it from the right, and p4c from the left",
+          "add parentheses");
+    }
     Value typed = either.then() instanceof Value.Data ? either.then() : either.otherwise();
     if (typed instanceof Value.Data data) {
       boolean alike =

@@ -1,6 +1,7 @@
 package octopus.gen.search;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -34,7 +35,9 @@ final class Join {
     this.differing = old.knowledge().bindings().differences(added.knowledge().bindings());
   }
 
-  /** Those of the old conjuncts that still hold. Repeating this soon ends. */
+  /**
+   * The old conjuncts that still hold, and the old equalities that do. Repeating this soon ends.
+   */
   Knowledge widened() {
     NavigableMap<Variable, Term> freed = new TreeMap<>();
     for (Variable variable : differing) {
@@ -44,7 +47,18 @@ final class Join {
     }
     List<Term> facts = new ArrayList<>(old.knowledge().facts());
     facts.removeIf(fact -> !added.imply(fact));
-    return new Knowledge(old.knowledge().bindings().with(freed), facts, List.of());
+    // Variables that lose their values may still be equal to each other.
+    Map<List<Term>, Variable> holders = new HashMap<>();
+    List<Term> equalities = new ArrayList<>();
+    for (Variable variable : freed.keySet()) {
+      Variable first =
+          holders.putIfAbsent(List.of(old.reduce(variable), added.reduce(variable)), variable);
+      if (first != null) {
+        equalities.add(terms.equal(first, variable));
+      }
+    }
+    return new Knowledge(old.knowledge().bindings().with(freed), facts, List.of())
+        .and(terms, equalities);
   }
 
   /** The equal slices, the facts and the conjuncts of the claim that hold on both ways. */

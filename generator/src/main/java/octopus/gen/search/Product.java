@@ -43,7 +43,7 @@ final class Product {
   private final Flow leftFlow;
   private final Flow rightFlow;
   private final Map<Template, Step> steps = new HashMap<>();
-  private final Map<State, List<Step.Way>> ways = new IdentityHashMap<>();
+  private final IdentityHashMap<State, List<Step.Way>> ways = new IdentityHashMap<>();
 
   Product(Problem problem, Purpose purpose) {
     this.problem = problem;

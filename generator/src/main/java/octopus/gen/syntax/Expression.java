@@ -58,8 +58,17 @@ public sealed interface Expression {
   record Binary(Position position, BinaryOperator operator, Expression left, Expression right)
       implements Expression {}
 
-  /** {@code condition ? then : otherwise}. */
-  record Conditional(Position position, Expression condition, Expression then, Expression otherwise)
+  /**
+   * {@code condition ? then : otherwise}.
+   *
+   * @param chained whether {@code otherwise} is a conditional without parentheses
+   */
+  record Conditional(
+      Position position,
+      Expression condition,
+      Expression then,
+      Expression otherwise,
+      boolean chained)
       implements Expression {}
 
   /** {@code (type) operand}. The IR's typed struct and invalid-header expressions are casts too. */

@@ -36,6 +36,7 @@ class RefusalsTest {
           meta.z = 1;                        | Meta has no member 'z'
           meta.x = meta.n;                   | expected bit<8>, found bit<32>
           meta.x = 8s1;                      | expected bit<8>, found int<8>
+          meta.f = meta.f ? false : meta.f ? true : true; | this chain of '?:' is ambiguous
           meta.f = 1;                        | expected bool, found int
           hdr.a = hdr.w;                     | expected B, found W
           Kind k = meta.x;                   | expected Kind, found bit<8>
