@@ -1,6 +1,7 @@
 package octopus.gen.explain;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -8,11 +9,14 @@ import java.util.Set;
 import octopus.gen.automaton.Evidence;
 import octopus.gen.automaton.Packet;
 import octopus.gen.automaton.Problem;
+import octopus.gen.automaton.Run;
 import octopus.gen.packet.Pcap;
 import octopus.gen.packet.Printable;
 import octopus.gen.progress.Progress;
 import octopus.gen.search.Search;
 import octopus.gen.solver.Solver;
+import octopus.gen.term.Term;
+import octopus.gen.term.Terms;
 
 /**
  * The explained differences between two parsers.
@@ -22,6 +26,8 @@ import octopus.gen.solver.Solver;
  *     enough for both sides
  */
 public record Differences(List<Explanation> list, boolean onlyWhenTruncated) {
+  private static final int EXTRA_BYTES = 1500;
+
   /** Explains a counterexample, and looks for others up to a total of {@code limit}. */
   public static Differences of(
       Problem problem, Evidence.Counterexample first, int limit, Solver solver, Progress progress) {
@@ -43,7 +49,36 @@ public record Differences(List<Explanation> list, boolean onlyWhenTruncated) {
       truncated &= explanation.left().truncated() || explanation.right().truncated();
     }
     return new Differences(
-        List.copyOf(list), truncated && Search.differOnlyWhenTruncated(problem, solver, progress));
+        List.copyOf(list),
+        truncated
+            && vanishesIfLonger(problem, first)
+            && Search.differOnlyWhenTruncated(problem, solver, progress));
+  }
+
+  /**
+   * Tries the packet with more bytes, which usually shows the difference again and saves a search.
+   * A side that reads for ever runs out of every packet, and to call those truncated would mislead.
+   */
+  private static boolean vanishesIfLonger(Problem problem, Evidence.Counterexample example) {
+    Terms terms = problem.terms();
+    byte[] bytes = example.packet().bytes();
+    boolean ends = false;
+    for (byte fill : new byte[] {0, -1}) {
+      byte[] longer = Arrays.copyOf(bytes, bytes.length + EXTRA_BYTES);
+      Arrays.fill(longer, bytes.length, longer.length, fill);
+      Run left = Run.of(terms, problem.left(), Packet.of(longer), example.initial(), List.of());
+      Run right = Run.of(terms, problem.right(), Packet.of(longer), example.initial(), List.of());
+      if (!left.truncated() && !right.truncated()) {
+        boolean sameCursor = left.consumed() == right.consumed();
+        Term required =
+            problem.claim().required(terms, left.accepted(), right.accepted(), sameCursor);
+        if (!Mismatches.finalValues(left, right).holds(required)) {
+          return false;
+        }
+        ends = true;
+      }
+    }
+    return ends;
   }
 
   /** Lines for a terminal, with the user's names escaped. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import octopus.gen.automaton.Claim;
 import octopus.gen.automaton.Legend;
+import octopus.gen.automaton.Run;
 import octopus.gen.automaton.Side;
 import octopus.gen.explain.Explanation.Mismatch;
 import octopus.gen.explain.Explanation.Output;
@@ -36,10 +37,7 @@ final class Mismatches {
   Mismatches(List<Claim.Output> compared, Term failed, Trace left, Trace right) {
     this.left = left;
     this.right = right;
-    Map<Variable, BigInteger> values = new HashMap<>(left.run().values());
-    values.keySet().removeIf(variable -> variable.role() == Role.RIGHT);
-    right.run().values().forEach(values::putIfAbsent);
-    last = new Valuation(values);
+    last = finalValues(left.run(), right.run());
     for (Claim.Output output : compared) {
       if (!last.holds(output.agrees())
           && isVisible(left, output.left())
@@ -51,6 +49,14 @@ final class Mismatches {
     if (!ofOutputs) {
       new Support(last).add(failed).variables().forEach(this::addRead);
     }
+  }
+
+  /** Evaluates a claim's formulas. Each run also holds the other side's initial store. */
+  static Valuation finalValues(Run left, Run right) {
+    Map<Variable, BigInteger> values = new HashMap<>(left.values());
+    values.keySet().removeIf(variable -> variable.role() == Role.RIGHT);
+    right.values().forEach(values::putIfAbsent);
+    return new Valuation(values);
   }
 
   List<Mismatch> list() {

@@ -74,6 +74,20 @@ final class Parting {
       return firstHop() + later < hops.size() ? hops.get(firstHop() + later).state() : null;
     }
 
+    /** Whether from its exit it goes to an end or a state that the other could have gone to. */
+    boolean goesWhereKnown() {
+      String next = state(inStep);
+      return next == null ? endsDiffer : other().trace.names().hasState(next);
+    }
+
+    /**
+     * A state of its own that only branches may be a step on the same way; one that reads is not.
+     */
+    boolean goesToRead() {
+      Read read = exit == null ? null : course.readPast(exit.cursor());
+      return read != null && read.hop() == firstHop() + inStep;
+    }
+
     boolean forksAt(Event event) {
       return forks && event.equals(exit);
     }
@@ -102,7 +116,7 @@ final class Parting {
   /** For how many visits from their first candidates the two are in states of the same name. */
   private int inStep;
 
-  /** Whether they go on from there differently, and not to a state that only one side has. */
+  /** Whether the ways in which they go on from there show a difference. */
   private boolean forks;
 
   /** Compares two runs; {@code endsDiffer} says that how they end is itself the difference. */
@@ -183,12 +197,10 @@ final class Parting {
     if (ours != null && theirs != null && ours.cursor() == theirs.cursor()) {
       left.exit = ours;
       right.exit = theirs;
-      String leftNext = left.state(inStep);
-      String rightNext = right.state(inStep);
       forks =
-          (leftNext != null || rightNext != null)
-              && (leftNext == null ? endsDiffer : right.trace.names().hasState(leftNext))
-              && (rightNext == null ? endsDiffer : left.trace.names().hasState(rightNext));
+          (left.state(inStep) != null || right.state(inStep) != null)
+              && ((left.goesWhereKnown() && (right.goesWhereKnown() || right.goesToRead()))
+                  || (right.goesWhereKnown() && left.goesToRead()));
     }
   }
 

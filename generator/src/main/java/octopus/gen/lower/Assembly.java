@@ -109,6 +109,14 @@ final class Assembly {
   /** Sends each branch past the blocks that only lead on. A cycle of them stays as it is. */
   private static void bypassEmpty(List<Block> blocks) {
     Map<Block, Block> destinations = new HashMap<>();
+    // Where a state goes on after a sub-parser is kept, as the beginning of a state is.
+    for (Block block : blocks) {
+      for (Block.Edge edge : block.edges) {
+        if (!edge.target().state.equals(block.state)) {
+          destinations.put(edge.target(), edge.target());
+        }
+      }
+    }
     for (Block block : blocks) {
       for (Block.Edge edge : block.edges) {
         findDestination(edge.target(), destinations);

@@ -94,6 +94,9 @@ public final class Samples {
               : "this is not valid JSON: " + (aside < 0 ? cause : cause.substring(0, aside)),
           FORM);
     }
+    if (samples.isEmpty()) {
+      throw new Refusal(Position.of(file), "the file holds no packet", FORM);
+    }
     return samples;
   }
 

@@ -146,6 +146,11 @@ class ExplanationTest {
 
     assertThat(compare(ONE_BYTE, peeking).differences().text(false)).contains("only on truncated");
     assertThat(compare(ONE_BYTE, longer).differences().onlyWhenTruncated()).isFalse();
+    assertThat(
+            compare(ONE_BYTE, ONE_BYTE.replace("accept", "start"))
+                .differences()
+                .onlyWhenTruncated())
+        .isFalse();
   }
 
   @Test

@@ -61,7 +61,7 @@ class PartingTest {
 
     assertThat(
             turns(compare(states, states.replace("transition two", "transition accept")).first()))
-        .contains("left.p4:11 via goes to two", "right.p4:11 via accepts");
+        .containsExactly("left.p4:11 via goes to two", "right.p4:11 via accepts");
   }
 
   @Test

@@ -106,6 +106,11 @@ class SamplesTest {
   }
 
   @Test
+  void aFileWithNoPacketIsNotASuccess() {
+    assertThatThrownBy(() -> read("\n")).hasMessage("the file holds no packet");
+  }
+
+  @Test
   void aCaptureGivenAsLinesIsRecognised() {
     assertThatThrownBy(() -> read(Pcap.write(List.of()))).hasMessage("this is a packet capture");
   }
