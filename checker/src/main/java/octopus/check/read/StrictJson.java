@@ -51,9 +51,9 @@ public final class StrictJson {
         }
         return object;
       } catch (StreamConstraintsException e) {
-        throw error(parser, "past a limit: " + withoutInternals(e, ", from `") + ")");
+        throw error(parser, "past a limit: " + withoutInternals(e));
       } catch (JsonProcessingException e) {
-        throw error(parser, "not JSON: " + withoutInternals(e, " (start marker"));
+        throw error(parser, "not JSON: " + withoutInternals(e));
       }
     } catch (CharConversionException e) {
       throw new Unreadable("not Unicode text: " + e.getMessage());
@@ -92,9 +92,10 @@ public final class StrictJson {
     };
   }
 
-  private static String withoutInternals(JsonProcessingException e, String marker) {
-    String message = e.getOriginalMessage();
-    return message.contains(marker) ? message.substring(0, message.indexOf(marker)) : message;
+  /** Drops Jackson's advice to programmers. */
+  private static String withoutInternals(JsonProcessingException e) {
+    return e.getOriginalMessage()
+        .replaceAll(", from `[^`]*`|( \\([^(]*\\[Source: |: enable `|: maybe a ).*", "");
   }
 
   private static Unreadable error(JsonParser parser, String cause) {

@@ -94,9 +94,9 @@ public final class Cvc5 implements AutoCloseable {
   private Solver solver(String logic) {
     Solver solver = new Solver(manager);
     solver.setOption("produce-models", "true");
-    // Without this, cvc5 gives up on many quantifiers over bit-vectors.
-    solver.setOption("cegqi-full", "true");
     try {
+      // Unless it knows that there are only bit-vectors, cvc5 gives up on many quantifiers.
+
       solver.setLogic(logic);
     } catch (CVC5ApiException e) {
       throw new IllegalStateException(e);

@@ -66,7 +66,9 @@ class FuzzTest {
           Invocation run = Invocation.withInput(text.getBytes(ISO_8859_1), "-", "--show");
           Statistics.collect("exit " + run.status());
           assertThat(run.status()).as("%s%n%s", run.err(), text).isBetween(0, 2);
-          assertThat(run.out() + run.err()).as(text).doesNotContain("Exception", "\tat ");
+          assertThat(run.out() + run.err())
+              .as(text)
+              .doesNotContain("Exception", "Feature", "[Source", "\tat ");
         });
   }
 

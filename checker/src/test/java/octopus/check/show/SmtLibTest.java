@@ -96,7 +96,7 @@ class SmtLibTest {
   private static String solve(String script) {
     try {
       Solver solver = new Solver(new TermManager());
-      solver.setOption("cegqi-full", "true");
+
       solver.setOption("strict-parsing", "true");
       InputParser parser = new InputParser(solver);
       parser.setStringInput(InputLanguage.SMT_LIB_2_6, script, "obligation");
