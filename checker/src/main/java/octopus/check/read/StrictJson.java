@@ -95,7 +95,8 @@ public final class StrictJson {
   /** Drops Jackson's advice to programmers. */
   private static String withoutInternals(JsonProcessingException e) {
     return e.getOriginalMessage()
-        .replaceAll(", from `[^`]*`|( \\([^(]*\\[Source: |: enable `|: maybe a ).*", "");
+        .replaceAll(
+            ", from `[^`]*`|( \\([^(]*\\[Source: |: enable `| \\(consider |: maybe a ).*", "");
   }
 
   private static Unreadable error(JsonParser parser, String cause) {
