@@ -119,7 +119,6 @@ public final class Conditions {
         Template successor = step.successor(left.getKey(), right);
         if (rightGuard != null && tgfs.containsKey(successor)) {
           covered.add(rightGuard);
-
           List<Term> guards = List.of(left.getValue(), rightGuard);
           demands.add(
               new Demand(

@@ -96,7 +96,6 @@ public final class Cvc5 implements AutoCloseable {
     solver.setOption("produce-models", "true");
     try {
       // Unless it knows that there are only bit-vectors, cvc5 gives up on many quantifiers.
-
       solver.setLogic(logic);
     } catch (CVC5ApiException e) {
       throw new IllegalStateException(e);

@@ -96,7 +96,6 @@ class SmtLibTest {
   private static String solve(String script) {
     try {
       Solver solver = new Solver(new TermManager());
-
       solver.setOption("strict-parsing", "true");
       InputParser parser = new InputParser(solver);
       parser.setStringInput(InputLanguage.SMT_LIB_2_6, script, "obligation");

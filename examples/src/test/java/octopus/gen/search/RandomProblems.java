@@ -42,7 +42,7 @@ final class RandomProblems {
 
   private RandomProblems(long seed) {
     random = new Random(seed * 0x9E3779B97F4A7C15L);
-    disguise = terms.constant(WIDTH, random.nextInt(2) * random.nextInt(4));
+    disguise = terms.constant(WIDTH, (long) random.nextInt(2) * random.nextInt(4));
   }
 
   static Problem of(long seed) {
