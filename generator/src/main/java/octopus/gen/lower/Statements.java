@@ -161,7 +161,11 @@ final class Statements {
     Position position = assignment.position();
     Expressions expressions = translation.expressions;
     Places places = translation.places;
-    Place target = Places.writable(expressions.reference(assignment.target(), scope), position);
+    Value written = expressions.reference(assignment.target(), scope);
+    if (assignment.target() instanceof Expression.OffsetSlice && !(written instanceof Place)) {
+      throw Translation.unsupported(position, "a write to a slice at a computed offset");
+    }
+    Place target = Places.writable(written, position);
     if (assignment.operator() == null) {
       Value.Data value = expressions.assigned(assignment.value(), target.type(), scope);
       flow.at(position);

@@ -54,6 +54,7 @@ class RefusalsTest {
           meta.x = meta.x[8:1];              | bit<8> has no bit 8
           meta.x[0:1] = 0;                   | high bit cannot be below its low bit
           meta.x = meta.x[meta.y:0];         | this must be known at compile time
+          meta.x[meta.y +: 2] = 0;           | a write to a slice at a computed offset is not supported
           hdr.s[3].setValid();               | the index 3 is out of range
           hdr.a = { 1, 2 };                  | B needs 1 values, not 2
           meta = { x = 1 };                  | the field 'y' is given no value
