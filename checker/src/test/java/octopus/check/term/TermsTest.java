@@ -36,6 +36,7 @@ class TermsTest {
             terms.apply(Op.AND, 0, List.of(terms.bool(true), terms.bool(false))),
             terms.apply(Op.AND, 0, List.of(terms.bool(true), terms.bool(true), terms.bool(true))));
     assertEachEqualsOnlyItself(distinct);
+    assertThat(distinct).map(Term::id).doesNotHaveDuplicates();
   }
 
   @Test
