@@ -26,6 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class RefactoringsTest {
   private static final int OPTIONS = 20;
+  private static final int SLOTS = 64;
 
   private static final String OPTIONAL_HEADERS =
       "p.extract(h.flags);"
@@ -147,6 +148,58 @@ class RefactoringsTest {
     assertThat(found.dependsOn()).isEmpty();
   }
 
+  @Test
+  void aCounterMayStartFromOneValueComputedInTwoWays() throws IOException {
+    String left = options("4 * (bit<8>) (h.a.v[3:0] - 5)", "more");
+    String right = options("((bit<8>) h.a.v[3:0] << 2) - 20", "more");
+    assertThat(proof(left, right, "headers").tgfs()).hasSizeLessThan(400);
+  }
+
+  @Test
+  void aDifferenceIsFoundBeforeALoopThatIsOutOfStepHasBeenExplored() throws IOException {
+    Evidence.Counterexample found =
+        counterexample(options("h.a.v", "more"), options("h.a.v", "sized"), "headers");
+    assertThat(found.packet().length()).isLessThan(80);
+  }
+
+  @Test
+  void aSlotWrittenTwiceAtTheEndOfALongStackIsFound() throws IOException {
+    String looped =
+        """
+        state start { p.extract(h.stack.next); transition select(h.stack.last.v) { 0: start; default: end; } }
+        state end { p.extract(h.a); transition accept; }
+        """;
+    StringBuilder unrolled = new StringBuilder("state start { transition s0; }");
+    for (int i = 0; i < SLOTS; i++) {
+      unrolled.append(
+          "state s%d { p.extract(h.stack[%3$d]); transition select(h.stack[%3$d].v) { 0: s%d; default: end; } }"
+              .formatted(i, i + 1, Math.min(i, SLOTS - 2)));
+    }
+    unrolled.append("state s" + SLOTS + " { } state end { p.extract(h.a); transition accept; }");
+    assertThat(counterexample(looped, unrolled.toString(), "headers").packet().length())
+        .isEqualTo(8 * (SLOTS + 1));
+  }
+
+  /** Options of three kinds within a length. A short one is followed by the state that is named. */
+  private static String options(String length, String afterShort) {
+    return """
+        bit<8> left;
+        state start { p.extract(h.a); verify(h.a.v[3:0] >= 5, error.NoMatch); left = %s; transition more; }
+        state more { transition select(left) { 0: accept; default: kind; } }
+        state kind { transition select(p.lookahead<bit<8>>()) { 1: one; 2: two; default: sized; } }
+        state one { p.extract(h.options.next.one); left = left - 1; transition %s; }
+        state two { verify(left >= 2, error.NoMatch); p.extract(h.options.next.two); left = left - 2; transition more; }
+        state sized {
+          bit<8> size = (bit<8>) p.lookahead<bit<4>>() + 1;
+          verify(left >= size, error.NoMatch);
+          p.extract(h.options.next.sized, (bit<32>) size * 8);
+          left = left - size;
+          transition more;
+        }
+        """
+        .formatted(length, afterShort);
+  }
+
   private static String limited(int stride, int limit) {
     return """
         bit<16> n = 0;
@@ -197,11 +250,13 @@ class RefactoringsTest {
         header w_t { bit<16> v; }
         header d_t { bit<32> v; }
         header v_t { varbit<2040> v; }
-        struct H { b_t a; b_t b; v_t data; w_t length; d_t flags; %s }
+        header s_t { varbit<128> v; }
+        header_union o_t { b_t one; w_t two; s_t sized; }
+        struct H { b_t a; b_t b; v_t data; w_t length; d_t flags; o_t[10] options; b_t[%d] stack; %s }
         struct M { bit<8> count; }
         parser P(packet_in p, out H h, inout M m) { %s }
         """
-            .formatted(each(i -> "b_t x%1$d; b_t y%1$d;".formatted(i)), states);
+            .formatted(SLOTS, each(i -> "b_t x%1$d; b_t y%1$d;".formatted(i)), states);
     return Subject.of(Files.writeString(folder.resolve(name), text).toString());
   }
 }

@@ -1,7 +1,6 @@
 package octopus.gen.search;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -89,17 +88,6 @@ final class Backtrace {
       }
     }
     return Optional.empty();
-  }
-
-  /** The way by which the suspect was first reached. If nothing was merged or lost, it is real. */
-  List<Node.Edge> firstPath() {
-    List<Node.Edge> path = new ArrayList<>();
-    for (Node node = suspect.node(); !node.isRoot(); node = path.get(path.size() - 1).source()) {
-      Node.Edge given = path.isEmpty() ? suspect.edge() : null;
-      path.add(given == null ? node.incoming().iterator().next() : given);
-    }
-    Collections.reverse(path);
-    return path;
   }
 
   /** How much of the budget has been used. */

@@ -97,7 +97,7 @@ final class Exploration {
     if (node.joined) {
       suspect(node, null, premises);
     }
-    Successors successors = new Successors(product, node.template, premises);
+    Successors successors = new Successors(product, node.template, premises, precision);
     for (Successors.Possible way : successors.possible()) {
       if (way.target().equals(Template.INITIAL)) {
         continue;

@@ -1,6 +1,7 @@
 package octopus.gen.search;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,7 +13,9 @@ import octopus.gen.automaton.Legend;
 import octopus.gen.automaton.Problem;
 import octopus.gen.automaton.Side;
 import octopus.gen.term.Constant;
+import octopus.gen.term.Role;
 import octopus.gen.term.Term;
+import octopus.gen.term.Terms;
 import octopus.gen.term.Variable;
 
 /** What the claim and the legends suggest about the invariants of a proof. Nothing rests on it. */
@@ -69,6 +72,21 @@ final class Hints {
       }
     }
     return known;
+  }
+
+  /** Each equality between a left variable and a right one of its width. */
+  static List<Term> equalities(Terms terms, Collection<Variable> variables) {
+    List<Term> guesses = new ArrayList<>();
+    for (Variable left : variables) {
+      for (Variable right : variables) {
+        if (left.role() == Role.LEFT
+            && right.role() == Role.RIGHT
+            && left.width() == right.width()) {
+          guesses.add(terms.equal(left, right));
+        }
+      }
+    }
+    return guesses;
   }
 
   private static <T> void append(Map<Variable, List<T>> lists, Variable key, T value) {

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import octopus.gen.term.Application;
 import octopus.gen.term.Role;
 import octopus.gen.term.Slice;
 import octopus.gen.term.Substitution;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class Join {
   /** Among more variables of one value than this, only those with one field name are paired. */
   private static final int FEW_EQUAL = 6;
+
+  /** Among more computed values than this, none are guessed to be equal. */
+  private static final int FEW_COMPUTED = 12;
 
   private final Terms terms;
   private final Premises old;
@@ -76,6 +80,7 @@ final class Join {
       candidates.addAll(old.knowledge().equation(terms, variable).conjuncts());
       candidates.addAll(added.knowledge().equation(terms, variable).conjuncts());
     }
+    candidates.addAll(computedAlike());
     Set<Term> found = new TreeSet<>();
     for (Term candidate : candidates) {
       if (!kept.contains(candidate)
@@ -91,6 +96,26 @@ final class Join {
     further.addAll(equalWhereValid(added, old, hints, known));
     further.removeIf(fact -> !allMatter(fact, matters));
     return new Knowledge(bindings, List.copyOf(kept), List.of()).and(terms, further);
+  }
+
+  /** The two sides may compute one value in different ways, which no slice shows. */
+  private List<Term> computedAlike() {
+    List<Variable> computed = new ArrayList<>();
+    for (Variable variable : differing) {
+      if (isComputed(old.reduce(variable)) || isComputed(added.reduce(variable))) {
+        computed.add(variable);
+      }
+    }
+    return computed.size() > FEW_COMPUTED ? List.of() : Hints.equalities(terms, computed);
+  }
+
+  private static boolean isComputed(Term value) {
+    for (Term part : Slice.parts(value)) {
+      if (value.width() > 1 && Slice.of(part).base() instanceof Application) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean holdsOnBoth(Term formula) {

@@ -72,6 +72,11 @@ final class Product {
     return problem;
   }
 
+  /** The number of states on both sides. */
+  int states() {
+    return problem.left().states().size() + problem.right().states().size();
+  }
+
   Term assumed() {
     return assumed;
   }

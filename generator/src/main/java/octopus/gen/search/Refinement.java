@@ -2,7 +2,6 @@ package octopus.gen.search;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import octopus.gen.automaton.Evidence;
 import octopus.gen.automaton.Template;
 import octopus.gen.progress.Progress;
@@ -25,16 +24,21 @@ final class Refinement {
   /** How many further nodes are expanded in the hope of a better witness, or of more lemmas. */
   private static final int PATIENCE = 100;
 
-  /** How many paths are tried for one suspect in the hope of a witness without flaws. */
-  private static final int PATHS = 8;
+  /** With more nodes than this for each state, the two sides are probably out of step. */
+  private static final int SPRAWL = 3;
+
+  /** How much of the solver's effort takes about as long as a unit of work. */
+  private static final int EFFORT_PER_WORK = 50;
 
   private final Product product;
   private final Solver solver;
   private final Progress progress;
   private final Hints hints;
   private final Lemmas lemmas = new Lemmas();
+  private final long effortBefore;
   private Precision precision;
   private @Nullable Witness best;
+  private @Nullable Hunt hunt;
 
   /** The nodes expanded and the leads followed so far. */
   private long work;
@@ -45,6 +49,7 @@ final class Refinement {
     this.progress = progress;
     this.hints = new Hints(product);
     this.precision = precision;
+    this.effortBefore = solver.effort();
   }
 
   /** The best witness, once {@link #prove} has given no proof within its effort. */
@@ -57,7 +62,7 @@ final class Refinement {
     if (!solver.satisfiable(product.assumed())) {
       return Optional.of(vacuous());
     }
-    for (int restarts = 0; best == null && work < effort; ) {
+    for (int restarts = 0; best == null && spent() < effort; ) {
       int lemmasBefore = lemmas.size();
       Exploration exploration = new Exploration(product, solver, hints, lemmas, precision);
       boolean complete = explore(exploration, effort);
@@ -68,6 +73,7 @@ final class Refinement {
         lookAgain(exploration.suspects());
       }
       if (best == null && (lemmas.size() == lemmasBefore || ++restarts > precision.restarts())) {
+        hunt().adopt(exploration);
         precision = precision.next();
         restarts = 0;
       }
@@ -75,20 +81,34 @@ final class Refinement {
     return Optional.empty();
   }
 
-  /** Offers a witness for each suspect of one more exploration, until refused or out of effort. */
-  void survey(Product byCase, long effort, Predicate<Witness> wanted) {
+  /**
+   * Offers the witnesses of one more exploration, until the survey is full or {@code effort} units
+   * of work have brought no new place.
+   */
+  void survey(Product byCase, long effort, Survey survey) {
     Exploration exploration = new Exploration(byCase, solver, hints, lemmas, precision);
-    long end = work + effort;
+    Hunt aside = new Hunt(new Probe(byCase, solver), solver, this::trail);
+    long end = spent() + effort;
     int next = 0;
-    do {
-      while (next < exploration.suspects().size() && work < end) {
+    while (!survey.isFull() && spent() < end) {
+      Witness witness = null;
+      if (next < exploration.suspects().size()) {
         Suspect suspect = exploration.suspects().get(next++);
-        Witness witness = trace(new Backtrace(product, solver, suspect), suspect, FIRST_LOOK);
-        if (witness != null && !wanted.test(witness)) {
-          return;
-        }
+        witness = trace(trail(suspect), suspect, FIRST_LOOK);
+      } else if (!advance(exploration, Integer.MAX_VALUE)) {
+        return;
+      } else if (isSprawling(exploration)) {
+        witness = aside.catchUp();
       }
-    } while (work < end && advance(exploration, Integer.MAX_VALUE));
+      if (survey.offer(witness)) {
+        end = spent() + effort;
+      }
+    }
+  }
+
+  /** The work, counting the solver's too. */
+  private long spent() {
+    return work + (solver.effort() - effortBefore) / EFFORT_PER_WORK;
   }
 
   /** Under an assumption that never holds, the initial TGF is a whole proof. */
@@ -117,15 +137,35 @@ final class Refinement {
           tracing += work - before;
         }
       }
+      if ((best == null || best.flaws() > 0) && (hunt != null || isSprawling(exploration))) {
+        Witness caught = hunt().catchUp();
+        if (caught != null) {
+          best = Witness.better(best, caught);
+          if (caught.flaws() == 0) {
+            return false;
+          }
+        }
+      }
       boolean hopeless = next > 0 && !precision.correlates();
       if (end == effort && (best != null || hopeless || lemmas.size() > lemmasBefore)) {
         end = Math.min(effort - 1, work + (work - began) / 4 + PATIENCE);
       }
-      if (work >= end) {
+      if (work >= end || spent() >= effort) {
         return false;
       }
     } while (advance(exploration, horizon()));
     return true;
+  }
+
+  private boolean isSprawling(Exploration exploration) {
+    return exploration.size() > SPRAWL * product.states();
+  }
+
+  private Hunt hunt() {
+    if (hunt == null) {
+      hunt = new Hunt(new Probe(product, solver), solver, this::trail);
+    }
+    return hunt;
   }
 
   private boolean advance(Exploration exploration, int horizon) {
@@ -148,34 +188,23 @@ final class Refinement {
   }
 
   private void look(Suspect suspect, int budget, int lemmasIfUnfinished) {
-    Backtrace backtrace = new Backtrace(product, solver, suspect);
-    Witness witness = trace(backtrace, suspect, budget);
+    Trail trail = trail(suspect);
+    Witness witness = trace(trail, suspect, budget);
     if (witness == null) {
+      Backtrace backtrace = trail.backtrace;
       backtrace.teach(lemmas, backtrace.isExhausted() ? Integer.MAX_VALUE : lemmasIfUnfinished);
-    } else if (best == null || Witness.BY_QUALITY.compare(witness, best) < 0) {
-      best = witness;
+    } else {
+      best = Witness.better(best, witness);
     }
   }
 
-  private @Nullable Witness trace(Backtrace backtrace, Suspect suspect, int leads) {
-    int budget = leads * precision.effort() + 2 * suspect.node().depth;
-    Witness found = null;
-    for (int paths = 0; paths < PATHS && (found == null || found.flaws() > 0); ) {
-      progress.poll();
-      Optional<List<Node.Edge>> path = backtrace.nextPath(budget);
-      if (path.isEmpty()) {
-        break;
-      }
-      Witness witness = Replay.of(product, solver, path.get(), suspect).orElse(null);
-      if (witness != null) {
-        paths++;
-        found = found == null || Witness.BY_QUALITY.compare(witness, found) < 0 ? witness : found;
-      }
-    }
-    work += backtrace.followed();
-    if (found == null && !backtrace.isExhausted()) {
-      return Replay.of(product, solver, backtrace.firstPath(), suspect).orElse(null);
-    }
-    return found;
+  private Trail trail(Suspect suspect) {
+    return new Trail(product, solver, progress, suspect);
+  }
+
+  private @Nullable Witness trace(Trail trail, Suspect suspect, int leads) {
+    Witness found = trail.follow(leads * precision.effort() + 2 * suspect.node().depth);
+    work += trail.backtrace.followed();
+    return found == null && !trail.backtrace.isExhausted() ? trail.shortcut() : found;
   }
 }

@@ -1,11 +1,8 @@
 package octopus.gen.search;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import octopus.gen.automaton.Evidence;
 import octopus.gen.automaton.Problem;
@@ -16,11 +13,6 @@ import octopus.gen.solver.Solver;
 
 /** Decides claims. The same problem always gets the same evidence. */
 public final class Search {
-  /** The work, in nodes and leads, that may go into a question that only adds to a report. */
-  private static final long SIDE_QUESTION = 5_000;
-
-  private static final long SURVEY = 100_000;
-
   private Search() {}
 
   /**
@@ -67,38 +59,24 @@ public final class Search {
     if (!(decide(refinement) instanceof Evidence.Counterexample first)) {
       return List.of();
     }
-    Map<String, Witness> byPlace = new LinkedHashMap<>();
-    byPlace.put(place.apply(first), refinement.witness().orElseThrow());
-    if (limit > 1) {
-      refinement.survey(
-          new Product(problem, Product.Purpose.LIST_DIFFERENCES),
-          SURVEY,
-          witness -> {
-            if (witness.extern() == null) {
-              byPlace.merge(
-                  place.apply(witness.counterexample()),
-                  witness,
-                  BinaryOperator.minBy(Witness.BY_QUALITY));
-            }
-            return byPlace.size() < limit;
-          });
-    }
+    Survey survey = new Survey(refinement.witness().orElseThrow(), limit, place);
+    Product byCase = new Product(problem, Product.Purpose.LIST_DIFFERENCES);
+    refinement.survey(byCase, sideEffort(byCase), survey);
     List<Evidence.Counterexample> found = new ArrayList<>(List.of(first));
-    byPlace.values().stream()
-        .skip(1)
-        .sorted(Witness.BY_QUALITY)
-        .forEach(it -> found.add(it.counterexample()));
+    found.addAll(survey.others());
     return found;
   }
 
   /** Whether bounded effort proves that the claim holds unless a side runs out of packet. */
   public static boolean differOnlyWhenTruncated(Problem problem, Solver solver, Progress progress) {
-    return new Refinement(
-            new Product(problem, Product.Purpose.DECIDE_UNTRUNCATED),
-            solver,
-            progress,
-            Precision.COARSE)
-        .prove(SIDE_QUESTION)
+    Product product = new Product(problem, Product.Purpose.DECIDE_UNTRUNCATED);
+    return new Refinement(product, solver, progress, Precision.COARSE)
+        .prove(sideEffort(product))
         .isPresent();
+  }
+
+  /** The work that may go into a question that only adds to a report. */
+  private static long sideEffort(Product product) {
+    return 5_000 + 4L * product.states();
   }
 }

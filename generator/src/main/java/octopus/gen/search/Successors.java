@@ -6,12 +6,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import octopus.gen.automaton.Template;
 import octopus.gen.solver.Components;
 import octopus.gen.solver.Equations;
+import octopus.gen.term.Operator;
 import octopus.gen.term.Role;
 import octopus.gen.term.Substitution;
 import octopus.gen.term.Term;
@@ -24,16 +24,18 @@ final class Successors {
   private final Terms terms;
   private final Step step;
   private final Premises premises;
+  private final Precision precision;
   private final Substitution assigned;
 
   /** The new values of the variables that really change, over the old free bits. */
   private final Map<Variable, Term> changed = new HashMap<>();
 
-  Successors(Product product, Template template, Premises premises) {
+  Successors(Product product, Template template, Premises premises, Precision precision) {
     this.product = product;
     this.terms = product.problem().terms();
     this.step = product.step(template);
     this.premises = premises;
+    this.precision = precision;
     this.assigned = new Substitution(terms, step.updates());
     for (Map.Entry<Variable, Term> update : step.updates().entrySet()) {
       Term value = premises.reduce(update.getValue());
@@ -90,7 +92,9 @@ final class Successors {
     List<Term> moved = new ArrayList<>(taken.apply(way.condition()).conjuncts());
     for (Term fact : old.facts()) {
       if (!allPass(fact, unchanged)) {
-        moved.addAll(taken.apply(premises.reduce(fact)).conjuncts());
+        if (precision.correlates() || !isAboutCounter(fact)) {
+          moved.addAll(taken.apply(premises.reduce(fact)).conjuncts());
+        }
       } else if (!mentionsAny(fact, changes) || !taken.apply(premises.reduce(fact)).isTrue()) {
         kept.add(fact);
       }
@@ -98,9 +102,23 @@ final class Successors {
     moved.replaceAll(projection::weaken);
     List<Term> added = exact ? connected(moved, heldBound) : moved;
     added.addAll(thoseThatHold(way, lemmas));
-    added.addAll(thoseThatHold(way, equalities(projection.computed())));
+    // Values that the two sides compute in different ways, from bits that are gone, may be equal.
+    added.addAll(thoseThatHold(way, Hints.equalities(terms, projection.computed())));
     return withItsBound(
         new Knowledge(old.bindings().with(changes), kept, projection.bound()).and(terms, added));
+  }
+
+  /** What a counter was before this step is seldom needed, and is dear to carry and to check. */
+  private boolean isAboutCounter(Term fact) {
+    List<Variable> free = terms.variables(premises.reduce(fact));
+    for (Map.Entry<Variable, Term> change : changed.entrySet()) {
+      Term value = change.getValue();
+      if ((value.is(Operator.BVADD) || value.is(Operator.BVSUB))
+          && free.contains(premises.reduce(change.getKey()))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The values that must be restated. The variables that no longer matter are freed in passing. */
@@ -147,21 +165,6 @@ final class Successors {
       }
     }
     return holding;
-  }
-
-  /** Values that the two sides compute in different ways, from bits that are gone, may be equal. */
-  private List<Term> equalities(Set<Variable> computed) {
-    List<Term> guesses = new ArrayList<>();
-    for (Variable left : computed) {
-      for (Variable right : computed) {
-        if (left.role() == Role.LEFT
-            && right.role() == Role.RIGHT
-            && left.width() == right.width()) {
-          guesses.add(terms.equal(left, right));
-        }
-      }
-    }
-    return guesses;
   }
 
   /** Leaves out the facts that are only about bits that are gone. */

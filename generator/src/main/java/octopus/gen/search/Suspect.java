@@ -1,5 +1,8 @@
 package octopus.gen.search;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import octopus.gen.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -9,4 +12,14 @@ import org.jspecify.annotations.Nullable;
  * @param edge the way in on which it may fail; null for any
  * @param failure the condition under which it does
  */
-record Suspect(Node node, Node.@Nullable Edge edge, Term failure) {}
+record Suspect(Node node, Node.@Nullable Edge edge, Term failure) {
+  /** The way by which it was first reached. If nothing was merged or lost, it is real. */
+  List<Node.Edge> firstPath() {
+    List<Node.Edge> path = new ArrayList<>();
+    for (Node at = node; !at.isRoot(); at = path.get(path.size() - 1).source()) {
+      path.add(path.isEmpty() && edge != null ? edge : at.incoming().iterator().next());
+    }
+    Collections.reverse(path);
+    return path;
+  }
+}

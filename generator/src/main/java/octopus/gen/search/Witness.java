@@ -17,6 +17,11 @@ record Witness(
   static final Comparator<Witness> BY_QUALITY =
       Comparator.comparingInt(Witness::flaws).thenComparingInt(Witness::length);
 
+  /** The better of two, and the earlier if neither is. */
+  static Witness better(@Nullable Witness earlier, Witness later) {
+    return earlier == null || BY_QUALITY.compare(later, earlier) < 0 ? later : earlier;
+  }
+
   /** The length of the packet in bits. */
   int length() {
     return counterexample.packet().length();

@@ -21,16 +21,25 @@ public final class Solver implements AutoCloseable {
 
   private static final int BOUNDED_CASES = 24;
 
+  /** The effort that a question to Z3 counts for. */
+  private static final int Z3_EFFORT = 2000;
+
   private final Terms terms;
   private final Progress progress;
   private final Map<Term, Optional<Map<Variable, BigInteger>>> answers = new HashMap<>();
   private @Nullable Z3 z3;
   private int casesLeft;
   private boolean bounded;
+  private long effort;
 
   public Solver(Terms terms, Progress progress) {
     this.terms = terms;
     this.progress = progress;
+  }
+
+  /** A measure of the work so far that, unlike time, is the same on every run. */
+  public long effort() {
+    return effort;
   }
 
   public boolean satisfiable(Term formula) {
@@ -80,6 +89,7 @@ public final class Solver implements AutoCloseable {
 
   /** Within a case, that is when not {@code outermost}, running out of cases throws. */
   private Optional<Map<Variable, BigInteger>> decide(Term formula, boolean outermost) {
+    effort += Math.max(1, formula.conjuncts().size());
     if (formula instanceof Constant) {
       return formula.isTrue() ? Optional.of(Map.of()) : Optional.empty();
     }
@@ -150,6 +160,7 @@ public final class Solver implements AutoCloseable {
   }
 
   private Z3 z3() {
+    effort += Z3_EFFORT;
     if (z3 == null) {
       z3 = new Z3(terms, progress);
     }
