@@ -88,6 +88,28 @@ class ShortcutsTest {
     assertThat(same.fold(new HashMap<>(), new Rewrites(terms)::apply)).isEqualTo(terms.bool(true));
   }
 
+  @Example
+  void twoSlicesAreJoinedOnlyIfTheyAreNeighboursInOneTerm() {
+    Terms terms = new Terms();
+    List<Term> slices = new ArrayList<>();
+    for (String name : List.of("x", "y")) {
+      for (int low = 0; low < 4; low++) {
+        slices.add(terms.extract(terms.variable(Op.LEFT, name, 5), low, 2));
+      }
+    }
+    try (Cvc5 cvc5 = new Cvc5(() -> 600_000)) {
+      for (Term upper : slices) {
+        for (Term lower : slices) {
+          Term both = terms.concat(List.of(upper, lower));
+          Term rewritten = both.fold(new HashMap<>(), new Rewrites(terms)::apply);
+          assertThat(
+                  cvc5.model(terms.not(terms.apply(Op.EQUAL, BOOLEAN, List.of(both, rewritten)))))
+              .isEmpty();
+        }
+      }
+    }
+  }
+
   private static Term quantify(Terms terms, Term formula) {
     if (formula.variables().isEmpty()) {
       return formula;
