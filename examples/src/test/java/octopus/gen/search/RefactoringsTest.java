@@ -150,16 +150,24 @@ class RefactoringsTest {
 
   @Test
   void aCounterMayStartFromOneValueComputedInTwoWays() throws IOException {
-    String left = options("4 * (bit<8>) (h.a.v[3:0] - 5)", "more");
-    String right = options("((bit<8>) h.a.v[3:0] << 2) - 20", "more");
+    String left = options("4 * (bit<7>) (h.a.v[3:0] - 5)");
+    String right = options("((bit<7>) h.a.v[3:0] << 2) - 20");
     assertThat(proof(left, right, "headers").tgfs()).hasSizeLessThan(400);
   }
 
   @Test
   void aDifferenceIsFoundBeforeALoopThatIsOutOfStepHasBeenExplored() throws IOException {
+    String loop =
+        """
+        state start { transition select(p.lookahead<bit<8>>()) { 0: accept; 1: one; 2: two; 4: four; 5: sized; } }
+        state one { p.extract(h.options.next.one); transition start; }
+        state two { p.extract(h.options.next.two); transition start; }
+        state four { p.extract(h.options.next.four); transition start; }
+        state sized { p.extract(h.options.next.sized, (bit<32>) (p.lookahead<bit<16>>()[7:0] * 8)); transition %s; }
+        """;
     Evidence.Counterexample found =
-        counterexample(options("h.a.v", "more"), options("h.a.v", "sized"), "headers");
-    assertThat(found.packet().length()).isLessThan(80);
+        counterexample(loop.formatted("start"), loop.formatted("four"), "headers");
+    assertThat(found.packet().hex()).isEqualTo("050000");
   }
 
   @Test
@@ -180,24 +188,26 @@ class RefactoringsTest {
         .isEqualTo(8 * (SLOTS + 1));
   }
 
-  /** Options of three kinds within a length. A short one is followed by the state that is named. */
-  private static String options(String length, String afterShort) {
+  /** Options as TCP has them, within a length. */
+  private static String options(String length) {
     return """
-        bit<8> left;
+        bit<7> left;
         state start { p.extract(h.a); verify(h.a.v[3:0] >= 5, error.NoMatch); left = %s; transition more; }
         state more { transition select(left) { 0: accept; default: kind; } }
-        state kind { transition select(p.lookahead<bit<8>>()) { 1: one; 2: two; default: sized; } }
-        state one { p.extract(h.options.next.one); left = left - 1; transition %s; }
-        state two { verify(left >= 2, error.NoMatch); p.extract(h.options.next.two); left = left - 2; transition more; }
+        state kind { transition select(p.lookahead<bit<8>>()) { 0: end; 1: one; 2: two; 4: four; 5: sized; } }
+        state end { p.extract(h.options.next.one); p.extract(h.padding, (bit<32>) (left - 1) * 8); transition accept; }
+        state one { p.extract(h.options.next.one); left = left - 1; transition more; }
+        state two { verify(left >= 2, error.NoMatch); left = left - 2; p.extract(h.options.next.two); transition more; }
+        state four { verify(left >= 4, error.NoMatch); left = left - 4; p.extract(h.options.next.four); transition more; }
         state sized {
-          bit<8> size = (bit<8>) p.lookahead<bit<4>>() + 1;
-          verify(left >= size, error.NoMatch);
-          p.extract(h.options.next.sized, (bit<32>) size * 8);
-          left = left - size;
+          bit<8> size = p.lookahead<bit<16>>()[7:0];
+          verify((size == 10 || size == 18 || size == 26) && left >= (bit<7>) size, error.NoMatch);
+          left = left - (bit<7>) size;
+          p.extract(h.options.next.sized, (bit<32>) size * 8 - 16);
           transition more;
         }
         """
-        .formatted(length, afterShort);
+        .formatted(length);
   }
 
   private static String limited(int stride, int limit) {
@@ -250,9 +260,10 @@ class RefactoringsTest {
         header w_t { bit<16> v; }
         header d_t { bit<32> v; }
         header v_t { varbit<2040> v; }
-        header s_t { varbit<128> v; }
-        header_union o_t { b_t one; w_t two; s_t sized; }
-        struct H { b_t a; b_t b; v_t data; w_t length; d_t flags; o_t[10] options; b_t[%d] stack; %s }
+        header s_t { bit<16> kind; varbit<256> v; }
+        header p_t { varbit<320> v; }
+        header_union o_t { b_t one; w_t two; d_t four; s_t sized; }
+        struct H { b_t a; b_t b; v_t data; w_t length; d_t flags; o_t[10] options; p_t padding; b_t[%d] stack; %s }
         struct M { bit<8> count; }
         parser P(packet_in p, out H h, inout M m) { %s }
         """

@@ -51,7 +51,7 @@ final class Hunt {
       } else if (probe.isExhausted()) {
         break;
       } else {
-        found = probe.advance();
+        found = probe.advance(Integer.MAX_VALUE);
         spentProbing += 1 + solver.effort() - before;
       }
     }

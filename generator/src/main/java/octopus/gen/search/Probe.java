@@ -52,9 +52,15 @@ final class Probe {
     return tips.isEmpty();
   }
 
-  /** Takes one more path further, and gives a witness if the claim can fail at its end. */
-  @Nullable Witness advance() {
+  /**
+   * Takes one more path further, unless it has {@code horizon} bits already, and gives a witness if
+   * the claim can fail at its end.
+   */
+  @Nullable Witness advance(int horizon) {
     Node node = tips.remove().node();
+    if (node.distance >= horizon) {
+      return null;
+    }
     Premises premises = new Premises(terms, solver, node.knowledge);
     Term required = product.required(node.template);
     if (!node.template.isFinal() && !required.isFalse()) {

@@ -24,6 +24,9 @@ final class Refinement {
   /** How many further nodes are expanded in the hope of a better witness, or of more lemmas. */
   private static final int PATIENCE = 100;
 
+  /** The work that goes into a better witness once the search is over. */
+  private static final int POLISH = 300;
+
   /** With more nodes than this for each state, the two sides are probably out of step. */
   private static final int SPRAWL = 3;
 
@@ -102,6 +105,18 @@ final class Refinement {
       }
       if (survey.offer(witness)) {
         end = spent() + effort;
+      }
+    }
+  }
+
+  /** Spends a little on looking for a better witness than the one that {@link #prove} found. */
+  void improve() {
+    Probe probe = new Probe(product, solver);
+    for (long end = spent() + POLISH; spent() < end && !probe.isExhausted(); work++) {
+      progress.poll();
+      Witness witness = probe.advance(horizon());
+      if (witness != null) {
+        best = Witness.better(best, witness);
       }
     }
   }

@@ -31,6 +31,7 @@ public final class Search {
     if (proof.isPresent()) {
       return proof.get();
     }
+    refinement.improve();
     Witness witness = refinement.witness().orElseThrow();
     State.Choice extern = witness.extern();
     if (extern != null) {
