@@ -11,13 +11,15 @@ import java.util.function.IntFunction;
  * Pairs of equivalent parsers that grow with one number.
  *
  * @param unit what the sizes count
+ * @param compare the level of {@code --compare}
  */
 record Family(
     String name,
     String unit,
     List<Integer> sizes,
     IntFunction<Program> left,
-    IntFunction<Program> right) {
+    IntFunction<Program> right,
+    String compare) {
 
   /** The first three follow Whippersnapper and, as in the paper, compare a parser with itself. */
   static final List<Family> ALL =
@@ -41,7 +43,23 @@ record Family(
               "states",
               List.of(500, 1500, 5000),
               Shapes::tree,
-              Shapes::scrambledTree));
+              Shapes::scrambledTree),
+          new Family(
+              "compared-chain",
+              "headers",
+              List.of(100, 300, 1000),
+              Shapes::chain,
+              Shapes::chain,
+              "headers"));
+
+  Family(
+      String name,
+      String unit,
+      List<Integer> sizes,
+      IntFunction<Program> left,
+      IntFunction<Program> right) {
+    this(name, unit, sizes, left, right, "acceptance");
+  }
 
   /** Writes the pair of one size into a folder of its own below the given one. */
   Case write(int size, Path parent) throws IOException {
@@ -49,6 +67,6 @@ record Family(
     List<String> files = new ArrayList<>();
     files.add(Files.writeString(folder.resolve("left.p4"), left.apply(size).text()).toString());
     files.add(Files.writeString(folder.resolve("right.p4"), right.apply(size).text()).toString());
-    return new Case(name + ", " + size + " " + unit, files);
+    return new Case(name + ", " + size + " " + unit, files).with("--compare", compare);
   }
 }

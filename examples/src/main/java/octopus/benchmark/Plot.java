@@ -10,7 +10,8 @@ import java.util.function.ToDoubleFunction;
 final class Plot {
   /** Okabe and Ito's colours, which stay apart under colour blindness. */
   private static final List<String> COLOURS =
-      List.of("#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#000000");
+      List.of(
+          "#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#000000", "#999999");
 
   private static final List<Integer> ROUND = List.of(1, 2, 5);
 
