@@ -29,7 +29,7 @@ find_java() {
 jvm() {
   lib=$home/lib/$1
   shift
-  $prefix "$java" "@$home/lib/jvm.options" $collector "-Doctopus.native=$lib/native" \
+  $prefix "$java" "@$home/lib/jvm.options" $collector $pages "-Doctopus.native=$lib/native" \
     "-Doctopus.checker=$home/bin/octopus-check" -cp "$lib/main.jar" "$@"
 }
 
@@ -76,6 +76,9 @@ case "${OCTOPUS_JAVA_OPTS-} ${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_O
   *-XX:+Use*GC*) collector= ;;
   *) collector=-XX:+UseSerialGC ;;
 esac
+# A short run spends much of its time in page faults. Only a JVM for Linux knows this option.
+pages=
+[ ! -d /sys/kernel/mm/transparent_hugepage ] || pages=-XX:+UseTransparentHugePages
 
 # The generator may stop its checker at any moment, which must not be while that one trains.
 [ "$tool" = check ] || prepare check
