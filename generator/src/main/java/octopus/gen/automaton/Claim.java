@@ -55,12 +55,6 @@ public record Claim(
     }
   }
 
-  /** The paper's equivalence: the same packets are accepted, with the same payload left. */
-  public static Claim ofAcceptance(Terms terms) {
-    return new Claim(
-        null, terms.bool(true), terms.bool(true), null, List.of(), List.of(), List.of());
-  }
-
   public boolean isConditional() {
     return assume != null || disagree != null;
   }
