@@ -57,7 +57,13 @@ class RandomProblemsTest {
     try (Solver solver = new Solver(problem.terms(), new Progress())) {
       if (!holds) {
         Exploration exploration =
-            new Exploration(product, solver, new Hints(product), new Lemmas(), Precision.COARSE);
+            new Exploration(
+                product,
+                solver,
+                new Hints(product),
+                new Lemmas(),
+                Precision.COARSE,
+                product.frame());
         boolean more = true;
         while (more) {
           more = exploration.advance(Integer.MAX_VALUE);
@@ -72,10 +78,10 @@ class RandomProblemsTest {
     Problem problem = RandomProblems.of(seed);
     Progress progress = new Progress();
     try (Solver solver = new Solver(problem.terms(), progress)) {
+      Product product = new Product(problem, Product.Purpose.DECIDE);
+      Frame frame = precision.keptApart() == 0 ? product.frame() : new Frame(problem.terms());
       Evidence evidence =
-          Search.decide(
-              new Refinement(
-                  new Product(problem, Product.Purpose.DECIDE), solver, progress, precision));
+          Search.decide(new Refinement(product, solver, progress, precision, frame));
       assertThat(evidence instanceof Evidence.Proof)
           .as("seed %d", seed)
           .isEqualTo(BruteForce.claimHolds(problem));

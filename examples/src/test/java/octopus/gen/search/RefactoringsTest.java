@@ -188,6 +188,31 @@ class RefactoringsTest {
         .isEqualTo(8 * (SLOTS + 1));
   }
 
+  @Test
+  void headersThatAreLeftAloneShareOneConjunctOfEveryFormula() throws IOException {
+    String reading = straight(OPTIONAL_HEADERS + each("p.extract(h.y%d);"::formatted));
+    String peeking =
+        straight(OPTIONAL_HEADERS + each("h.y%d = p.lookahead<b_t>(); p.advance(8);"::formatted));
+    assertThat(proof(reading, peeking, "all").tgfs())
+        .filteredOn(tgf -> !tgf.template().isFinal())
+        .allSatisfy(tgf -> assertThat(tgf.facts()).hasSizeLessThan(10));
+  }
+
+  @Test
+  void aWriteToAHeaderThatIsNeverValidIsNoDifferenceAmongManyHeaders() throws IOException {
+    String writing = straight(OPTIONAL_HEADERS + "p.extract(h.a); h.y7.v = 1;");
+    assertThat(proof(straight(OPTIONAL_HEADERS + "p.extract(h.a);"), writing, "headers").tgfs())
+        .hasSizeLessThan(5 * OPTIONS);
+  }
+
+  @Test
+  void aWriteToAHeaderThatWasLeftAloneIsADifferenceAmongManyHeaders() throws IOException {
+    String writing = straight(OPTIONAL_HEADERS + "p.extract(h.a); h.x7.v = 1;");
+    Evidence.Counterexample found =
+        counterexample(straight(OPTIONAL_HEADERS + "p.extract(h.a);"), writing, "headers");
+    assertThat(found.packet().hex()).isEqualTo("00000080" + "00" + "00");
+  }
+
   /** Options as TCP has them, within a length. */
   private static String options(String length) {
     return """

@@ -1,12 +1,14 @@
 package octopus.gen.search;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import octopus.gen.automaton.Evidence;
 import octopus.gen.automaton.Template;
@@ -14,6 +16,7 @@ import octopus.gen.solver.Solver;
 import octopus.gen.term.Constant;
 import octopus.gen.term.Term;
 import octopus.gen.term.Terms;
+import octopus.gen.term.Variable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,24 +42,34 @@ final class Exploration {
   private final Hints hints;
   private final Lemmas lemmas;
   private final Precision precision;
+  private final Frame frame;
   private final List<Node> nodes = new ArrayList<>();
   private final Map<Template, Place> places = new HashMap<>();
   private final WorkList work;
   private final List<Suspect> suspects = new ArrayList<>();
   private final Set<Suspect> suspected = new HashSet<>();
 
-  Exploration(Product product, Solver solver, Hints hints, Lemmas lemmas, Precision precision) {
+  /** A frame with parts needs a precision that keeps no ways apart. */
+  Exploration(
+      Product product,
+      Solver solver,
+      Hints hints,
+      Lemmas lemmas,
+      Precision precision,
+      Frame frame) {
     this.product = product;
     this.terms = product.problem().terms();
     this.solver = solver;
     this.hints = hints;
     this.lemmas = lemmas;
     this.precision = precision;
+    this.frame = frame;
     this.work = new WorkList(product);
     Node root = create(Template.INITIAL, Knowledge.NOTHING.and(terms, List.of(product.assumed())));
     root.distance = 0;
     root.depth = 0;
-    suspect(root, null, premises(root.knowledge));
+    root.open = frame.all();
+    suspect(root, null, premises(root.knowledge), root.open);
   }
 
   int size() {
@@ -82,9 +95,13 @@ final class Exploration {
   Evidence.Proof proof() {
     List<Evidence.Tgf> tgfs = new ArrayList<>(nodes.size());
     for (Node node : nodes) {
-      List<Term> facts = node.isRoot() ? List.of() : node.knowledge.conjuncts(terms);
+      List<Term> facts = new ArrayList<>();
       if (node.template.isFinal()) {
-        facts = product.required(node.template).conjuncts();
+        facts.addAll(product.required(node.template).conjuncts());
+      } else if (!node.isRoot()) {
+        facts.addAll(node.knowledge.conjuncts(terms));
+        facts.add(frame.closed(node.open));
+        facts.removeIf(Term::isTrue);
       }
       tgfs.add(new Evidence.Tgf(node.template, node.knowledge.exists(), facts));
     }
@@ -95,7 +112,11 @@ final class Exploration {
     node.expansions++;
     Premises premises = premises(node.knowledge);
     if (node.joined) {
-      suspect(node, null, premises);
+      suspect(node, null, premises, node.open);
+    }
+    BitSet touched = frame.openDuring(product.step(node.template), node.open);
+    if (!touched.equals(node.open)) {
+      premises = premises(frame.reopened(node.knowledge, node.open, touched));
     }
     Successors successors = new Successors(product, node.template, premises, precision);
     for (Successors.Possible way : successors.possible()) {
@@ -103,13 +124,24 @@ final class Exploration {
         continue;
       }
       if (way.target().isFinal() && product.required(way.target()) instanceof Constant) {
-        arrive(node, way, Knowledge.NOTHING, List.of(finalNode(way.target())));
+        arrive(node, way, Knowledge.NOTHING, touched, List.of(finalNode(way.target())));
         continue;
       }
       Place place = place(way.target());
       boolean apart = !way.target().isFinal() && place.apart.size() < precision.keptApart();
       boolean exact = precision.keepsLostBits() && (apart || way.target().isFinal());
-      Knowledge known = successors.after(way, lemmas.at(way.target()), exact);
+      UnaryOperator<List<Term>> holding = formulas -> successors.thoseThatHold(way, formulas);
+      Predicate<Variable> matters = product.mattersAt(way.target());
+      BitSet open =
+          product.bothMatter(way.target())
+              ? frame.stillOpen(touched, matters, holding)
+              : frame.all();
+      Knowledge known =
+          successors.after(
+              way,
+              it -> matters.test(it) && !frame.hides(it, open),
+              lemmas.at(way.target()),
+              exact);
       List<Node> cover =
           way.target().isFinal() ? List.of(finalNode(way.target())) : cover(place, known);
       if (cover.isEmpty()) {
@@ -117,18 +149,19 @@ final class Exploration {
             List.of(
                 apart
                     ? keepApart(place, way.target(), known)
-                    : merge(place, way.target(), known, it -> successors.thoseThatHold(way, it)));
+                    : merge(place, way.target(), known, open, holding));
       }
-      arrive(node, way, known, cover);
+      arrive(node, way, known, open, cover);
     }
   }
 
-  private void arrive(Node source, Successors.Possible way, Knowledge known, List<Node> targets) {
+  private void arrive(
+      Node source, Successors.Possible way, Knowledge known, BitSet open, List<Node> targets) {
     for (Node target : targets) {
       Node.Edge edge = target.edgeFrom(source, way.guard());
       target.distance = Math.min(target.distance, source.distance + product.leap(source.template));
       target.depth = Math.min(target.depth, source.depth + 1);
-      suspect(target, edge, premises(known));
+      suspect(target, edge, premises(known), open);
     }
   }
 
@@ -175,18 +208,25 @@ final class Exploration {
    * so.
    */
   private Node merge(
-      Place place, Template template, Knowledge known, UnaryOperator<List<Term>> stillTrue) {
-    List<Term> key = hints.indicesIn(known);
+      Place place,
+      Template template,
+      Knowledge arriving,
+      BitSet open,
+      UnaryOperator<List<Term>> stillTrue) {
+    List<Term> key = hints.indicesIn(arriving);
     if (place.merged.size() >= INDEX_VALUES * precision.effort()
         && !place.merged.containsKey(key)) {
       key = List.of();
     }
     Node node = place.merged.get(key);
     if (node == null) {
-      node = create(template, known);
+      node = create(template, arriving);
+      node.open = open;
       place.merged.put(key, node);
       return node;
     }
+    widen(node, open);
+    Knowledge known = frame.reopened(arriving, open, node.open);
     if (!premises(known).imply(node.knowledge)) {
       Knowledge fuller = known.and(terms, stillTrue.apply(lostFrom(node.knowledge, known)));
       Premises added = premises(fuller);
@@ -197,6 +237,16 @@ final class Exploration {
       }
     }
     return node;
+  }
+
+  /** Opens at a node the parts of the frame that are open on a new way into it. */
+  private void widen(Node node, BitSet open) {
+    BitSet either = (BitSet) node.open.clone();
+    either.or(open);
+    if (!either.equals(node.open)) {
+      node.knowledge = frame.reopened(node.knowledge, node.open, either);
+      node.open = either;
+    }
   }
 
   /** The old conjuncts that a step may have lost only by forgetting. */
@@ -215,7 +265,7 @@ final class Exploration {
     if (node.expansions >= EXPANSIONS_BEFORE_WIDENING) {
       return join.widened();
     }
-    Knowledge shared = join.shared(hints, variable -> product.matters(node.template, variable));
+    Knowledge shared = join.shared(hints, product.mattersAt(node.template));
     if (!precision.correlates()) {
       return shared;
     }
@@ -237,8 +287,8 @@ final class Exploration {
     }
   }
 
-  private void suspect(Node node, Node.@Nullable Edge edge, Premises premises) {
-    for (Term conjunct : product.required(node.template).conjuncts()) {
+  private void suspect(Node node, Node.@Nullable Edge edge, Premises premises, BitSet open) {
+    for (Term conjunct : frame.unsettled(product.required(node.template), open)) {
       if (!premises.imply(conjunct)) {
         Suspect suspect = new Suspect(node, edge, terms.not(conjunct));
         if (suspected.add(suspect)) {

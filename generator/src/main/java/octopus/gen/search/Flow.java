@@ -81,6 +81,10 @@ final class Flow {
     return contains(liveIn(state), variable);
   }
 
+  boolean nothingMattersIn(int state) {
+    return liveIn(state).isEmpty();
+  }
+
   /** Whether a variable matters once the state has assigned, its own branches included. */
   boolean mattersAfter(int state, Variable variable) {
     return contains(after[state], variable);

@@ -1,5 +1,6 @@
 package octopus.gen.search;
 
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -21,6 +22,9 @@ final class Node {
   private final int number;
 
   Knowledge knowledge;
+
+  /** The parts of the {@link Frame} that are not known to hold. */
+  BitSet open = new BitSet();
 
   /** The fewest bits, and the fewest steps, in which it has been reached. */
   int distance = Integer.MAX_VALUE;

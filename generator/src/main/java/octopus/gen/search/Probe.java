@@ -68,7 +68,7 @@ final class Probe {
           new Successors(product, node.template, premises, Precision.COARSE.next());
       for (Successors.Possible way : successors.possible()) {
         if (!way.target().isFinal() || !product.required(way.target()).isTrue()) {
-          add(node, way, successors.after(way, List.of(), false));
+          add(node, way, successors.after(way, product.mattersAt(way.target()), List.of(), false));
         }
       }
     }

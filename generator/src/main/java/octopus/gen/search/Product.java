@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import octopus.gen.automaton.Automaton;
 import octopus.gen.automaton.Claim;
 import octopus.gen.automaton.Problem;
@@ -81,6 +82,10 @@ final class Product {
     return assumed;
   }
 
+  Frame frame() {
+    return Frame.of(problem, bothAccept);
+  }
+
   /** Everything that {@link #required} can return. */
   List<Term> requirements() {
     return List.of(bothAccept, bothReject, apart, leftAlone, rightAlone);
@@ -109,10 +114,16 @@ final class Product {
   }
 
   /** Whether an input or a store variable can still matter. No other variable outlives a step. */
-  boolean matters(Template template, Variable variable) {
-    Role role = variable.role();
-    return (role != Role.RIGHT && leftFlow.mattersIn(template.left(), variable))
-        || (role != Role.LEFT && rightFlow.mattersIn(template.right(), variable));
+  Predicate<Variable> mattersAt(Template template) {
+    return variable ->
+        (variable.role() != Role.RIGHT && leftFlow.mattersIn(template.left(), variable))
+            || (variable.role() != Role.LEFT && rightFlow.mattersIn(template.right(), variable));
+  }
+
+  /** Whether both stores can still matter, as they must for outputs to be compared. */
+  boolean bothMatter(Template template) {
+    return !leftFlow.nothingMattersIn(template.left())
+        && !rightFlow.nothingMattersIn(template.right());
   }
 
   /** The leap from a template that is not final. */

@@ -40,18 +40,23 @@ final class Refinement {
   private final Lemmas lemmas = new Lemmas();
   private final long effortBefore;
   private Precision precision;
+
+  /** It has parts in the first exploration at most. */
+  private Frame frame;
+
   private @Nullable Witness best;
   private @Nullable Hunt hunt;
 
   /** The nodes expanded and the leads followed so far. */
   private long work;
 
-  Refinement(Product product, Solver solver, Progress progress, Precision precision) {
+  Refinement(Product product, Solver solver, Progress progress, Precision precision, Frame frame) {
     this.product = product;
     this.solver = solver;
     this.progress = progress;
     this.hints = new Hints(product);
     this.precision = precision;
+    this.frame = frame;
     this.effortBefore = solver.effort();
   }
 
@@ -67,7 +72,7 @@ final class Refinement {
     }
     for (int restarts = 0; best == null && spent() < effort; ) {
       int lemmasBefore = lemmas.size();
-      Exploration exploration = new Exploration(product, solver, hints, lemmas, precision);
+      Exploration exploration = new Exploration(product, solver, hints, lemmas, precision, frame);
       boolean complete = explore(exploration, effort);
       if (complete && exploration.suspects().isEmpty()) {
         return Optional.of(exploration.proof());
@@ -75,7 +80,10 @@ final class Refinement {
       if (complete && best == null && precision.correlates() && lemmas.size() == lemmasBefore) {
         lookAgain(exploration.suspects());
       }
-      if (best == null && (lemmas.size() == lemmasBefore || ++restarts > precision.restarts())) {
+      if (best == null && frame.size() > 0) {
+        frame = new Frame(product.problem().terms());
+      } else if (best == null
+          && (lemmas.size() == lemmasBefore || ++restarts > precision.restarts())) {
         hunt().adopt(exploration);
         precision = precision.next();
         restarts = 0;
@@ -89,7 +97,7 @@ final class Refinement {
    * of work have brought no new place.
    */
   void survey(Product byCase, long effort, Survey survey) {
-    Exploration exploration = new Exploration(byCase, solver, hints, lemmas, precision);
+    Exploration exploration = new Exploration(byCase, solver, hints, lemmas, precision, frame);
     Hunt aside = new Hunt(new Probe(byCase, solver), solver, this::trail);
     long end = spent() + effort;
     int next = 0;

@@ -13,6 +13,11 @@ import octopus.gen.solver.Solver;
 
 /** Decides claims. The same problem always gets the same evidence. */
 public final class Search {
+  /**
+   * A frame forgets that a header is invalid, so one with fewer parts is not worth a second try.
+   */
+  private static final int FEW_PARTS = 24;
+
   private Search() {}
 
   /**
@@ -21,9 +26,7 @@ public final class Search {
    * @throws Stopped if the run is cancelled, or the only difference found depends on an extern
    */
   public static Evidence decide(Problem problem, Solver solver, Progress progress) {
-    return decide(
-        new Refinement(
-            new Product(problem, Product.Purpose.DECIDE), solver, progress, Precision.COARSE));
+    return decide(refinement(new Product(problem, Product.Purpose.DECIDE), solver, progress));
   }
 
   static Evidence decide(Refinement refinement) {
@@ -55,8 +58,7 @@ public final class Search {
       int limit,
       Function<Evidence.Counterexample, String> place) {
     Refinement refinement =
-        new Refinement(
-            new Product(problem, Product.Purpose.DECIDE), solver, progress, Precision.COARSE);
+        refinement(new Product(problem, Product.Purpose.DECIDE), solver, progress);
     if (!(decide(refinement) instanceof Evidence.Counterexample first)) {
       return List.of();
     }
@@ -71,9 +73,13 @@ public final class Search {
   /** Whether bounded effort proves that the claim holds unless a side runs out of packet. */
   public static boolean differOnlyWhenTruncated(Problem problem, Solver solver, Progress progress) {
     Product product = new Product(problem, Product.Purpose.DECIDE_UNTRUNCATED);
-    return new Refinement(product, solver, progress, Precision.COARSE)
-        .prove(sideEffort(product))
-        .isPresent();
+    return refinement(product, solver, progress).prove(sideEffort(product)).isPresent();
+  }
+
+  private static Refinement refinement(Product product, Solver solver, Progress progress) {
+    Frame frame = product.frame();
+    Frame worthwhile = frame.size() < FEW_PARTS ? new Frame(product.problem().terms()) : frame;
+    return new Refinement(product, solver, progress, Precision.COARSE, worthwhile);
   }
 
   /** The work that may go into a question that only adds to a report. */

@@ -73,15 +73,20 @@ final class Successors {
     return found;
   }
 
-  /** What is known after the step, with those of the lemmas that hold there. */
-  Knowledge after(Possible way, Collection<Term> lemmas, boolean exact) {
+  /**
+   * What is known after the step, with those of the lemmas that hold there.
+   *
+   * @param matters the variables that are kept
+   */
+  Knowledge after(
+      Possible way, Predicate<Variable> matters, Collection<Term> lemmas, boolean exact) {
     Template target = way.target();
     Knowledge old = premises.knowledge();
     Equations taken = new Equations(terms, premises.withRelatedFacts(way.condition()));
     Predicate<Variable> unchanged =
-        variable -> !changed.containsKey(variable) && product.matters(target, variable);
+        variable -> !changed.containsKey(variable) && matters.test(variable);
     NavigableMap<Variable, Term> changes = new TreeMap<>();
-    Map<Variable, Term> values = newValues(target, taken, unchanged, changes);
+    Map<Variable, Term> values = newValues(target, taken, matters, unchanged, changes);
     Projection projection = new Projection(terms, unchanged, values, exact);
     for (Map.Entry<Variable, Term> value : values.entrySet()) {
       changes.put(value.getKey(), projection.restateValue(value.getValue()));
@@ -123,7 +128,11 @@ final class Successors {
 
   /** The values that must be restated. The variables that no longer matter are freed in passing. */
   private Map<Variable, Term> newValues(
-      Template target, Equations taken, Predicate<Variable> unchanged, Map<Variable, Term> freed) {
+      Template target,
+      Equations taken,
+      Predicate<Variable> matters,
+      Predicate<Variable> unchanged,
+      Map<Variable, Term> freed) {
     Map<Variable, Term> values = new TreeMap<>();
     for (Map.Entry<Variable, Term> solution : taken.solutions().entrySet()) {
       if (unchanged.test(solution.getKey())) {
@@ -141,7 +150,7 @@ final class Successors {
       }
     }
     for (Map.Entry<Variable, Term> change : changed.entrySet()) {
-      if (product.matters(target, change.getKey())) {
+      if (matters.test(change.getKey())) {
         values.put(change.getKey(), taken.apply(change.getValue()));
       }
     }
