@@ -43,6 +43,9 @@ final class Frame {
 
   static Frame of(Problem problem, Term claim) {
     Frame frame = new Frame(problem.terms());
+    if (claim.isTrue()) {
+      return frame;
+    }
     Set<Variable> read = readLater(problem);
     for (List<Term> part : Components.of(frame.terms, claim.conjuncts())) {
       List<Variable> variables = frame.variables(part);

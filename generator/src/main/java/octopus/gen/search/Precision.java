@@ -8,6 +8,7 @@ package octopus.gen.search;
  */
 record Precision(int level) {
   static final Precision COARSE = new Precision(0);
+  static final Precision CORRELATED = new Precision(1);
   static final Precision EXACT = new Precision(3);
 
   Precision next() {
@@ -16,7 +17,7 @@ record Precision(int level) {
 
   /** Whether a join looks for what depends on the way taken, and for relations between counters. */
   boolean correlates() {
-    return level > 0;
+    return level >= CORRELATED.level;
   }
 
   /** How many formulas of a template are kept apart before the rest are merged. */

@@ -65,7 +65,7 @@ final class Probe {
     Term required = product.required(node.template);
     if (!node.template.isFinal() && !required.isFalse()) {
       Successors successors =
-          new Successors(product, node.template, premises, Precision.COARSE.next());
+          new Successors(product, node.template, premises, Precision.CORRELATED);
       for (Successors.Possible way : successors.possible()) {
         if (!way.target().isFinal() || !product.required(way.target()).isTrue()) {
           add(node, way, successors.after(way, product.mattersAt(way.target()), List.of(), false));
