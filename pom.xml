@@ -21,7 +21,6 @@
     <module>checker</module>
     <module>generator</module>
     <module>distribution</module>
-    <module>examples</module>
   </modules>
 
   <properties>

@@ -109,7 +109,7 @@
                 <param>octopus.check.rules.ConformanceTest</param>
                 <param>octopus.check.term.*</param>
                 <param>octopus.check.solver.OperatorsTest</param>
-                <param>octopus.check.cli.CommandLineTest</param>
+                <param>octopus.check.tool.CommandLineTest</param>
               </targetTests>
               <jvmArgs>
                 <arg>-Xmx512m</arg>

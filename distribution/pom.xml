@@ -9,7 +9,7 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>octopus-distribution</artifactId>
-  <description>The installation that the launchers run, and the two archives of it.</description>
+  <description>The installation that the launchers run, its two archives, the benchmark and the system tests.</description>
 
   <dependencies>
     <dependency>
@@ -104,6 +104,26 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <!-- These tests run the launchers and the archives, so they wait until those are packaged. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <phase>integration-test</phase>
+          </execution>
+        </executions>
+        <configuration>
+          <environmentVariables>
+            <JAVA_HOME>${java.home}</JAVA_HOME>
+            <OCTOPUS_NO_BUILD>1</OCTOPUS_NO_BUILD>
+            <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
+          </environmentVariables>
+          <systemPropertyVariables>
+            <octopus.root>${project.basedir}/..</octopus.root>
+          </systemPropertyVariables>
+        </configuration>
       </plugin>
     </plugins>
   </build>

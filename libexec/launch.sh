@@ -45,7 +45,9 @@ find_archive() {
   return 1
 }
 
+# Also sets $main to the main class of the tool $1.
 prepare() {
+  case $1 in gen) main=octopus.gen.app.Main ;; *) main=octopus.check.tool.Main ;; esac
   [ "$cache" = off ] || find_archive "$1" || { (. "$root/libexec/train.sh") && find_archive "$1"; }
 }
 
@@ -90,7 +92,7 @@ set -f
 if [ -z "$archive" ] || [ -n "${OCTOPUS_JAVA_OPTS-}" ]; then
   # A JVM that is too old, or is given a bad option, would exit 1.
   said=$(jvm "$tool" ${archive:+"-XX:SharedArchiveFile=$archive"} ${OCTOPUS_JAVA_OPTS-} \
-    --dry-run "octopus.$tool.cli.Main" 2>&1 </dev/null) ||
+    --dry-run "$main" 2>&1 </dev/null) ||
     fail "$java does not start; it must be Java 17 or later, and accept OCTOPUS_JAVA_OPTS
 $said"
 fi
@@ -99,4 +101,4 @@ terminals=
 [ ! -t 2 ] || terminals=${terminals}2
 prefix=exec
 jvm "$tool" ${archive:+"-XX:SharedArchiveFile=$archive"} "-Doctopus.terminals=$terminals" \
-  ${OCTOPUS_JAVA_OPTS-} "octopus.$tool.cli.Main" "$@"
+  ${OCTOPUS_JAVA_OPTS-} "$main" "$@"

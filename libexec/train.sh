@@ -19,7 +19,7 @@ cp "$home/lib/$1/training"/* . || exit 1
 count=0
 while read -r arguments; do
   count=$((count + 1))
-  jvm "$1" "-XX:DumpLoadedClassList=$count.classes" "octopus.$1.cli.Main" $arguments </dev/null &
+  jvm "$1" "-XX:DumpLoadedClassList=$count.classes" "$main" $arguments </dev/null &
 done <runs
 wait
 # A list numbers its own classes, and the numbers of two lists would clash.

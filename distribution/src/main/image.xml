@@ -75,7 +75,7 @@
     <chmod dir="${image}/bin" excludes="*.cmd" perm="755"/>
 
     <jar destfile="${image}/lib/gen/z3.jar" modificationtime="${timestamp}">
-      <fileset dir="${top}/distribution/target/classes"/>
+      <fileset dir="${top}/distribution/target/classes" includes="tools/**"/>
       <zipfileset src="${z3.jar}" includes="com/microsoft/z3/**/*.class"/>
     </jar>
     <tool name="gen" module="generator"/>

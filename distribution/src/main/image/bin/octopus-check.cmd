@@ -6,6 +6,6 @@ set "JAVA=java.exe"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
 "%JAVA%" "@%ROOT%\lib\jvm.options" -XX:+UseSerialGC %OCTOPUS_JAVA_OPTS% ^
   "-Doctopus.native=%ROOT%\lib\check\native" "-Doctopus.checker=%~dp0octopus-check.cmd" ^
-  -cp "%ROOT%\lib\check\main.jar" octopus.check.cli.Main %*
+  -cp "%ROOT%\lib\check\main.jar" octopus.check.tool.Main %*
 if %ERRORLEVEL% equ 9009 exit /b 3
 exit /b %ERRORLEVEL%

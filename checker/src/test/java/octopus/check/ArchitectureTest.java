@@ -22,7 +22,7 @@ class ArchitectureTest {
   void dataFlowsOneWay() {
     LayeredArchitecture layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
     for (String name :
-        List.of("term", "certificate", "read", "solver", "rules", "show", "evidence", "cli")) {
+        List.of("term", "certificate", "read", "solver", "rules", "show", "evidence", "tool")) {
       layers = layers.layer(name).definedBy("octopus.check." + name);
     }
     layers
@@ -37,10 +37,10 @@ class ArchitectureTest {
         .whereLayer("rules")
         .mayOnlyAccessLayers("term", "certificate", "solver")
         .whereLayer("show")
-        .mayOnlyBeAccessedByLayers("cli")
+        .mayOnlyBeAccessedByLayers("tool")
         .whereLayer("evidence")
-        .mayOnlyBeAccessedByLayers("cli")
-        .whereLayer("cli")
+        .mayOnlyBeAccessedByLayers("tool")
+        .whereLayer("tool")
         .mayNotBeAccessedByAnyLayer()
         .ensureAllClassesAreContainedInArchitecture()
         .check(CHECKER);
@@ -77,7 +77,7 @@ class ArchitectureTest {
   void onlyTheCommandLinePrintsOrExits() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("octopus.check.cli")
+        .resideOutsideOfPackage("octopus.check.tool")
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(PrintStream.class, Runtime.class)

@@ -20,31 +20,8 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("octopus.gen");
 
-  /** Each package may use only those before it. */
-  private static final List<String> ORDER =
-      List.of(
-          "source",
-          "progress",
-          "git",
-          "preprocess",
-          "syntax",
-          "ir",
-          "read",
-          "term",
-          "solver",
-          "automaton",
-          "lower",
-          "unroll",
-          "claim",
-          "search",
-          "certificate",
-          "packet",
-          "explain",
-          "report",
-          "compare",
-          "classify",
-          "release",
-          "cli");
+  /** Each folder may use only those before it. */
+  private static final List<String> FOLDERS = List.of("trusted", "search", "present", "app");
 
   private static final Set<String> PRINTING_OR_EXITING =
       Set.of(
@@ -58,20 +35,20 @@ class ArchitectureTest {
           "java.io.FileDescriptor.err");
 
   @Test
-  void everyPackageHasItsPlaceInTheOrder() {
+  void everyClassIsInOneOfTheFourFolders() {
     assertThat(GENERATOR.stream().map(JavaClass::getPackageName).distinct())
-        .allMatch(name -> ORDER.contains(name.split("\\.", -1)[2]));
+        .allMatch(name -> FOLDERS.contains(name.split("\\.", -1)[2]));
   }
 
   @Test
   void dataFlowsOneWay() {
-    for (int i = 1; i < ORDER.size(); i++) {
+    for (int i = 1; i < FOLDERS.size(); i++) {
       noClasses()
           .that()
-          .resideInAnyPackage(packages(ORDER.subList(0, i)))
+          .resideInAnyPackage(packages(FOLDERS.subList(0, i)))
           .should()
           .dependOnClassesThat()
-          .resideInAnyPackage(packages(List.of(ORDER.get(i))))
+          .resideInAnyPackage(packages(List.of(FOLDERS.get(i))))
           .check(GENERATOR);
     }
   }
@@ -82,26 +59,26 @@ class ArchitectureTest {
   }
 
   @Test
-  void nothingAfterLowerAndClaimKnowsTheSyntaxTree() {
-    // Compare only hands a program from read to lower.
-    onlyUsedBy("octopus.gen.syntax..", "syntax", "ir", "read", "lower", "claim", "compare");
+  void onlyTrustedCodeKnowsTheSyntaxTree() {
+    // The application only hands a program from the reader to the translation.
+    onlyUsedBy("octopus.gen.trusted.read.syntax..", "trusted", "app");
   }
 
   @Test
-  void onlySolverKnowsZ3() {
-    onlyUsedBy("com.microsoft.z3..", "solver");
+  void onlyTheSolverKnowsZ3() {
+    onlyUsedBy("com.microsoft.z3..", "trusted.solver");
   }
 
   @Test
-  void onlyCliKnowsTheCommandLine() {
-    onlyUsedBy("picocli..", "cli");
+  void onlyTheApplicationKnowsTheCommandLine() {
+    onlyUsedBy("picocli..", "app");
   }
 
   @Test
-  void onlyCliPrintsOrExits() {
+  void onlyTheApplicationPrintsOrExits() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("octopus.gen.cli")
+        .resideOutsideOfPackage("octopus.gen.app..")
         .should()
         .accessTargetWhere(describe("it prints or exits", ArchitectureTest::printsOrExits))
         .check(GENERATOR);

@@ -15,7 +15,7 @@ import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.statistics.Statistics;
 import octopus.check.Samples;
 import octopus.check.Tries;
-import octopus.check.cli.Invocation;
+import octopus.check.tool.Invocation;
 
 class FuzzTest {
   private static final Pattern VALUE = Pattern.compile("(\"[^\"]*\"|\\d+)(?=[,\\]}])");

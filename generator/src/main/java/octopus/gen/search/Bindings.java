@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
-import octopus.gen.term.Term;
-import octopus.gen.term.Variable;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable map from variables to terms, kept as two sorted arrays since there are many. */

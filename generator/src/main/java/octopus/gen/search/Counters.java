@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import octopus.gen.term.Operator;
-import octopus.gen.term.Term;
-import octopus.gen.term.Terms;
-import octopus.gen.term.Valuation;
-import octopus.gen.term.Values;
-import octopus.gen.term.Variable;
+import octopus.gen.trusted.model.term.Operator;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Valuation;
+import octopus.gen.trusted.model.term.Values;
+import octopus.gen.trusted.model.term.Variable;
 
 /**
  * Finds the linear equations over the integers that some variables satisfy on each of two ways,

@@ -11,12 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import octopus.gen.automaton.Automaton;
-import octopus.gen.automaton.State;
-import octopus.gen.term.Role;
-import octopus.gen.term.Term;
-import octopus.gen.term.Terms;
-import octopus.gen.term.Variable;
+import octopus.gen.trusted.model.automaton.Automaton;
+import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.term.Role;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
 
 /**
  * The control flow of one automaton: an order for its states, and which variables can still matter

@@ -9,14 +9,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import octopus.gen.automaton.Problem;
-import octopus.gen.automaton.Side;
-import octopus.gen.automaton.State;
-import octopus.gen.solver.Components;
-import octopus.gen.term.Role;
-import octopus.gen.term.Term;
-import octopus.gen.term.Terms;
-import octopus.gen.term.Variable;
+import octopus.gen.trusted.model.automaton.Problem;
+import octopus.gen.trusted.model.automaton.Side;
+import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.term.Role;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.solver.Components;
 
 /**
  * The parts of a claim that are about variables which no later state reads, such as the equality of

@@ -9,14 +9,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import octopus.gen.automaton.Legend;
-import octopus.gen.automaton.Problem;
-import octopus.gen.automaton.Side;
-import octopus.gen.term.Constant;
-import octopus.gen.term.Role;
-import octopus.gen.term.Term;
-import octopus.gen.term.Terms;
-import octopus.gen.term.Variable;
+import octopus.gen.trusted.model.automaton.Legend;
+import octopus.gen.trusted.model.automaton.Problem;
+import octopus.gen.trusted.model.automaton.Side;
+import octopus.gen.trusted.model.term.Constant;
+import octopus.gen.trusted.model.term.Role;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
 
 /** What the claim and the legends suggest about the invariants of a proof. Nothing rests on it. */
 final class Hints {

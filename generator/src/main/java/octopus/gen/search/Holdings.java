@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import octopus.gen.term.Term;
-import octopus.gen.term.Terms;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /** Records which term of a new description holds each range of bits of some old values. */

@@ -3,7 +3,7 @@ package octopus.gen.search;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.function.Function;
-import octopus.gen.solver.Solver;
+import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**

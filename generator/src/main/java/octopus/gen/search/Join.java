@@ -10,13 +10,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import octopus.gen.term.Application;
-import octopus.gen.term.Role;
-import octopus.gen.term.Slice;
-import octopus.gen.term.Substitution;
-import octopus.gen.term.Term;
-import octopus.gen.term.Terms;
-import octopus.gen.term.Variable;
+import octopus.gen.trusted.model.term.Application;
+import octopus.gen.trusted.model.term.Role;
+import octopus.gen.trusted.model.term.Slice;
+import octopus.gen.trusted.model.term.Substitution;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** Merges what is known on two ways into one template, keeping what they share. */

@@ -7,11 +7,11 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import octopus.gen.solver.Equations;
-import octopus.gen.term.Substitution;
-import octopus.gen.term.Term;
-import octopus.gen.term.Terms;
-import octopus.gen.term.Variable;
+import octopus.gen.trusted.model.term.Substitution;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.solver.Equations;
 
 /**
  * A satisfiable conjunction about the stores, the inputs and the buffers.

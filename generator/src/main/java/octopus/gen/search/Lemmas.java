@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
-import octopus.gen.automaton.Template;
-import octopus.gen.term.Constant;
-import octopus.gen.term.Term;
+import octopus.gen.trusted.model.automaton.Template;
+import octopus.gen.trusted.model.term.Constant;
+import octopus.gen.trusted.model.term.Term;
 
 /** Guesses at what holds at each template. An exploration keeps one only where it can show it. */
 final class Lemmas {

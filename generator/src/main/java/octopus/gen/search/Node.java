@@ -5,8 +5,8 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import octopus.gen.automaton.Template;
-import octopus.gen.term.Term;
+import octopus.gen.trusted.model.automaton.Template;
+import octopus.gen.trusted.model.term.Term;
 
 /** A TGF under construction. Its knowledge only gets weaker, and its edges are only added to. */
 final class Node {

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import octopus.gen.solver.Solver;
-import octopus.gen.term.Constant;
-import octopus.gen.term.Substitution;
-import octopus.gen.term.Term;
-import octopus.gen.term.Terms;
-import octopus.gen.term.Valuation;
-import octopus.gen.term.Variable;
+import octopus.gen.trusted.model.term.Constant;
+import octopus.gen.trusted.model.term.Substitution;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Valuation;
+import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /** Answers questions under some knowledge, giving the solver only the facts that bear on each. */

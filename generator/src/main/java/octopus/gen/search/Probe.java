@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
-import octopus.gen.automaton.Template;
-import octopus.gen.solver.Solver;
-import octopus.gen.term.Term;
-import octopus.gen.term.Terms;
+import octopus.gen.trusted.model.automaton.Template;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**

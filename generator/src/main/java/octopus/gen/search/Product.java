@@ -8,17 +8,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
-import octopus.gen.automaton.Automaton;
-import octopus.gen.automaton.Claim;
-import octopus.gen.automaton.Problem;
-import octopus.gen.automaton.Side;
-import octopus.gen.automaton.State;
-import octopus.gen.automaton.Template;
-import octopus.gen.term.Role;
-import octopus.gen.term.Substitution;
-import octopus.gen.term.Term;
-import octopus.gen.term.Terms;
-import octopus.gen.term.Variable;
+import octopus.gen.trusted.model.automaton.Automaton;
+import octopus.gen.trusted.model.automaton.Claim;
+import octopus.gen.trusted.model.automaton.Problem;
+import octopus.gen.trusted.model.automaton.Side;
+import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.automaton.Template;
+import octopus.gen.trusted.model.term.Role;
+import octopus.gen.trusted.model.term.Substitution;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** The two automata run side by side, as the format page defines it. */

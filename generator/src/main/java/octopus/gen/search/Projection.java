@@ -10,14 +10,14 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import octopus.gen.term.Application;
-import octopus.gen.term.Constant;
-import octopus.gen.term.Operator;
-import octopus.gen.term.Role;
-import octopus.gen.term.Slice;
-import octopus.gen.term.Term;
-import octopus.gen.term.Terms;
-import octopus.gen.term.Variable;
+import octopus.gen.trusted.model.term.Application;
+import octopus.gen.trusted.model.term.Constant;
+import octopus.gen.trusted.model.term.Operator;
+import octopus.gen.trusted.model.term.Role;
+import octopus.gen.trusted.model.term.Slice;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,10 +2,10 @@ package octopus.gen.search;
 
 import java.util.List;
 import java.util.Optional;
-import octopus.gen.automaton.Evidence;
-import octopus.gen.automaton.Template;
-import octopus.gen.progress.Progress;
-import octopus.gen.solver.Solver;
+import octopus.gen.trusted.model.automaton.Evidence;
+import octopus.gen.trusted.model.automaton.Template;
+import octopus.gen.trusted.progress.Progress;
+import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -11,19 +11,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import octopus.gen.automaton.Evidence;
-import octopus.gen.automaton.Packet;
-import octopus.gen.automaton.Problem;
-import octopus.gen.automaton.Run;
-import octopus.gen.automaton.State;
-import octopus.gen.automaton.Template;
-import octopus.gen.solver.Solver;
-import octopus.gen.term.Role;
-import octopus.gen.term.Substitution;
-import octopus.gen.term.Term;
-import octopus.gen.term.Terms;
-import octopus.gen.term.Valuation;
-import octopus.gen.term.Variable;
+import octopus.gen.trusted.model.automaton.Evidence;
+import octopus.gen.trusted.model.automaton.Packet;
+import octopus.gen.trusted.model.automaton.Problem;
+import octopus.gen.trusted.model.automaton.Run;
+import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.automaton.Template;
+import octopus.gen.trusted.model.term.Role;
+import octopus.gen.trusted.model.term.Substitution;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Valuation;
+import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.solver.Solver;
 
 /** Executes one path of the product exactly, and turns a model of it into a counterexample. */
 final class Replay {

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import octopus.gen.automaton.Evidence;
-import octopus.gen.automaton.Problem;
-import octopus.gen.automaton.State;
-import octopus.gen.progress.Progress;
-import octopus.gen.progress.Stopped;
-import octopus.gen.solver.Solver;
+import octopus.gen.trusted.model.automaton.Evidence;
+import octopus.gen.trusted.model.automaton.Problem;
+import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.progress.Progress;
+import octopus.gen.trusted.progress.Stopped;
+import octopus.gen.trusted.solver.Solver;
 
 /** Decides claims. The same problem always gets the same evidence. */
 public final class Search {

@@ -3,12 +3,12 @@ package octopus.gen.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import octopus.gen.automaton.Automaton;
-import octopus.gen.automaton.Side;
-import octopus.gen.automaton.State;
-import octopus.gen.automaton.Template;
-import octopus.gen.term.Term;
-import octopus.gen.term.Variable;
+import octopus.gen.trusted.model.automaton.Automaton;
+import octopus.gen.trusted.model.automaton.Side;
+import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.automaton.Template;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Variable;
 import org.jspecify.annotations.Nullable;
 
 /**

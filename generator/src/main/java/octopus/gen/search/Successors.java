@@ -8,15 +8,15 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import octopus.gen.automaton.Template;
-import octopus.gen.solver.Components;
-import octopus.gen.solver.Equations;
-import octopus.gen.term.Operator;
-import octopus.gen.term.Role;
-import octopus.gen.term.Substitution;
-import octopus.gen.term.Term;
-import octopus.gen.term.Terms;
-import octopus.gen.term.Variable;
+import octopus.gen.trusted.model.automaton.Template;
+import octopus.gen.trusted.model.term.Operator;
+import octopus.gen.trusted.model.term.Role;
+import octopus.gen.trusted.model.term.Substitution;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.solver.Components;
+import octopus.gen.trusted.solver.Equations;
 
 /** Takes one step from what is known at a template. */
 final class Successors {

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import octopus.gen.automaton.Evidence;
+import octopus.gen.trusted.model.automaton.Evidence;
 import org.jspecify.annotations.Nullable;
 
 /** The best witness so far for each place where the parsers part. */

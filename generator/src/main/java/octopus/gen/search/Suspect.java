@@ -3,7 +3,7 @@ package octopus.gen.search;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import octopus.gen.term.Term;
+import octopus.gen.trusted.model.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**

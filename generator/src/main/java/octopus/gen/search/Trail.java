@@ -2,8 +2,8 @@ package octopus.gen.search;
 
 import java.util.List;
 import java.util.Optional;
-import octopus.gen.progress.Progress;
-import octopus.gen.solver.Solver;
+import octopus.gen.trusted.progress.Progress;
+import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /** One suspect, followed back to the start and replayed. It can be taken up again. */

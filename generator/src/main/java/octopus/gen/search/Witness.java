@@ -1,8 +1,8 @@
 package octopus.gen.search;
 
 import java.util.Comparator;
-import octopus.gen.automaton.Evidence;
-import octopus.gen.automaton.State;
+import octopus.gen.trusted.model.automaton.Evidence;
+import octopus.gen.trusted.model.automaton.State;
 import org.jspecify.annotations.Nullable;
 
 /**

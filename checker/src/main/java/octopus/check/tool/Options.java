@@ -1,0 +1,123 @@
+package octopus.check.tool;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import octopus.check.certificate.Certificate.Verdict;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/** The command line. It is declared in code, since reading annotations slows the start. */
+record Options(
+    String target,
+    @Nullable Verdict expect,
+    List<Path> sources,
+    boolean show,
+    @Nullable Path smt,
+    double timeout) {
+
+  static CommandLine command() {
+    // Otherwise picocli looks up a converter for each class of java.time and java.sql.
+    System.setProperty("picocli.converters.excludes", "java\\.(time|sql)\\..*");
+    CommandSpec spec = CommandSpec.create().name("octopus-check");
+    spec.addPositional(
+        PositionalParamSpec.builder()
+            .index("0")
+            .required(true)
+            .paramLabel("CERTIFICATE|FOLDER|-")
+            .description("A certificate, a folder of evidence, or - for standard input.")
+            .build());
+    spec.addOption(
+        option(
+                "--expect",
+                "VERDICT",
+                Verdict.class,
+                "Fail unless the verdict is this one: equivalent, conditional or different.")
+            .build());
+    spec.addOption(
+        option(
+                "--sources",
+                "DIR",
+                List.class,
+                "Fail unless each source is in DIR with its recorded hash. May be repeated.")
+            .auxiliaryTypes(Path.class)
+            .build());
+    spec.addOption(
+        option(
+                "--smt",
+                "FOLDER",
+                Path.class,
+                "Write each obligation of a proof as SMT-LIB, into a new or empty folder.")
+            .build());
+    spec.addOption(
+        option("--timeout", "SECONDS", Double.class, "Give up after this long.").build());
+    spec.addOption(
+        OptionSpec.builder("--show")
+            .description("Print the automata and the claim as they were read.")
+            .build());
+    spec.addOption(
+        OptionSpec.builder("--json").description("Print the result as one JSON object.").build());
+    spec.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Print this help.").build());
+    spec.addOption(
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("Print the version.")
+            .build());
+    spec.usageMessage()
+        .description("Audits a certificate from octopus-gen, or a folder of archived evidence.")
+        .sortOptions(false)
+        .abbreviateSynopsis(true)
+        .footer(
+            """
+
+            Exit status:
+              0   valid, and what --expect and --sources ask for
+              1   not valid, or not what they ask for
+              2   bad usage, or the file cannot be read as a certificate
+              3   undecided: a limit was reached, or the solver gave no answer
+
+            Examples:
+              octopus-check proof.json
+              octopus-check proof.json --expect equivalent --sources p4/
+              octopus-check proof.json --show --smt obligations/
+              octopus-check evidence/v1.3/""");
+    return new CommandLine(spec).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
+  }
+
+  /** Throws a {@link ParameterException} for options that make no sense. */
+  static Options of(ParseResult parsed) {
+    Options options =
+        new Options(
+            parsed.matchedPositionalValue(0, ""),
+            parsed.matchedOptionValue("--expect", null),
+            parsed.matchedOptionValue("--sources", List.of()),
+            parsed.hasMatchedOption("--show"),
+            parsed.matchedOptionValue("--smt", null),
+            parsed.matchedOptionValue("--timeout", Double.POSITIVE_INFINITY));
+    // Exit status 0 beside a certificate's name would pass for its verdict.
+    boolean checks = !parsed.isUsageHelpRequested() && !parsed.isVersionHelpRequested();
+    require(checks, parsed, "--help and --version check nothing, so they stand alone");
+    require(!options.target.isEmpty(), parsed, "the name of the certificate is empty");
+    require(options.timeout > 0, parsed, "--timeout must be above zero");
+    for (Path folder : options.sources) {
+      require(Files.isDirectory(folder), parsed, "--sources: " + folder + " is not a folder");
+    }
+    return options;
+  }
+
+  private static OptionSpec.Builder option(String name, String label, Class<?> type, String help) {
+    return OptionSpec.builder(name).paramLabel(label).type(type).description(help);
+  }
+
+  private static void require(boolean holds, ParseResult parsed, String otherwise) {
+    if (!holds) {
+      throw new ParameterException(parsed.commandSpec().commandLine(), otherwise);
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package octopus.gen.app.compare;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A program and how to read it, in the user's own words.
+ *
+ * @param program a path, or {@code git:REVISION:PATH}
+ * @param defines each {@code NAME} or {@code NAME=VALUE}
+ * @param parser null for the one that {@code main} is given
+ */
+public record Subject(
+    String program, List<String> includeFolders, List<String> defines, @Nullable String parser) {
+
+  /** The program with no options. */
+  public static Subject of(String program) {
+    return new Subject(program, List.of(), List.of(), null);
+  }
+
+  // Written out because the generated methods are slow to link in a JVM that has just started.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Subject that
+        && program.equals(that.program)
+        && includeFolders.equals(that.includeFolders)
+        && defines.equals(that.defines)
+        && Objects.equals(parser, that.parser);
+  }
+
+  @Override
+  public int hashCode() {
+    return program.hashCode();
+  }
+}

@@ -1,0 +1,128 @@
+package octopus.gen.app.release;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import octopus.gen.app.compare.Question;
+import octopus.gen.app.compare.Request;
+import octopus.gen.app.compare.Subject;
+import octopus.gen.app.compare.Verdict;
+import octopus.gen.trusted.read.source.FileTree;
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.source.Text;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a manifest into checks. Each option means what its flag does. */
+final class Manifest {
+  private static final int MAX_CHARACTERS = 1 << 20;
+
+  private Manifest() {}
+
+  static List<Check> read(Path file) {
+    byte[] bytes = FileTree.disk().bytes(file);
+    Document manifest = parse(file.toString(), Text.decode(bytes));
+    boolean unicode = isUnicode(bytes);
+    ManifestSchema.validate(manifest);
+    Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
+    Map<String, Position> names = new HashMap<>();
+    List<Check> checks = new ArrayList<>();
+    for (Document entry : manifest.partOrSelf("checks").parts().values()) {
+      Check check = check(entry, folder);
+      Position position = entry.partOrSelf("name").position();
+      if (!unicode && !US_ASCII.newEncoder().canEncode(check.name())) {
+        throw new Refusal(
+            position, "the file is not Unicode, so this name could be misread", "save it as UTF-8");
+      }
+      Position earlier = names.put(folded(check.name()), position);
+      if (earlier != null) {
+        throw new Refusal(
+            position,
+            "two checks are named '" + check.name() + "'",
+            "the other is on line " + earlier.line() + "; names must differ by more than case");
+      }
+      checks.add(check);
+    }
+    return checks;
+  }
+
+  private static Document parse(String file, String text) {
+    if (text.length() > MAX_CHARACTERS) {
+      throw new Refusal(
+          Position.of(file), "a manifest has at most " + MAX_CHARACTERS + " characters");
+    }
+    if (!text.stripLeading().startsWith("{")) {
+      return YamlSyntax.read(file, text);
+    }
+    try {
+      return JsonSyntax.read(file, text);
+    } catch (Refusal notJson) {
+      // YAML may begin with a brace too.
+      if (file.endsWith(".yaml") || file.endsWith(".yml")) {
+        return YamlSyntax.read(file, text);
+      }
+      throw notJson;
+    }
+  }
+
+  private static boolean isUnicode(byte[] bytes) {
+    return !Text.charset(bytes).equals(UTF_8)
+        || Arrays.equals(new String(bytes, UTF_8).getBytes(UTF_8), bytes);
+  }
+
+  /** The name as the file systems of macOS and Windows compare it. */
+  private static String folded(String name) {
+    String oneCase = name.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
+    return Normalizer.normalize(oneCase, Normalizer.Form.NFD);
+  }
+
+  private static Check check(Document entry, Path folder) {
+    JsonNode json = entry.json();
+    Question question =
+        new Question(
+            json.path("compare").asText("acceptance"),
+            entry.texts("map"),
+            entry.texts("ignore"),
+            entry.texts("require"),
+            entry.texts("except"),
+            entry.texts("assume"),
+            json.path("uninitialised").asText().equals("zero"));
+    String expect = json.path("expect").asText("equivalent");
+    return new Check(
+        json.path("name").asText(),
+        new Request(folder, side(entry, "left"), side(entry, "right"), question, timeout(json)),
+        Verdict.valueOf(expect.toUpperCase(Locale.ROOT)));
+  }
+
+  /** A side's own options win: its folders come first, and its macros last. */
+  private static Subject side(Document entry, String side) {
+    JsonNode json = entry.json();
+    return new Subject(
+        json.path(side).asText(),
+        joined(entry.texts(side + "-I", side + "-include"), entry.texts("I", "include")),
+        joined(entry.texts("D", "define"), entry.texts(side + "-D", side + "-define")),
+        json.path(json.has(side + "-parser") ? side + "-parser" : "parser").textValue());
+  }
+
+  private static @Nullable Duration timeout(JsonNode json) {
+    return json.has("timeout")
+        ? Duration.ofMillis((long) Math.ceil(json.path("timeout").asDouble() * 1000))
+        : null;
+  }
+
+  private static List<String> joined(List<String> first, List<String> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * The pipeline from two programs to a verdict. {@link octopus.gen.compare.Comparison} is the way
- * in. Nothing here prints, or writes a file.
- */
-@NullMarked
-package octopus.gen.compare;
-
-import org.jspecify.annotations.NullMarked;

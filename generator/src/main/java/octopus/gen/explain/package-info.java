@@ -1,8 +1,0 @@
-/**
- * Turns a counterexample into what an engineer needs to find the line at fault. No verdict depends
- * on it.
- */
-@NullMarked
-package octopus.gen.explain;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Reads p4c's intermediate representation, as {@code p4test --toJSON} writes it, into the syntax
- * tree. {@link octopus.gen.ir.Ir} is the way in.
- */
-@NullMarked
-package octopus.gen.ir;
-
-import org.jspecify.annotations.NullMarked;

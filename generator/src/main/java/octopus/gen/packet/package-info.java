@@ -1,5 +1,0 @@
-/** Packets as files and as hex, and what one parser does with one packet. */
-@NullMarked
-package octopus.gen.packet;
-
-import org.jspecify.annotations.NullMarked;

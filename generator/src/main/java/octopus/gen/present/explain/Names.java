@@ -1,0 +1,147 @@
+package octopus.gen.present.explain;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import octopus.gen.present.packet.Printable;
+import octopus.gen.trusted.model.automaton.Automaton;
+import octopus.gen.trusted.model.automaton.Legend;
+import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Variable;
+import org.jspecify.annotations.Nullable;
+
+/** A legend, indexed. */
+final class Names {
+  private final Map<Variable, Legend.Field> fields = new HashMap<>();
+  private final Map<Variable, Legend.Header> flags = new HashMap<>();
+  private final Map<Variable, String> names = new HashMap<>();
+  private final Map<String, Legend.Header> headers = new HashMap<>();
+  private final Map<String, List<Legend.Field>> contents = new HashMap<>();
+  private final Set<String> extracted = new HashSet<>();
+  private final Set<Variable> entries = new HashSet<>();
+  private final Set<String> states = new HashSet<>();
+  private final Legend legend;
+
+  Names(Automaton automaton) {
+    legend = automaton.legend();
+    for (Legend.Header header : legend.headers()) {
+      flags.put(header.valid(), header);
+      headers.put(header.path(), header);
+      contents.put(header.path(), new ArrayList<>());
+      names.put(header.valid(), header.path() + ".isValid()");
+    }
+    Set<String> paths = new HashSet<>();
+    for (Legend.Field field : legend.fields()) {
+      paths.add(field.path());
+      fields.put(field.value(), field);
+      names.put(field.value(), field.path());
+      if (field.header() != null) {
+        fieldsOf(field.header()).add(field);
+      }
+    }
+    for (Legend.Input input : legend.inputs()) {
+      names.putIfAbsent(input.variable(), input.path());
+      if (input.path().contains("[") && !paths.contains(input.path())) {
+        entries.add(input.variable());
+      }
+    }
+    for (Variable index : legend.indices()) {
+      names.put(index, index.name().replace("$next", "nextIndex"));
+    }
+    for (State state : automaton.states()) {
+      extracted.add(anyElement(state.origin().reads()));
+      states.add(state.origin().state());
+    }
+  }
+
+  /** What the source calls a variable; null for one that the translation made up. */
+  @Nullable String of(Variable variable) {
+    return names.get(variable);
+  }
+
+  Legend.@Nullable Field field(Term term) {
+    return term instanceof Variable variable ? fields.get(variable) : null;
+  }
+
+  /** The header whose validity a term is. */
+  Legend.@Nullable Header flagged(Term term) {
+    return term instanceof Variable variable ? flags.get(variable) : null;
+  }
+
+  Legend.@Nullable Header header(String path) {
+    return headers.get(path);
+  }
+
+  List<Legend.Field> fieldsOf(Legend.Header header) {
+    return requireNonNull(contents.get(header.path()));
+  }
+
+  boolean hasState(String name) {
+    return states.contains(name);
+  }
+
+  /** Whether some state reads the packet into this header, or into any of its stack. */
+  boolean extracts(String path) {
+    return extracted.contains(anyElement(path));
+  }
+
+  /** A path with nothing to tell one element of a stack from another. */
+  private static String anyElement(String path) {
+    StringBuilder general = new StringBuilder();
+    int depth = 0;
+    for (char c : (path + ".").replace(".next.", "[].").toCharArray()) {
+      depth -= c == ']' ? 1 : 0;
+      if (depth == 0) {
+        general.append(c);
+      }
+      depth += c == '[' ? 1 : 0;
+    }
+    return general.toString();
+  }
+
+  /** Whether an input is a part of an entry of a value set, whose path is like {@code set[0].x}. */
+  boolean isEntry(Variable input) {
+    return entries.contains(input);
+  }
+
+  /** Whether an input says that an entry of a value set is in use. */
+  boolean isEntryFlag(Variable input) {
+    return isEntry(input) && requireNonNull(names.get(input)).endsWith(".$used");
+  }
+
+  boolean isIndex(Variable variable) {
+    return legend.indices().contains(variable);
+  }
+
+  /** Whether a temporary holds the computed length of an extract or an advance. */
+  static boolean isLength(Variable variable) {
+    return variable.name().contains(".$remaining");
+  }
+
+  /** The names of the values of an error or a plain enum, whose codes mean nothing to a reader. */
+  Map<BigInteger, String> members(Term term) {
+    return term instanceof Variable variable
+        ? legend.names().getOrDefault(variable, Map.of())
+        : Map.of();
+  }
+
+  /** A value of a term as the source would write it. */
+  String value(Term term, BigInteger value) {
+    if (term.equals(legend.error()) && legend.errors().containsKey(value)) {
+      return legend.errors().get(value);
+    }
+    String member = members(term).get(value);
+    if (member != null) {
+      return member;
+    }
+    boolean counts = term instanceof Variable variable && isIndex(variable);
+    return counts ? value.toString() : Printable.value(value, term.width());
+  }
+}

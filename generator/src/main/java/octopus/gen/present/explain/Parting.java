@@ -1,0 +1,301 @@
+package octopus.gen.present.explain;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import octopus.gen.present.explain.Event.Decision;
+import octopus.gen.present.explain.Event.Read;
+import octopus.gen.present.explain.Explanation.Hop;
+import octopus.gen.trusted.model.automaton.Legend;
+import octopus.gen.trusted.model.automaton.Side;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.solver.Solver;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds where two runs part. The parsers may be cut into states differently, so the runs are lined
+ * up by the packet. The last thing that both did alike shows how long they kept in step, and the
+ * first oddity after it is the place: a decision that the other side's path does not imply, a
+ * header that the other side reads elsewhere, a transition to a state that the other side has and
+ * does not go to, or an end that the other does not share.
+ */
+final class Parting {
+  /** How many decisions of one run are put to the solver. */
+  private static final int QUESTIONS = 300;
+
+  /** One side, and the events of it that may be to blame. */
+  private final class Party {
+    final Trace trace;
+    final Course course;
+    final List<Event> events;
+    final Term condition;
+    final Set<Term> conjuncts;
+
+    /** The first event that may be to blame. */
+    int from;
+
+    int questions;
+
+    /** How it leaves the last state that has the same name on both sides. */
+    @Nullable Decision exit;
+
+    List<Event> blamed = List.of();
+
+    Party(Trace trace) {
+      this.trace = trace;
+      this.course = new Course(trace);
+      this.events = trace.events();
+      this.condition = trace.condition();
+      this.conjuncts = new HashSet<>(condition.conjuncts());
+    }
+
+    Party other() {
+      return this == left ? right : left;
+    }
+
+    List<Event> candidates() {
+      return events.subList(from, events.size());
+    }
+
+    /** The visit in which the candidates begin. */
+    int firstHop() {
+      return events.isEmpty() ? 0 : events.get(Math.min(from, events.size() - 1)).hop();
+    }
+
+    /** The state of a later visit, or null past the end. */
+    @Nullable String state(int later) {
+      List<Hop> hops = trace.hops();
+      return firstHop() + later < hops.size() ? hops.get(firstHop() + later).state() : null;
+    }
+
+    /** Whether from its exit it goes to an end or a state that the other could have gone to. */
+    boolean goesWhereKnown() {
+      String next = state(inStep);
+      return next == null ? endsDiffer : other().trace.names().hasState(next);
+    }
+
+    /**
+     * A state of its own that only branches may be a step on the same way; one that reads is not.
+     */
+    boolean goesToRead() {
+      Read read = exit == null ? null : course.readPast(exit.cursor());
+      return read != null && read.hop() == firstHop() + inStep;
+    }
+
+    boolean forksAt(Event event) {
+      return forks && event.equals(exit);
+    }
+
+    /** Whether a run on the other side's path could go another way here. */
+    boolean isOwn(Decision decision) {
+      Term own = decision.condition();
+      if (other().conjuncts.containsAll(own.conjuncts()) || questions++ >= QUESTIONS) {
+        return false;
+      }
+      Term otherwise = terms.and(other().condition, terms.not(own));
+      return solver.isTractable(otherwise) && solver.satisfiable(otherwise);
+    }
+  }
+
+  private final Terms terms;
+  private final Solver solver;
+  private final Party left;
+  private final Party right;
+  private final Mismatches mismatches;
+  private final boolean endsDiffer;
+
+  /** The cursor past which nothing can be the cause. */
+  private final int horizon;
+
+  /** For how many visits from their first candidates the two are in states of the same name. */
+  private int inStep;
+
+  /** Whether the ways in which they go on from there show a difference. */
+  private boolean forks;
+
+  /** Compares two runs; {@code endsDiffer} says that how they end is itself the difference. */
+  Parting(Terms terms, Solver solver, Trace l, Trace r, Mismatches mismatches, boolean endsDiffer) {
+    this.terms = terms;
+    this.solver = solver;
+    this.left = new Party(l);
+    this.right = new Party(r);
+    this.mismatches = mismatches;
+    this.endsDiffer = endsDiffer;
+    this.horizon = endsDiffer ? Integer.MAX_VALUE : mismatches.horizon();
+    skipCommonReads();
+    skipToCommonDecision();
+    followNames();
+    Event leftOddity = oddity(left);
+    Event rightOddity = oddity(right);
+    if (leftOddity != null
+        && (rightOddity == null || rank(left, leftOddity) <= rank(right, rightOddity))) {
+      blame(left, leftOddity);
+    } else if (rightOddity != null) {
+      blame(right, rightOddity);
+    }
+  }
+
+  /** What one side does where they part, in order; nothing if they do not. */
+  List<Event> of(Side side) {
+    return (side == Side.LEFT ? left : right).blamed;
+  }
+
+  /** Whether they part by going on from states of one name to different ones. */
+  boolean isFork() {
+    return left.blamed.size() == 1 && left.forksAt(left.blamed.get(0));
+  }
+
+  private void skipCommonReads() {
+    Map<Integer, Integer> rightReads = new HashMap<>();
+    for (int j = 0; j < right.events.size(); j++) {
+      if (right.events.get(j) instanceof Read read && read.complete() && read.header() != null) {
+        rightReads.put(read.cursor(), j);
+      }
+    }
+    for (int i = 0; i < left.events.size(); i++) {
+      if (left.events.get(i) instanceof Read read && read.cursor() <= horizon) {
+        Integer j = rightReads.get(read.cursor());
+        if (j != null && read.complete() && read.isLike((Read) right.events.get(j))) {
+          left.from = i + 1;
+          right.from = j + 1;
+        }
+      }
+    }
+  }
+
+  /** The decision itself stays a candidate, since the sides may go different ways after it. */
+  private void skipToCommonDecision() {
+    Map<Term, Integer> rightDecisions = new HashMap<>();
+    for (int j = right.from; j < right.events.size(); j++) {
+      if (right.events.get(j) instanceof Decision decision && !decision.condition().isTrue()) {
+        rightDecisions.put(decision.condition(), j);
+      }
+    }
+    for (int i = left.from; i < left.events.size(); i++) {
+      if (left.events.get(i) instanceof Decision decision && decision.cursor() <= horizon) {
+        Integer j = rightDecisions.get(decision.condition());
+        if (j != null && j >= right.from && right.events.get(j).cursor() == decision.cursor()) {
+          left.from = i;
+          right.from = j;
+        }
+      }
+    }
+  }
+
+  private void followNames() {
+    while (left.state(inStep) != null && Objects.equals(left.state(inStep), right.state(inStep))) {
+      inStep++;
+    }
+    Decision ours = inStep == 0 ? null : left.course.exit(left.firstHop() + inStep - 1);
+    Decision theirs = inStep == 0 ? null : right.course.exit(right.firstHop() + inStep - 1);
+    if (ours != null && theirs != null && ours.cursor() == theirs.cursor()) {
+      left.exit = ours;
+      right.exit = theirs;
+      forks =
+          (left.state(inStep) != null || right.state(inStep) != null)
+              && ((left.goesWhereKnown() && (right.goesWhereKnown() || right.goesToRead()))
+                  || (right.goesWhereKnown() && left.goesToRead()));
+    }
+  }
+
+  private @Nullable Event oddity(Party party) {
+    for (Event event : party.candidates()) {
+      if (event.cursor() > horizon) {
+        return null;
+      }
+      if (event instanceof Decision decision
+          ? party.forksAt(decision) || party.isOwn(decision)
+          : isMisplaced(party, (Read) event)) {
+        return event;
+      }
+    }
+    return endsDiffer ? party.course.end() : null;
+  }
+
+  /** A header that is expected of both sides, and that the other did not read from these bits. */
+  private boolean isMisplaced(Party party, Read read) {
+    Legend.Header header = read.header();
+    if (header == null
+        || !(mismatches.includes(header) || party.other().trace.names().extracts(read.name()))) {
+      return false;
+    }
+    for (Event event : party.other().candidates()) {
+      if (event instanceof Read theirs && theirs.isLike(read)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Earlier in the packet comes first, and at one cursor a choice comes before what follows it. */
+  private static long rank(Party party, Event event) {
+    if (event instanceof Read read) {
+      boolean onlyShort = !read.complete() && read.header() == null;
+      return 4L * (onlyShort ? party.trace.packet().length() : read.cursor()) + 2;
+    }
+    boolean telling = party.forksAt(event) || !((Decision) event).condition().isTrue();
+    return 4L * event.cursor() + (telling ? 0 : 1);
+  }
+
+  private void blame(Party party, Event oddity) {
+    Party other = party.other();
+    if (oddity instanceof Read read) {
+      Read theirs = other.course.readPast(read.cursor());
+      boolean resized = theirs != null && theirs.name().equals(read.name());
+      party.blamed = resized ? List.of(read) : party.course.withApproach(read);
+      other.blamed = resized ? List.of(requireNonNull(theirs)) : other.course.at(read.cursor());
+      return;
+    }
+    Decision decision = (Decision) oddity;
+    Decision rival = party.forksAt(decision) ? null : rival(other, decision);
+    if (rival == null && decision.equals(party.exit)) {
+      rival = other.exit;
+    }
+    if (rival == null) {
+      Read last = decision.isChoice() ? null : party.course.readPast(decision.cursor() - 1);
+      party.blamed =
+          last == null || last.hop() < decision.hop() ? List.of(decision) : List.of(last, decision);
+      other.blamed = other.course.at(decision.cursor());
+    } else if (party.forksAt(decision) || party.isOwn(decision) || other.isOwn(rival)) {
+      party.blamed = List.of(decision);
+      other.blamed = List.of(rival);
+    } else {
+      // Both made the same test, so what counts is what each did next.
+      party.blamed = party.course.withSequel(decision);
+      other.blamed = other.course.withSequel(rival);
+    }
+  }
+
+  /**
+   * The other side's counterpart of a decision: its own about the same bits, else any about those
+   * bits, else its own at the same cursor. One in a state of the same name is preferred to all.
+   */
+  private @Nullable Decision rival(Party party, Decision decision) {
+    int later = decision.hop() - party.other().firstHop();
+    Decision best = null;
+    int bestScore = 0;
+    for (Event event : party.candidates()) {
+      if (event instanceof Decision it && it.isChoice()) {
+        boolean twin = later >= 0 && later < inStep && it.hop() - party.firstHop() == later;
+        boolean simultaneous = it.cursor() == decision.cursor();
+        int score = 0;
+        if (it.overlaps(decision)) {
+          score = (twin ? 8 : 0) + (party.isOwn(it) ? 6 : simultaneous ? 5 : 4);
+        } else if (simultaneous && party.isOwn(it)) {
+          score = twin ? 3 : 2;
+        }
+        if (score > bestScore) {
+          best = it;
+          bestScore = score;
+        }
+      }
+    }
+    return best;
+  }
+}

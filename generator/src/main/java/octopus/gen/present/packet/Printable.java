@@ -1,0 +1,61 @@
+package octopus.gen.present.packet;
+
+import java.math.BigInteger;
+import java.util.HexFormat;
+import octopus.gen.trusted.model.term.Term;
+
+/** Text and numbers as they are shown to a person. */
+public final class Printable {
+  private Printable() {}
+
+  /** The text with whatever could move the cursor, start a line or reorder one written out. */
+  public static String of(String text) {
+    StringBuilder plain = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); ) {
+      int c = text.codePointAt(i);
+      int end = i + Character.charCount(c);
+      for (boolean hidden = (c < ' ' || c > '~') && isHidden(c); i < end; i++) {
+        if (hidden) {
+          plain.append("\\u").append(HexFormat.of().toHexDigits(text.charAt(i)));
+        } else {
+          plain.append(text.charAt(i));
+        }
+      }
+    }
+    return plain.toString();
+  }
+
+  /** A value as a P4 literal, with a hex digit for every four bits of its width. */
+  public static String value(BigInteger value, int width) {
+    if (width == Term.BOOLEAN) {
+      return String.valueOf(value.signum() != 0);
+    }
+    String digits = value.toString(16);
+    return width < 4
+        ? digits
+        : "0x" + "0".repeat(Math.max(0, (width + 3) / 4 - digits.length())) + digits;
+  }
+
+  /** A number of bits, in bytes where it is whole bytes. */
+  public static String length(int bits) {
+    return bits % 8 == 0 ? count(bits / 8, "byte") : count(bits, "bit");
+  }
+
+  /** A place in a packet, given in bits. */
+  public static String offset(int bits) {
+    return bits % 8 == 0 ? "byte " + bits / 8 : "bit " + bits;
+  }
+
+  public static String count(int number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  private static boolean isHidden(int c) {
+    int type = Character.getType(c);
+    return type == Character.CONTROL
+        || type == Character.FORMAT
+        || type == Character.SURROGATE
+        || type == Character.LINE_SEPARATOR
+        || type == Character.PARAGRAPH_SEPARATOR;
+  }
+}

@@ -1,0 +1,194 @@
+package octopus.gen.present.report;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import octopus.gen.present.explain.Explanation.Hop;
+import octopus.gen.present.explain.Explanation.Trail;
+import octopus.gen.present.packet.Printable;
+import octopus.gen.trusted.model.automaton.Automaton;
+import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.term.Constant;
+import octopus.gen.trusted.model.term.Operator;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.read.source.Position;
+import org.jspecify.annotations.Nullable;
+
+/** An automaton by its P4 states, with the paths of the differences marked on it. */
+final class ParseGraph {
+  /** In a larger graph, edges to accept and reject, and labels, would hide the rest. */
+  private static final int DETAILED = 20;
+
+  private static final int LARGEST = 250;
+  private static final String ACCEPT = "accept";
+  private static final String REJECT = "reject";
+
+  /** A P4 state. The sets hold the numbers of the differences that pass it, and that part in it. */
+  record Node(String name, @Nullable Position position, BitSet on, BitSet parts) {}
+
+  /** The transitions from one P4 state to another, with the select values that take them. */
+  record Edge(String from, String to, Set<String> cases, BitSet on) {}
+
+  private final Map<String, Node> nodes = new LinkedHashMap<>();
+  private final Map<List<String>, Edge> edges = new LinkedHashMap<>();
+  private final Set<String> accepting = new HashSet<>();
+  private final int states;
+
+  ParseGraph(Automaton automaton, List<Trail> trails) {
+    for (State state : automaton.states()) {
+      if (!state.origin().state().isEmpty()) {
+        node(state.origin().state(), state.origin().position());
+      }
+    }
+    states = nodes.size();
+    for (State state : automaton.states()) {
+      if (!state.origin().state().isEmpty()) {
+        state.branches().forEach(branch -> add(automaton, state, branch));
+      }
+    }
+    for (int i = 0; i < trails.size(); i++) {
+      mark(trails.get(i), i);
+    }
+    if (states > DETAILED) {
+      edges.values().removeIf(edge -> isFinal(edge.to) && edge.on.isEmpty());
+      edges.values().stream().filter(edge -> edge.on.isEmpty()).forEach(edge -> edge.cases.clear());
+    }
+    keepNearest();
+    edges.values().stream().filter(edge -> isFinal(edge.to)).forEach(edge -> node(edge.to, null));
+  }
+
+  Collection<Node> nodes() {
+    return nodes.values();
+  }
+
+  Collection<Edge> edges() {
+    return edges.values();
+  }
+
+  /** The style of a node: its name if it is final, or that it has an edge to accept, undrawn. */
+  String kind(Node node) {
+    if (isFinal(node.name)) {
+      return node.name;
+    }
+    return states > DETAILED && accepting.contains(node.name) ? "accepting" : "";
+  }
+
+  String caption() {
+    long drawn = nodes.keySet().stream().filter(name -> !isFinal(name)).count();
+    return Printable.count(states, "state")
+        + (drawn < states ? ", " + drawn + " drawn" : "")
+        + (states > DETAILED ? "; one with a dot may accept" : "");
+  }
+
+  private static boolean isFinal(String name) {
+    return name.equals(ACCEPT) || name.equals(REJECT);
+  }
+
+  private Node node(String name, @Nullable Position position) {
+    return nodes.computeIfAbsent(
+        name, unused -> new Node(name, position, new BitSet(), new BitSet()));
+  }
+
+  private Edge edge(String from, String to) {
+    return edges.computeIfAbsent(
+        List.of(from, to), unused -> new Edge(from, to, new LinkedHashSet<>(), new BitSet()));
+  }
+
+  private void add(Automaton automaton, State state, State.Branch branch) {
+    String from = state.origin().state();
+    int target = branch.target();
+    String to =
+        Automaton.isFinal(target)
+            ? automaton.nameOf(target)
+            : automaton.state(target).origin().state();
+    if (to.equals(from)) {
+      Position first = node(from, null).position;
+      if (!automaton.state(target).origin().position().equals(first)
+          || branch.position().equals(first)) {
+        return;
+      }
+    }
+    if (target == Automaton.ACCEPT) {
+      accepting.add(from);
+    }
+    Edge edge = edge(from, to);
+    if (state.branches().size() > 1) {
+      edge.cases.add(label(branch.guard()));
+    }
+  }
+
+  /** The value of a simple case; a mask, a range or a tuple gets a mark that there is more. */
+  private static String label(Term guard) {
+    if (guard.is(Operator.EQUAL)) {
+      for (int i = 0; i < 2; i++) {
+        if (guard.operand(i) instanceof Constant value
+            && guard.operand(1 - i) instanceof Variable) {
+          return Printable.value(value.value(), value.width());
+        }
+      }
+    }
+    return guard.isTrue() ? "default" : "…";
+  }
+
+  private void mark(Trail trail, int number) {
+    String previous = null;
+    List<Hop> hops = trail.hops();
+    for (int i = 0; i <= hops.size(); i++) {
+      Hop hop = i < hops.size() ? hops.get(i) : null;
+      Node node =
+          hop == null
+              ? node(trail.accepted() ? ACCEPT : REJECT, null)
+              : node(hop.state(), hop.position());
+      node.on.set(number);
+      if (hop != null && hop.parts()) {
+        node.parts.set(number);
+      }
+      if (previous != null) {
+        Edge edge = edge(previous, node.name);
+        edge.on.set(number);
+        if (hop == null && trail.truncated()) {
+          edge.cases.add("too short");
+        }
+      }
+      previous = node.name;
+    }
+  }
+
+  /** Of a graph too large to lay out, keeps the paths and the states nearest after them. */
+  private void keepNearest() {
+    if (states <= LARGEST) {
+      return;
+    }
+    Map<String, List<String>> successors = new HashMap<>();
+    for (Edge edge : edges.values()) {
+      successors.computeIfAbsent(edge.from, unused -> new ArrayList<>()).add(edge.to);
+    }
+    Deque<String> pending = new ArrayDeque<>();
+    for (Node node : nodes.values()) {
+      if (!node.parts.isEmpty()) {
+        pending.addFirst(node.name);
+      } else if (!node.on.isEmpty() || pending.isEmpty()) {
+        pending.add(node.name);
+      }
+    }
+    Set<String> kept = new HashSet<>(List.of(ACCEPT, REJECT));
+    while (!pending.isEmpty() && kept.size() < LARGEST + 2) {
+      String name = pending.remove();
+      if (kept.add(name)) {
+        pending.addAll(successors.getOrDefault(name, List.of()));
+      }
+    }
+    nodes.keySet().retainAll(kept);
+    edges.values().removeIf(edge -> !kept.contains(edge.from) || !kept.contains(edge.to));
+  }
+}

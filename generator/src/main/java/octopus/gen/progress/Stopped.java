@@ -1,8 +1,0 @@
-package octopus.gen.progress;
-
-/** The run ends undecided, because it was cancelled or has reached a limit. */
-public final class Stopped extends RuntimeException {
-  public Stopped(String reason) {
-    super(reason);
-  }
-}

@@ -1,5 +1,0 @@
-/** How far a run has got, and the means to stop it from another thread. */
-@NullMarked
-package octopus.gen.progress;
-
-import org.jspecify.annotations.NullMarked;

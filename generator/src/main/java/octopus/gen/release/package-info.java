@@ -1,8 +1,0 @@
-/**
- * From a manifest of checks to a folder of evidence. {@link octopus.gen.release.Release} is the way
- * in, and the evidence page gives both formats.
- */
-@NullMarked
-package octopus.gen.release;
-
-import org.jspecify.annotations.NullMarked;

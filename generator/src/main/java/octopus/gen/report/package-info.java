@@ -1,5 +1,0 @@
-/** A comparison as one web page that needs no network. */
-@NullMarked
-package octopus.gen.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Files as people save them, and the places in them that messages point to. */
-@NullMarked
-package octopus.gen.source;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * The one tree in which P4 text and p4c's IR meet. It holds what a parser can reach, as written: no
- * name is resolved and nothing is type-checked.
- */
-@NullMarked
-package octopus.gen.syntax;
-
-import org.jspecify.annotations.NullMarked;

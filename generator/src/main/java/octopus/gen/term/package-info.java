@@ -1,8 +1,0 @@
-/**
- * Boolean and bit-vector terms with SMT-LIB's meanings. {@link octopus.gen.term.Terms} makes them,
- * shares equal ones and simplifies as it goes.
- */
-@NullMarked
-package octopus.gen.term;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,29 @@
+package octopus.gen.trusted.model.automaton;
+
+import java.util.List;
+import octopus.gen.trusted.model.term.Variable;
+
+/**
+ * A parser. States are numbered by their place in the list, and the first is the start. Before it
+ * is run or searched, every cycle of branches must have a state that consumes a bit.
+ *
+ * @param store the variables, with distinct names and the role of {@code side}
+ */
+public record Automaton(
+    Side side, String parser, List<Variable> store, List<State> states, Legend legend) {
+  public static final int START = 0;
+  public static final int ACCEPT = -1;
+  public static final int REJECT = -2;
+
+  public static boolean isFinal(int state) {
+    return state < 0;
+  }
+
+  public State state(int index) {
+    return states.get(index);
+  }
+
+  public String nameOf(int state) {
+    return state == ACCEPT ? "accept" : state == REJECT ? "reject" : state(state).name();
+  }
+}

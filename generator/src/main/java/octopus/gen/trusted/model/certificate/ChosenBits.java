@@ -1,0 +1,51 @@
+package octopus.gen.trusted.model.certificate;
+
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.Map;
+import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.term.Role;
+import octopus.gen.trusted.model.term.Substitution;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
+
+/** A state's choices as the format's one vector of chosen bits, the first choice lowest. */
+record ChosenBits(State state) {
+  int width() {
+    int width = 0;
+    for (State.Choice choice : state.choices()) {
+      width += bitsOf(choice);
+    }
+    return width;
+  }
+
+  /** Replaces each choice's variable by its slice of the vector. */
+  Substitution asSlices(Terms terms) {
+    Map<Variable, Term> slices = new HashMap<>();
+    int width = width();
+    int low = 0;
+    for (State.Choice choice : state.choices()) {
+      Term slice =
+          terms.extract(terms.variable(Role.CHOSEN, "", width), low + bitsOf(choice) - 1, low);
+      boolean flag = choice.variable().width() == Term.BOOLEAN;
+      slices.put(choice.variable(), flag ? terms.equal(slice, terms.constant(1, 1)) : slice);
+      low += bitsOf(choice);
+    }
+    return new Substitution(terms, slices);
+  }
+
+  BigInteger value(Map<Variable, BigInteger> chosen) {
+    BigInteger vector = BigInteger.ZERO;
+    int low = 0;
+    for (State.Choice choice : state.choices()) {
+      vector = vector.or(chosen.getOrDefault(choice.variable(), BigInteger.ZERO).shiftLeft(low));
+      low += bitsOf(choice);
+    }
+    return vector;
+  }
+
+  private static int bitsOf(State.Choice choice) {
+    return Math.max(1, choice.variable().width());
+  }
+}

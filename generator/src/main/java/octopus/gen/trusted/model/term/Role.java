@@ -1,0 +1,22 @@
+package octopus.gen.trusted.model.term;
+
+/** What a variable stands for. */
+public enum Role {
+  INPUT,
+  /** A variable of the left store. */
+  LEFT,
+  /** A variable of the right store. */
+  RIGHT,
+  /** The bits that the firing state needs. */
+  WINDOW,
+  /** Bits that are chosen anew each time a state fires. */
+  CHOSEN,
+  LEFT_BUFFER,
+  RIGHT_BUFFER,
+  LEFT_ACCEPTED,
+  RIGHT_ACCEPTED,
+  /** A variable that a TGF binds existentially. */
+  BOUND,
+  /** An unknown in a query, which never reaches a certificate. */
+  FRESH
+}

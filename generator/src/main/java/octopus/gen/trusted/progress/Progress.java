@@ -1,0 +1,63 @@
+package octopus.gen.trusted.progress;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Written by the thread that works; read and cancelled by any other. */
+public final class Progress {
+  private final Map<String, Long> nanoseconds = new LinkedHashMap<>();
+  private String phase = "start";
+  private long phaseBegan = System.nanoTime();
+  private volatile int formulas;
+  private volatile @Nullable String stopReason;
+  private volatile @Nullable Runnable interrupter;
+
+  /** Ends the current phase and begins the named one. */
+  public synchronized void enter(String next) {
+    long now = System.nanoTime();
+    nanoseconds.merge(phase, now - phaseBegan, Long::sum);
+    phase = next;
+    phaseBegan = now;
+    formulas = 0;
+  }
+
+  /** The time spent so far in each phase, in the order in which they began. */
+  public synchronized Map<String, Long> nanosecondsByPhase() {
+    Map<String, Long> all = new LinkedHashMap<>(nanoseconds);
+    all.merge(phase, System.nanoTime() - phaseBegan, Long::sum);
+    return all;
+  }
+
+  /** Notes how many formulas the search holds. */
+  public void reached(int count) {
+    formulas = count;
+  }
+
+  /** How far the run has got, for a person. */
+  public synchronized String describe() {
+    return formulas == 0 ? phase : phase + ", " + formulas + " formulas so far";
+  }
+
+  /** Makes the next {@link #poll} throw, and interrupts a solver that is running. */
+  public void cancel(String reason) {
+    stopReason = reason;
+    Runnable running = interrupter;
+    if (running != null) {
+      running.run();
+    }
+  }
+
+  /** Sets what {@link #cancel} calls to end native work, which cannot poll. */
+  public void onCancel(@Nullable Runnable action) {
+    interrupter = action;
+  }
+
+  /** Throws {@link Stopped} once the run is cancelled. Every long loop calls this. */
+  public void poll() {
+    String reason = stopReason;
+    if (reason != null) {
+      throw new Stopped(reason);
+    }
+  }
+}

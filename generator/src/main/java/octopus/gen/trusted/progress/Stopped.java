@@ -1,0 +1,8 @@
+package octopus.gen.trusted.progress;
+
+/** The run ends undecided, because it was cancelled or has reached a limit. */
+public final class Stopped extends RuntimeException {
+  public Stopped(String reason) {
+    super(reason);
+  }
+}

@@ -1,0 +1,89 @@
+package octopus.gen.trusted.read.git;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Runs git. Its arguments are constants: nothing that a user wrote is ever among them. */
+final class Git {
+  /** Inside a hook these are set, and would hold git to one repository whatever the folder. */
+  private static final List<String> OVERRIDES =
+      List.of("GIT_DIR", "GIT_WORK_TREE", "GIT_COMMON_DIR", "GIT_INDEX_FILE", "GIT_PREFIX");
+
+  private Git() {}
+
+  /**
+   * The real path of the top folder of the repository that holds a file, which need not exist. A
+   * submodule counts as part of its superproject, except for someone who starts inside it.
+   */
+  static Path topFolder(Path file, Path start) throws IOException {
+    Path folder = file.toAbsolutePath().getParent();
+    while (folder != null && !Files.isDirectory(folder)) {
+      folder = folder.getParent();
+    }
+    if (folder == null) {
+      throw new IOException("it is not in a git repository");
+    }
+    Path top = Path.of(revParse(folder, "--show-toplevel")).toRealPath();
+    while (!start.toRealPath().startsWith(top)) {
+      String superproject = revParse(top, "--show-superproject-working-tree");
+      if (superproject.isEmpty()) {
+        break;
+      }
+      top = Path.of(superproject).toRealPath();
+    }
+    return top;
+  }
+
+  /** A process that is sent the names of objects and answers with their contents. */
+  static Process catFile(Path top) throws IOException {
+    return start(top, Redirect.DISCARD, "cat-file", "--batch");
+  }
+
+  private static String revParse(Path folder, String question) throws IOException {
+    Process git = start(folder, Redirect.PIPE, "rev-parse", question);
+    try (InputStream out = git.getInputStream();
+        InputStream err = git.getErrorStream()) {
+      git.getOutputStream().close();
+      String answer = new String(out.readAllBytes(), UTF_8);
+      String complaint = new String(err.readAllBytes(), UTF_8);
+      if (git.waitFor() != 0) {
+        throw new IOException(
+            complaint.contains("not a git repository")
+                ? "it is not in a git repository"
+                : "git says: " + complaint.strip().replaceAll("\\s+", " "));
+      }
+      return answer.endsWith("\n") ? answer.substring(0, answer.length() - 1) : answer;
+    } catch (InterruptedException e) {
+      git.destroy();
+      Thread.currentThread().interrupt();
+      throw new IOException("git was interrupted", e);
+    }
+  }
+
+  private static Process start(Path folder, Redirect errors, String... arguments)
+      throws IOException {
+    // A replaced object would put other bytes behind the commit that the certificate names.
+    List<String> command = new ArrayList<>(List.of("git", "--no-replace-objects"));
+    command.addAll(List.of(arguments));
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+    Map<String, String> environment = builder.environment();
+    for (String name : OVERRIDES) {
+      environment.remove(name);
+    }
+    environment.put("LC_ALL", "C");
+    environment.put("GIT_TERMINAL_PROMPT", "0");
+    try {
+      return builder.redirectError(errors).start();
+    } catch (IOException e) {
+      throw new IOException("git could not be run; install it, or put it on the PATH", e);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package octopus.gen.trusted.read.ir;
+
+import java.util.ArrayList;
+import java.util.List;
+import octopus.gen.trusted.read.syntax.Annotation;
+import org.jspecify.annotations.Nullable;
+
+/** The IR's annotations, in the shapes that versions of p4c have given them. */
+final class Annotations {
+  private static final String FIELD = "annotations";
+
+  private Annotations() {}
+
+  static List<Annotation> of(Node owner) {
+    // Older versions wrap the list in an Annotations node.
+    Node holder = !owner.has(FIELD) || owner.isList(FIELD) ? owner : owner.node(FIELD);
+    List<Annotation> annotations = new ArrayList<>();
+    for (Node node : holder.nodesIfAny(FIELD)) {
+      annotations.add(new Annotation(node.name(), text(node)));
+    }
+    return annotations;
+  }
+
+  private static @Nullable String text(Node annotation) {
+    List<Node> body = body(annotation);
+    if (body.size() != 1) {
+      return null;
+    }
+    Node only = body.get(0);
+    return switch (only.kind()) {
+      case "StringLiteral" -> only.string("value");
+      case "PathExpression" -> only.node("path").name();
+      case "AnnotationToken" -> only.has("constInfo") ? null : only.string("text");
+      default -> null;
+    };
+  }
+
+  /** Newer versions hold a variant in {@code body}; older ones have a field for each case. */
+  private static List<Node> body(Node annotation) {
+    if (annotation.has("body") && !annotation.isList("body")) {
+      return annotation.node("body").nodesIfAny("value");
+    }
+    List<Node> parsed = annotation.nodesIfAny("expr");
+    return parsed.isEmpty() ? annotation.nodesIfAny("body") : parsed;
+  }
+}

@@ -1,0 +1,29 @@
+package octopus.gen.trusted.read.ir;
+
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.syntax.Program;
+
+/** p4c's IR as a program. */
+public final class Ir {
+  private static final String HOW_TO_MAKE_IR =
+      "give the P4_16 source, or IR made with: p4test --toJSON program.json program.p4";
+
+  private Ir() {}
+
+  /** Reads the JSON of the named file, or throws a {@link Refusal}. */
+  public static Program read(String file, byte[] json) {
+    Position position = Position.of(file);
+    if (new Json(new Graph(position)).read(json) instanceof Node root) {
+      if (root.is("P4Program")) {
+        return new Program(position, Declarations.of(root.nodes("objects")));
+      }
+      if (root.has("header_types") && root.has("parsers")) {
+        throw new Refusal(
+            position, "this is BMv2's JSON, which is compiled code, not p4c's IR", HOW_TO_MAKE_IR);
+      }
+    }
+    throw new Refusal(
+        position, "this JSON is not p4c's IR: its root is no P4Program node", HOW_TO_MAKE_IR);
+  }
+}

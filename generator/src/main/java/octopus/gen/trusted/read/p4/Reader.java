@@ -1,0 +1,64 @@
+package octopus.gen.trusted.read.p4;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import octopus.gen.trusted.read.ir.Ir;
+import octopus.gen.trusted.read.preprocess.Preprocessor;
+import octopus.gen.trusted.read.preprocess.Tokens;
+import octopus.gen.trusted.read.source.FileTree;
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.source.SourceFile;
+import octopus.gen.trusted.read.syntax.Expression;
+import octopus.gen.trusted.read.syntax.Program;
+import org.antlr.v4.runtime.atn.PredictionMode;
+
+/** Reads programs and expressions, or throws a {@link Refusal}. Calls may run in parallel. */
+public final class Reader {
+  private Reader() {}
+
+  /**
+   * Reads P4_16 source or p4c's IR, told apart by content.
+   *
+   * @param defines each {@code NAME} or {@code NAME=VALUE}, as after {@code -D}
+   */
+  public static Reading program(
+      FileTree tree, Path path, List<Path> includeFolders, List<String> defines) {
+    SourceFile main =
+        new SourceFile(tree.name(path), tree.locate(path), tree.bytes(path), false, null);
+    byte[] content = Language.content(main);
+    if (Language.isJson(content)) {
+      return new Reading(Ir.read(main.name(), content), List.of(main));
+    }
+    SourceFile unpacked = new SourceFile(main.name(), main.location(), content, false, null);
+    Preprocessor preprocessor = new Preprocessor(tree, path, unpacked, includeFolders, defines);
+    try {
+      Program program =
+          new Program(
+              Position.of(main.name()), parser(new Lexemes(preprocessor, true)).program().all);
+      List<SourceFile> files = new ArrayList<>(preprocessor.files());
+      files.set(0, main);
+      return new Reading(program, List.copyOf(files));
+    } catch (Refusal refusal) {
+      throw Language.explain(refusal, preprocessor.files());
+    }
+  }
+
+  /**
+   * Reads one expression, which may span lines and hold comments.
+   *
+   * @param origin what positions call the text: an option such as {@code --require}, or a file
+   */
+  public static Expression expression(String origin, String text) {
+    return parser(new Lexemes(Tokens.of(origin, text), false)).wholeExpression().value;
+  }
+
+  private static P4Parser parser(Lexemes lexemes) {
+    P4Parser parser = new P4Parser(new Lookahead(lexemes));
+    parser.setBuildParseTree(false);
+    parser.setErrorHandler(new SyntaxErrors());
+    parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
+    return parser;
+  }
+}

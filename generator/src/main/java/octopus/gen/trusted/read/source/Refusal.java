@@ -1,0 +1,24 @@
+package octopus.gen.trusted.read.source;
+
+import java.util.List;
+
+/** Input that is wrong, or that is not understood: the place, the cause and the way out. */
+public final class Refusal extends RuntimeException {
+  private final transient Position position;
+  private final transient List<String> notes;
+
+  /** Each note is one further line for the user. */
+  public Refusal(Position position, String cause, String... notes) {
+    super(cause);
+    this.position = position;
+    this.notes = List.of(notes);
+  }
+
+  public Position position() {
+    return position;
+  }
+
+  public List<String> notes() {
+    return notes;
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * The one tree in which P4 text and p4c's IR meet. It holds what a parser can reach, as written: no
+ * name is resolved and nothing is type-checked.
+ */
+@NullMarked
+package octopus.gen.trusted.read.syntax;
+
+import org.jspecify.annotations.NullMarked;

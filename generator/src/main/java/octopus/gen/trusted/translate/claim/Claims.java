@@ -1,0 +1,121 @@
+package octopus.gen.trusted.translate.claim;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import octopus.gen.trusted.model.automaton.Claim;
+import octopus.gen.trusted.model.term.Role;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.read.p4.Reader;
+import octopus.gen.trusted.read.syntax.Expression;
+import octopus.gen.trusted.translate.lower.Formulas;
+import octopus.gen.trusted.translate.lower.Lowered;
+import octopus.gen.trusted.translate.lower.Port;
+
+/** Builds claims. */
+public final class Claims {
+  private Claims() {}
+
+  /**
+   * The right parser, sharing each input that a {@code --map} renames with the left one. Its
+   * automaton is the one to compare.
+   */
+  public static Lowered aligned(Terms terms, ClaimOptions options, Lowered left, Lowered right) {
+    if (options.map().isEmpty()) {
+      return right;
+    }
+    Renaming renaming = new Renaming(options.map(), left, right);
+    Map<Variable, Variable> replacements = new HashMap<>();
+    Set<Variable> moved = new HashSet<>();
+    for (Renaming.Match<Port.Input> match : renaming.match(left.inputs(), right.inputs())) {
+      Port.Input from = match.left();
+      Port.Input to = match.right();
+      if (from != null
+          && to != null
+          && from.kind().equals(to.kind())
+          && !from.variable().equals(to.variable())) {
+        replacements.put(to.variable(), from.variable());
+        moved.add(from.variable());
+      }
+    }
+    for (Port.Input input : right.inputs()) {
+      // Its name now belongs to another field of its own side, which it must not be tied to.
+      Variable own = input.variable();
+      if (moved.contains(own) && !replacements.containsKey(own)) {
+        replacements.put(own, terms.variable(Role.INPUT, "right " + own.name(), own.width()));
+      }
+    }
+    return replacements.isEmpty() ? right : right.withInputs(replacements);
+  }
+
+  /** The claim that the options make about two parsers, or a {@code Refusal}. */
+  public static Claim of(Terms terms, ClaimOptions options, Lowered left, Lowered right) {
+    left.requireComparable(right);
+    Comparisons comparisons = new Comparisons(terms, options, left, right);
+    Term outputs = comparisons.formula();
+    Term bothReject = terms.bool(true);
+    if (options.compare() == Level.ALL) {
+      bothReject = terms.and(terms.equal(error(left), error(right)), outputs);
+    }
+    Formulas formulas = new Formulas(terms, left, right);
+    List<Term> assumed = new ArrayList<>();
+    for (ClaimOptions.Formula formula : options.assume()) {
+      assumed.add(formulas.ofInputs(parse(formula)));
+    }
+    return new Claim(
+        assumed.isEmpty() ? null : terms.and(assumed),
+        terms.and(outputs, terms.and(outcomes(options.require(), formulas))),
+        bothReject,
+        options.except().isEmpty() ? null : terms.or(outcomes(options.except(), formulas)),
+        recorded(options),
+        comparisons.outputs(),
+        comparisons.omissions());
+  }
+
+  private static Term error(Lowered parser) {
+    return Objects.requireNonNull(parser.automaton().legend().error());
+  }
+
+  private static List<Term> outcomes(List<ClaimOptions.Formula> given, Formulas formulas) {
+    List<Term> translated = new ArrayList<>();
+    for (ClaimOptions.Formula formula : given) {
+      translated.add(formulas.ofOutcome(parse(formula)));
+    }
+    return translated;
+  }
+
+  private static Expression parse(ClaimOptions.Formula formula) {
+    return Reader.expression(formula.origin(), formula.text());
+  }
+
+  private static List<Claim.Option> recorded(ClaimOptions options) {
+    List<Claim.Option> recorded = new ArrayList<>();
+    recorded.add(new Claim.Option("compare", options.compare().toString()));
+    for (String map : options.map()) {
+      recorded.add(new Claim.Option("map", map));
+    }
+    for (String path : options.ignore()) {
+      recorded.add(new Claim.Option("ignore", path));
+    }
+    record("require", options.require(), recorded);
+    record("except", options.except(), recorded);
+    record("assume", options.assume(), recorded);
+    if (options.uninitialisedZero()) {
+      recorded.add(new Claim.Option("uninitialised", "zero"));
+    }
+    return recorded;
+  }
+
+  private static void record(
+      String name, List<ClaimOptions.Formula> formulas, List<Claim.Option> recorded) {
+    for (ClaimOptions.Formula formula : formulas) {
+      recorded.add(new Claim.Option(name, formula.text()));
+    }
+  }
+}

@@ -1,0 +1,272 @@
+package octopus.gen.trusted.translate.claim;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import octopus.gen.trusted.model.automaton.Claim;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.translate.lower.Lowered;
+import octopus.gen.trusted.translate.lower.Port;
+import org.jspecify.annotations.Nullable;
+
+/** The equalities that {@code --compare} asks for, and a list of what they leave out. */
+final class Comparisons {
+  private static final String IGNORED = "ignored";
+
+  private final Terms terms;
+  private final Level level;
+  private final List<String> leftNames;
+  private final List<String> rightNames;
+  private final List<PathPattern> leftIgnored = new ArrayList<>();
+  private final List<PathPattern> rightIgnored = new ArrayList<>();
+
+  private final List<Claim.Output> outputs = new ArrayList<>();
+  private final List<Claim.Omission> omissions = new ArrayList<>();
+  private final List<Term> conjuncts = new ArrayList<>();
+
+  /** For each validity on the left that is compared, the one on the right. */
+  private final Map<Variable, Variable> partners = new HashMap<>();
+
+  /** For each of those, the equalities of its header's fields. */
+  private final Map<Variable, List<Term>> contents = new LinkedHashMap<>();
+
+  /** The validities of the headers that are dealt with as a whole, fields and all. */
+  private final Set<Variable> settled = new HashSet<>();
+
+  private int unpaired;
+
+  Comparisons(Terms terms, ClaimOptions options, Lowered left, Lowered right) {
+    this.terms = terms;
+    this.level = options.compare();
+    this.leftNames = left.parameters();
+    this.rightNames = right.parameters();
+    for (String path : options.ignore()) {
+      ignore(path, left, right);
+    }
+    if (level == Level.ACCEPTANCE && options.map().isEmpty()) {
+      return;
+    }
+    Renaming renaming = new Renaming(options.map(), left, right);
+    List<Renaming.Match<Port>> matches =
+        level == Level.ACCEPTANCE ? List.of() : renaming.match(left.outputs(), right.outputs());
+    if (!options.map().isEmpty()) {
+      List<Renaming.Match<?>> all = new ArrayList<>(matches);
+      all.addAll(renaming.match(left.inputs(), right.inputs()));
+      renaming.requireEffect(all);
+    }
+    compare(matches);
+    if (level.includes(Level.OUTPUTS)) {
+      Set<String> calls = new LinkedHashSet<>(left.unmodelledCalls());
+      calls.addAll(right.unmodelledCalls());
+      for (String call : calls) {
+        omissions.add(new Claim.Omission(call, "an extern with no model"));
+      }
+    }
+  }
+
+  private void ignore(String path, Lowered left, Lowered right) {
+    Position option = Position.of("--ignore");
+    if (level == Level.ACCEPTANCE) {
+      throw new Refusal(
+          option, "no outputs are compared, so none can be ignored", "add --compare outputs");
+    }
+    PathPattern onLeft = PathPattern.of(path, left);
+    PathPattern onRight = PathPattern.of(path, right);
+    int before = leftIgnored.size() + rightIgnored.size();
+    if (onLeft != null && onLeft.matchesAny(left.outputs())) {
+      leftIgnored.add(onLeft);
+    }
+    if (onRight != null && onRight.matchesAny(right.outputs())) {
+      rightIgnored.add(onRight);
+    }
+    if (leftIgnored.size() + rightIgnored.size() == before) {
+      throw new Refusal(option, "neither parser has an output '" + path.strip() + "'");
+    }
+  }
+
+  private void compare(List<Renaming.Match<Port>> matches) {
+    for (Renaming.Match<Port> match : matches) {
+      Port either = match.left() == null ? match.right() : match.left();
+      if (either instanceof Port.Header) {
+        headers((Port.Header) match.left(), (Port.Header) match.right());
+      } else {
+        fields((Port.Field) match.left(), (Port.Field) match.right());
+      }
+    }
+    for (Map.Entry<Variable, List<Term>> header : contents.entrySet()) {
+      conjuncts.add(terms.implies(header.getKey(), terms.and(header.getValue())));
+    }
+    if (outputs.isEmpty() && unpaired > 0) {
+      throw new Refusal(
+          Position.of("--compare"),
+          "the two parsers have no output in common, so nothing would be compared",
+          "parameters match by position and fields by name; pair others with --map LEFT=RIGHT");
+    }
+  }
+
+  private void headers(Port.@Nullable Header left, Port.@Nullable Header right) {
+    String reason =
+        isIgnored(left, right)
+            ? IGNORED
+            : dependence(
+                left == null ? null : left.extern(), right == null ? null : right.extern());
+    if (reason == null && left != null && right != null) {
+      partners.put(left.valid(), right.valid());
+      contents.put(left.valid(), new ArrayList<>());
+      add(left, right, left.valid(), right.valid(), terms.equal(left.valid(), right.valid()));
+      return;
+    }
+    if (left != null) {
+      settled.add(left.valid());
+    }
+    if (right != null) {
+      settled.add(right.valid());
+    }
+    if (reason != null) {
+      omit(left, right, reason);
+    } else if (left != null) {
+      add(left, null, left.valid(), null, terms.not(left.valid()));
+    } else if (right != null) {
+      add(null, right, null, right.valid(), terms.not(right.valid()));
+    }
+  }
+
+  private void fields(Port.@Nullable Field left, Port.@Nullable Field right) {
+    Port.Header leftHeader = left == null ? null : left.header();
+    Port.Header rightHeader = right == null ? null : right.header();
+    if ((leftHeader == null && rightHeader == null && !level.includes(Level.OUTPUTS))
+        || ((left == null || isSettled(leftHeader)) && (right == null || isSettled(rightHeader)))) {
+      return;
+    }
+    if (isIgnored(left, right)) {
+      omit(left, right, IGNORED);
+    } else if (left == null || right == null) {
+      unpaired++;
+      omit(left, right, "only on the " + (left == null ? "right" : "left"));
+    } else if (!left.kind().equals(right.kind()) && !left.touched() && !right.touched()) {
+      omit(left, right, "has two types, and neither parser writes it");
+    } else {
+      String reason = dependence(left.extern(), right.extern());
+      if (reason == null) {
+        pair(left, right);
+      } else {
+        omit(left, right, reason);
+      }
+    }
+  }
+
+  private boolean isSettled(Port.@Nullable Header header) {
+    return header != null && settled.contains(header.valid());
+  }
+
+  private void pair(Port.Field left, Port.Field right) {
+    Term equal = equality(left, right);
+    Port.Header leftHeader = left.header();
+    Port.Header rightHeader = right.header();
+    Term leftValid = leftHeader == null ? terms.bool(true) : leftHeader.valid();
+    Term rightValid = rightHeader == null ? terms.bool(true) : rightHeader.valid();
+    Term agrees = terms.implies(terms.and(leftValid, rightValid), equal);
+    if (leftHeader != null && rightHeader != null) {
+      List<Term> content = contents.get(leftHeader.valid());
+      if (content != null && rightHeader.valid().equals(partners.get(leftHeader.valid()))) {
+        content.add(equal);
+        outputs.add(output(left, right, left.value(), right.value(), agrees));
+        return;
+      }
+      // The field has moved to another header, which must be there at the same times.
+      agrees = terms.and(terms.equal(leftValid, rightValid), agrees);
+    }
+    add(left, right, left.value(), right.value(), agrees);
+  }
+
+  /** A field that neither side wrote is no difference. */
+  private Term equality(Port.Field left, Port.Field right) {
+    if (!left.kind().equals(right.kind())) {
+      String path = name(left, leftNames);
+      throw new Refusal(
+          Position.of("--compare"),
+          "'"
+              + path
+              + "' is "
+              + left.kind()
+              + " on the left, and '"
+              + name(right, rightNames)
+              + "' is "
+              + right.kind()
+              + " on the right",
+          "leave it out with --ignore " + path + ", and relate the two with --require");
+    }
+    Term equal = terms.equal(left.value(), right.value());
+    if (left.length() != null && right.length() != null) {
+      equal = terms.and(equal, terms.equal(left.length(), right.length()));
+    }
+    return left.written() == null || right.written() == null
+        ? equal
+        : terms.implies(terms.or(left.written(), right.written()), equal);
+  }
+
+  private static @Nullable String dependence(@Nullable String left, @Nullable String right) {
+    String extern = left == null ? right : left;
+    return extern == null ? null : "depends on " + extern + ", which has no model";
+  }
+
+  private boolean isIgnored(@Nullable Port left, @Nullable Port right) {
+    return isAmong(left, leftIgnored) || isAmong(right, rightIgnored);
+  }
+
+  private static boolean isAmong(@Nullable Port port, List<PathPattern> patterns) {
+    for (PathPattern pattern : patterns) {
+      if (port != null && pattern.match(port) != null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void add(
+      @Nullable Port left, @Nullable Port right, @Nullable Term a, @Nullable Term b, Term agrees) {
+    conjuncts.add(agrees);
+    outputs.add(output(left, right, a, b, agrees));
+  }
+
+  private Claim.Output output(
+      @Nullable Port left, @Nullable Port right, @Nullable Term a, @Nullable Term b, Term agrees) {
+    String path = nameOfEither(left, right);
+    return new Claim.Output(path, right == null ? path : name(right, rightNames), a, b, agrees);
+  }
+
+  private void omit(@Nullable Port left, @Nullable Port right, String reason) {
+    omissions.add(new Claim.Omission(nameOfEither(left, right), reason));
+  }
+
+  private String nameOfEither(@Nullable Port left, @Nullable Port right) {
+    return left == null ? name(Objects.requireNonNull(right), rightNames) : name(left, leftNames);
+  }
+
+  private static String name(Port port, List<String> parameters) {
+    return parameters.get(port.parameter()) + port.path();
+  }
+
+  /** That all of the outputs agree. */
+  Term formula() {
+    return terms.and(conjuncts);
+  }
+
+  List<Claim.Output> outputs() {
+    return outputs;
+  }
+
+  List<Claim.Omission> omissions() {
+    return omissions;
+  }
+}

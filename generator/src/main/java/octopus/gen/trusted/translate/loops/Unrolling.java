@@ -1,0 +1,151 @@
+package octopus.gen.trusted.translate.loops;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import octopus.gen.trusted.model.automaton.Automaton;
+import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.progress.Progress;
+import octopus.gen.trusted.solver.Solver;
+
+/** Makes every cycle of an automaton consume a bit. */
+public final class Unrolling {
+  /** How many states unrolling may add to one automaton. */
+  static final int MAX_COPIES = 50_000;
+
+  private final Automaton automaton;
+  private final List<State> states;
+  private final Set<String> names = new HashSet<>();
+
+  private Unrolling(Automaton automaton) {
+    this.automaton = automaton;
+    this.states = new ArrayList<>(automaton.states());
+    for (State state : states) {
+      names.add(state.name());
+    }
+  }
+
+  /**
+   * An automaton that does the same with every packet and has no cycle that consumes nothing. It is
+   * the one given if that has none.
+   *
+   * @throws Refusal if such a cycle cannot be shown to end within the limits
+   */
+  public static Automaton of(Terms terms, Automaton automaton, Solver solver, Progress progress) {
+    if (Graph.idle(automaton).isAcyclic()) {
+      return automaton;
+    }
+    Unrolling unrolling = new Unrolling(automaton);
+    int[] order = Graph.whole(automaton).order();
+    Approach approach = null;
+    for (Loop loop : Loop.all(automaton, order)) {
+      Machine machine = new Machine(terms, automaton, loop.states(), progress);
+      Rounds rounds = new Rounds(machine, solver, loop, loop.enteredAnyhow(machine));
+      // Most such cycles are impossible by their own guards, whatever leads to them.
+      if (!rounds.endWithin(Rounds.THOROUGH)) {
+        approach = approach == null ? new Approach(terms, automaton, order, progress) : approach;
+        rounds = new Rounds(machine, solver, loop, approach.entries(loop));
+        if (!rounds.endWithin(Rounds.LIMIT)) {
+          throw new Runaway(approach.machine(), machine, solver, loop).refusal(rounds);
+        }
+      }
+      unrolling.replace(loop, rounds.taken());
+    }
+    return new Automaton(
+        automaton.side(),
+        automaton.parser(),
+        automaton.store(),
+        List.copyOf(unrolling.states),
+        automaton.legend());
+  }
+
+  /** Round 0 stays where the loop was, so branches from outside need no change. */
+  private void replace(Loop loop, List<Map<Integer, BitSet>> taken) {
+    Map<Integer, BitSet> ever = new HashMap<>();
+    for (int state : loop.states()) {
+      BitSet branches = new BitSet();
+      for (Map<Integer, BitSet> round : taken) {
+        branches.or(round.getOrDefault(state, branches));
+      }
+      ever.put(state, branches);
+    }
+    if (Graph.of(automaton, ever).isAcyclic()) {
+      for (int state : loop.states()) {
+        states.set(state, copy(loop, state, requireNonNull(ever.get(state)), Map.of(), Map.of()));
+      }
+      return;
+    }
+    Map<Integer, Integer> here = Map.of();
+    for (int round = 0; round < taken.size(); round++) {
+      Map<Integer, Integer> next =
+          round + 1 < taken.size() ? reserve(loop, taken.get(round + 1).keySet()) : Map.of();
+      for (int state : round == 0 ? loop.states() : taken.get(round).keySet()) {
+        State copy =
+            copy(loop, state, taken.get(round).getOrDefault(state, new BitSet()), here, next);
+        states.set(here.getOrDefault(state, state), round == 0 ? copy : renamed(copy, round));
+      }
+      here = next;
+    }
+  }
+
+  private Map<Integer, Integer> reserve(Loop loop, Set<Integer> originals) {
+    Map<Integer, Integer> places = new HashMap<>();
+    for (int state : originals) {
+      places.put(state, states.size());
+      states.add(automaton.state(state));
+    }
+    if (states.size() - automaton.states().size() > MAX_COPIES) {
+      throw Runaway.tooLarge(loop);
+    }
+    return places;
+  }
+
+  /**
+   * A state with the branches that leave the loop, and those of the others that can be taken. To
+   * drop a branch that is never the first to hold changes nothing.
+   *
+   * @param here where this round's copies are, and likewise {@code next}; elsewhere, the original
+   */
+  private State copy(
+      Loop loop, int index, BitSet taken, Map<Integer, Integer> here, Map<Integer, Integer> next) {
+    State state = automaton.state(index);
+    List<State.Branch> branches = new ArrayList<>();
+    for (int i = 0; i < state.branches().size(); i++) {
+      State.Branch branch = state.branches().get(i);
+      int target = branch.target();
+      if (!loop.has(target)) {
+        branches.add(branch);
+      } else if (taken.get(i)) {
+        int copy = (loop.goesBack(index, target) ? next : here).getOrDefault(target, target);
+        branches.add(new State.Branch(branch.guard(), copy, branch.position()));
+      }
+    }
+    return with(state, state.name(), branches);
+  }
+
+  private State renamed(State state, int round) {
+    String name = state.name() + "@" + round;
+    while (!names.add(name)) {
+      name += "'";
+    }
+    return with(state, name, state.branches());
+  }
+
+  private static State with(State state, String name, List<State.Branch> branches) {
+    return new State(
+        name,
+        state.origin(),
+        state.needs(),
+        state.consumes(),
+        state.choices(),
+        state.assignments(),
+        List.copyOf(branches));
+  }
+}

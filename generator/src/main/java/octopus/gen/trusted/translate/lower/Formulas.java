@@ -1,0 +1,125 @@
+package octopus.gen.trusted.translate.lower;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import octopus.gen.trusted.model.automaton.Automaton;
+import octopus.gen.trusted.model.automaton.Side;
+import octopus.gen.trusted.model.target.Semantics;
+import octopus.gen.trusted.model.term.Role;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.syntax.Declaration;
+import octopus.gen.trusted.read.syntax.Expression;
+import octopus.gen.trusted.read.syntax.Program;
+
+/**
+ * Translates P4 expressions about two parsers, in which {@code left} and {@code right} are they.
+ */
+public final class Formulas {
+  private final Terms terms;
+  private final Lowered left;
+  private final Lowered right;
+
+  public Formulas(Terms terms, Lowered left, Lowered right) {
+    this.terms = terms;
+    this.left = left;
+    this.right = right;
+  }
+
+  /** A condition on the parameters as the parsers are given them. */
+  public Term ofInputs(Expression expression) {
+    return translate(expression, true);
+  }
+
+  /** A condition on the parameters as the parsers leave them, and on whether they accepted. */
+  public Term ofOutcome(Expression expression) {
+    return translate(expression, false);
+  }
+
+  /** Any other name is one of either program's. Where both have it, it must not matter whose. */
+  private Term translate(Expression expression, boolean initial) {
+    Term first;
+    try {
+      first = translate(expression, initial, merged(left.program(), right.program()));
+    } catch (Refusal withLeftNames) {
+      try {
+        return translate(expression, initial, merged(right.program(), left.program()));
+      } catch (Refusal withRightNames) {
+        throw withLeftNames;
+      }
+    }
+    Term second;
+    try {
+      second = translate(expression, initial, merged(right.program(), left.program()));
+    } catch (Refusal withRightNames) {
+      return first;
+    }
+    if (!first.equals(second)) {
+      throw new Refusal(
+          expression.position(),
+          "this uses a name that means different things in the two programs",
+          "write the value in its place");
+    }
+    return first;
+  }
+
+  private static Program merged(Program first, Program second) {
+    List<Declaration> declarations = new ArrayList<>(first.declarations());
+    Set<String> names = new HashSet<>();
+    for (Declaration declaration : declarations) {
+      names.add(declaration.name());
+    }
+    for (Declaration declaration : second.declarations()) {
+      if (declaration instanceof Declaration.Errors || !names.contains(declaration.name())) {
+        declarations.add(declaration);
+      }
+    }
+    return new Program(first.position(), declarations);
+  }
+
+  private Term translate(Expression expression, boolean initial, Program names) {
+    Position position = expression.position();
+    Translation translation =
+        new Translation(
+            terms, Side.LEFT, names, Semantics.PORTABLE, new Inputs(terms, "", Map.of(), Set.of()));
+    Scope scope = new Scope("");
+    scope.declare("left", position, side(left, initial, translation));
+    scope.declare("right", position, side(right, initial, translation));
+    Term formula =
+        translation.flow.withoutEffects(
+            translation.store,
+            position,
+            "a claim",
+            () -> translation.expressions.condition(expression, scope));
+    if (translation.externs.anyCalled()) {
+      throw Translation.unsupported(position, "a claim that calls an extern");
+    }
+    for (Variable variable : terms.variables(formula)) {
+      if (variable.role() == Role.FRESH) {
+        throw Translation.unsupported(position, "a claim about a value that P4 leaves undefined");
+      }
+    }
+    return formula;
+  }
+
+  private Value side(Lowered parser, boolean initial, Translation translation) {
+    Automaton automaton = parser.automaton();
+    Map<String, Value> members = new LinkedHashMap<>(parser.values(initial));
+    if (!initial) {
+      Term accepted = automaton.side().accepted(terms);
+      Term error = Objects.requireNonNull(automaton.legend().error());
+      error = terms.ite(accepted, translation.flow.error("NoError"), error);
+      members.putIfAbsent("accepted", translation.conversions.bool(accepted));
+      members.putIfAbsent("parser_error", translation.conversions.scalar(Type.Simple.ERROR, error));
+    }
+    return new Value.Members(automaton.side().toString(), members);
+  }
+}

@@ -1,0 +1,122 @@
+package octopus.gen.trusted.translate.lower;
+
+import java.util.ArrayList;
+import java.util.List;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.syntax.BinaryOperator;
+import octopus.gen.trusted.read.syntax.Expression;
+import octopus.gen.trusted.read.syntax.Keyset;
+import octopus.gen.trusted.read.syntax.Transition;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether the keys of a {@code select} are in a keyset. */
+final class Selects {
+  private final Translation translation;
+  private final Terms terms;
+
+  Selects(Translation translation) {
+    this.translation = translation;
+    this.terms = translation.terms;
+  }
+
+  /** One formula for each case. The keys are evaluated first, once. */
+  List<Term> guards(Transition.Select select, Scope scope) {
+    List<Value> keys = new ArrayList<>();
+    for (Expression key : select.keys()) {
+      keys.add(translation.expressions.value(key, scope));
+    }
+    Value key = new Value.Listed(keys, null, false);
+    return translation.flow.withoutEffects(
+        translation.store,
+        select.position(),
+        "a keyset",
+        () -> {
+          List<Term> guards = new ArrayList<>();
+          for (Transition.Case option : select.cases()) {
+            guards.add(matches(key, option.keyset(), scope));
+          }
+          return guards;
+        });
+  }
+
+  private Term matches(Value keys, Keyset keyset, Scope scope) {
+    Position position = keyset.position();
+    Expressions expressions = translation.expressions;
+    Value key = keys;
+    while (key instanceof Value.Listed listed && listed.elements().size() == 1) {
+      key = listed.elements().get(0);
+    }
+    if (keyset instanceof Keyset.Value single) {
+      Value value = expressions.value(single.value(), scope);
+      if (value instanceof Value.ValueSet set) {
+        return new ValueSets(translation, set, position).contains(key);
+      }
+      while (value instanceof Value.Listed listed
+          && listed.elements().size() == 1
+          && partsOf(key) == null) {
+        value = listed.elements().get(0);
+      }
+      return translation.operators.equal(key, value, position);
+    } else if (keyset instanceof Keyset.Product product) {
+      return matchesEach(key, product, scope);
+    } else if (keyset instanceof Keyset.Mask mask) {
+      Value value = expressions.value(mask.value(), scope);
+      Value bits = expressions.value(mask.mask(), scope);
+      return translation.operators.equal(
+          apply(BinaryOperator.BIT_AND, key, bits, position),
+          apply(BinaryOperator.BIT_AND, like(key, value, position), bits, position),
+          position);
+    } else if (keyset instanceof Keyset.Range range) {
+      Value low = expressions.value(range.low(), scope);
+      Value high = expressions.value(range.high(), scope);
+      return terms.and(atMost(low, key, position), atMost(key, high, position));
+    }
+    return terms.bool(true);
+  }
+
+  private Term matchesEach(Value key, Keyset.Product product, Scope scope) {
+    List<Keyset> keysets = product.elements();
+    List<? extends Value> parts = partsOf(key);
+    if (keysets.size() == 1 && (parts == null || parts.size() != 1)) {
+      return matches(key, keysets.get(0), scope);
+    }
+    if (parts == null || parts.size() != keysets.size()) {
+      int count = parts == null ? 1 : parts.size();
+      throw new Refusal(
+          product.position(), "this case has " + keysets.size() + " parts, for " + count + " keys");
+    }
+    List<Term> all = new ArrayList<>();
+    for (int i = 0; i < keysets.size(); i++) {
+      all.add(matches(parts.get(i), keysets.get(i), scope));
+    }
+    return terms.and(all);
+  }
+
+  /** The parts of a key that is a list, a tuple or a struct, and otherwise null. */
+  static @Nullable List<? extends Value> partsOf(Value key) {
+    if (key instanceof Value.Listed listed) {
+      return listed.elements();
+    }
+    return key instanceof Value.Data data
+            && (data.type().is(Type.Kind.TUPLE) || data.type().is(Type.Kind.STRUCT))
+        ? data.parts()
+        : null;
+  }
+
+  private Value like(Value key, Value value, Position position) {
+    Type.Bits type = Operators.bitsOf(key);
+    return type == null ? value : translation.conversions.convert(value, type, position);
+  }
+
+  private Value apply(BinaryOperator operator, Value left, Value right, Position position) {
+    return translation.operators.binary(operator, left, right, position);
+  }
+
+  private Term atMost(Value a, Value b, Position position) {
+    return translation.conversions.condition(
+        apply(BinaryOperator.LESS_OR_EQUAL, a, b, position), position);
+  }
+}

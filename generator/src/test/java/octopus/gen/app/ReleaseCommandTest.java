@@ -1,0 +1,62 @@
+package octopus.gen.app;
+
+import static octopus.gen.app.compare.Programs.accepting;
+import static octopus.gen.app.compare.Programs.save;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ReleaseCommandTest {
+  @TempDir Path folder;
+
+  @BeforeEach
+  void savePrograms() {
+    save(folder, "four.p4", accepting("4"));
+    save(folder, "five.p4", accepting("5"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"four.p4, 0, ok, true", "five.p4, 1, different, true", "none.p4, 2, error, false"})
+  void theStatusIsThatOfTheWorstCheckAndCiAlwaysGetsItsReport(
+      String right, int status, String word, boolean written) {
+    save(folder, "junit.xml", "<earlier/>");
+    Invocation run = release(right, "junit.xml");
+    assertThat(run.status()).isEqualTo(status);
+    assertThat(run.json().get("checks").findValuesAsText("status")).containsExactly(word, "ok");
+    assertThat(run.json().has("folder")).isEqualTo(written);
+    assertThat(Files.exists(folder.resolve("evidence"))).isEqualTo(written);
+    assertThat(folder.resolve("junit.xml")).content().contains("<testsuite");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"checks.yaml", "four.p4", "evidence", "evidence/junit.xml"})
+  void theReportMayNotLandOnAnInputOrInTheEvidence(String junit) throws IOException {
+    Files.createDirectory(folder.resolve("evidence"));
+    Invocation run = release("four.p4", junit);
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("--junit cannot write here");
+    assertThat(folder.resolve("evidence")).isEmptyDirectory();
+  }
+
+  private Invocation release(String right, String junit) {
+    String manifest =
+        """
+        checks:
+          - {name: first, left: four.p4, right: RIGHT}
+          - {name: second, left: four.p4, right: five.p4, expect: different}
+        """;
+    return Invocation.of(
+        "release",
+        save(folder, "checks.yaml", manifest.replace("RIGHT", right)),
+        "--output=" + folder.resolve("evidence"),
+        "--junit=" + folder.resolve(junit),
+        "--json");
+  }
+}

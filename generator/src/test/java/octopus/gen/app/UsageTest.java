@@ -1,0 +1,76 @@
+package octopus.gen.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import picocli.CommandLine;
+
+class UsageTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          a.p4                              | missing required parameter: 'RIGHT'
+          a.p4 b.p4 c.p4                    | 'c.p4' is one argument too many
+          a.p4 b.p4 --chek                  | there is no option '--chek'; did you mean --check
+          a.p4 b.p4 --timeout 0             | --timeout takes a number of seconds above zero
+          a.p4 b.p4 --timeout NaN           | --timeout takes a number of seconds above zero
+          a.p4 b.p4 --differences 1.5       | --differences takes a whole number above zero
+          a.p4 b.p4 --compare most          | 'most' is not one of acceptance
+          a.p4 b.p4 --uninitialised ones    | --uninitialised takes arbitrary or zero
+          a.p4 b.p4 -o x -o y               | should be specified only once
+          a.p4 b.p4 --require @missing.txt  | missing.txt: error: cannot read the file
+          @pom.xml b.p4                     | @pom.xml: error: cannot read the file
+          run a.p4                          | exactly one of --packet, --packets and --pcap
+          run a.p4 --packet 00 --pcap x     | exactly one of --packet, --packets and --pcap
+          classify                          | missing required parameter: 'PROGRAM'
+          release checks.yaml               | release needs -o FOLDER
+          """)
+  void badUsageExitsTwoAndSaysWhyInTextAndJson(String line, String message) {
+    Invocation run = Invocation.of((line + " --json").split(" ", -1));
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains(message);
+    assertThat(run.json().at("/status").asText()).isEqualTo("error");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--help", "run -h", "classify -h", "release -h", "completion -h"})
+  void everyCommandHasHelpWithExamples(String line) {
+    Invocation run = Invocation.of(line.split(" ", -1));
+    assertThat(run.status()).isZero();
+    assertThat(run.out()).startsWith("Usage: octopus-gen ").contains("\nExamples:\n");
+  }
+
+  @Test
+  void theVersionNamesTheCertificateFormat() {
+    assertThat(Invocation.of("--version").out()).matches("octopus-gen \\S+, for .* format 1\n");
+  }
+
+  @Test
+  void completionKnowsTheCommandsAndTheirOptions() {
+    assertThat(Invocation.of("completion").out())
+        .contains("complete -F", "classify", "--junit", "--left-parser", "\"outputs\"");
+  }
+
+  @Test
+  void theManualNamesEveryOption() throws IOException {
+    String manual = Files.readString(Path.of("../docs/commands.md"));
+    List<CommandLine> commands = new ArrayList<>(Commands.all().getSubcommands().values());
+    commands.add(Commands.all());
+    for (CommandLine command : commands) {
+      for (String option : command.getCommandSpec().optionsMap().keySet()) {
+        assertThat(manual).containsPattern("`" + option + "[` ]");
+      }
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package octopus.gen.present.explain;
+
+import static octopus.gen.present.explain.Parsers.compare;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+
+class DifferencesTest {
+  private static final String LEFT =
+      """
+      state start {
+        pkt.extract(hdr.x);
+        transition accept;
+      }
+      """;
+
+  private static final String RIGHT =
+      """
+      state start {
+        pkt.extract(hdr.x);
+        transition select(hdr.x.v) {
+          7: reject;
+          default: accept;
+        }
+      }
+      """;
+
+  @Test
+  void theTextGivesTheCauseAndThenTheEvidence() {
+    assertThat(compare(LEFT, RIGHT).differences().text(false))
+        .isEqualTo(
+            """
+
+            left accepts after 1 byte; right rejects with no error set
+
+            where they part:
+              left   left.p4:3: start accepts
+              right  right.p4:4: start rejects with no error set, as hdr.x.v = 0x07
+
+            packet, 1 byte:
+                 0  07
+
+            decoded:
+              both   hdr.x at byte 0: v=0x07
+
+            paths:
+              byte   left                 right
+                 0 > start (left.p4:2)  > start (right.p4:2)
+                 1   accept               reject
+
+            if this is intended, add:
+              --except 'right.hdr.x.isValid() && right.hdr.x.v == 0x07'
+            """);
+  }
+
+  @Test
+  void theJsonKeepsItsNames() throws IOException {
+    ObjectMapper mapper = new ObjectMapper();
+
+    assertThat(
+            mapper.readTree(mapper.writeValueAsString(compare(LEFT, RIGHT).differences().json())))
+        .isEqualTo(
+            mapper.readTree(
+                """
+                {"onlyWhenTruncated": false, "differences": [{
+                  "summary": "left accepts after 1 byte; right rejects with no error set",
+                  "packet": "07", "bits": 8,
+                  "left": {
+                    "accepted": true, "error": "NoError", "consumed": 8,
+                    "path": [{"state": "start", "file": "left.p4", "line": 2, "offset": 0}],
+                    "reads": [{"name": "hdr.x", "file": "left.p4", "line": 2,
+                      "offset": 0, "bits": 8, "consumed": true,
+                      "fields": [{"name": "v", "offset": 0, "bits": 8, "value": "0x07"}]}],
+                    "parting": [{"state": "start", "file": "left.p4", "line": 3,
+                      "action": "accepts", "values": []}]},
+                  "right": {
+                    "accepted": false, "error": "NoError", "consumed": 8,
+                    "path": [{"state": "start", "file": "right.p4", "line": 2, "offset": 0}],
+                    "reads": [{"name": "hdr.x", "file": "right.p4", "line": 2,
+                      "offset": 0, "bits": 8, "consumed": true,
+                      "fields": [{"name": "v", "offset": 0, "bits": 8, "value": "0x07"}]}],
+                    "parting": [{"state": "start", "file": "right.p4", "line": 4,
+                      "action": "rejects with no error set",
+                      "values": [{"name": "hdr.x.v", "value": "0x07"}]}]},
+                  "outputs": [], "dependsOn": [],
+                  "suggestions": [{"option": "--except",
+                    "value": "right.hdr.x.isValid() && right.hdr.x.v == 0x07"}]}]}
+                """));
+  }
+
+  @Test
+  void colourChangesNothingButTheColour() {
+    Differences differences = compare(LEFT, RIGHT).differences();
+
+    assertThat(differences.text(true)).contains("\033[1m");
+    assertThat(differences.text(true).replaceAll("\033\\[\\d+m", ""))
+        .isEqualTo(differences.text(false));
+  }
+
+  @Test
+  void aFileNameCannotSendControlsOrStartALine() {
+    String name = "a\033[2J\nequivalent" + (char) 0x202e + ".p4";
+    String text =
+        compare(new Parsers.Source(name, "", LEFT), Parsers.right(RIGHT)).differences().text(false);
+
+    assertThat(text).contains("a\\u001b[2J\\u000aequivalent\\u202e.p4:3").matches("[ -~\n]*");
+  }
+
+  @Test
+  void aCaptureThatCannotShowTheDifferenceIsWarnedOf() {
+    String nibble = LEFT.replace("hdr.x", "hdr.n");
+
+    assertThat(compare(LEFT, RIGHT).differences().pcapWarnings()).isEmpty();
+    assertThat(compare(LEFT, RIGHT.replace("hdr.x.v", "meta.port")).differences().pcapWarnings())
+        .containsExactly("packet 1 of the capture also needs values that a capture cannot hold");
+    assertThat(
+            compare(
+                    nibble,
+                    nibble.replace("pkt.extract", "meta.m = pkt.lookahead<bit<8>>(); pkt.extract"))
+                .differences()
+                .pcapWarnings())
+        .containsExactly("packet 1 of the capture is padded from 4 bits to whole bytes");
+  }
+}

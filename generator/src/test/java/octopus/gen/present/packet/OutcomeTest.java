@@ -1,0 +1,121 @@
+package octopus.gen.present.packet;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import java.math.BigInteger;
+import java.util.Map;
+import octopus.gen.present.explain.Parsers;
+import octopus.gen.trusted.model.automaton.Automaton;
+import octopus.gen.trusted.model.automaton.Packet;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class OutcomeTest {
+  private static final String STATES =
+      """
+      state start {
+        pkt.extract(hdr.x);
+        meta.flag = true;
+        transition select(hdr.x.v, meta.port) {
+          (1, _): more;
+          (2, _): guess;
+          (3, _): reject;
+          (_, 9): accept;
+        }
+      }
+      state more { pkt.extract(hdr.o, 8); hdr.p.setValid(); hdr.p.a = 4; transition accept; }
+      state guess { meta.m = hdr.y.v; transition select(hdr.y.v) { 0: accept; } }
+      """;
+
+  private final Terms terms = new Terms();
+  private final Automaton automaton = Parsers.automaton(terms, STATES);
+
+  private Outcome run(String hex, Map<String, BigInteger> inputs) {
+    Position position = new Position("packets", 7, 1);
+    return Outcome.of(
+        terms, automaton, new Sample(position, Hex.packet(position, hex), inputs, Map.of()));
+  }
+
+  @Test
+  void anAcceptedRunHasNoErrorAndOnlyTheValuesThatAreDefined() {
+    assertThat(run("01aabbcc", Map.of()).json())
+        .hasToString(
+            "{accepted=true, error=NoError, consumed=24, valid=[hdr.x, hdr.p, hdr.o], values={"
+                + "hdr.x.v=0x1, hdr.p.a=0x4, hdr.o.kind=0xaa, hdr.o.data=0xbb,"
+                + " meta.m=0x0, meta.port=0x0, meta.flag=0x1, meta.kind=0x0}}");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"01aa, PacketTooShort", "'', PacketTooShort", "03, NoError", "04, NoMatch"})
+  void aRejectedRunHasItsErrorAndNoCursor(String hex, String error) {
+    assertThat(run(hex, Map.of()).json())
+        .containsEntry("accepted", false)
+        .containsEntry("error", error)
+        .doesNotContainKey("consumed");
+  }
+
+  @Test
+  void anInputIsGivenByItsPathAndCutToItsWidth() {
+    assertThat(run("04", Map.of("meta.port", BigInteger.valueOf(0x109))).json())
+        .containsEntry("accepted", true);
+  }
+
+  @Test
+  void theLengthThatAParserAsksForIsThePacketsUnlessItIsGiven() {
+    Automaton asking =
+        Parsers.automaton(
+            terms, "state start { transition select(pkt.length()) { 3: accept; } }\n");
+    Sample three = Samples.ofHex("--packet", "000000");
+    Sample told =
+        new Sample(three.position(), three.packet(), Map.of("length()", BigInteger.TEN), Map.of());
+
+    assertThat(Outcome.of(terms, asking, three).json()).containsEntry("accepted", true);
+    assertThat(Outcome.of(terms, asking, told).json()).containsEntry("accepted", false);
+  }
+
+  @Test
+  void aPlainEnumIsGivenAndShownByTheNameOfItsMember() {
+    Automaton asking =
+        Parsers.automaton(
+            terms, "state start { transition select(meta.kind) { kind_t.WAN: accept; } }\n");
+    Packet empty = Packet.of(new byte[0]);
+    Position place = Position.of("packets");
+    Sample wan = new Sample(place, empty, Map.of(), Map.of("meta.kind", "WAN"));
+    Sample none = new Sample(place, empty, Map.of(), Map.of("meta.kind", "MAN"));
+
+    assertThat(Outcome.of(terms, asking, wan).text(1)).contains("accepted", "meta.kind = WAN");
+    assertThat(catchThrowableOfType(Refusal.class, () -> Outcome.of(terms, asking, none)).notes())
+        .containsExactly("its values are LAN, WAN");
+  }
+
+  @Test
+  void anUnknownInputIsRefusedAtItsLineWithTheNearestName() {
+    Refusal refusal =
+        catchThrowableOfType(Refusal.class, () -> run("04", Map.of("md.port", BigInteger.ONE)));
+
+    assertThat(refusal).hasMessage("the parser has no input 'md.port'");
+    assertThat(refusal.position().line()).isEqualTo(7);
+    assertThat(refusal.notes()).containsExactly("did you mean 'meta.port'?");
+  }
+
+  @Test
+  void theTextSaysWhenABranchRestsOnAnUndefinedValue() {
+    assertThat(run("02", Map.of()).text(5))
+        .matches(
+            """
+            packet 5 \\(1 byte\\): accepted after 1 byte
+              path: start -> guess -> accept
+              note: left.p4:12:\\d+ branches on an undefined value, taken as 0
+              valid: hdr.x
+              hdr.x.v = 0x02
+              meta.port = 0x00
+              meta.flag = true
+              meta.kind = 0x00000000
+            """);
+  }
+}

@@ -1,0 +1,43 @@
+package octopus.gen.trusted.read.source;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.charset.Charset;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TextTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
+  void unicodeIsReadWithOrWithoutItsMark(String encoding) {
+    String text = "// größe 包\nbit<8> x;";
+    Charset charset = Charset.forName(encoding);
+    assertThat(Text.decode(text.getBytes(charset))).isEqualTo(text);
+    assertThat(Text.decode(("\uFEFF" + text).getBytes(charset))).isEqualTo(text);
+  }
+
+  @Test
+  void whatIsNotUnicodeIsLatin1() {
+    assertThat(Text.decode("// größe".getBytes(ISO_8859_1))).isEqualTo("// größe");
+  }
+
+  @Test
+  void aMarkBeforeLatin1IsDropped() {
+    byte[] bytes = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF, 'a', (byte) 0xE9};
+    assertThat(Text.decode(bytes)).isEqualTo("aé");
+  }
+
+  @Test
+  void everyLineEndBecomesOneNewline() {
+    assertThat(Text.decode("a\r\nb\rc\r\r\nd\n\u001A".getBytes(UTF_8))).isEqualTo("a\nb\nc\nd\n");
+  }
+
+  @Test
+  void textTooShortForAMarkIsRead() {
+    assertThat(Text.decode(new byte[0])).isEmpty();
+    assertThat(Text.decode(new byte[] {'a'})).isEqualTo("a");
+  }
+}

@@ -1,0 +1,179 @@
+package octopus.gen.trusted.translate.lower;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import octopus.gen.present.packet.Outcome;
+import octopus.gen.present.packet.Sample;
+import octopus.gen.search.Search;
+import octopus.gen.trusted.model.automaton.Automaton;
+import octopus.gen.trusted.model.automaton.Evidence;
+import octopus.gen.trusted.model.automaton.Packet;
+import octopus.gen.trusted.model.automaton.Problem;
+import octopus.gen.trusted.model.automaton.Side;
+import octopus.gen.trusted.model.target.Semantics;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.progress.Progress;
+import octopus.gen.trusted.read.p4.Reader;
+import octopus.gen.trusted.read.source.FileTree;
+import octopus.gen.trusted.read.source.MemoryTree;
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.syntax.Program;
+import octopus.gen.trusted.solver.Solver;
+import octopus.gen.trusted.translate.claim.ClaimOptions;
+import octopus.gen.trusted.translate.claim.Claims;
+import octopus.gen.trusted.translate.claim.Level;
+import octopus.gen.trusted.translate.loops.Unrolling;
+import org.jspecify.annotations.Nullable;
+
+/** A P4 program in a test, and what its parser does. */
+public record Snippet(String text) {
+  private static final String PRELUDE =
+      """
+      #include <core.p4>
+      header B { bit<8> v; }
+      header W { bit<16> v; }
+      header_union U { B b; W w; }
+      struct Headers { B a; B b; W w; B[3] s; U u; }
+      struct Meta { bit<8> x; bit<8> y; bit<32> n; bool f; }
+      """;
+
+  /** A whole program, after core.p4. */
+  public static Snippet program(String text) {
+    return new Snippet("#include <core.p4>\n" + text);
+  }
+
+  /** A parser {@code P} over {@code pkt}, {@code hdr} and {@code meta}, after some declarations. */
+  public static Snippet parser(String declarations, String body) {
+    return new Snippet(
+        PRELUDE
+            + declarations
+            + "\nparser P(packet_in pkt, out Headers hdr, inout Meta meta) {\n"
+            + body
+            + "\n}\nparser Slot(packet_in pkt, out Headers hdr, inout Meta meta);"
+            + "\npackage Top(Slot p);\nTop(P()) main;\n");
+  }
+
+  public static Snippet parser(String body) {
+    return parser("", body);
+  }
+
+  /** The same, with one state that runs some statements and accepts. */
+  public static Snippet statements(String declarations, String statements) {
+    return parser(declarations, "state start {\n" + statements + "\ntransition accept; }");
+  }
+
+  public static Snippet statements(String statements) {
+    return statements("", statements);
+  }
+
+  public Lowered lowered(Terms terms, Side side, @Nullable String parser, boolean zero) {
+    FileTree tree = new MemoryTree().with("test.p4", text);
+    return onLargeStack(
+        () -> {
+          Program read = Reader.program(tree, Path.of("test.p4"), List.of(), List.of()).program();
+          return Lowered.of(terms, side, read, parser, Semantics.portable(zero));
+        });
+  }
+
+  private static <T> T onLargeStack(Callable<T> work) {
+    FutureTask<T> task = new FutureTask<>(work);
+    new Thread(null, task, "lower", 1L << 28).start();
+    try {
+      return task.get();
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof Refusal refusal ? refusal : new IllegalStateException(e);
+    } catch (InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  public Automaton automaton() {
+    return lowered(new Terms(), Side.LEFT, null, false).automaton();
+  }
+
+  /** Why it is refused. */
+  public Refusal refusal() {
+    Refusal refusal = catchThrowableOfType(Refusal.class, this::automaton);
+    assertThat(refusal).as("a refusal").isNotNull();
+    return refusal;
+  }
+
+  public Result run(String hex) {
+    return run(hex, Map.of());
+  }
+
+  /** Runs the parser on a packet, with inputs by their paths. */
+  public Result run(String hex, Map<String, ? extends Number> inputs) {
+    Terms terms = new Terms();
+    Automaton automaton = lowered(terms, Side.LEFT, null, false).automaton();
+    Map<String, BigInteger> given = new HashMap<>();
+    inputs.forEach((path, number) -> given.put(path, new BigInteger(number.toString())));
+    Packet packet = Packet.of(HexFormat.of().parseHex(hex.replace(" ", "")));
+    Sample sample = new Sample(Position.of("test"), packet, given);
+    return new Result(Outcome.of(terms, automaton, sample).json());
+  }
+
+  /** What a run came to. */
+  public record Result(Map<String, Object> json) {
+    /** Such as {@code accept 16}, with the bits consumed, or {@code reject NoMatch}. */
+    public String ending() {
+      return json.containsKey("consumed")
+          ? "accept " + json.get("consumed")
+          : "reject " + json.get("error");
+    }
+
+    /** The valid headers, separated by spaces. */
+    public String valid() {
+      List<?> paths = (List<?>) Objects.requireNonNull(json.get("valid"));
+      return String.join(" ", paths.stream().map(String::valueOf).toList());
+    }
+
+    /** A field in hexadecimal, or {@code undefined}. */
+    public String value(String path) {
+      Object value = ((Map<?, ?>) Objects.requireNonNull(json.get("values"))).get(path);
+      return value == null ? "undefined" : value.toString();
+    }
+  }
+
+  /** The question whether this parser, on the left, and another meet a claim. */
+  public Problem against(Snippet other, ClaimOptions options) {
+    Terms terms = new Terms();
+    Progress progress = new Progress();
+    Lowered left = lowered(terms, Side.LEFT, null, options.uninitialisedZero());
+    Lowered given = other.lowered(terms, Side.RIGHT, null, options.uninitialisedZero());
+    Lowered right = Claims.aligned(terms, options, left, given);
+    try (Solver solver = new Solver(terms, progress)) {
+      return new Problem(
+          terms,
+          Unrolling.of(terms, left.automaton(), solver, progress),
+          Unrolling.of(terms, right.automaton(), solver, progress),
+          Claims.of(terms, options, left, right));
+    }
+  }
+
+  public boolean meets(Snippet other, ClaimOptions options) {
+    Problem problem = against(other, options);
+    Progress progress = new Progress();
+    try (Solver solver = new Solver(problem.terms(), progress)) {
+      return Search.decide(problem, solver, progress) instanceof Evidence.Proof;
+    }
+  }
+
+  public boolean agreesWith(Snippet other, Level level) {
+    return meets(
+        other,
+        new ClaimOptions(level, List.of(), List.of(), List.of(), List.of(), List.of(), false));
+  }
+}
