@@ -1,0 +1,31 @@
+package octopus.gen.trusted.model.target;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one side's program is taken to mean.
+ *
+ * @param target null for what the specification says
+ * @param uninitialisedZero whether what was never written, user metadata included, is zero
+ * @param fromWire whether the packet is a frame, before which the target puts bytes of its own
+ * @param rejectEndlessLoops whether a run that would never end rejects with ParserTimeout; if not,
+ *     a parser that has one is refused
+ */
+public record Semantics(
+    @Nullable Target target,
+    boolean uninitialisedZero,
+    boolean fromWire,
+    boolean rejectEndlessLoops) {
+
+  /** With no target and no option. */
+  public static final Semantics PORTABLE = new Semantics(null, false, false, false);
+
+  public Semantics {
+    uninitialisedZero |= target == Target.BMV2;
+  }
+
+  /** With no target, and no option but this one. */
+  public static Semantics portable(boolean uninitialisedZero) {
+    return new Semantics(null, uninitialisedZero, false, false);
+  }
+}
