@@ -7,6 +7,12 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.statistics.Statistics;
 import octopus.check.tool.CheckerInProcess;
+import octopus.gen.search.counterexample.Falsifier;
+import octopus.gen.search.product.Product;
+import octopus.gen.search.proof.Exploration;
+import octopus.gen.search.proof.Frame;
+import octopus.gen.search.proof.Precision;
+import octopus.gen.search.proof.Refinement;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.certificate.Certificate;
@@ -56,19 +62,21 @@ class RandomProblemsTest {
     Product product = new Product(problem, Product.Purpose.DECIDE);
     try (Solver solver = new Solver(problem.terms(), new Progress())) {
       if (!holds) {
+        Progress progress = new Progress();
         Exploration exploration =
-            new Exploration(
-                product,
-                solver,
-                new Hints(product),
-                new Lemmas(),
-                Precision.COARSE,
-                product.frame());
+            new Refinement(
+                    product,
+                    solver,
+                    progress,
+                    new Falsifier(product, solver, progress),
+                    Precision.COARSE,
+                    Frame.of(problem, product.bothAccept()))
+                .explorationOf(product);
         boolean more = true;
         while (more) {
           more = exploration.advance(Integer.MAX_VALUE);
         }
-        assertThat(exploration.suspects()).isNotEmpty();
+        assertThat(exploration.alarms()).isNotEmpty();
         assertThat(check(problem, exploration.proof()).status()).isEqualTo(1);
       }
     }
@@ -79,9 +87,14 @@ class RandomProblemsTest {
     Progress progress = new Progress();
     try (Solver solver = new Solver(problem.terms(), progress)) {
       Product product = new Product(problem, Product.Purpose.DECIDE);
-      Frame frame = precision.keptApart() == 0 ? product.frame() : new Frame(problem.terms());
+      Frame frame =
+          precision.keptApart() == 0
+              ? Frame.of(problem, product.bothAccept())
+              : new Frame(problem.terms());
+      Falsifier falsifier = new Falsifier(product, solver, progress);
       Evidence evidence =
-          Search.decide(new Refinement(product, solver, progress, precision, frame));
+          Search.decide(
+              new Refinement(product, solver, progress, falsifier, precision, frame), falsifier);
       assertThat(evidence instanceof Evidence.Proof)
           .as("seed %d", seed)
           .isEqualTo(BruteForce.claimHolds(problem));

@@ -1,12 +1,16 @@
 package octopus.gen.search;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import octopus.gen.search.counterexample.Falsifier;
+import octopus.gen.search.product.Product;
+import octopus.gen.search.proof.Frame;
+import octopus.gen.search.proof.Precision;
+import octopus.gen.search.proof.Refinement;
+import octopus.gen.search.proof.Refuter;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Problem;
-import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.solver.Solver;
@@ -26,25 +30,14 @@ public final class Search {
    * @throws Stopped if the run is cancelled, or the only difference found depends on an extern
    */
   public static Evidence decide(Problem problem, Solver solver, Progress progress) {
-    return decide(refinement(new Product(problem, Product.Purpose.DECIDE), solver, progress));
+    Product product = new Product(problem, Product.Purpose.DECIDE);
+    Falsifier falsifier = new Falsifier(product, solver, progress);
+    return decide(refinement(product, solver, progress, falsifier), falsifier);
   }
 
-  static Evidence decide(Refinement refinement) {
+  static Evidence decide(Refinement refinement, Falsifier falsifier) {
     Optional<Evidence.Proof> proof = refinement.prove(Long.MAX_VALUE);
-    if (proof.isPresent()) {
-      return proof.get();
-    }
-    refinement.improve();
-    Witness witness = refinement.witness().orElseThrow();
-    State.Choice extern = witness.extern();
-    if (extern != null) {
-      throw new Stopped(
-          extern.position()
-              + ": whether the parsers differ depends on the result of "
-              + extern.cause()
-              + ", an extern with no model");
-    }
-    return witness.counterexample();
+    return proof.isPresent() ? proof.get() : falsifier.counterexample();
   }
 
   /**
@@ -57,29 +50,27 @@ public final class Search {
       Progress progress,
       int limit,
       Function<Evidence.Counterexample, String> place) {
-    Refinement refinement =
-        refinement(new Product(problem, Product.Purpose.DECIDE), solver, progress);
-    if (!(decide(refinement) instanceof Evidence.Counterexample first)) {
-      return List.of();
-    }
-    Survey survey = new Survey(refinement.witness().orElseThrow(), limit, place);
-    Product byCase = new Product(problem, Product.Purpose.LIST_DIFFERENCES);
-    refinement.survey(byCase, sideEffort(byCase), survey);
-    List<Evidence.Counterexample> found = new ArrayList<>(List.of(first));
-    found.addAll(survey.others());
-    return found;
+    Product product = new Product(problem, Product.Purpose.DECIDE);
+    Falsifier falsifier = new Falsifier(product, solver, progress);
+    Refinement refinement = refinement(product, solver, progress, falsifier);
+    return refinement.prove(Long.MAX_VALUE).isPresent()
+        ? List.of()
+        : falsifier.differences(refinement, limit, sideEffort(product), place);
   }
 
   /** Whether bounded effort proves that the claim holds unless a side runs out of packet. */
   public static boolean differOnlyWhenTruncated(Problem problem, Solver solver, Progress progress) {
     Product product = new Product(problem, Product.Purpose.DECIDE_UNTRUNCATED);
-    return refinement(product, solver, progress).prove(sideEffort(product)).isPresent();
+    return refinement(product, solver, progress, new Falsifier(product, solver, progress))
+        .prove(sideEffort(product))
+        .isPresent();
   }
 
-  private static Refinement refinement(Product product, Solver solver, Progress progress) {
-    Frame frame = product.frame();
+  private static Refinement refinement(
+      Product product, Solver solver, Progress progress, Refuter refuter) {
+    Frame frame = Frame.of(product.problem(), product.bothAccept());
     Frame worthwhile = frame.size() < FEW_PARTS ? new Frame(product.problem().terms()) : frame;
-    return new Refinement(product, solver, progress, Precision.COARSE, worthwhile);
+    return new Refinement(product, solver, progress, refuter, Precision.COARSE, worthwhile);
   }
 
   /** The work that may go into a question that only adds to a report. */

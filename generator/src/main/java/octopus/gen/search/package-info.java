@@ -1,7 +1,6 @@
 /**
- * Decides a claim about two automata. {@link octopus.gen.search.Search} explores pairs of
- * configurations forwards with small formulas, traces each suspected violation backwards to a
- * packet or to lemmas that rule it out, and falls back on the paper's exact formulas.
+ * Decides a claim about two automata. {@link octopus.gen.search.Search} lets the search for a proof
+ * and the search for a counterexample take turns on their product.
  */
 @NullMarked
 package octopus.gen.search;

@@ -1,0 +1,146 @@
+package octopus.gen.search.proof;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import octopus.gen.trusted.model.term.Constant;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
+import org.jspecify.annotations.Nullable;
+
+/** Recovers, at some cost, what a plain {@link Join} of two ways loses. */
+final class Correlations {
+  private final Terms terms;
+  private final Premises old;
+  private final Premises added;
+  private final Premises joined;
+  private final List<Variable> differing;
+
+  Correlations(Terms terms, Premises old, Premises added, Premises joined) {
+    this.terms = terms;
+    this.old = old;
+    this.added = added;
+    this.joined = joined;
+    this.differing = old.knowledge().bindings().differences(added.knowledge().bindings());
+  }
+
+  /** What holds on each way, under a condition that tells the two apart, if there is one. */
+  List<Term> byCases(Hints hints) {
+    Term isOld = condition(old, added);
+    if (isOld == null) {
+      Term isAdded = condition(added, old);
+      if (isAdded == null) {
+        return List.of();
+      }
+      isOld = terms.not(isAdded);
+    }
+    List<Term> facts = new ArrayList<>();
+    for (Variable variable : differing) {
+      Term a = old.reduce(variable);
+      Term b = added.reduce(variable);
+      boolean bothKnown =
+          !terms.variables(a).contains(variable) && !terms.variables(b).contains(variable);
+      if (bothKnown
+          && joined.reduce(variable).equals(variable)
+          && !terms.variables(isOld).contains(variable)) {
+        facts.add(terms.equal(variable, terms.ite(isOld, a, b)));
+      } else if (!joined.reduce(variable).equals(joined.reduce(a))
+          || !joined.reduce(a).equals(joined.reduce(b))) {
+        addLost(
+            facts,
+            isOld,
+            isEmpty(variable, added, hints) ? constantsIn(variable, a) : terms.equal(variable, a));
+        addLost(
+            facts,
+            terms.not(isOld),
+            isEmpty(variable, old, hints) ? constantsIn(variable, b) : terms.equal(variable, b));
+      }
+    }
+    for (Term fact : old.knowledge().facts()) {
+      addLost(facts, isOld, fact);
+    }
+    for (Term fact : added.knowledge().facts()) {
+      addLost(facts, terms.not(isOld), fact);
+    }
+    return facts;
+  }
+
+  /** For a loop: the equations between its counters, and their low bits where those stay fixed. */
+  List<Term> ofCounters() {
+    Set<Variable> involved = new TreeSet<>(differing);
+    List<Term> facts = new ArrayList<>();
+    for (Variable variable : differing) {
+      involved.addAll(terms.variables(old.reduce(variable)));
+      involved.addAll(terms.variables(added.reduce(variable)));
+      if (variable.width() > 1
+          && old.reduce(variable) instanceof Constant a
+          && added.reduce(variable) instanceof Constant b) {
+        int alike = a.value().xor(b.value()).getLowestSetBit();
+        if (alike > 0) {
+          facts.add(
+              terms.equal(terms.extract(variable, alike - 1, 0), terms.extract(a, alike - 1, 0)));
+        }
+      }
+    }
+    for (Term fact : old.knowledge().facts()) {
+      if (!joined.knowledge().hasFact(fact)) {
+        involved.addAll(terms.variables(fact));
+      }
+    }
+    Set<Term> values = new HashSet<>();
+    List<Variable> counters = new ArrayList<>();
+    for (Variable variable : involved) {
+      Term value = joined.reduce(variable);
+      if (variable.width() > 1
+          && variable.width() <= Counters.WIDEST
+          && !(value instanceof Constant)
+          && values.add(value)) {
+        counters.add(variable);
+      }
+    }
+    if (counters.size() > 1 && counters.size() <= Counters.MOST) {
+      Counters.related(terms, counters, old, added)
+          .forEach(it -> addLost(facts, terms.bool(true), it));
+    }
+    return facts;
+  }
+
+  /** A conjunct of one way that is false on the other; a flag if there is one. */
+  private @Nullable Term condition(Premises one, Premises other) {
+    List<Term> conjuncts = new ArrayList<>();
+    for (Variable variable : differing) {
+      conjuncts.addAll(one.knowledge().equation(terms, variable).conjuncts());
+    }
+    conjuncts.sort(Comparator.comparing(it -> terms.variables(it).get(0).width() != Term.BOOLEAN));
+    conjuncts.addAll(one.knowledge().facts());
+    for (Term conjunct : conjuncts) {
+      if (!joined.knowledge().hasFact(conjunct) && !other.allow(other.reduce(conjunct))) {
+        return conjunct;
+      }
+    }
+    return null;
+  }
+
+  /** Whether a field is of a header that is not valid, which the join has dealt with. */
+  private static boolean isEmpty(Variable field, Premises way, Hints hints) {
+    return hints.guardsOf(field).stream().anyMatch(guard -> way.reduce(guard).isFalse());
+  }
+
+  private Term constantsIn(Variable variable, Term value) {
+    List<Term> parts = new ArrayList<>(terms.equal(variable, value).conjuncts());
+    parts.removeIf(part -> terms.variables(part).size() > 1);
+    return terms.and(parts);
+  }
+
+  private void addLost(List<Term> facts, Term condition, Term formula) {
+    for (Term conjunct : formula.conjuncts()) {
+      if (!joined.knowledge().hasFact(conjunct) && !joined.reduce(conjunct).isTrue()) {
+        facts.add(terms.implies(condition, conjunct));
+      }
+    }
+  }
+}

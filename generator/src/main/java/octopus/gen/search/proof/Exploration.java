@@ -1,0 +1,310 @@
+package octopus.gen.search.proof;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import octopus.gen.search.product.Product;
+import octopus.gen.trusted.model.automaton.Evidence;
+import octopus.gen.trusted.model.automaton.Template;
+import octopus.gen.trusted.model.term.Constant;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.solver.Solver;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The paper's work list, over formulas that may be weaker than the paper's. If the list runs out
+ * with no alarm, its nodes are a proof.
+ */
+public final class Exploration {
+  /** How many values of the stack indices are kept apart at one template. */
+  private static final int INDEX_VALUES = 256;
+
+  /** How often a node is expanded before its formula may only lose conjuncts. */
+  private static final int EXPANSIONS_BEFORE_WIDENING = 30;
+
+  /** The nodes of one template. */
+  private static final class Place {
+    final List<Node> apart = new ArrayList<>(0);
+    final Map<List<Term>, Node> merged = new HashMap<>(2);
+  }
+
+  private final Product product;
+  private final Terms terms;
+  private final Solver solver;
+  private final Hints hints;
+  private final Lemmas lemmas;
+  private final Precision precision;
+  private final Frame frame;
+  private final List<Node> nodes = new ArrayList<>();
+  private final Map<Template, Place> places = new HashMap<>();
+  private final WorkList work;
+  private final List<Alarm> alarms = new ArrayList<>();
+  private final Set<Alarm> raised = new HashSet<>();
+
+  /** A frame with parts needs a precision that keeps no ways apart. */
+  Exploration(
+      Product product,
+      Solver solver,
+      Hints hints,
+      Lemmas lemmas,
+      Precision precision,
+      Frame frame) {
+    this.product = product;
+    this.terms = product.problem().terms();
+    this.solver = solver;
+    this.hints = hints;
+    this.lemmas = lemmas;
+    this.precision = precision;
+    this.frame = frame;
+    this.work = new WorkList(product);
+    Node root = create(Template.INITIAL, Knowledge.NOTHING.and(terms, List.of(product.assumed())));
+    root.distance = 0;
+    root.depth = 0;
+    root.open = frame.all();
+    raise(root, null, premises(root.knowledge), root.open);
+  }
+
+  public int size() {
+    return nodes.size();
+  }
+
+  /** Every alarm so far, in the order in which they arose. */
+  public List<Alarm> alarms() {
+    return alarms;
+  }
+
+  /** Expands the next node that is nearer than {@code horizon} bits; false if there is none. */
+  public boolean advance(int horizon) {
+    for (Node node = work.next(); node != null; node = work.next()) {
+      if (node.distance < horizon) {
+        expand(node);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public Evidence.Proof proof() {
+    List<Evidence.Tgf> tgfs = new ArrayList<>(nodes.size());
+    for (Node node : nodes) {
+      List<Term> facts = new ArrayList<>();
+      if (node.template.isFinal()) {
+        facts.addAll(product.required(node.template).conjuncts());
+      } else if (!node.isRoot()) {
+        facts.addAll(node.knowledge.conjuncts(terms));
+        facts.add(frame.closed(node.open));
+        facts.removeIf(Term::isTrue);
+      }
+      tgfs.add(new Evidence.Tgf(node.template, node.knowledge.exists(), facts));
+    }
+    return new Evidence.Proof(tgfs);
+  }
+
+  private void expand(Node node) {
+    node.expansions++;
+    Premises premises = premises(node.knowledge);
+    if (node.joined) {
+      raise(node, null, premises, node.open);
+    }
+    BitSet touched = frame.openDuring(product.step(node.template), node.open);
+    if (!touched.equals(node.open)) {
+      premises = premises(frame.reopened(node.knowledge, node.open, touched));
+    }
+    Successors successors = new Successors(product, node.template, premises, precision);
+    for (Successors.Possible way : successors.possible()) {
+      if (way.target().equals(Template.INITIAL)) {
+        continue;
+      }
+      if (way.target().isFinal() && product.required(way.target()) instanceof Constant) {
+        arrive(node, way, Knowledge.NOTHING, touched, List.of(finalNode(way.target())));
+        continue;
+      }
+      Place place = place(way.target());
+      boolean apart = !way.target().isFinal() && place.apart.size() < precision.keptApart();
+      boolean exact = precision.keepsLostBits() && (apart || way.target().isFinal());
+      UnaryOperator<List<Term>> holding = formulas -> successors.thoseThatHold(way, formulas);
+      Predicate<Variable> matters = product.mattersAt(way.target());
+      BitSet open =
+          product.bothMatter(way.target())
+              ? frame.stillOpen(touched, matters, holding)
+              : frame.all();
+      Knowledge known =
+          successors.after(
+              way,
+              it -> matters.test(it) && !frame.hides(it, open),
+              lemmas.at(way.target()),
+              exact);
+      List<Node> cover =
+          way.target().isFinal() ? List.of(finalNode(way.target())) : cover(place, known);
+      if (cover.isEmpty()) {
+        cover =
+            List.of(
+                apart
+                    ? keepApart(place, way.target(), known)
+                    : merge(place, way.target(), known, open, holding));
+      }
+      arrive(node, way, known, open, cover);
+    }
+  }
+
+  private void arrive(
+      Node source, Successors.Possible way, Knowledge known, BitSet open, List<Node> targets) {
+    for (Node target : targets) {
+      Node.Edge edge = target.edgeFrom(source, way.guard());
+      target.distance = Math.min(target.distance, source.distance + product.leap(source.template));
+      target.depth = Math.min(target.depth, source.depth + 1);
+      raise(target, edge, premises(known), open);
+    }
+  }
+
+  /** Nothing follows a final template, so its formula is simply what agreement asks of it. */
+  private Node finalNode(Template template) {
+    List<Node> only = place(template).apart;
+    if (only.isEmpty()) {
+      only.add(create(template, Knowledge.NOTHING));
+    }
+    return only.get(0);
+  }
+
+  /** Nodes that were kept apart and together cover the knowledge, or none. */
+  private List<Node> cover(Place place, Knowledge known) {
+    Premises premises = premises(known);
+    boolean quantified = false;
+    for (Node node : place.apart) {
+      boolean binds = !node.knowledge.exists().isEmpty();
+      if (binds ? node.knowledge.equals(known) : premises.imply(node.knowledge)) {
+        return List.of(node);
+      }
+      quantified |= binds;
+    }
+    if (!quantified) {
+      return List.of();
+    }
+    List<Term> formulas = new ArrayList<>();
+    for (Node node : place.apart) {
+      formulas.add(terms.and(node.knowledge.conjuncts(terms)));
+    }
+    return solver.impliesOneOf(terms.and(known.conjuncts(terms)), formulas)
+        ? place.apart
+        : List.of();
+  }
+
+  private Node keepApart(Place place, Template template, Knowledge known) {
+    Node node = create(template, known);
+    place.apart.add(node);
+    return node;
+  }
+
+  /**
+   * {@code stillTrue} picks the formulas that hold after the step, though {@code known} may not say
+   * so.
+   */
+  private Node merge(
+      Place place,
+      Template template,
+      Knowledge arriving,
+      BitSet open,
+      UnaryOperator<List<Term>> stillTrue) {
+    List<Term> key = hints.indicesIn(arriving);
+    if (place.merged.size() >= INDEX_VALUES * precision.effort()
+        && !place.merged.containsKey(key)) {
+      key = List.of();
+    }
+    Node node = place.merged.get(key);
+    if (node == null) {
+      node = create(template, arriving);
+      node.open = open;
+      place.merged.put(key, node);
+      return node;
+    }
+    widen(node, open);
+    Knowledge known = frame.reopened(arriving, open, node.open);
+    if (!premises(known).imply(node.knowledge)) {
+      Knowledge fuller = known.and(terms, stillTrue.apply(lostFrom(node.knowledge, known)));
+      Premises added = premises(fuller);
+      if (fuller.equals(known) || !added.imply(node.knowledge)) {
+        node.knowledge = joined(node, added);
+        node.joined = true;
+        enqueue(node);
+      }
+    }
+    return node;
+  }
+
+  /** Opens at a node the parts of the frame that are open on a new way into it. */
+  private void widen(Node node, BitSet open) {
+    BitSet either = (BitSet) node.open.clone();
+    either.or(open);
+    if (!either.equals(node.open)) {
+      node.knowledge = frame.reopened(node.knowledge, node.open, either);
+      node.open = either;
+    }
+  }
+
+  /** The old conjuncts that a step may have lost only by forgetting. */
+  private List<Term> lostFrom(Knowledge old, Knowledge known) {
+    if (!precision.correlates()) {
+      return List.of();
+    }
+    List<Term> lost = old.conjuncts(terms);
+    lost.removeIf(premises(known)::imply);
+    return lost;
+  }
+
+  private Knowledge joined(Node node, Premises added) {
+    Premises old = premises(node.knowledge);
+    Join join = new Join(terms, old, added);
+    if (node.expansions >= EXPANSIONS_BEFORE_WIDENING) {
+      return join.widened();
+    }
+    Knowledge shared = join.shared(hints, product.mattersAt(node.template));
+    if (!precision.correlates()) {
+      return shared;
+    }
+    Correlations lost = new Correlations(terms, old, added, premises(shared));
+    return shared.and(terms, node.expansions == 0 ? lost.byCases(hints) : lost.ofCounters());
+  }
+
+  private Node create(Template template, Knowledge known) {
+    Node node = new Node(nodes.size(), template, known);
+    nodes.add(node);
+    enqueue(node);
+    return node;
+  }
+
+  /** A template that can never agree is in no proof, so what follows it is of no interest. */
+  private void enqueue(Node node) {
+    if (!node.template.isFinal() && !product.required(node.template).isFalse()) {
+      work.add(node);
+    }
+  }
+
+  private void raise(Node node, Node.@Nullable Edge edge, Premises premises, BitSet open) {
+    for (Term conjunct : frame.unsettled(product.required(node.template), open)) {
+      if (!premises.imply(conjunct)) {
+        Alarm alarm = new Alarm(node, edge, terms.not(conjunct));
+        if (raised.add(alarm)) {
+          alarms.add(alarm);
+        }
+      }
+    }
+  }
+
+  private Place place(Template template) {
+    places.putIfAbsent(template, new Place());
+    return Objects.requireNonNull(places.get(template));
+  }
+
+  private Premises premises(Knowledge knowledge) {
+    return new Premises(terms, solver, knowledge);
+  }
+}

@@ -1,0 +1,97 @@
+package octopus.gen.search.proof;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import octopus.gen.search.product.Product;
+import octopus.gen.trusted.model.automaton.Legend;
+import octopus.gen.trusted.model.automaton.Problem;
+import octopus.gen.trusted.model.automaton.Side;
+import octopus.gen.trusted.model.term.Constant;
+import octopus.gen.trusted.model.term.Role;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
+
+/** What the claim and the legends suggest about the invariants of a proof. Nothing rests on it. */
+final class Hints {
+  private final Map<Variable, List<Term>> claimed = new HashMap<>();
+  private final Map<Variable, List<Variable>> guards = new HashMap<>();
+  private final Set<Variable> indices = new HashSet<>();
+
+  Hints(Product product) {
+    Problem problem = product.problem();
+    Set<Term> conjuncts = new TreeSet<>();
+    for (Term required : product.requirements()) {
+      conjuncts.addAll(required.conjuncts());
+    }
+    for (Term conjunct : conjuncts) {
+      for (Variable variable : problem.terms().variables(conjunct)) {
+        append(claimed, variable, conjunct);
+      }
+    }
+    for (Side side : Side.values()) {
+      Legend legend = problem.side(side).legend();
+      indices.addAll(legend.indices());
+      for (Legend.Field field : legend.fields()) {
+        if (field.header() != null) {
+          append(guards, field.value(), field.header().valid());
+          if (field.length() != null) {
+            append(guards, field.length(), field.header().valid());
+          }
+        }
+        if (field.written() != null) {
+          append(guards, field.value(), field.written());
+        }
+      }
+    }
+  }
+
+  /** The conjuncts of the claim that mention a variable. */
+  List<Term> claimsAbout(Variable variable) {
+    return claimed.getOrDefault(variable, List.of());
+  }
+
+  /** The flags that say whether a variable holds anything of interest. */
+  List<Variable> guardsOf(Variable variable) {
+    return guards.getOrDefault(variable, List.of());
+  }
+
+  /** The stack indices that are known, each followed by its value. These are best kept apart. */
+  List<Term> indicesIn(Knowledge knowledge) {
+    List<Term> known = new ArrayList<>();
+    for (Variable index : indices) {
+      if (knowledge.bindings().get(index) instanceof Constant value) {
+        known.add(index);
+        known.add(value);
+      }
+    }
+    return known;
+  }
+
+  /** Each equality between a left variable and a right one of its width. */
+  static List<Term> equalities(Terms terms, Collection<Variable> variables) {
+    List<Term> guesses = new ArrayList<>();
+    for (Variable left : variables) {
+      for (Variable right : variables) {
+        if (left.role() == Role.LEFT
+            && right.role() == Role.RIGHT
+            && left.width() == right.width()) {
+          guesses.add(terms.equal(left, right));
+        }
+      }
+    }
+    return guesses;
+  }
+
+  private static <T> void append(Map<Variable, List<T>> lists, Variable key, T value) {
+    lists.putIfAbsent(key, new ArrayList<>(1));
+    Objects.requireNonNull(lists.get(key)).add(value);
+  }
+}

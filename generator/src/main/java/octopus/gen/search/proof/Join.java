@@ -1,0 +1,254 @@
+package octopus.gen.search.proof;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import octopus.gen.trusted.model.term.Application;
+import octopus.gen.trusted.model.term.Role;
+import octopus.gen.trusted.model.term.Slice;
+import octopus.gen.trusted.model.term.Substitution;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
+import org.jspecify.annotations.Nullable;
+
+/** Merges what is known on two ways into one template, keeping what they share. */
+final class Join {
+  /** Among more variables of one value than this, only those with one field name are paired. */
+  private static final int FEW_EQUAL = 6;
+
+  /** Among more computed values than this, none are guessed to be equal. */
+  private static final int FEW_COMPUTED = 12;
+
+  private final Terms terms;
+  private final Premises old;
+  private final Premises added;
+  private final List<Variable> differing;
+
+  Join(Terms terms, Premises old, Premises added) {
+    this.terms = terms;
+    this.old = old;
+    this.added = added;
+    this.differing = old.knowledge().bindings().differences(added.knowledge().bindings());
+  }
+
+  /**
+   * The old conjuncts that still hold, and the old equalities that do. Repeating this soon ends.
+   */
+  Knowledge widened() {
+    NavigableMap<Variable, Term> freed = new TreeMap<>();
+    for (Variable variable : differing) {
+      if (!added.imply(old.knowledge().equation(terms, variable))) {
+        freed.put(variable, variable);
+      }
+    }
+    List<Term> facts = new ArrayList<>(old.knowledge().facts());
+    facts.removeIf(fact -> !added.imply(fact));
+    // Variables that lose their values may still be equal to each other.
+    Map<List<Term>, Variable> holders = new HashMap<>();
+    List<Term> equalities = new ArrayList<>();
+    for (Variable variable : freed.keySet()) {
+      Variable first =
+          holders.putIfAbsent(List.of(old.reduce(variable), added.reduce(variable)), variable);
+      if (first != null) {
+        equalities.add(terms.equal(first, variable));
+      }
+    }
+    return new Knowledge(old.knowledge().bindings().with(freed), facts, List.of())
+        .and(terms, equalities);
+  }
+
+  /** The equal slices, the facts and the conjuncts of the claim that hold on both ways. */
+  Knowledge shared(Hints hints, Predicate<Variable> matters) {
+    Bindings bindings = old.knowledge().bindings().with(equalSlices());
+    Substitution solved = new Substitution(terms, bindings);
+    Set<Term> kept = new TreeSet<>();
+    Set<Term> candidates = new TreeSet<>();
+    for (Term fact : old.knowledge().facts()) {
+      (added.knowledge().hasFact(fact) ? kept : candidates).add(fact);
+    }
+    candidates.addAll(added.knowledge().facts());
+    for (Variable variable : differing) {
+      candidates.addAll(hints.claimsAbout(variable));
+      candidates.addAll(old.knowledge().equation(terms, variable).conjuncts());
+      candidates.addAll(added.knowledge().equation(terms, variable).conjuncts());
+    }
+    candidates.addAll(computedAlike());
+    Set<Term> found = new TreeSet<>();
+    for (Term candidate : candidates) {
+      if (!kept.contains(candidate)
+          && !solved.apply(candidate).isTrue()
+          && holdsOnBoth(candidate)
+          && allMatter(candidate, matters)) {
+        found.add(candidate);
+      }
+    }
+    Predicate<Term> known = fact -> kept.contains(fact) || found.contains(fact);
+    List<Term> further = new ArrayList<>(found);
+    further.addAll(equalWhereValid(old, added, hints, known));
+    further.addAll(equalWhereValid(added, old, hints, known));
+    further.removeIf(fact -> !allMatter(fact, matters));
+    return new Knowledge(bindings, List.copyOf(kept), List.of()).and(terms, further);
+  }
+
+  /** The two sides may compute one value in different ways, which no slice shows. */
+  private List<Term> computedAlike() {
+    List<Variable> computed = new ArrayList<>();
+    for (Variable variable : differing) {
+      if (isComputed(old.reduce(variable)) || isComputed(added.reduce(variable))) {
+        computed.add(variable);
+      }
+    }
+    return computed.size() > FEW_COMPUTED ? List.of() : Hints.equalities(terms, computed);
+  }
+
+  private static boolean isComputed(Term value) {
+    for (Term part : Slice.parts(value)) {
+      if (value.width() > 1 && Slice.of(part).base() instanceof Application) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean holdsOnBoth(Term formula) {
+    return !added.reduce(formula).isFalse() && old.imply(formula) && added.imply(formula);
+  }
+
+  private boolean allMatter(Term formula, Predicate<Variable> matters) {
+    for (Variable variable : terms.variables(formula)) {
+      boolean buffer = variable.role() == Role.LEFT_BUFFER || variable.role() == Role.RIGHT_BUFFER;
+      if (!buffer && !matters.test(variable)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Bits with one value on the old way and one on the added, lined up by {@code shift}. */
+  private record Pair(Term old, Term added, int shift) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Pair that
+          && old.equals(that.old)
+          && added.equals(that.added)
+          && shift == that.shift;
+    }
+
+    @Override
+    public int hashCode() {
+      return (old.id() * 8191 + added.id()) * 8191 + shift;
+    }
+  }
+
+  /**
+   * Anti-unification: two slices stay equal if they have the same value as each other on the old
+   * way and on the added one. The first slice to have a pair of values stands for it.
+   */
+  private NavigableMap<Variable, Term> equalSlices() {
+    Holdings<Pair> holdings = new Holdings<>(terms);
+    NavigableMap<Variable, Term> merged = new TreeMap<>();
+    for (Variable variable : differing) {
+      Term a = old.knowledge().bindings().valueOf(variable);
+      Term b = added.knowledge().bindings().valueOf(variable);
+      if (variable.width() == Term.BOOLEAN) {
+        merged.put(variable, standIn(holdings, variable, a, b));
+        continue;
+      }
+      List<Term> parts = new ArrayList<>();
+      for (int top = variable.width(), low; top > 0; top = low) {
+        low = Math.max(cutBelow(a, top), cutBelow(b, top));
+        Term own = terms.extract(variable, top - 1, low);
+        parts.add(
+            standIn(holdings, own, terms.extract(a, top - 1, low), terms.extract(b, top - 1, low)));
+      }
+      merged.put(variable, terms.concat(parts));
+    }
+    return merged;
+  }
+
+  /** Where the part of a concatenation begins that holds the bit below {@code top}. */
+  private static int cutBelow(Term term, int top) {
+    int cut = term.width();
+    for (Term part : Slice.parts(term)) {
+      if (cut >= top) {
+        cut -= part.width();
+      }
+    }
+    return cut;
+  }
+
+  private Term standIn(Holdings<Pair> holdings, Term own, Term a, Term b) {
+    if (a.equals(b)) {
+      return a;
+    }
+    Slice first = Slice.of(a);
+    Slice second = Slice.of(b);
+    Pair pair = new Pair(first.base(), second.base(), first.low() - second.low());
+    holdings.offer(pair, first.low(), own);
+    List<Term> parts = new ArrayList<>(1);
+    for (Holdings.Range range : holdings.lookUp(pair, first.low(), first.width())) {
+      parts.add(Objects.requireNonNull(range.holder()));
+    }
+    return parts.size() == 1 ? parts.get(0) : terms.concat(parts);
+  }
+
+  /** "Equal if valid", for fields that are equal on one way and not valid on the other. */
+  private List<Term> equalWhereValid(
+      Premises on, Premises off, Hints hints, Predicate<Term> known) {
+    Map<Term, Set<Variable>> byValue = new TreeMap<>();
+    for (Variable variable : differing) {
+      Term value = on.reduce(variable);
+      if (variable.width() != Term.BOOLEAN && !value.equals(variable)) {
+        Set<Variable> equal = byValue.computeIfAbsent(value, unused -> new TreeSet<>());
+        equal.add(variable);
+        if (value instanceof Variable representative) {
+          equal.add(representative);
+        }
+      }
+    }
+    List<Term> facts = new ArrayList<>();
+    for (Set<Variable> equal : byValue.values()) {
+      for (Variable left : equal) {
+        for (Variable right : left.role() == Role.LEFT ? equal : Set.<Variable>of()) {
+          if (right.role() == Role.RIGHT
+              && (equal.size() <= FEW_EQUAL || fieldName(left).equals(fieldName(right)))
+              && !off.reduce(left).equals(off.reduce(right))
+              && !isClaimed(left, right, hints, known)) {
+            facts.addAll(guarded(left, right, off, hints));
+          }
+        }
+      }
+    }
+    return facts;
+  }
+
+  private static String fieldName(Variable variable) {
+    return variable.name().substring(variable.name().indexOf('.') + 1);
+  }
+
+  /** Whether a conjunct of the claim that is kept already speaks of both variables' values. */
+  private static boolean isClaimed(
+      Variable left, Variable right, Hints hints, Predicate<Term> known) {
+    return hints.claimsAbout(left).stream().anyMatch(known)
+        && hints.claimsAbout(right).stream().anyMatch(known);
+  }
+
+  private List<Term> guarded(Variable left, Variable right, Premises off, Hints hints) {
+    for (Variable variable : List.of(left, right)) {
+      for (Variable guard : hints.guardsOf(variable)) {
+        if (off.reduce(guard).isFalse()) {
+          return List.of(terms.implies(guard, terms.equal(left, right)));
+        }
+      }
+    }
+    return List.of();
+  }
+}

@@ -1,0 +1,117 @@
+package octopus.gen.search.proof;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import octopus.gen.trusted.model.term.Constant;
+import octopus.gen.trusted.model.term.Substitution;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Valuation;
+import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.solver.Solver;
+import org.jspecify.annotations.Nullable;
+
+/** Answers questions under some knowledge, giving the solver only the facts that bear on each. */
+public final class Premises {
+  private final Terms terms;
+  private final Solver solver;
+  private final Knowledge knowledge;
+  private final Substitution solved;
+  private @Nullable Map<Variable, List<Term>> factsByVariable;
+
+  public Premises(Terms terms, Solver solver, Knowledge knowledge) {
+    this.terms = terms;
+    this.solver = solver;
+    this.knowledge = knowledge;
+    this.solved = new Substitution(terms, knowledge.bindings());
+  }
+
+  Knowledge knowledge() {
+    return knowledge;
+  }
+
+  /** An equal term over free bits. */
+  public Term reduce(Term term) {
+    return solved.apply(term);
+  }
+
+  public boolean imply(Term formula) {
+    if (knowledge.hasFact(formula)) {
+      return true;
+    }
+    for (Term conjunct : reduce(formula).conjuncts()) {
+      if (!knowledge.hasFact(conjunct) && allow(terms.not(conjunct))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether they imply all of some knowledge that binds nothing existentially. */
+  public boolean imply(Knowledge other) {
+    for (Variable variable : other.bindings().differences(knowledge.bindings())) {
+      if (!imply(other.equation(terms, variable))) {
+        return false;
+      }
+    }
+    for (Term fact : other.facts()) {
+      if (!imply(fact)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether a formula over free bits can hold. */
+  public boolean allow(Term reduced) {
+    return solver.satisfiable(withRelatedFacts(reduced));
+  }
+
+  /** Small values of the free bits for which a formula holds, if there are any. */
+  Optional<Valuation> example(Term formula) {
+    List<Term> all = new ArrayList<>(knowledge.facts());
+    all.add(formula);
+    Term reduced = reduce(terms.and(all));
+    return solver.model(reduced).map(model -> new Valuation(Zeros.most(terms, reduced, model)));
+  }
+
+  /** A formula over free bits, and the facts that are connected to it through shared variables. */
+  Term withRelatedFacts(Term reduced) {
+    if (reduced instanceof Constant || knowledge.facts().isEmpty()) {
+      return reduced;
+    }
+    List<Term> related = new ArrayList<>(List.of(reduced));
+    Set<Term> seen = new HashSet<>();
+    for (int i = 0; i < related.size(); i++) {
+      for (Variable variable : terms.variables(related.get(i))) {
+        List<Term> facts = factsByVariable().get(variable);
+        if (facts != null && seen.add(variable)) {
+          for (Term fact : facts) {
+            if (fact instanceof Variable || seen.add(fact)) {
+              related.add(fact);
+            }
+          }
+        }
+      }
+    }
+    return terms.and(related);
+  }
+
+  private Map<Variable, List<Term>> factsByVariable() {
+    if (factsByVariable == null) {
+      factsByVariable = new HashMap<>();
+      for (Term fact : knowledge.facts()) {
+        Term reduced = reduce(fact);
+        for (Variable variable : terms.variables(reduced)) {
+          factsByVariable.computeIfAbsent(variable, unused -> new ArrayList<>(2)).add(reduced);
+        }
+      }
+    }
+    return factsByVariable;
+  }
+}

@@ -1,0 +1,159 @@
+package octopus.gen.search.proof;
+
+import java.util.List;
+import java.util.Optional;
+import octopus.gen.search.product.Product;
+import octopus.gen.trusted.model.automaton.Evidence;
+import octopus.gen.trusted.model.automaton.Template;
+import octopus.gen.trusted.progress.Progress;
+import octopus.gen.trusted.solver.Solver;
+
+/**
+ * Explores until there is a proof or a real counterexample. An alarm that comes to nothing teaches
+ * lemmas for the next exploration; when lemmas no longer help, the precision goes up.
+ */
+public final class Refinement {
+  /** How many goals are followed for an alarm when it arises, and when nothing else is left. */
+  private static final int FIRST_LOOK = 40;
+
+  private static final int LAST_LOOK = 3000;
+
+  /** How many lemmas are taken from a backtrace that did not end. */
+  private static final int LEMMAS_OF_A_GUESS = 40;
+
+  /** How many further nodes are expanded in the hope of a better witness, or of more lemmas. */
+  private static final int PATIENCE = 100;
+
+  /** How much of the solver's effort takes about as long as a unit of work. */
+  private static final int EFFORT_PER_WORK = 50;
+
+  private final Product product;
+  private final Solver solver;
+  private final Progress progress;
+  private final Refuter refuter;
+  private final Hints hints;
+  private final Lemmas lemmas = new Lemmas();
+  private final long effortBefore;
+  private Precision precision;
+
+  /** It has parts in the first exploration at most. */
+  private Frame frame;
+
+  /** The nodes expanded and the goals followed so far. */
+  private long work;
+
+  public Refinement(
+      Product product,
+      Solver solver,
+      Progress progress,
+      Refuter refuter,
+      Precision precision,
+      Frame frame) {
+    this.refuter = refuter;
+    this.product = product;
+    this.solver = solver;
+    this.progress = progress;
+    this.hints = new Hints(product);
+    this.precision = precision;
+    this.frame = frame;
+    this.effortBefore = solver.effort();
+  }
+
+  /** A proof; or nothing, if there is a witness or {@code effort} units of work are spent. */
+  public Optional<Evidence.Proof> prove(long effort) {
+    if (!solver.satisfiable(product.assumed())) {
+      return Optional.of(vacuous());
+    }
+    for (int restarts = 0; !refuter.hasWitness() && spent() < effort; ) {
+      int lemmasBefore = lemmas.size();
+      Exploration exploration = new Exploration(product, solver, hints, lemmas, precision, frame);
+      boolean complete = explore(exploration, effort);
+      if (complete && exploration.alarms().isEmpty()) {
+        return Optional.of(exploration.proof());
+      }
+      if (complete
+          && !refuter.hasWitness()
+          && precision.correlates()
+          && lemmas.size() == lemmasBefore) {
+        lookAgain(exploration.alarms());
+      }
+      if (!refuter.hasWitness() && frame.size() > 0) {
+        frame = new Frame(product.problem().terms());
+      } else if (!refuter.hasWitness()
+          && (lemmas.size() == lemmasBefore || ++restarts > precision.restarts())) {
+        refuter.adopt(exploration);
+        precision = precision.next();
+        restarts = 0;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A new exploration of another product of the same automata, with all that has been learnt. */
+  public Exploration explorationOf(Product other) {
+    return new Exploration(other, solver, hints, lemmas, precision, frame);
+  }
+
+  /** The work, counting the solver's too. */
+  private long spent() {
+    return work + (solver.effort() - effortBefore) / EFFORT_PER_WORK;
+  }
+
+  /** Under an assumption that never holds, the initial TGF is a whole proof. */
+  private static Evidence.Proof vacuous() {
+    return new Evidence.Proof(List.of(new Evidence.Tgf(Template.INITIAL, List.of(), List.of())));
+  }
+
+  /**
+   * Returns whether the work list ran out. It stops sooner with a witness or a better attempt in
+   * view.
+   */
+  private boolean explore(Exploration exploration, long effort) {
+    int lemmasBefore = lemmas.size();
+    long began = work;
+    long end = effort;
+    long tracing = 0;
+    int next = 0;
+    do {
+      while (next < exploration.alarms().size() && work < end) {
+        Alarm alarm = exploration.alarms().get(next++);
+        // Looking at alarms may take only a share of the work, for they may all be false.
+        long credit = 20L * FIRST_LOOK * precision.effort() + 3L * exploration.size();
+        if (alarm.node().distance < refuter.horizon() && tracing < credit) {
+          long before = work;
+          look(alarm, FIRST_LOOK, 0);
+          tracing += work - before;
+        }
+      }
+      if (refuter.takeTurn(exploration)) {
+        return false;
+      }
+      boolean hopeless = next > 0 && !precision.correlates();
+      if (end == effort && (refuter.hasWitness() || hopeless || lemmas.size() > lemmasBefore)) {
+        end = Math.min(effort - 1, work + (work - began) / 4 + PATIENCE);
+      }
+      if (work >= end || spent() >= effort) {
+        return false;
+      }
+    } while (advance(exploration, refuter.horizon()));
+    return true;
+  }
+
+  private boolean advance(Exploration exploration, int horizon) {
+    progress.poll();
+    progress.reached(exploration.size());
+    work++;
+    return exploration.advance(horizon);
+  }
+
+  private void lookAgain(List<Alarm> alarms) {
+    long end = work + 4L * LAST_LOOK * precision.effort();
+    for (int i = 0; i < alarms.size() && work < end && !refuter.hasWitness(); i++) {
+      look(alarms.get(i), LAST_LOOK, LEMMAS_OF_A_GUESS);
+    }
+  }
+
+  private void look(Alarm alarm, int budget, int lemmasIfUnfinished) {
+    work += refuter.analyse(alarm, budget * precision.effort(), lemmas, lemmasIfUnfinished);
+  }
+}

@@ -1,0 +1,220 @@
+package octopus.gen.search.proof;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import octopus.gen.search.product.Product;
+import octopus.gen.search.product.Step;
+import octopus.gen.trusted.model.automaton.Template;
+import octopus.gen.trusted.model.term.Operator;
+import octopus.gen.trusted.model.term.Role;
+import octopus.gen.trusted.model.term.Substitution;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.solver.Components;
+import octopus.gen.trusted.solver.Equations;
+
+/** Takes one step from what is known at a template. */
+public final class Successors {
+  private final Product product;
+  private final Terms terms;
+  private final Step step;
+  private final Premises premises;
+  private final Precision precision;
+  private final Substitution assigned;
+
+  /** The new values of the variables that really change, over the old free bits. */
+  private final Map<Variable, Term> changed = new HashMap<>();
+
+  public Successors(Product product, Template template, Premises premises, Precision precision) {
+    this.product = product;
+    this.terms = product.problem().terms();
+    this.step = product.step(template);
+    this.premises = premises;
+    this.precision = precision;
+    this.assigned = new Substitution(terms, step.updates());
+    for (Map.Entry<Variable, Term> update : step.updates().entrySet()) {
+      Term value = premises.reduce(update.getValue());
+      if (!value.equals(premises.reduce(update.getKey()))) {
+        changed.put(update.getKey(), value);
+      }
+    }
+  }
+
+  /**
+   * A pair of ways that can be taken together.
+   *
+   * @param guard its condition on the new stores
+   * @param condition the same condition over the old free bits
+   */
+  public record Possible(Template target, Term guard, Term condition) {}
+
+  public List<Possible> possible() {
+    List<Term> rightConditions = new ArrayList<>();
+    for (Step.Way right : step.right().ways()) {
+      rightConditions.add(premises.reduce(assigned.apply(right.guard())));
+    }
+    List<Possible> found = new ArrayList<>();
+    for (Step.Way left : step.left().ways()) {
+      Term leftCondition = premises.reduce(assigned.apply(left.guard()));
+      for (int i = 0; i < rightConditions.size(); i++) {
+        Term condition = terms.and(leftCondition, rightConditions.get(i));
+        if (premises.allow(condition)) {
+          Step.Way right = step.right().ways().get(i);
+          Template target = step.successor(left.target(), right.target());
+          found.add(new Possible(target, terms.and(left.guard(), right.guard()), condition));
+        }
+      }
+    }
+    return found;
+  }
+
+  /**
+   * What is known after the step, with those of the lemmas that hold there.
+   *
+   * @param matters the variables that are kept
+   */
+  public Knowledge after(
+      Possible way, Predicate<Variable> matters, Collection<Term> lemmas, boolean exact) {
+    Template target = way.target();
+    Knowledge old = premises.knowledge();
+    Equations taken = new Equations(terms, premises.withRelatedFacts(way.condition()));
+    Predicate<Variable> unchanged =
+        variable -> !changed.containsKey(variable) && matters.test(variable);
+    NavigableMap<Variable, Term> changes = new TreeMap<>();
+    Map<Variable, Term> values = newValues(target, taken, matters, unchanged, changes);
+    Projection projection = new Projection(terms, unchanged, values, exact);
+    for (Map.Entry<Variable, Term> value : values.entrySet()) {
+      changes.put(value.getKey(), projection.restateValue(value.getValue()));
+    }
+    List<Variable> heldBound = projection.bound();
+
+    List<Term> kept = new ArrayList<>(old.facts().size());
+    List<Term> moved = new ArrayList<>(taken.apply(way.condition()).conjuncts());
+    for (Term fact : old.facts()) {
+      if (!allPass(fact, unchanged)) {
+        if (precision.correlates() || !isAboutCounter(fact)) {
+          moved.addAll(taken.apply(premises.reduce(fact)).conjuncts());
+        }
+      } else if (!mentionsAny(fact, changes) || !taken.apply(premises.reduce(fact)).isTrue()) {
+        kept.add(fact);
+      }
+    }
+    moved.replaceAll(projection::weaken);
+    List<Term> added = exact ? connected(moved, heldBound) : moved;
+    added.addAll(thoseThatHold(way, lemmas));
+    // Values that the two sides compute in different ways, from bits that are gone, may be equal.
+    added.addAll(thoseThatHold(way, Hints.equalities(terms, projection.computed())));
+    return withItsBound(
+        new Knowledge(old.bindings().with(changes), kept, projection.bound()).and(terms, added));
+  }
+
+  /** What a counter was before this step is seldom needed, and is dear to carry and to check. */
+  private boolean isAboutCounter(Term fact) {
+    List<Variable> free = terms.variables(premises.reduce(fact));
+    for (Map.Entry<Variable, Term> change : changed.entrySet()) {
+      Term value = change.getValue();
+      if ((value.is(Operator.BVADD) || value.is(Operator.BVSUB))
+          && free.contains(premises.reduce(change.getKey()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The values that must be restated. The variables that no longer matter are freed in passing. */
+  private Map<Variable, Term> newValues(
+      Template target,
+      Equations taken,
+      Predicate<Variable> matters,
+      Predicate<Variable> unchanged,
+      Map<Variable, Term> freed) {
+    Map<Variable, Term> values = new TreeMap<>();
+    for (Map.Entry<Variable, Term> solution : taken.solutions().entrySet()) {
+      if (unchanged.test(solution.getKey())) {
+        values.put(solution.getKey(), taken.apply(premises.reduce(solution.getKey())));
+      }
+    }
+    Bindings bindings = premises.knowledge().bindings();
+    for (int i = 0; i < bindings.size(); i++) {
+      Variable variable = bindings.variable(i);
+      Term value = taken.apply(bindings.value(i));
+      if (!unchanged.test(variable)) {
+        freed.put(variable, variable);
+      } else if (!value.equals(bindings.value(i)) || !allPass(value, unchanged)) {
+        values.put(variable, value);
+      }
+    }
+    for (Map.Entry<Variable, Term> change : changed.entrySet()) {
+      if (matters.test(change.getKey())) {
+        values.put(change.getKey(), taken.apply(change.getValue()));
+      }
+    }
+    for (Map.Entry<Variable, Term> buffer : product.buffers(step, target).entrySet()) {
+      values.put(buffer.getKey(), taken.apply(premises.reduce(buffer.getValue())));
+    }
+    return values;
+  }
+
+  /** Tested before anything is forgotten, since that is often what they make up for. */
+  public List<Term> thoseThatHold(Possible way, Collection<Term> lemmas) {
+    if (lemmas.isEmpty()) {
+      return List.of();
+    }
+    Substitution before = product.before(step, way.target());
+    List<Term> holding = new ArrayList<>();
+    for (Term lemma : lemmas) {
+      Term broken = terms.not(premises.reduce(before.apply(lemma)));
+      if (!premises.allow(terms.and(way.condition(), broken))) {
+        holding.add(lemma);
+      }
+    }
+    return holding;
+  }
+
+  /** Leaves out the facts that are only about bits that are gone. */
+  private List<Term> connected(List<Term> facts, List<Variable> heldBound) {
+    List<Term> result = new ArrayList<>();
+    for (List<Term> component : Components.of(terms, facts)) {
+      if (!allPass(
+          terms.and(component), it -> it.role() == Role.BOUND && !heldBound.contains(it))) {
+        result.addAll(component);
+      }
+    }
+    return result;
+  }
+
+  /** Lists as existential only the variables that are still mentioned. */
+  private Knowledge withItsBound(Knowledge knowledge) {
+    if (knowledge.exists().isEmpty()) {
+      return knowledge;
+    }
+    List<Variable> exists = new ArrayList<>(knowledge.exists());
+    exists.retainAll(terms.variables(terms.and(knowledge.conjuncts(terms))));
+    return new Knowledge(knowledge.bindings(), knowledge.facts(), exists);
+  }
+
+  private boolean allPass(Term term, Predicate<Variable> test) {
+    for (Variable variable : terms.variables(term)) {
+      if (!test.test(variable)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean mentionsAny(Term term, Map<Variable, Term> variables) {
+    for (Variable variable : terms.variables(term)) {
+      if (variables.containsKey(variable)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
