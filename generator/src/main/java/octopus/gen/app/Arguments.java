@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Objects;
 import octopus.gen.app.compare.Question;
 import octopus.gen.app.compare.Subject;
+import octopus.gen.app.compare.Targets;
+import octopus.gen.trusted.model.target.Semantics;
+import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import org.jspecify.annotations.Nullable;
@@ -96,7 +99,7 @@ final class Arguments {
 
   /** A program with the options for all programs. */
   Subject subject(String program) {
-    return new Subject(program, all("-I"), all("-D"), one("--parser"));
+    return new Subject(program, all("-I"), all("-D"), one("--parser"), target("--target"));
   }
 
   /** A side's program. Its own options win: its folders come first, and its macros last. */
@@ -107,7 +110,8 @@ final class Arguments {
         program,
         joined(all(prefix + "-I"), all("-I")),
         joined(all("-D"), all(prefix + "-D")),
-        parser == null ? one("--parser") : parser);
+        parser == null ? one("--parser") : parser,
+        target(has(prefix + "-target") ? prefix + "-target" : "--target"));
   }
 
   Question question() {
@@ -118,10 +122,27 @@ final class Arguments {
         all("--require"),
         all("--except"),
         all("--assume"),
-        uninitialisedZero());
+        semantics());
   }
 
-  boolean uninitialisedZero() {
+  Semantics semantics() {
+    String loops = Objects.requireNonNullElse(one("--endless-loops"), "refuse");
+    if (!loops.equals("refuse") && !loops.equals("reject")) {
+      throw misuse("--endless-loops takes refuse or reject, not '" + loops + "'");
+    }
+    return new Semantics(null, uninitialisedZero(), has("--from-wire"), loops.equals("reject"));
+  }
+
+  private @Nullable Target target(String option) {
+    String word = one(option);
+    Target target = word == null ? null : Targets.named(word);
+    if (word != null && target == null) {
+      throw misuse(option + " takes bmv2, tofino or tofino2, not '" + word + "'");
+    }
+    return target;
+  }
+
+  private boolean uninitialisedZero() {
     String value = Objects.requireNonNullElse(one("--uninitialised"), "arbitrary");
     if (!value.equals("arbitrary") && !value.equals("zero")) {
       throw misuse("--uninitialised takes arbitrary or zero, not '" + value + "'");

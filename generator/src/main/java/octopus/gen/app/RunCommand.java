@@ -8,6 +8,7 @@ import octopus.gen.present.packet.Outcome;
 import octopus.gen.present.packet.Sample;
 import octopus.gen.present.packet.Samples;
 import octopus.gen.trusted.model.automaton.Automaton;
+import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.progress.Progress;
 import picocli.CommandLine.Model.CommandSpec;
@@ -44,11 +45,11 @@ final class RunCommand implements Command {
   public Reply run(Arguments arguments, Session session) {
     Progress progress = session.progress();
     progress.enter("read");
-    boolean zero = arguments.uninitialisedZero();
+    Semantics semantics = arguments.semantics();
     List<Sample> samples = samples(arguments);
     Loaded program = Loaded.of(Path.of(""), arguments.subject(arguments.operands().get(0)));
     Terms terms = new Terms();
-    Automaton automaton = program.automaton(terms, zero, progress);
+    Automaton automaton = program.automaton(terms, semantics, progress);
     progress.enter("run");
     boolean json = arguments.has("--json");
     int number = 0;

@@ -82,7 +82,15 @@ final class Usage {
             "VALUE",
             "What a variable holds before it is written: arbitrary (the default) or zero.",
             "arbitrary",
-            "zero");
+            "zero")
+        .option("TARGET", "What the program is built for: bmv2, tofino or tofino2.", "--target")
+        .flag("--from-wire", "Take the ingress parser, and packets as they are on the wire.")
+        .choice(
+            "--endless-loops",
+            "WAY",
+            "What a loop that never ends does: refuse (the default) or reject.",
+            "refuse",
+            "reject");
   }
 
   /** How one side alone is read. */
@@ -91,7 +99,8 @@ final class Usage {
     String prefix = "--" + side;
     return repeated("DIR", "-I" + only, prefix + "-I", prefix + "-include")
         .repeated("NAME[=VALUE]", "-D" + only, prefix + "-D", prefix + "-define")
-        .option("NAME", "--parser" + only, prefix + "-parser");
+        .option("NAME", "--parser" + only, prefix + "-parser")
+        .option("TARGET", "--target" + only, prefix + "-target");
   }
 
   Usage level() {

@@ -32,15 +32,21 @@ public final class Comparison {
   }
 
   /** Decides a claim about programs that are read already. It belongs on a {@link Worker}. */
-  public static Result decide(Loaded left, Loaded right, ClaimOptions options, Progress progress) {
+  public static Result decide(Loaded first, Loaded second, ClaimOptions asked, Progress progress) {
+    Loaded left = first.facing(second);
+    Loaded right = second.facing(first);
+    Targets.requireComparable(left.target(), right.target(), asked.left().fromWire());
+    ClaimOptions options = asked.builtFor(left.target(), right.target());
     progress.enter("lower");
     Terms terms = new Terms();
-    Lowered leftParser = left.lowered(terms, Side.LEFT, options.uninitialisedZero());
-    Lowered rightParser = right.lowered(terms, Side.RIGHT, options.uninitialisedZero());
+    Lowered leftParser = left.lowered(terms, Side.LEFT, options.left());
+    Lowered rightParser = right.lowered(terms, Side.RIGHT, options.right());
     rightParser = Claims.aligned(terms, options, leftParser, rightParser);
     try (Solver solver = new Solver(terms, progress)) {
-      Automaton leftAutomaton = Unrolling.of(terms, leftParser.automaton(), solver, progress);
-      Automaton rightAutomaton = Unrolling.of(terms, rightParser.automaton(), solver, progress);
+      Automaton leftAutomaton =
+          Unrolling.of(terms, leftParser.automaton(), options.left(), solver, progress);
+      Automaton rightAutomaton =
+          Unrolling.of(terms, rightParser.automaton(), options.right(), solver, progress);
       Claim claim = Claims.of(terms, options, leftParser, rightParser);
       Problem problem = new Problem(terms, leftAutomaton, rightAutomaton, claim);
       progress.enter("search");

@@ -3,6 +3,7 @@ package octopus.gen.app.compare;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.read.source.Text;
 import octopus.gen.trusted.translate.claim.ClaimOptions;
 import octopus.gen.trusted.translate.claim.Level;
@@ -13,7 +14,7 @@ import octopus.gen.trusted.translate.claim.Level;
  * @param compare {@code acceptance}, {@code headers}, {@code outputs} or {@code all}
  * @param map each {@code LEFT=RIGHT}
  * @param require each an expression or {@code @FILE}, and likewise for except and assume
- * @param uninitialisedZero whether what was never written is zero, and not arbitrary
+ * @param semantics what holds for both sides, so with no target
  */
 public record Question(
     String compare,
@@ -22,7 +23,19 @@ public record Question(
     List<String> require,
     List<String> except,
     List<String> assume,
-    boolean uninitialisedZero) {
+    Semantics semantics) {
+
+  /** With no option that changes what a program means but this one. */
+  public Question(
+      String compare,
+      List<String> map,
+      List<String> ignore,
+      List<String> require,
+      List<String> except,
+      List<String> assume,
+      boolean uninitialisedZero) {
+    this(compare, map, ignore, require, except, assume, Semantics.portable(uninitialisedZero));
+  }
 
   /** Whether the same packets are accepted, and nothing more. */
   public static final Question ACCEPTANCE =
@@ -50,7 +63,8 @@ public record Question(
         formulas(folder, "--require", require),
         formulas(folder, "--except", except),
         formulas(folder, "--assume", assume),
-        uninitialisedZero);
+        semantics,
+        semantics);
   }
 
   private static List<ClaimOptions.Formula> formulas(

@@ -2,6 +2,7 @@ package octopus.gen.app.compare;
 
 import java.util.List;
 import java.util.Objects;
+import octopus.gen.trusted.model.target.Target;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,13 +11,18 @@ import org.jspecify.annotations.Nullable;
  * @param program a path, or {@code git:REVISION:PATH}
  * @param defines each {@code NAME} or {@code NAME=VALUE}
  * @param parser null for the one that {@code main} is given
+ * @param target null for the one that the program implies, if any
  */
 public record Subject(
-    String program, List<String> includeFolders, List<String> defines, @Nullable String parser) {
+    String program,
+    List<String> includeFolders,
+    List<String> defines,
+    @Nullable String parser,
+    @Nullable Target target) {
 
   /** The program with no options. */
   public static Subject of(String program) {
-    return new Subject(program, List.of(), List.of(), null);
+    return new Subject(program, List.of(), List.of(), null, null);
   }
 
   // Written out because the generated methods are slow to link in a JVM that has just started.
@@ -26,7 +32,8 @@ public record Subject(
         && program.equals(that.program)
         && includeFolders.equals(that.includeFolders)
         && defines.equals(that.defines)
-        && Objects.equals(parser, that.parser);
+        && Objects.equals(parser, that.parser)
+        && target == that.target;
   }
 
   @Override

@@ -113,7 +113,8 @@ final class Manifest {
         json.path(side).asText(),
         joined(entry.texts(side + "-I", side + "-include"), entry.texts("I", "include")),
         joined(entry.texts("D", "define"), entry.texts(side + "-D", side + "-define")),
-        json.path(json.has(side + "-parser") ? side + "-parser" : "parser").textValue());
+        json.path(json.has(side + "-parser") ? side + "-parser" : "parser").textValue(),
+        null);
   }
 
   private static @Nullable Duration timeout(JsonNode json) {

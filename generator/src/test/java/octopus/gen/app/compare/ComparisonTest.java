@@ -120,7 +120,7 @@ class ComparisonTest {
   }
 
   private static Subject including(String program, String... folders) {
-    return new Subject(program, List.of(folders), List.of(), null);
+    return new Subject(program, List.of(folders), List.of(), null, null);
   }
 
   private static Question except(String formula) {

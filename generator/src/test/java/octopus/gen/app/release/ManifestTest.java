@@ -73,8 +73,8 @@ class ManifestTest {
     Request request =
         new Request(
             folder,
-            new Subject("git:v1:a.p4", List.of("old", "both"), List.of("A=1", "A=2"), "P"),
-            new Subject("b.p4", List.of("new", "both"), List.of("A=1", "B"), "Q"),
+            new Subject("git:v1:a.p4", List.of("old", "both"), List.of("A=1", "A=2"), "P", null),
+            new Subject("b.p4", List.of("new", "both"), List.of("A=1", "B"), "Q", null),
             new Question(
                 "outputs",
                 List.of("hdr.a=hdr.b"),
@@ -126,7 +126,7 @@ class ManifestTest {
     String options = "include: a, I: b, left-include: c, define: X, left-define: Y";
     Check check = read("checks: [{name: n, left: l, right: r, " + options + "}]").get(0);
     assertThat(check.request().left())
-        .isEqualTo(new Subject("l", List.of("c", "a", "b"), List.of("X", "Y"), null));
+        .isEqualTo(new Subject("l", List.of("c", "a", "b"), List.of("X", "Y"), null, null));
   }
 
   @Test

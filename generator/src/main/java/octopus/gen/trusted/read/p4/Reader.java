@@ -3,6 +3,7 @@ package octopus.gen.trusted.read.p4;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.read.ir.Ir;
 import octopus.gen.trusted.read.preprocess.Preprocessor;
 import octopus.gen.trusted.read.preprocess.Tokens;
@@ -13,23 +14,35 @@ import octopus.gen.trusted.read.source.SourceFile;
 import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.read.syntax.Program;
 import org.antlr.v4.runtime.atn.PredictionMode;
+import org.jspecify.annotations.Nullable;
 
 /** Reads programs and expressions, or throws a {@link Refusal}. Calls may run in parallel. */
 public final class Reader {
   private Reader() {}
 
+  /** Reads a program with no target. */
+  public static Reading program(
+      FileTree tree, Path path, List<Path> includeFolders, List<String> defines) {
+    return program(tree, path, includeFolders, defines, null);
+  }
+
   /**
    * Reads P4_16 source or p4c's IR, told apart by content.
    *
    * @param defines each {@code NAME} or {@code NAME=VALUE}, as after {@code -D}
+   * @param target whose compiler's macros are set, if any
    */
   public static Reading program(
-      FileTree tree, Path path, List<Path> includeFolders, List<String> defines) {
+      FileTree tree,
+      Path path,
+      List<Path> includeFolders,
+      List<String> defines,
+      @Nullable Target target) {
     SourceFile main =
         new SourceFile(tree.name(path), tree.locate(path), tree.bytes(path), false, null);
     byte[] content = Language.content(main);
     if (Language.isJson(content)) {
-      return new Reading(Ir.read(main.name(), content), List.of(main));
+      return new Reading(Ir.read(main.name(), content), List.of(main), null);
     }
     SourceFile unpacked = new SourceFile(main.name(), main.location(), content, false, null);
     Preprocessor preprocessor = new Preprocessor(tree, path, unpacked, includeFolders, defines);
@@ -39,7 +52,7 @@ public final class Reader {
               Position.of(main.name()), parser(new Lexemes(preprocessor, true)).program().all);
       List<SourceFile> files = new ArrayList<>(preprocessor.files());
       files.set(0, main);
-      return new Reading(program, List.copyOf(files));
+      return new Reading(program, List.copyOf(files), null);
     } catch (Refusal refusal) {
       throw Language.explain(refusal, preprocessor.files());
     }

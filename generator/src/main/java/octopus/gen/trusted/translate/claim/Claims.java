@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import octopus.gen.trusted.model.automaton.Claim;
+import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
@@ -108,6 +109,20 @@ public final class Claims {
     record("assume", options.assume(), recorded);
     if (options.uninitialisedZero()) {
       recorded.add(new Claim.Option("uninitialised", "zero"));
+    }
+    Target left = options.left().target();
+    Target right = options.right().target();
+    if (left != null) {
+      recorded.add(new Claim.Option(left == right ? "target" : "left-target", left.toString()));
+    }
+    if (right != null && right != left) {
+      recorded.add(new Claim.Option("right-target", right.toString()));
+    }
+    if (options.left().fromWire()) {
+      recorded.add(new Claim.Option("from-wire", "true"));
+    }
+    if (options.left().rejectEndlessLoops()) {
+      recorded.add(new Claim.Option("endless-loops", "reject"));
     }
     return recorded;
   }

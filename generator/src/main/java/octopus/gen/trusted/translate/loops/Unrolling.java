@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.solver.Solver;
@@ -32,13 +33,19 @@ public final class Unrolling {
     }
   }
 
+  /** The same, refusing a loop that may never end. */
+  public static Automaton of(Terms terms, Automaton automaton, Solver solver, Progress progress) {
+    return of(terms, automaton, Semantics.PORTABLE, solver, progress);
+  }
+
   /**
    * An automaton that does the same with every packet and has no cycle that consumes nothing. It is
    * the one given if that has none.
    *
    * @throws Refusal if such a cycle cannot be shown to end within the limits
    */
-  public static Automaton of(Terms terms, Automaton automaton, Solver solver, Progress progress) {
+  public static Automaton of(
+      Terms terms, Automaton automaton, Semantics semantics, Solver solver, Progress progress) {
     if (Graph.idle(automaton).isAcyclic()) {
       return automaton;
     }

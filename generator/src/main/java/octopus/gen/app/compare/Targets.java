@@ -1,0 +1,46 @@
+package octopus.gen.app.compare;
+
+import java.util.Locale;
+import octopus.gen.trusted.model.target.Target;
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
+import org.jspecify.annotations.Nullable;
+
+/** Settles each side's target, from what the user said and what the programs imply. */
+public final class Targets {
+  private Targets() {}
+
+  /** The target that a word names, or null. */
+  public static @Nullable Target named(String word) {
+    for (Target target : Target.values()) {
+      if (target.name().toLowerCase(Locale.ROOT).equals(word)) {
+        return target;
+      }
+    }
+    return null;
+  }
+
+  /** One program's own target: the given one, which must suit it, or else the one it implies. */
+  static @Nullable Target of(String program, @Nullable Target given, @Nullable Target implied) {
+    if (given != null && implied != null && given != implied) {
+      throw new Refusal(
+          Position.of(program),
+          "this is a program for " + implied + ", but the target is " + given,
+          "leave the target out, or give each side its own with --left-target and --right-target");
+    }
+    return given == null ? implied : given;
+  }
+
+  /** Tofino's parsers start with bytes of its own, which no packet of BMv2 has. */
+  static void requireComparable(@Nullable Target left, @Nullable Target right, boolean fromWire) {
+    if (!fromWire
+        && left != null
+        && right != null
+        && (left == Target.BMV2) != (right == Target.BMV2)) {
+      throw new Refusal(
+          Position.of("octopus-gen"),
+          "a parser for " + left + " and one for " + right + " are not given the same bytes",
+          "compare what they do with the same frame, with --from-wire");
+    }
+  }
+}
