@@ -12,13 +12,13 @@ public final class CertificateSchema {
       throw new Unreadable("not a certificate: \"format\" is not \"octopus-certificate\"");
     }
     JsonNode version = json.path("version");
-    if (version.isInt() && version.intValue() != 1) {
+    if (version.isInt() && version.intValue() != 1 && version.intValue() != 2) {
       throw new Unreadable(
-          "unknown format version " + version.intValue() + ": this checker reads version 1");
+          "unknown format version " + version.intValue() + ": this checker reads versions 1 and 2");
     }
     if (json.has("proof") == json.has("counterexample")) {
       throw new Unreadable("a certificate has exactly one of \"proof\" and \"counterexample\"");
     }
-    schema.validate(json);
+    (version.asInt() == 2 ? new JsonSchema("certificate-2") : schema).validate(json);
   }
 }

@@ -18,13 +18,16 @@ final class TermTable {
   private static final int MAX_WIDTH = 1 << 20;
 
   private final Terms terms;
+  private final JsonNode functions;
   private final Map<Op, Map<String, Term>> declared;
   private final Map<String, Op> operators = new HashMap<>();
   private final Map<String, Term> bound = new HashMap<>();
   private final List<Term> table = new ArrayList<>();
 
   /** {@code declared} holds the inputs and the two stores, under the leaves that name them. */
-  TermTable(Terms terms, Map<Op, Map<String, Term>> declared, JsonNode entries) {
+  TermTable(
+      Terms terms, Map<Op, Map<String, Term>> declared, JsonNode functions, JsonNode entries) {
+    this.functions = functions;
     this.terms = terms;
     this.declared = declared;
     for (Op op : Op.values()) {
@@ -66,6 +69,7 @@ final class TermTable {
         yield terms.variable(op, "", BOOLEAN);
       }
       case BOUND -> bound(text(arity(entry, 2).get(1)), integer(entry.get(2), 0, MAX_WIDTH));
+      case APPLY -> call(entry);
       case EXTRACT -> {
         Term bits = bitVector(earlier(arity(entry, 3).get(1)));
         int high = integer(entry.get(2), 0, bits.sort() - 1);
@@ -79,6 +83,20 @@ final class TermTable {
       }
       default -> application(op, entry);
     };
+  }
+
+  private Term call(JsonNode entry) {
+    String name = text(entry.path(1));
+    JsonNode function = functions.path(name);
+    Rule.NAMES.require(function.isObject(), here(), "no function is named '" + name + "'");
+    arity(entry, function.get("arguments").size() + 1);
+    List<Term> arguments = new ArrayList<>();
+    for (JsonNode sort : function.get("arguments")) {
+      Term argument = earlier(entry.get(arguments.size() + 2));
+      allOfSort(List.of(argument), sort.asInt());
+      arguments.add(argument);
+    }
+    return terms.call(name, function.get("result").asInt(), arguments);
   }
 
   private Term application(Op op, JsonNode entry) {

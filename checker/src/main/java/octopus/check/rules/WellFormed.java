@@ -45,6 +45,7 @@ public final class WellFormed {
         new TermTable(
             terms,
             Map.of(Op.INPUT, inputs, Op.LEFT, leftStore, Op.RIGHT, rightStore),
+            json.path("functions"),
             json.get("terms"));
     Automaton left = automaton(Op.LEFT, leftStore, json.get("left"));
     Automaton right = automaton(Op.RIGHT, rightStore, json.get("right"));

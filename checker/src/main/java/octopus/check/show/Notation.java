@@ -59,6 +59,7 @@ final class Notation {
       case INPUT, LEFT, RIGHT, BOUND, FRESH -> term.op().symbol() + "." + Text.name(term.name());
       case WINDOW, CHOSEN, LEFT_BUFFER, RIGHT_BUFFER, LEFT_ACCEPTED, RIGHT_ACCEPTED ->
           term.op().symbol();
+      case APPLY -> Text.name(term.name()) + "(" + String.join(", ", operands) + ")";
       case NOT -> "!" + x.get(0);
       case BVNOT -> "~" + x.get(0);
       case ITE -> x.get(0) + " ? " + x.get(1) + " : " + x.get(2);

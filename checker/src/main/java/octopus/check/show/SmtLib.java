@@ -51,7 +51,10 @@ public final class SmtLib implements Consumer<Obligation> {
     obligation.premises().forEach(premise -> script.require(script.name(premise)));
     script.require("(not " + script.name(obligation.goal()) + ")");
     return comment(obligation.rule().label() + " of " + obligation.subject() + ": must be unsat")
-        + ("(set-logic " + (script.open.isEmpty() ? "QF_BV" : "BV") + ")\n")
+        + ("(set-logic "
+            + (script.open.isEmpty() ? "QF_" : "")
+            + (script.functions.isEmpty() ? "BV" : "UFBV")
+            + ")\n")
         + script.text
         + "(check-sat)\n";
   }
@@ -63,6 +66,8 @@ public final class SmtLib implements Consumer<Obligation> {
   private static final class Script {
     final StringBuilder text = new StringBuilder();
     final Map<Term, String> names = new HashMap<>();
+
+    final Map<String, String> functions = new HashMap<>();
 
     /** The terms with a free bound variable, which can be named only under their quantifier. */
     final Set<Term> open = new HashSet<>();
@@ -77,6 +82,12 @@ public final class SmtLib implements Consumer<Obligation> {
 
     private String define(Term term, List<String> operands) {
       String name = "t" + names.size();
+      if (term.op() == Op.APPLY
+          && functions.putIfAbsent(term.name(), "f" + functions.size()) == null) {
+        String domain = String.join(" ", term.operands().stream().map(Script::sort).toList());
+        text.append("(declare-fun " + functions.get(term.name()) + " (" + domain + ") ");
+        text.append(sort(term) + ") " + comment(term.name()));
+      }
       if (term.op() == Op.BOUND
           || (term.op() != Op.EXISTS && term.operands().stream().anyMatch(open::contains))) {
         open.add(term);
@@ -99,6 +110,7 @@ public final class SmtLib implements Consumer<Obligation> {
         case EXTRACT -> "((_ extract " + term.high() + " " + term.low() + ") " + operands + ")";
         case SIGN_EXTEND ->
             "((_ sign_extend " + (term.sort() - term.operand(0).sort()) + ") " + operands + ")";
+        case APPLY -> "(" + functions.get(term.name()) + " " + operands + ")";
         case CONCAT -> concat(term.operands());
         case EXISTS -> exists(term.operands());
         default -> "(" + term.op().symbol() + " " + operands + ")";

@@ -36,7 +36,8 @@ public final class Cvc5 implements AutoCloseable {
 
   private final LongSupplier millisLeft;
   private TermManager manager = new TermManager();
-  private Solver quantifierFree = solver("QF_BV");
+  private Solver quantifierFree = solver("QF_UFBV");
+  private final Map<String, io.github.cvc5.Term> functions = new LinkedHashMap<>();
   private int queries;
 
   /** {@code millisLeft} gives the time that a query may still take. */
@@ -53,15 +54,16 @@ public final class Cvc5 implements AutoCloseable {
     if (++queries % QUERIES_PER_SOLVER == 0) {
       close();
       manager = new TermManager();
-      quantifierFree = solver("QF_BV");
+      quantifierFree = solver("QF_UFBV");
     }
+    functions.clear();
     Map<Term, io.github.cvc5.Term> translated = new LinkedHashMap<>();
     io.github.cvc5.Term query = formula.fold(translated, this::translate);
     boolean quantified = false;
     for (Term term : translated.keySet()) {
       quantified |= term.op() == Op.EXISTS;
     }
-    Solver solver = quantified ? solver("BV") : quantifierFree;
+    Solver solver = quantified ? solver(functions.isEmpty() ? "BV" : "UFBV") : quantifierFree;
     try {
       solver.setOption("tlimit-per", Long.toString(Math.max(1, millisLeft.getAsLong())));
       solver.push();
@@ -107,8 +109,7 @@ public final class Cvc5 implements AutoCloseable {
     io.github.cvc5.Term[] x = operands.toArray(new io.github.cvc5.Term[0]);
     try {
       if (term.isVariable()) {
-        Sort sort =
-            term.sort() == 0 ? manager.getBooleanSort() : manager.mkBitVectorSort(term.sort());
+        Sort sort = sort(term);
         return term.op() == Op.BOUND ? manager.mkVar(sort) : manager.mkConst(sort);
       }
       return switch (term.op()) {
@@ -116,6 +117,17 @@ public final class Cvc5 implements AutoCloseable {
             term.sort() == Term.BOOLEAN
                 ? manager.mkBoolean(term.value().testBit(0))
                 : manager.mkBitVector(term.sort(), term.value().toString(16), 16);
+        case APPLY -> {
+          Sort[] domain = new Sort[x.length];
+          io.github.cvc5.Term[] call = new io.github.cvc5.Term[x.length + 1];
+          for (int i = 0; i < x.length; i++) {
+            domain[i] = sort(term.operand(i));
+            call[i + 1] = x[i];
+          }
+          Sort sort = manager.mkFunctionSort(domain, sort(term));
+          call[0] = functions.computeIfAbsent(term.name(), name -> manager.mkConst(sort));
+          yield manager.mkTerm(Kind.APPLY_UF, call);
+        }
         case EXTRACT -> manager.mkTerm(manager.mkOp(kind(term), term.high(), term.low()), x);
         case SIGN_EXTEND ->
             manager.mkTerm(manager.mkOp(kind(term), term.sort() - term.operand(0).sort()), x);
@@ -128,6 +140,10 @@ public final class Cvc5 implements AutoCloseable {
     } catch (CVC5ApiException e) {
       throw new Undecided("cvc5 failed: " + e.getMessage());
     }
+  }
+
+  private Sort sort(Term term) throws CVC5ApiException {
+    return term.sort() == 0 ? manager.getBooleanSort() : manager.mkBitVectorSort(term.sort());
   }
 
   private static Kind kind(Term term) {

@@ -25,7 +25,7 @@ final class Rewrites {
     if (x.isEmpty()) {
       return term;
     }
-    if (allConstant(x)) {
+    if (term.op() != Op.APPLY && allConstant(x)) {
       List<BigInteger> values = new ArrayList<>();
       x.forEach(constant -> values.add(constant.value()));
       return terms.constant(term.sort(), Evaluator.apply(term, values));

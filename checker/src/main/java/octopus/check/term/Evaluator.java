@@ -31,6 +31,7 @@ public final class Evaluator {
   public static BigInteger apply(Term term, List<BigInteger> x) {
     return switch (term.op()) {
       case CONST -> term.value();
+      case APPLY -> ZERO;
       case NOT -> bit(x.contains(ZERO));
       case AND -> bit(!x.contains(ZERO));
       case OR -> bit(x.contains(ONE));

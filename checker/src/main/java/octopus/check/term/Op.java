@@ -14,6 +14,8 @@ public enum Op {
   LEFT_ACCEPTED("leftAccepted"),
   RIGHT_ACCEPTED("rightAccepted"),
   BOUND("bound"),
+  /** An unknown function, which the term names, of its operands. */
+  APPLY("apply"),
   NOT("not"),
   AND("and"),
   OR("or"),

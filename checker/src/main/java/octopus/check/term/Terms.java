@@ -34,6 +34,10 @@ public final class Terms {
     return make(op, sort, operands, "", BigInteger.ZERO);
   }
 
+  public Term call(String function, int sort, List<Term> arguments) {
+    return make(Op.APPLY, sort, arguments, function, BigInteger.ZERO);
+  }
+
   /** The {@code width} bits of a term from bit {@code low} upwards. */
   public Term extract(Term bits, int low, int width) {
     return make(Op.EXTRACT, width, List.of(bits), "", BigInteger.valueOf(low));

@@ -116,6 +116,6 @@ public final class Main {
     String version = Main.class.getPackage().getImplementationVersion();
     return "octopus-check "
         + Objects.requireNonNullElse(version, "(not packaged)")
-        + ", for certificate format 1\n";
+        + ", for certificate formats 1 and 2\n";
   }
 }
