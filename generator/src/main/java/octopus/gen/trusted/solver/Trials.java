@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Slice;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
@@ -47,6 +48,11 @@ final class Trials {
   boolean areFew(int bits) {
     if (variables.size() > bits) {
       return false;
+    }
+    for (Variable variable : variables) {
+      if (variable.role() == Role.FUNCTION) {
+        return false;
+      }
     }
     noteBitsRead(formula, new HashSet<>());
     return countBitsRead() <= bits;

@@ -3,16 +3,21 @@ package octopus.gen.trusted.solver;
 import com.microsoft.z3.Native;
 import com.microsoft.z3.Z3Exception;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import octopus.gen.trusted.model.term.Application;
+import octopus.gen.trusted.model.term.FunctionValues;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Valuation;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
@@ -31,6 +36,9 @@ final class Z3 {
   private static final String BIT_BLASTING =
       "(check-sat-using (then simplify solve-eqs (using-params simplify :som true :flat true"
           + " :bv_sort_ac true :push_ite_bv false) bit-blast sat))";
+
+  /** Bit-blasting alone knows nothing of unknown functions. */
+  private static final String WITH_FUNCTIONS = "(check-sat-using (then simplify solve-eqs smt))";
 
   private final Terms terms;
   private final Progress progress;
@@ -53,8 +61,10 @@ final class Z3 {
   /** A model if there is one. If the effort is bounded and runs out, it throws {@link GaveUp}. */
   Optional<Map<Variable, BigInteger>> model(Term formula, boolean bounded) {
     List<Variable> variables = terms.variables(formula);
-    String check = bounded ? limited(BIT_BLASTING, BOUNDED_EFFORT) : BIT_BLASTING;
-    String answer = ask(variables, SmtLib.of(formula), check);
+    List<Application> calls = SmtLib.calls(List.of(formula));
+    String strategy = calls.isEmpty() ? BIT_BLASTING : WITH_FUNCTIONS;
+    String check = bounded ? limited(strategy, BOUNDED_EFFORT) : strategy;
+    String answer = ask(variables, calls, SmtLib.of(formula), check);
     if (bounded && answer.equals("unknown")) {
       send("(pop)");
       throw new GaveUp();
@@ -63,7 +73,7 @@ final class Z3 {
       throw new Stopped("Z3 answered " + answer);
     }
     Optional<Map<Variable, BigInteger>> model =
-        answer.equals("sat") ? Optional.of(values(variables)) : Optional.empty();
+        answer.equals("sat") ? Optional.of(values(variables, calls)) : Optional.empty();
     send("(pop)");
     return model;
   }
@@ -85,7 +95,9 @@ final class Z3 {
           " (not " + (bound.isEmpty() ? body : "(exists (" + bound + ") " + body + ")") + ")");
     }
     String check = limited("(check-sat-using bv)", QUANTIFIED_EFFORT);
-    String answer = ask(free, query + ")", check);
+    List<Term> all = new ArrayList<>(others);
+    all.add(formula);
+    String answer = ask(free, SmtLib.calls(all), query + ")", check);
     send("(pop)");
     return answer.equals("unsat");
   }
@@ -113,25 +125,44 @@ final class Z3 {
   }
 
   /** Opens a scope, which the caller closes. */
-  private String ask(Collection<Variable> variables, String assertion, String check) {
+  private String ask(
+      Collection<Variable> variables, List<Application> calls, String assertion, String check) {
     StringBuilder script = new StringBuilder("(push)");
     for (Variable variable : variables) {
-      script.append("(declare-const " + SmtLib.name(variable) + " " + SmtLib.sort(variable) + ")");
+      if (variable.role() != Role.FUNCTION) {
+        script.append(
+            "(declare-const " + SmtLib.name(variable) + " " + SmtLib.sort(variable) + ")");
+      }
+    }
+    Set<Term> declared = new HashSet<>();
+    for (Application call : calls) {
+      if (declared.add(call.operand(0))) {
+        script.append(SmtLib.declaration(call));
+      }
     }
     return send(script + "(assert " + assertion + ")" + check);
   }
 
-  private Map<Variable, BigInteger> values(List<Variable> variables) {
+  private Map<Variable, BigInteger> values(List<Variable> variables, List<Application> calls) {
     Map<Variable, BigInteger> values = new HashMap<>();
     for (Variable variable : variables) {
-      String value = send("(eval " + SmtLib.name(variable) + " :completion true)");
-      values.put(
-          variable,
-          variable.width() == Term.BOOLEAN
-              ? BigInteger.valueOf(value.equals("true") ? 1 : 0)
-              : new BigInteger(value.substring(2), value.startsWith("#x") ? 16 : 2));
+      if (variable.role() != Role.FUNCTION) {
+        values.put(variable, value(variable));
+      }
+    }
+    // A new row changes no result that has been worked out, since inner calls come first.
+    Valuation known = new Valuation(values);
+    for (Application call : calls) {
+      values.put((Variable) call.operand(0), FunctionValues.with(call, known::of, value(call)));
     }
     return values;
+  }
+
+  private BigInteger value(Term term) {
+    String value = send("(eval " + SmtLib.of(term) + " :completion true)");
+    return term.width() == Term.BOOLEAN
+        ? BigInteger.valueOf(value.equals("true") ? 1 : 0)
+        : new BigInteger(value.substring(2), value.startsWith("#x") ? 16 : 2);
   }
 
   private String send(String commands) {

@@ -50,6 +50,35 @@ class SolverTest {
   }
 
   @Test
+  void anUnknownFunctionGivesEqualResultsForEqualArgumentsAndIsOtherwiseFree() {
+    Term a = terms.variable(Role.FRESH, "a", 4);
+    Term b = terms.variable(Role.FRESH, "b", 4);
+    Term fa = terms.apply("f", 4, List.of(a));
+    Term fb = terms.apply("f", 4, List.of(b));
+    Term apart = terms.not(terms.equal(fa, fb));
+    Term unordered =
+        terms.and(
+            terms.not(terms.binary(Operator.BVULT, a, b)),
+            terms.not(terms.binary(Operator.BVULT, b, a)));
+    Term cycle =
+        terms.and(
+            List.of(
+                terms.equal(fa, b),
+                terms.equal(terms.apply("f", 4, List.of(fa)), terms.constant(4, 9)),
+                terms.equal(terms.apply("f", 4, List.of(terms.constant(4, 9))), a),
+                apart));
+    try (Solver solver = new Solver(terms, progress)) {
+      assertThat(solver.satisfiable(terms.and(apart, unordered))).isFalse();
+      assertThat(new Valuation(solver.model(cycle).orElseThrow()).holds(cycle)).isTrue();
+      Term first = terms.equal(terms.apply("f", 4, List.of(terms.constant(4, 1))), a);
+      Term second = terms.equal(terms.apply("f", 4, List.of(terms.constant(4, 2))), b);
+      Term both = terms.and(List.of(first, second, terms.binary(Operator.BVULT, a, b)));
+      assertThat(new Valuation(solver.model(both).orElseThrow()).holds(both)).isTrue();
+    }
+    assertThat(new Valuation(Map.of()).of(fa)).isZero();
+  }
+
+  @Test
   void everyOperatorMeansTheSameToZ3() {
     Z3 z3 = new Z3(terms, progress);
     List<Operator> operators = new ArrayList<>(RandomTerms.ARITHMETIC);

@@ -57,7 +57,7 @@ public final class Certificate {
       throws IOException {
     json.writeStartObject();
     json.writeStringField("format", "octopus-certificate");
-    json.writeNumberField("version", 1);
+    json.writeNumberField("version", appliesFunctions() ? 2 : 1);
     json.writeObjectFieldStart("producer");
     json.writeStringField("name", "octopus-gen");
     json.writeStringField("version", producerVersion);
@@ -71,11 +71,43 @@ public final class Certificate {
       writeCounterexample((Evidence.Counterexample) evidence);
     }
     writeSorts("inputs", table.inputs());
+    if (!table.functions().isEmpty()) {
+      writeFunctions();
+    }
     json.writeArrayFieldStart("terms");
     table.write(json);
     json.writeEndArray();
     json.writeEndObject();
     json.writeRaw('\n');
+  }
+
+  /** Only assignments bring a function in: guards and claims read the stores. */
+  private boolean appliesFunctions() {
+    for (Side side : Side.values()) {
+      for (State state : problem.side(side).states()) {
+        for (State.Assignment assignment : state.assignments()) {
+          if (!terms.functions(assignment.value()).isEmpty()) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  private void writeFunctions() throws IOException {
+    json.writeObjectFieldStart("functions");
+    for (Map.Entry<String, Term> function : table.functions().entrySet()) {
+      json.writeObjectFieldStart(function.getKey());
+      json.writeArrayFieldStart("arguments");
+      for (Term argument : TermTable.argumentsOf(function.getValue())) {
+        json.writeNumber(argument.width());
+      }
+      json.writeEndArray();
+      json.writeNumberField("result", function.getValue().width());
+      json.writeEndObject();
+    }
+    json.writeEndObject();
   }
 
   private void writeAutomaton(Automaton automaton, Provenance provenance) throws IOException {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import octopus.gen.trusted.model.term.Application;
@@ -29,6 +30,7 @@ final class TermTable {
   private final Map<Term, Integer> indices = new HashMap<>();
   private final Map<List<Integer>, Integer> conjunctions = new HashMap<>();
   private final List<Variable> inputs = new ArrayList<>();
+  private final Map<String, Term> functions = new LinkedHashMap<>();
 
   TermTable(Terms terms) {
     this.terms = terms;
@@ -37,6 +39,11 @@ final class TermTable {
   /** The inputs that the terms mention. */
   List<Variable> inputs() {
     return inputs;
+  }
+
+  /** The unknown functions that the terms apply, each by name with one of its applications. */
+  Map<String, Term> functions() {
+    return functions;
   }
 
   int indexOf(Term term) {
@@ -93,7 +100,19 @@ final class TermTable {
     if (term instanceof Variable variable && variable.role() == Role.INPUT) {
       inputs.add(variable);
     }
+    if (term.is(Operator.APPLY)) {
+      functions.putIfAbsent(functionOf(term), term);
+      return new Entry(operatorOf(term), term, indicesOf(argumentsOf(term)));
+    }
     return new Entry(operatorOf(term), term, indicesOf(term.operands()));
+  }
+
+  private static String functionOf(Term call) {
+    return ((Variable) call.operand(0)).name();
+  }
+
+  static List<Term> argumentsOf(Term call) {
+    return call.operands().subList(1, call.operands().size());
   }
 
   private List<Integer> indicesOf(List<Term> operands) {
@@ -127,7 +146,8 @@ final class TermTable {
       case LEFT_ACCEPTED -> "leftAccepted";
       case RIGHT_ACCEPTED -> "rightAccepted";
       case BOUND -> "bound";
-      case FRESH -> throw new IllegalStateException(variable + " has no place in a certificate");
+      case FRESH, FUNCTION ->
+          throw new IllegalStateException(variable + " has no place in a certificate");
     };
   }
 
@@ -135,6 +155,9 @@ final class TermTable {
     for (Entry entry : entries) {
       json.writeStartArray();
       json.writeString(entry.operator());
+      if (entry.term() != null && entry.term().is(Operator.APPLY)) {
+        json.writeString(functionOf(entry.term()));
+      }
       for (int operand : entry.operands()) {
         json.writeNumber(operand);
       }

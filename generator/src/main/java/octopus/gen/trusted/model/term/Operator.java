@@ -11,6 +11,8 @@ public enum Operator {
   CONCAT("concat"),
   EXTRACT("extract"),
   SIGN_EXTEND("sign_extend"),
+  /** An unknown function, and then its arguments. */
+  APPLY("apply"),
   BVNOT("bvnot"),
   BVAND("bvand"),
   BVOR("bvor"),

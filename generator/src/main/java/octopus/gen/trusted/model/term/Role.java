@@ -3,6 +3,11 @@ package octopus.gen.trusted.model.term;
 /** What a variable stands for. */
 public enum Role {
   INPUT,
+  /**
+   * An unknown function, which both sides share as they do an input. It is only ever the first
+   * operand of {@link Operator#APPLY}, and has the width of its result.
+   */
+  FUNCTION,
   /** A variable of the left store. */
   LEFT,
   /** A variable of the right store. */

@@ -137,6 +137,28 @@ public final class Terms {
     return compares ? comparisons.less(operator, a, b) : arithmetic.binary(operator, a, b);
   }
 
+  /**
+   * An unknown function of one or more arguments, whose result is a bit-vector. A name must always
+   * be given the same widths.
+   */
+  public Term apply(String function, int width, List<Term> arguments) {
+    List<Term> operands = new ArrayList<>(arguments.size() + 1);
+    operands.add(variable(Role.FUNCTION, function, width));
+    operands.addAll(arguments);
+    return table.application(Operator.APPLY, width, 0, operands);
+  }
+
+  /** The unknown functions that a term applies. */
+  public List<Variable> functions(Term term) {
+    List<Variable> functions = new ArrayList<>();
+    for (Variable variable : variables(term)) {
+      if (variable.role() == Role.FUNCTION) {
+        functions.add(variable);
+      }
+    }
+    return functions;
+  }
+
   /** The same operation on other operands. */
   public Term rebuild(Application term, List<Term> operands) {
     Term first = operands.get(0);
@@ -148,6 +170,12 @@ public final class Terms {
       case CONCAT -> concat(operands);
       case EXTRACT -> slices.extract(first, term.low(), term.width());
       case SIGN_EXTEND -> slices.signExtend(first, term.width());
+      case APPLY -> {
+        if (!first.equals(term.operand(0))) {
+          throw new IllegalArgumentException(term.operand(0) + " cannot be replaced");
+        }
+        yield table.application(Operator.APPLY, term.width(), 0, operands);
+      }
       case BVNOT -> bvnot(first);
       default -> binary(term.operator(), first, operands.get(1));
     };

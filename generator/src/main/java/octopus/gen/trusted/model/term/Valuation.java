@@ -10,7 +10,7 @@ public final class Valuation {
   private final Map<Variable, BigInteger> values;
   private final Map<Term, BigInteger> results = new HashMap<>();
 
-  /** A variable that has no value is zero, or false. */
+  /** A variable that has no value is zero or false, and such a function gives zero. */
   public Valuation(Map<Variable, BigInteger> values) {
     this.values = values;
   }
@@ -44,6 +44,7 @@ public final class Valuation {
       case CONCAT -> joined(term.operands());
       case EXTRACT -> Values.truncate(of(first).shiftRight(term.low()), term.width());
       case SIGN_EXTEND -> Values.truncate(Values.signed(of(first), first.width()), term.width());
+      case APPLY -> FunctionValues.result(term, this::of);
       case BVNOT -> of(first).xor(Values.ones(term.width()));
       default -> Values.binary(term.operator(), of(first), of(term.operand(1)), first.width());
     };
