@@ -116,6 +116,6 @@ public final class Main {
     String version = Main.class.getPackage().getImplementationVersion();
     return "octopus-check "
         + Objects.requireNonNullElse(version, "(not packaged)")
-        + ", for certificate formats 1 and 2\n";
+        + ", for certificate format 1 and format 2\n";
   }
 }
