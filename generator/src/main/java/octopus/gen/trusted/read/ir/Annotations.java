@@ -11,22 +11,22 @@ final class Annotations {
 
   private Annotations() {}
 
-  static List<Annotation> of(Node owner) {
+  static List<Annotation> of(IrNode owner) {
     // Older versions wrap the list in an Annotations node.
-    Node holder = !owner.has(FIELD) || owner.isList(FIELD) ? owner : owner.node(FIELD);
+    IrNode holder = !owner.has(FIELD) || owner.isList(FIELD) ? owner : owner.node(FIELD);
     List<Annotation> annotations = new ArrayList<>();
-    for (Node node : holder.nodesIfAny(FIELD)) {
+    for (IrNode node : holder.nodesIfAny(FIELD)) {
       annotations.add(new Annotation(node.name(), text(node)));
     }
     return annotations;
   }
 
-  private static @Nullable String text(Node annotation) {
-    List<Node> body = body(annotation);
+  private static @Nullable String text(IrNode annotation) {
+    List<IrNode> body = body(annotation);
     if (body.size() != 1) {
       return null;
     }
-    Node only = body.get(0);
+    IrNode only = body.get(0);
     return switch (only.kind()) {
       case "StringLiteral" -> only.string("value");
       case "PathExpression" -> only.node("path").name();
@@ -36,11 +36,11 @@ final class Annotations {
   }
 
   /** Newer versions hold a variant in {@code body}; older ones have a field for each case. */
-  private static List<Node> body(Node annotation) {
+  private static List<IrNode> body(IrNode annotation) {
     if (annotation.has("body") && !annotation.isList("body")) {
       return annotation.node("body").nodesIfAny("value");
     }
-    List<Node> parsed = annotation.nodesIfAny("expr");
+    List<IrNode> parsed = annotation.nodesIfAny("expr");
     return parsed.isEmpty() ? annotation.nodesIfAny("body") : parsed;
   }
 }

@@ -14,9 +14,9 @@ public final class Ir {
   /** Reads the JSON of the named file, or throws a {@link Refusal}. */
   public static Program read(String file, byte[] json) {
     Position position = Position.of(file);
-    if (new Json(new Graph(position)).read(json) instanceof Node root) {
+    if (new IrJson(new IrGraph(position)).read(json) instanceof IrNode root) {
       if (root.is("P4Program")) {
-        return new Program(position, Declarations.of(root.nodes("objects")));
+        return new Program(position, IrDeclarations.of(root.nodes("objects")));
       }
       if (root.has("header_types") && root.has("parsers")) {
         throw new Refusal(

@@ -12,11 +12,11 @@ import octopus.gen.trusted.read.syntax.Transition;
 final class States {
   private States() {}
 
-  static List<ParserState> of(Node parser) {
+  static List<ParserState> of(IrNode parser) {
     List<ParserState> states = new ArrayList<>();
-    for (Node node : parser.nodes("states")) {
+    for (IrNode node : parser.nodes("states")) {
       node.require("ParserState");
-      List<Node> statements = node.nodes("components");
+      List<IrNode> statements = node.nodes("components");
       boolean isFinal = node.name().equals("accept") || node.name().equals("reject");
       if (!isFinal || !statements.isEmpty() || node.has("selectExpression")) {
         states.add(
@@ -24,38 +24,38 @@ final class States {
                 node.position(),
                 Annotations.of(node),
                 node.name(),
-                Statements.of(statements),
+                IrStatements.of(statements),
                 transition(node)));
       }
     }
     return states;
   }
 
-  private static Transition transition(Node state) {
+  private static Transition transition(IrNode state) {
     Position at = state.position();
     if (!state.has("selectExpression")) {
       return new Transition.Direct(at, "reject");
     }
-    Node node = state.node("selectExpression");
+    IrNode node = state.node("selectExpression");
     if (!node.is("SelectExpression")) {
       return new Transition.Direct(at, target(node));
     }
     List<Transition.Case> cases = new ArrayList<>();
-    for (Node each : node.nodes("selectCases")) {
+    for (IrNode each : node.nodes("selectCases")) {
       each.require("SelectCase");
       cases.add(new Transition.Case(at, keyset(each.node("keyset")), target(each.node("state"))));
     }
-    Node keys = node.node("select");
+    IrNode keys = node.node("select");
     keys.require("ListExpression");
-    return new Transition.Select(at, Expressions.of(keys.nodes("components")), cases);
+    return new Transition.Select(at, IrExpressions.of(keys.nodes("components")), cases);
   }
 
-  private static String target(Node node) {
+  private static String target(IrNode node) {
     node.require("PathExpression");
     return node.node("path").name();
   }
 
-  private static Keyset keyset(Node node) {
+  private static Keyset keyset(IrNode node) {
     Position at = node.position();
     return switch (node.kind()) {
       case "DefaultExpression" -> new Keyset.Any(at);
@@ -63,20 +63,20 @@ final class States {
       case "Range" -> new Keyset.Range(at, left(node), right(node));
       case "ListExpression" -> {
         List<Keyset> elements = new ArrayList<>();
-        for (Node element : node.nodes("components")) {
+        for (IrNode element : node.nodes("components")) {
           elements.add(keyset(element));
         }
         yield new Keyset.Product(at, elements);
       }
-      default -> new Keyset.Value(at, Expressions.of(node));
+      default -> new Keyset.Value(at, IrExpressions.of(node));
     };
   }
 
-  private static Expression left(Node node) {
-    return Expressions.field(node, "left");
+  private static Expression left(IrNode node) {
+    return IrExpressions.field(node, "left");
   }
 
-  private static Expression right(Node node) {
-    return Expressions.field(node, "right");
+  private static Expression right(IrNode node) {
+    return IrExpressions.field(node, "right");
   }
 }

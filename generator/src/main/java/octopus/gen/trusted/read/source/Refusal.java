@@ -21,4 +21,9 @@ public final class Refusal extends RuntimeException {
   public List<String> notes() {
     return notes;
   }
+
+  /** For valid P4 that has no translation. */
+  public static Refusal unsupported(Position position, String construct) {
+    return new Refusal(position, construct + " is not supported");
+  }
 }

@@ -17,7 +17,7 @@ import octopus.gen.trusted.read.p4.Reader;
 import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.translate.lower.Formulas;
 import octopus.gen.trusted.translate.lower.Lowered;
-import octopus.gen.trusted.translate.lower.Port;
+import octopus.gen.trusted.translate.port.Port;
 
 /** Builds claims. */
 public final class Claims {

@@ -16,7 +16,7 @@ import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.translate.lower.Lowered;
-import octopus.gen.trusted.translate.lower.Port;
+import octopus.gen.trusted.translate.port.Port;
 import org.jspecify.annotations.Nullable;
 
 /** The equalities that {@code --compare} asks for, and a list of what they leave out. */

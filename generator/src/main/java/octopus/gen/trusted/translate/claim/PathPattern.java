@@ -3,7 +3,7 @@ package octopus.gen.trusted.translate.claim;
 import java.util.ArrayList;
 import java.util.List;
 import octopus.gen.trusted.translate.lower.Lowered;
-import octopus.gen.trusted.translate.lower.Port;
+import octopus.gen.trusted.translate.port.Port;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,7 +10,7 @@ import java.util.Set;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.translate.lower.Lowered;
-import octopus.gen.trusted.translate.lower.Port;
+import octopus.gen.trusted.translate.port.Port;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -19,6 +19,15 @@ import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.read.syntax.Program;
+import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.operation.Conversions;
+import octopus.gen.trusted.translate.operation.Places;
+import octopus.gen.trusted.translate.port.SharedInputs;
+import octopus.gen.trusted.translate.statement.Interpreter;
+import octopus.gen.trusted.translate.type.Codes;
+import octopus.gen.trusted.translate.type.Type;
+import octopus.gen.trusted.translate.value.LexicalScope;
+import octopus.gen.trusted.translate.value.Value;
 
 /**
  * Translates P4 expressions about two parsers, in which {@code left} and {@code right} are they.
@@ -87,38 +96,45 @@ public final class Formulas {
 
   private Term translate(Expression expression, boolean initial, Program names) {
     Position position = expression.position();
-    Translation translation =
-        new Translation(
-            terms, Side.LEFT, names, Semantics.PORTABLE, new Inputs(terms, "", Map.of(), Set.of()));
-    Scope scope = new Scope("");
-    scope.declare("left", position, side(left, initial, translation));
-    scope.declare("right", position, side(right, initial, translation));
+    ControlFlow flow = new ControlFlow(terms, Side.LEFT, position);
+    Conversions conversions = new Conversions(terms, flow, false);
+    Interpreter interpreter =
+        new Interpreter(
+            names,
+            Semantics.PORTABLE,
+            flow,
+            new Codes(names.position()),
+            new SharedInputs(terms, "", Map.of(), Set.of()),
+            conversions,
+            new Places(terms, flow, conversions));
+    LexicalScope scope = new LexicalScope("");
+    scope.declare("left", position, side(left, initial, conversions));
+    scope.declare("right", position, side(right, initial, conversions));
     Term formula =
-        translation.flow.withoutEffects(
-            translation.store,
+        flow.withoutEffects(
             position,
             "a claim",
-            () -> translation.expressions.condition(expression, scope));
-    if (translation.externs.anyCalled()) {
-      throw Translation.unsupported(position, "a claim that calls an extern");
+            () -> conversions.condition(interpreter.value(expression, scope), position));
+    if (interpreter.externs().anyCalled()) {
+      throw Refusal.unsupported(position, "a claim that calls an extern");
     }
     for (Variable variable : terms.variables(formula)) {
       if (variable.role() == Role.FRESH) {
-        throw Translation.unsupported(position, "a claim about a value that P4 leaves undefined");
+        throw Refusal.unsupported(position, "a claim about a value that P4 leaves undefined");
       }
     }
     return formula;
   }
 
-  private Value side(Lowered parser, boolean initial, Translation translation) {
+  private Value side(Lowered parser, boolean initial, Conversions conversions) {
     Automaton automaton = parser.automaton();
     Map<String, Value> members = new LinkedHashMap<>(parser.values(initial));
     if (!initial) {
       Term accepted = automaton.side().accepted(terms);
       Term error = Objects.requireNonNull(automaton.legend().error());
-      error = terms.ite(accepted, translation.flow.error("NoError"), error);
-      members.putIfAbsent("accepted", translation.conversions.bool(accepted));
-      members.putIfAbsent("parser_error", translation.conversions.scalar(Type.Simple.ERROR, error));
+      error = terms.ite(accepted, terms.constant(Codes.WIDTH, Codes.of("NoError")), error);
+      members.putIfAbsent("accepted", conversions.bool(accepted));
+      members.putIfAbsent("parser_error", conversions.scalar(Type.Simple.ERROR, error));
     }
     return new Value.Members(automaton.side().toString(), members);
   }

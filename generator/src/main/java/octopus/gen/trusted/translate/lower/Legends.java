@@ -7,6 +7,12 @@ import java.util.List;
 import java.util.Map;
 import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.translate.block.Assembly;
+import octopus.gen.trusted.translate.block.StoreBuilder;
+import octopus.gen.trusted.translate.port.SharedInputs;
+import octopus.gen.trusted.translate.type.CellLayout;
+import octopus.gen.trusted.translate.type.Codes;
+import octopus.gen.trusted.translate.type.Type;
 
 /** Says what the variables that an automaton keeps stand for in the source. */
 final class Legends {
@@ -22,41 +28,41 @@ final class Legends {
     this.assembly = assembly;
   }
 
-  static Legend of(Translation translation, Assembly assembly) {
-    Legends legends = new Legends(translation.codes, assembly);
-    for (Store.Declared declared : translation.store.declared()) {
+  static Legend of(StoreBuilder store, Codes codes, SharedInputs inputs, Assembly assembly) {
+    Legends legends = new Legends(codes, assembly);
+    for (StoreBuilder.Declared declared : store.declared()) {
       legends.add(declared);
     }
-    for (Map.Entry<Variable, Type> input : translation.inputs.types().entrySet()) {
+    for (Map.Entry<Variable, Type> input : inputs.types().entrySet()) {
       legends.addNames(input.getKey(), input.getValue());
     }
     return new Legend(
         legends.headers,
         legends.fields,
-        translation.inputs.legend(),
+        inputs.legend(),
         legends.indices,
-        translation.store.error,
-        translation.codes.errors(),
+        store.error,
+        codes.errors(),
         legends.names);
   }
 
-  private void add(Store.Declared declared) {
-    boolean output = declared.owner() == Store.Owner.OUTPUT;
+  private void add(StoreBuilder.Declared declared) {
+    boolean output = declared.owner() == StoreBuilder.Owner.OUTPUT;
     Legend.Header header = null;
     for (int i = 0; i < declared.cells().size(); i++) {
-      Layout.Cell cell = declared.cells().get(i);
+      CellLayout.Cell cell = declared.cells().get(i);
       Variable variable = declared.variables().get(i);
       boolean kept = assembly.keeps(variable);
-      if (cell.use() == Layout.Use.VALID) {
+      if (cell.use() == CellLayout.Use.VALID) {
         header = kept ? new Legend.Header(declared.path() + cell.path(), variable, output) : null;
         if (header != null) {
           headers.add(header);
         }
-      } else if (kept && cell.use() == Layout.Use.NEXT) {
+      } else if (kept && cell.use() == CellLayout.Use.NEXT) {
         indices.add(variable);
-      } else if (kept && cell.use() == Layout.Use.VALUE) {
+      } else if (kept && cell.use() == CellLayout.Use.VALUE) {
         Variable length = declared.variables().get(i + 1);
-        Variable mark = declared.variables().get(i + Layout.size(cell.type()) - 1);
+        Variable mark = declared.variables().get(i + CellLayout.size(cell.type()) - 1);
         fields.add(
             new Legend.Field(
                 declared.path() + cell.path(),

@@ -1,7 +1,5 @@
 package octopus.gen.trusted.translate.lower;
 
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,24 +11,31 @@ import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.syntax.Declaration;
-import octopus.gen.trusted.read.syntax.Parameter;
 import octopus.gen.trusted.read.syntax.Program;
+import octopus.gen.trusted.translate.block.Assembly;
+import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.operation.Conversions;
+import octopus.gen.trusted.translate.operation.Places;
+import octopus.gen.trusted.translate.port.OutputPorts;
+import octopus.gen.trusted.translate.port.Port;
+import octopus.gen.trusted.translate.port.SharedInputs;
+import octopus.gen.trusted.translate.statement.Interpreter;
+import octopus.gen.trusted.translate.type.Codes;
+import octopus.gen.trusted.translate.value.LexicalScope;
+import octopus.gen.trusted.translate.value.Place;
+import octopus.gen.trusted.translate.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** A parser as an automaton, with what a claim needs to know of its source. */
 public final class Lowered {
   private final Source source;
   private final Automaton automaton;
+  private final TopParameters parameters;
   private final List<Port> outputs;
   private final List<Port.Input> inputs;
   private final Set<String> ambiguousValueSets;
   private final List<String> namesWithCodes;
   private final List<String> unmodelledCalls;
-
-  /** Each parameter's value before the parser runs, unless it is {@code out}, and after. */
-  private final Map<String, Value> before = new LinkedHashMap<>();
-
-  private final Map<String, Value> after = new LinkedHashMap<>();
 
   /** What is translated, and how. */
   private record Source(
@@ -56,16 +61,27 @@ public final class Lowered {
   private Lowered(Source source, Map<Variable, Variable> aliases, Set<String> ambiguous) {
     this.source = source;
     Declaration.Parser parser = source.top().declaration();
-    Inputs given = new Inputs(source.terms(), parser.name(), aliases, ambiguous);
-    Translation translation =
-        new Translation(source.terms(), source.side(), source.program(), source.semantics(), given);
-    Map<Integer, Place> written = new LinkedHashMap<>();
-    Scope parameters = declareParameters(translation, written);
-    Map<Variable, State.Assignment> entry = new HashMap<>(translation.flow.start.writes);
-    translation.parsers.run(parser, parameters, translation.flow.accept);
-    Assembly assembly = new Assembly(translation);
-    Outputs found = new Outputs(source.terms(), assembly, entry);
-    for (Map.Entry<Integer, Place> parameter : written.entrySet()) {
+    SharedInputs given = new SharedInputs(source.terms(), parser.name(), aliases, ambiguous);
+    ControlFlow flow = new ControlFlow(source.terms(), source.side(), parser.position());
+    Codes codes = new Codes(source.program().position());
+    Conversions conversions =
+        new Conversions(source.terms(), flow, source.semantics().uninitialisedZero());
+    Places places = new Places(source.terms(), flow, conversions);
+    Interpreter interpreter =
+        new Interpreter(
+            source.program(), source.semantics(), flow, codes, given, conversions, places);
+    // This is right wherever the packet ends, and every other way to reject overwrites it.
+    flow.write(flow.store().error, flow.error("PacketTooShort"));
+    this.parameters =
+        new TopParameters(
+            source.top(), source.semantics(), flow.store(), given, conversions, places);
+    LexicalScope scope = parameters.declare(interpreter);
+    Map<Variable, State.Assignment> entry = flow.initialWrites();
+    interpreter.run(parser, scope, flow.accept);
+
+    Assembly assembly = new Assembly(flow);
+    OutputPorts found = new OutputPorts(source.terms(), assembly, entry);
+    for (Map.Entry<Integer, Place> parameter : parameters.written().entrySet()) {
       found.add(parameter.getKey(), parameter.getValue());
     }
     this.automaton =
@@ -74,79 +90,12 @@ public final class Lowered {
             source.top().name(),
             assembly.variables(),
             assembly.states(),
-            Legends.of(translation, assembly));
+            Legends.of(flow.store(), codes, given, assembly));
     this.outputs = found.ports();
     this.inputs = given.ofParameters();
     this.ambiguousValueSets = given.ambiguous();
-    this.unmodelledCalls = List.copyOf(translation.externs.unmodelledCalls());
-    this.namesWithCodes = List.copyOf(translation.codes.names());
-  }
-
-  /** Also puts the {@code out} and {@code inout} parameters into {@code written}, by index. */
-  private Scope declareParameters(Translation translation, Map<Integer, Place> written) {
-    TopParser top = source.top();
-    Declaration.Parser parser = top.declaration();
-    Flow flow = translation.flow;
-    flow.start.position = parser.position();
-    flow.at(parser.position());
-    // This is right wherever the packet ends, and every other way to reject overwrites it.
-    flow.write(translation.store.error, flow.error("PacketTooShort"));
-    Scope global = new Scope("");
-    List<Type> types = translation.types.all(top.typeArguments(), global);
-    Scope scope =
-        translation
-            .instances
-            .parser(parser, types, top.arguments(), global, "", parser.position())
-            .scope();
-    Scope parameters = scope.child();
-    for (int i = 0; i < parser.parameters().size(); i++) {
-      Parameter parameter = parser.parameters().get(i);
-      Value value = parameter(translation, i, translation.types.of(parameter.type(), scope));
-      parameters.declare(parameter.name(), parameter.position(), value);
-      if (value instanceof Place place) {
-        written.put(i, place);
-        value = new Value.Data(place.type(), place.sites().get(0).cells());
-      }
-      after.put(parameter.name(), value);
-    }
-    return parameters;
-  }
-
-  private Value parameter(Translation translation, int index, Type type) {
-    Parameter parameter = source.top().declaration().parameters().get(index);
-    String name = parameter.name();
-    Position position = parameter.position();
-    if (type instanceof Type.Extern extern) {
-      Value.ExternObject object = new Value.ExternObject(extern, name);
-      for (Value other : before.values()) {
-        if (object.isPacket() && other instanceof Value.ExternObject known && known.isPacket()) {
-          throw Translation.unsupported(position, "a parser with two packets");
-        }
-      }
-      before.put(name, object);
-      return object;
-    }
-    if (!type.isData()) {
-      throw Translation.unsupported(position, "a parameter of type " + type);
-    }
-    boolean out = parameter.direction() == Parameter.Direction.OUT;
-    boolean inout = parameter.direction() == Parameter.Direction.INOUT;
-    if (out) {
-      Place place = translation.store.declare(name, type, Store.Owner.OUTPUT, position);
-      translation.declarations.clear(place);
-      return place;
-    }
-    Value.Data given =
-        inout && source.semantics().uninitialisedZero() && source.top().isUserMetadata(index, type)
-            ? translation.conversions.uninitialised(type, name)
-            : translation.inputs.parameter(index, parameter, type);
-    before.put(name, given);
-    if (!inout) {
-      return given;
-    }
-    Place place = translation.store.declare(name, type, Store.Owner.OUTPUT, position);
-    translation.places.write(place, given);
-    return place;
+    this.unmodelledCalls = List.copyOf(interpreter.externs().unmodelledCalls());
+    this.namesWithCodes = List.copyOf(codes.names());
   }
 
   public Automaton automaton() {
@@ -155,7 +104,7 @@ public final class Lowered {
 
   /** The names of the parameters, in order. */
   public List<String> parameters() {
-    return List.copyOf(after.keySet());
+    return List.copyOf(parameters.values(false).keySet());
   }
 
   /** Each header, followed by its fields, and each other field, in the order of declaration. */
@@ -189,6 +138,6 @@ public final class Lowered {
 
   /** The parameters as the parser is given them, or as it leaves them. */
   Map<String, Value> values(boolean initial) {
-    return initial ? before : after;
+    return parameters.values(initial);
   }
 }

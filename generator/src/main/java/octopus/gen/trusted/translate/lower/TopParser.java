@@ -14,6 +14,8 @@ import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.read.syntax.Parameter;
 import octopus.gen.trusted.read.syntax.Program;
 import octopus.gen.trusted.read.syntax.TypeReference;
+import octopus.gen.trusted.translate.type.Bounds;
+import octopus.gen.trusted.translate.type.Type;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -142,7 +144,7 @@ record TopParser(
     private TypeReference.Named withoutTypedefs(TypeReference.Named type) {
       TypeReference.Named named = type;
       for (int depth = 0;
-          depth < Limits.DEPTH
+          depth < Bounds.DEPTH
               && declarations.get(named.name()) instanceof Declaration.Typedef typedef
               && typedef.type() instanceof TypeReference.Named next;
           depth++) {
@@ -163,7 +165,7 @@ record TopParser(
       } else if (value instanceof Expression.Cast cast) {
         argument(cast.operand(), slot);
       } else if (value instanceof Expression.Unknown unknown) {
-        throw Translation.unsupported(value.position(), unknown.construct());
+        throw Refusal.unsupported(value.position(), unknown.construct());
       }
     }
 

@@ -1,0 +1,65 @@
+package octopus.gen.trusted.read.ir;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
+
+/**
+ * One file's nodes by their numbers. p4c writes a node in full once, anywhere, and elsewhere by its
+ * number alone. A file can therefore describe a cycle, or a tree far larger than itself, so the
+ * walk over it is bounded here.
+ */
+final class IrGraph {
+  private static final int MAX_DEPTH = 1_000;
+  private static final int MAX_VISITS = 3_000_000;
+
+  /** The IR has no positions but its file. */
+  final Position position;
+
+  private final Map<Integer, IrNode> nodes = new HashMap<>();
+  private final Set<Integer> ambiguous = new HashSet<>();
+  private int visits;
+
+  IrGraph(Position position) {
+    this.position = position;
+  }
+
+  void add(int id, IrNode node) {
+    if (nodes.putIfAbsent(id, node) != null) {
+      ambiguous.add(id);
+    }
+  }
+
+  IrNode find(int id) {
+    IrNode node = nodes.get(id);
+    if (node == null) {
+      throw new Refusal(position, "the IR refers to node " + id + ", which it does not have");
+    }
+    if (ambiguous.contains(id)) {
+      throw new Refusal(position, "the IR refers by number to more than one node " + id);
+    }
+    return node;
+  }
+
+  void visit(int depth) {
+    if (depth > MAX_DEPTH) {
+      throw new Refusal(
+          position,
+          "the IR has a cycle, or nests deeper than the limit of " + MAX_DEPTH + " nodes");
+    }
+    spend(1);
+  }
+
+  /** A node counts once, and a large integer once for each digit. */
+  void spend(int count) {
+    visits += count;
+    if (visits > MAX_VISITS) {
+      throw new Refusal(
+          position,
+          "the IR, with its repeats, has more than the limit of " + MAX_VISITS + " nodes");
+    }
+  }
+}

@@ -1,0 +1,169 @@
+package octopus.gen.trusted.read.ir;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.source.Text;
+import org.jspecify.annotations.Nullable;
+
+/** Streams JSON into nodes, which take a fraction of the memory of a general JSON tree. */
+final class IrJson {
+  static final int MAX_DIGITS = 20_000;
+  private static final int MAX_DEPTH = 1_500;
+  private static final int MAX_VALUES = 3_000_000;
+  private static final int MAX_FIELDS = 100;
+  private static final int MAX_SHARED = 100_000;
+  private static final int INT_DIGITS = 9;
+
+  /** Older versions of p4c write the strings of a program with no escapes. */
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
+          .enable(JsonReadFeature.ALLOW_BACKSLASH_ESCAPING_ANY_CHARACTER)
+          .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxNestingDepth(MAX_DEPTH + 2)
+                  .maxNumberLength(MAX_DIGITS)
+                  .build())
+          .build();
+
+  private final IrGraph graph;
+  private final Map<String, String> strings = new HashMap<>();
+  private int values;
+
+  IrJson(IrGraph graph) {
+    this.graph = graph;
+  }
+
+  /** The one value that the bytes hold. */
+  @Nullable Object read(byte[] json) {
+    try (JsonParser parser = open(json)) {
+      try {
+        parser.nextToken();
+        Object root = value(parser, 0);
+        if (parser.nextToken() != null) {
+          throw new Refusal(at(parser), "there is more text after the end of the JSON");
+        }
+        return root;
+      } catch (JsonProcessingException e) {
+        String message = e.getOriginalMessage();
+        boolean cut = e instanceof JsonEOFException || message.contains("end-of-input");
+        throw new Refusal(
+            at(parser), "this is not valid JSON: " + (cut ? "it is cut short" : brief(message)));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("bytes in memory can always be read", e);
+    }
+  }
+
+  /** Decodes as it goes, so that the text is never held a second time. */
+  private static JsonParser open(byte[] json) throws IOException {
+    Charset charset = Text.charset(json);
+    byte[] mark = "\uFEFF".getBytes(charset);
+    boolean marked =
+        Arrays.equals(json, 0, Math.min(json.length, mark.length), mark, 0, mark.length);
+    int start = marked ? mark.length : 0;
+    byte[] dosEnd = "\u001A".getBytes(charset);
+    int last = Math.max(start, json.length - dosEnd.length);
+    int end = Arrays.equals(json, last, json.length, dosEnd, 0, dosEnd.length) ? last : json.length;
+    return FACTORY.createParser(
+        new InputStreamReader(new ByteArrayInputStream(json, start, end - start), charset));
+  }
+
+  /** Jackson's messages go on to name its own classes and settings. */
+  private static String brief(String message) {
+    return message
+        .split(" \\((for|consider|not recog|start marker)|, from `|: enable `|: maybe ", -1)[0];
+  }
+
+  private @Nullable Object value(JsonParser parser, int depth) throws IOException {
+    if (++values > MAX_VALUES) {
+      throw new Refusal(
+          at(parser), "the JSON has more than the limit of " + MAX_VALUES + " values");
+    }
+    if (depth > MAX_DEPTH) {
+      throw new Refusal(at(parser), "the JSON nests deeper than the limit of " + MAX_DEPTH);
+    }
+    return switch (parser.currentToken()) {
+      case START_OBJECT -> object(parser, depth);
+      case START_ARRAY -> array(parser, depth);
+      case VALUE_STRING -> shared(parser.getText());
+      case VALUE_NUMBER_INT -> integer(parser);
+      // No field that is read takes a fraction, so a rounded constant is refused.
+      case VALUE_NUMBER_FLOAT -> Double.NaN;
+      case VALUE_TRUE -> true;
+      case VALUE_FALSE -> false;
+      default -> null;
+    };
+  }
+
+  /** A large integer stays text until it is wanted, as converting it is slow. */
+  private static Object integer(JsonParser parser) throws IOException {
+    return parser.getTextLength() <= INT_DIGITS ? (Object) parser.getIntValue() : parser.getText();
+  }
+
+  private Object object(JsonParser parser, int depth) throws IOException {
+    List<Object> fields = new ArrayList<>();
+    Integer id = null;
+    boolean typed = false;
+    for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+      parser.nextToken();
+      Object value = value(parser, depth + 1);
+      if (name.equals("Node_ID") && value instanceof Integer number) {
+        id = number;
+      }
+      typed |= name.equals("Node_Type");
+      if (value != null) {
+        fields.add(name);
+        fields.add(value);
+      }
+    }
+    if (id != null && !typed) {
+      return new IrNode.Reference(id);
+    }
+    // Only p4c's symbol tables are that wide. They are not read, and fields are searched in turn.
+    boolean table = fields.size() > 2 * MAX_FIELDS;
+    IrNode node = new IrNode(graph, table ? new Object[0] : fields.toArray(), 0);
+    if (id != null) {
+      graph.add(id, node);
+    }
+    return node;
+  }
+
+  private List<@Nullable Object> array(JsonParser parser, int depth) throws IOException {
+    List<@Nullable Object> elements = new ArrayList<>();
+    while (parser.nextToken() != JsonToken.END_ARRAY) {
+      elements.add(value(parser, depth + 1));
+    }
+    return elements;
+  }
+
+  private String shared(String text) {
+    String earlier =
+        strings.size() < MAX_SHARED ? strings.putIfAbsent(text, text) : strings.get(text);
+    return earlier == null ? text : earlier;
+  }
+
+  private Position at(JsonParser parser) {
+    JsonLocation location = parser.currentLocation();
+    return new Position(graph.position.file(), location.getLineNr(), location.getColumnNr());
+  }
+}

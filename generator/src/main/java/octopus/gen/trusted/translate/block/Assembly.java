@@ -1,0 +1,220 @@
+package octopus.gen.trusted.translate.block;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import octopus.gen.trusted.model.automaton.Automaton;
+import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.translate.type.Bounds;
+
+/** Turns the blocks of a finished {@link ControlFlow} into an automaton's states. */
+public final class Assembly {
+
+  private final ControlFlow flow;
+  private final StoreBuilder store;
+
+  /** The variables that the automaton keeps. */
+  private final Set<Variable> kept;
+
+  /** The marks that a claim must look at. */
+  private final Set<Variable> marks;
+
+  private final List<State> states;
+
+  public Assembly(ControlFlow flow) {
+    this.flow = flow;
+    this.store = flow.store();
+    List<Block> blocks = reachable();
+    Resolution.resolve(flow.terms(), flow.symbols(), store, blocks);
+    this.marks = Marks.needed(flow.terms(), store, blocks);
+    this.kept = dropUnreadScratch(blocks);
+    bypassEmpty(blocks);
+    absorbBranches(reachable());
+    this.states = number(reachable());
+  }
+
+  public List<State> states() {
+    return states;
+  }
+
+  public boolean keeps(Variable variable) {
+    return kept.contains(variable);
+  }
+
+  public boolean needs(Variable mark) {
+    return marks.contains(mark);
+  }
+
+  /** Breadth first, and so with the start first. */
+  private List<Block> reachable() {
+    List<Block> blocks = new ArrayList<>(List.of(flow.start));
+    Set<Block> seen = new HashSet<>(List.of(flow.start, flow.accept, flow.reject));
+    for (int i = 0; i < blocks.size(); i++) {
+      for (Block.Edge edge : blocks.get(i).edges) {
+        if (seen.add(edge.target())) {
+          blocks.add(edge.target());
+        }
+      }
+    }
+    return blocks;
+  }
+
+  /** Drops what the translation made for itself and turned out not to need. */
+  private Set<Variable> dropUnreadScratch(List<Block> blocks) {
+    List<Term> roots = new ArrayList<>(marks);
+    for (StoreBuilder.Declared declared : store.declared()) {
+      for (Variable variable : declared.variables()) {
+        if (declared.owner() == StoreBuilder.Owner.OUTPUT && !store.isScratch(variable)) {
+          roots.add(variable);
+        }
+      }
+    }
+    Dependencies reads = new Dependencies();
+    for (Block block : blocks) {
+      for (State.Assignment write : block.writes.values()) {
+        reads.add(write.variable(), write.value());
+        if (!store.isScratch(write.variable())) {
+          roots.add(write.variable());
+        }
+      }
+      for (Block.Edge edge : block.edges) {
+        roots.add(edge.guard());
+      }
+    }
+    Set<Variable> used = reads.closure(roots);
+    for (Block block : blocks) {
+      block.writes.keySet().retainAll(used);
+      long chosen = 0;
+      for (State.Choice choice : block.choices) {
+        if (used.contains(choice.variable())) {
+          chosen += Math.max(1, choice.variable().width());
+        }
+      }
+      if (!block.choices.isEmpty()) {
+        block.choices.removeIf(choice -> !used.contains(choice.variable()));
+      }
+      if (chosen > Bounds.WIDTH) {
+        throw Bounds.exceeded(block.position, "the number of undefined bits here", Bounds.WIDTH);
+      }
+    }
+    return used;
+  }
+
+  /** Sends each branch past the blocks that only lead on. A cycle of them stays as it is. */
+  private static void bypassEmpty(List<Block> blocks) {
+    Map<Block, Block> destinations = new HashMap<>();
+    // Where a state goes on after a sub-parser is kept, as the beginning of a state is.
+    for (Block block : blocks) {
+      for (Block.Edge edge : block.edges) {
+        if (!edge.target().state.equals(block.state)) {
+          destinations.put(edge.target(), edge.target());
+        }
+      }
+    }
+    for (Block block : blocks) {
+      for (Block.Edge edge : block.edges) {
+        findDestination(edge.target(), destinations);
+      }
+    }
+    for (Block block : blocks) {
+      for (int i = 0; i < block.edges.size(); i++) {
+        Block.Edge edge = block.edges.get(i);
+        Block target = destinations.getOrDefault(edge.target(), edge.target());
+        block.edges.set(i, new Block.Edge(edge.guard(), target, edge.position()));
+      }
+    }
+  }
+
+  private static void findDestination(Block first, Map<Block, Block> destinations) {
+    Set<Block> passed = new HashSet<>();
+    Block at = first;
+    while (onlyLeadsOn(at) && !destinations.containsKey(at) && passed.add(at)) {
+      at = at.edges.get(0).target();
+    }
+    boolean cycle = passed.contains(at);
+    Block destination = destinations.getOrDefault(at, at);
+    for (Block block : passed) {
+      destinations.put(block, cycle ? block : destination);
+    }
+  }
+
+  /** A P4 state is kept even if it is empty, so that an explanation can point at its transition. */
+  private static boolean onlyLeadsOn(Block block) {
+    return !block.entry
+        && block.isBlank()
+        && !block.edges.isEmpty()
+        && block.edges.get(0).guard().isTrue();
+  }
+
+  /** A block whose last branch always leads to a blank one takes over that one's branches. */
+  private static void absorbBranches(List<Block> blocks) {
+    Set<Block> entered = new HashSet<>();
+    Set<Block> shared = new HashSet<>();
+    for (Block block : blocks) {
+      for (Block.Edge edge : block.edges) {
+        if (!entered.add(edge.target())) {
+          shared.add(edge.target());
+        }
+      }
+    }
+    for (Block block : blocks) {
+      List<Block.Edge> edges = block.edges;
+      while (!edges.isEmpty() && edges.get(edges.size() - 1).guard().isTrue()) {
+        Block next = edges.get(edges.size() - 1).target();
+        if (!next.isBlank()
+            || next.entry
+            || shared.contains(next)
+            || !next.state.equals(block.state)) {
+          break;
+        }
+        edges.remove(edges.size() - 1);
+        edges.addAll(next.edges);
+        next.edges.clear();
+      }
+    }
+  }
+
+  private List<State> number(List<Block> blocks) {
+    Map<Block, Integer> numbers = new HashMap<>();
+    numbers.put(flow.accept, Automaton.ACCEPT);
+    numbers.put(flow.reject, Automaton.REJECT);
+    for (Block block : blocks) {
+      numbers.put(block, numbers.size() - 2);
+    }
+    Map<String, Integer> parts = new HashMap<>();
+    List<State> numbered = new ArrayList<>(blocks.size());
+    for (Block block : blocks) {
+      List<State.Branch> branches = new ArrayList<>(block.edges.size());
+      for (Block.Edge edge : block.edges) {
+        int target = Objects.requireNonNull(numbers.get(edge.target()));
+        branches.add(new State.Branch(edge.guard(), target, edge.position()));
+      }
+      int part = parts.getOrDefault(block.state, 0) + 1;
+      parts.put(block.state, part);
+      String name = block.state.isEmpty() ? "$setup" : block.state;
+      numbered.add(
+          new State(
+              part == 1 ? name : name + "#" + part,
+              new State.Origin(block.state, block.position, block.reads),
+              block.needs,
+              block.consumes,
+              List.copyOf(block.choices),
+              List.copyOf(block.writes.values()),
+              branches));
+    }
+    return numbered;
+  }
+
+  /** The variables that the automaton keeps, in the order of declaration. */
+  public List<Variable> variables() {
+    List<Variable> variables = new ArrayList<>(store.variables());
+    variables.retainAll(kept);
+    return variables;
+  }
+}

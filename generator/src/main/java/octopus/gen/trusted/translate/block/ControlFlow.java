@@ -1,0 +1,417 @@
+package octopus.gen.trusted.translate.block;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import octopus.gen.trusted.model.automaton.Side;
+import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.term.Constant;
+import octopus.gen.trusted.model.term.Role;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.translate.type.Bounds;
+import octopus.gen.trusted.translate.type.Codes;
+import octopus.gen.trusted.translate.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a parser symbolically and collects its blocks. Writes gather in the current block until a
+ * packet read or a branch begins another.
+ */
+public final class ControlFlow {
+  private final Terms terms;
+  private final Bounds bounds;
+  private final BlockSymbols symbols;
+  private final StoreBuilder store;
+  private final Variable error;
+
+  final Block start;
+  public final Block accept;
+  final Block reject;
+
+  private Block current;
+  private Position position;
+  private int blocks;
+  private int choices;
+  private boolean inConstant;
+
+  /** The writes of the conditionals that are being folded, the innermost last. */
+  private List<Map<Variable, State.Assignment>> layers = new ArrayList<>();
+
+  /** What copies arguments out of the sub-parsers that are running, the innermost last. */
+  private final List<Runnable> copiesOut = new ArrayList<>();
+
+  /** Abandons an attempt to stay within one block. */
+  private static final class NeedsBlock extends RuntimeException {
+    NeedsBlock() {
+      super(null, null, false, false);
+    }
+  }
+
+  public ControlFlow(Terms terms, Side side, Position position) {
+    this.terms = terms;
+    this.bounds = new Bounds(terms);
+    this.symbols = new BlockSymbols(terms);
+    this.store = new StoreBuilder(terms, side);
+    this.error = store.error;
+    this.position = position;
+    this.start = new Block("", true, null, position);
+    this.accept = new Block("accept", true, null, position);
+    this.reject = new Block("reject", true, null, position);
+    this.current = start;
+  }
+
+  public Terms terms() {
+    return terms;
+  }
+
+  public Bounds bounds() {
+    return bounds;
+  }
+
+  public StoreBuilder store() {
+    return store;
+  }
+
+  BlockSymbols symbols() {
+    return symbols;
+  }
+
+  /** The variable whose value at some block a symbol is, or null for an input. */
+  public @Nullable Variable variableOf(Variable symbol) {
+    BlockSymbols.Meaning meaning = symbols.meaning(symbol);
+    return meaning == null ? null : meaning.variable();
+  }
+
+  /** The writes so far of the block that fires first. */
+  public Map<Variable, State.Assignment> initialWrites() {
+    return new HashMap<>(start.writes);
+  }
+
+  /** Notes the statement that is being run. */
+  public void at(Position statement) {
+    position = statement;
+    if (current != start && current.isBlank() && layers.isEmpty()) {
+      current.position = statement;
+    }
+  }
+
+  public Position position() {
+    return position;
+  }
+
+  public Block block() {
+    return current;
+  }
+
+  public String state() {
+    return current.state;
+  }
+
+  public Term read(Variable variable) {
+    bounds.spend(1, position);
+    State.Assignment last = lastWrite(variable);
+    return last == null ? symbols.of(current, variable) : last.value();
+  }
+
+  private State.@Nullable Assignment lastWrite(Variable variable) {
+    for (int i = layers.size() - 1; i >= 0; i--) {
+      State.Assignment write = layers.get(i).get(variable);
+      if (write != null) {
+        return write;
+      }
+    }
+    return current.writes.get(variable);
+  }
+
+  public void write(Variable variable, Term value) {
+    record(new State.Assignment(variable, value, position));
+  }
+
+  private void record(State.Assignment write) {
+    bounds.spend(1, position);
+    Variable variable = write.variable();
+    if (!layers.isEmpty()) {
+      layers.get(layers.size() - 1).put(variable, write);
+    } else if (write.value().equals(current.symbols.get(variable))) {
+      current.writes.remove(variable);
+    } else {
+      current.writes.put(variable, write);
+    }
+  }
+
+  /** Gives a variable that has not been read yet the value that it has from the outset. */
+  public void initialise(Variable variable, Term constant) {
+    start.writes.put(variable, new State.Assignment(variable, constant, start.position));
+  }
+
+  /** A value that P4 leaves open. Within a constant, that is zero. */
+  public Term choose(int width, String cause, boolean extern) {
+    if (inConstant && !extern) {
+      return terms.constant(width, 0);
+    }
+    Variable chosen = terms.variable(Role.CHOSEN, error.role() + "#" + choices++, width);
+    current.choices.add(new State.Choice(chosen, position, cause, extern));
+    return symbols.of(current, chosen);
+  }
+
+  /** Waits for {@code needs} bits, consumes some of them and gives them all. */
+  public Term take(int needs, int consumes, String reads) {
+    copyOut();
+    settle();
+    return waitFor(needs, consumes, reads);
+  }
+
+  /** Consumes bits in a blank block of a loop, before which the arguments were copied out. */
+  public Term takeAgain(int bits, String reads) {
+    return waitFor(bits, bits, reads);
+  }
+
+  private Term waitFor(int needs, int consumes, String reads) {
+    current.needs = needs;
+    current.consumes = consumes;
+    current.reads = reads;
+    current.position = position;
+    return symbols.of(current, terms.window(needs));
+  }
+
+  /** Moves on to a blank block, in which what is read can guard a branch as it is. */
+  public void settle() {
+    if (!layers.isEmpty()) {
+      throw new NeedsBlock();
+    }
+    if (current == start || !current.isBlank()) {
+      Block next = successor();
+      jump(next);
+      current = next;
+    }
+  }
+
+  /** A block that the current one alone will lead to. */
+  public Block successor() {
+    return counted(new Block(current.state, false, current, position));
+  }
+
+  /** A block of the current P4 state at which paths will join. */
+  public Block junction() {
+    return counted(new Block(current.state, false, null, position));
+  }
+
+  /** The first block of a P4 state. */
+  public Block entry(String state, Position declared) {
+    return counted(new Block(state, true, null, declared));
+  }
+
+  private Block counted(Block block) {
+    if (++blocks > Bounds.BLOCKS) {
+      throw Bounds.exceeded(position, "the number of states, with calls inlined,", Bounds.BLOCKS);
+    }
+    return block;
+  }
+
+  /** Goes on in another block, once the current one has its branches. */
+  public void resume(Block block) {
+    current = block;
+  }
+
+  /** Adds a branch to the current block, which must be blank unless the guard is constant. */
+  public void branch(Term guard, Block target) {
+    if (!layers.isEmpty()) {
+      throw new NeedsBlock();
+    }
+    List<Block.Edge> edges = current.edges;
+    if (!guard.isFalse() && (edges.isEmpty() || !edges.get(edges.size() - 1).guard().isTrue())) {
+      edges.add(new Block.Edge(guard, target, position));
+    }
+  }
+
+  public void jump(Block target) {
+    branch(terms.bool(true), target);
+  }
+
+  public Term error(String name) {
+    return terms.constant(Codes.WIDTH, Codes.of(name));
+  }
+
+  /** Ends the current block by rejecting with an error. */
+  public void fail(Term code) {
+    copyOut();
+    write(error, code);
+    jump(reject);
+  }
+
+  /** Adds a branch that rejects with an error. */
+  public void branchToFailure(Term guard, Term code) {
+    Block from = current;
+    Block failure = successor();
+    branch(guard, failure);
+    current = failure;
+    fail(code);
+    current = from;
+  }
+
+  /** Rejects with an error unless the condition holds. */
+  public void require(Term condition, Term code) {
+    if (!condition.isTrue()) {
+      settle();
+      branchToFailure(terms.not(condition), code);
+      Block next = successor();
+      jump(next);
+      current = next;
+    }
+  }
+
+  /** Runs a sub-parser whose arguments must be copied out wherever the run can end. */
+  public void copyingOut(Runnable copy, Runnable body) {
+    copiesOut.add(copy);
+    try {
+      body.run();
+    } finally {
+      copiesOut.remove(copiesOut.size() - 1);
+    }
+  }
+
+  /** The caller's variables are out of a sub-parser's sight, so copying early changes nothing. */
+  public void copyOut() {
+    for (int i = copiesOut.size() - 1; i >= 0; i--) {
+      copiesOut.get(i).run();
+    }
+  }
+
+  /**
+   * Runs one of two arms. They are folded into the current block if neither they nor the condition
+   * need another, and otherwise the attempt is dropped and they become branches.
+   */
+  public Value.Either when(
+      Supplier<Term> condition, Supplier<Value> then, Supplier<Value> otherwise) {
+    if (!layers.isEmpty()) {
+      return folded(condition.get(), then, otherwise);
+    }
+    Position before = position;
+    Map<Variable, State.Assignment> writes = new LinkedHashMap<>();
+    Value.Either result;
+    try {
+      result = within(writes, () -> folded(condition.get(), then, otherwise));
+    } catch (NeedsBlock e) {
+      position = before;
+      settle();
+      result = branched(condition.get(), then, otherwise);
+      position = before;
+      return result;
+    }
+    for (State.Assignment write : writes.values()) {
+      record(write);
+    }
+    position = before;
+    return result;
+  }
+
+  private <T> T within(Map<Variable, State.Assignment> layer, Supplier<T> inner) {
+    layers.add(layer);
+    try {
+      return inner.get();
+    } finally {
+      layers.remove(layers.size() - 1);
+    }
+  }
+
+  private Value.Either folded(Term condition, Supplier<Value> then, Supplier<Value> otherwise) {
+    if (condition instanceof Constant) {
+      return decided(condition, then, otherwise);
+    }
+    Map<Variable, State.Assignment> ifTrue = new LinkedHashMap<>();
+    Map<Variable, State.Assignment> ifFalse = new LinkedHashMap<>();
+    Value.Either result =
+        new Value.Either(condition, within(ifTrue, then), within(ifFalse, otherwise));
+    Map<Variable, State.Assignment> either = new LinkedHashMap<>(ifTrue);
+    either.putAll(ifFalse);
+    for (State.Assignment last : either.values()) {
+      Variable variable = last.variable();
+      Term value = terms.ite(condition, after(ifTrue, variable), after(ifFalse, variable));
+      record(new State.Assignment(variable, value, last.position()));
+    }
+    return result;
+  }
+
+  private Term after(Map<Variable, State.Assignment> arm, Variable variable) {
+    State.Assignment write = arm.get(variable);
+    return write == null ? read(variable) : write.value();
+  }
+
+  /** The arm that is never taken is still checked, and may give the result its type. */
+  private Value.Either decided(Term condition, Supplier<Value> then, Supplier<Value> otherwise) {
+    return condition.isTrue()
+        ? new Value.Either(condition, then.get(), aside(otherwise))
+        : new Value.Either(condition, aside(then), otherwise.get());
+  }
+
+  private Value.Either branched(Term condition, Supplier<Value> then, Supplier<Value> otherwise) {
+    if (condition instanceof Constant) {
+      return decided(condition, then, otherwise);
+    }
+    settle();
+    Block ifTrue = successor();
+    Block ifFalse = successor();
+    Block join = junction();
+    branch(condition, ifTrue);
+    jump(ifFalse);
+    current = ifTrue;
+    Value first = then.get();
+    jump(join);
+    current = ifFalse;
+    Value second = otherwise.get();
+    jump(join);
+    current = join;
+    return new Value.Either(condition, first, second);
+  }
+
+  /** Runs something in a block that nothing leads to. */
+  public <T> T aside(Supplier<T> inner) {
+    Block block = current;
+    Position before = position;
+    List<Map<Variable, State.Assignment>> outer = layers;
+    current = new Block(block.state, false, null, position);
+    layers = new ArrayList<>();
+    try {
+      return inner.get();
+    } finally {
+      current = block;
+      position = before;
+      layers = outer;
+    }
+  }
+
+  /** Evaluates what should be a constant, which the caller must check. */
+  public Value constant(Supplier<Value> inner) {
+    boolean outer = inConstant;
+    inConstant = true;
+    try {
+      return aside(inner);
+    } finally {
+      inConstant = outer;
+    }
+  }
+
+  /** Evaluates something that may neither read the packet, nor reject, nor write a variable. */
+  public <T> T withoutEffects(Position where, String what, Supplier<T> inner) {
+    Map<Variable, State.Assignment> writes = new LinkedHashMap<>();
+    T result;
+    try {
+      result = within(writes, inner);
+    } catch (NeedsBlock e) {
+      throw Refusal.unsupported(where, what + " that reads the packet or can reject it");
+    }
+    for (Variable variable : writes.keySet()) {
+      if (!store.isScratch(variable)) {
+        throw Refusal.unsupported(where, what + " that writes a variable");
+      }
+    }
+    return result;
+  }
+}

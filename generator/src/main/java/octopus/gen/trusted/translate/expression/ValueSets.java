@@ -1,0 +1,140 @@
+package octopus.gen.trusted.translate.expression;
+
+import java.util.ArrayList;
+import java.util.List;
+import octopus.gen.trusted.model.term.Operator;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.syntax.Annotation;
+import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.operation.Conversions;
+import octopus.gen.trusted.translate.operation.Operators;
+import octopus.gen.trusted.translate.port.SharedInputs;
+import octopus.gen.trusted.translate.type.Bounds;
+import octopus.gen.trusted.translate.type.Type;
+import octopus.gen.trusted.translate.value.Value;
+
+/**
+ * Matches a key against a value set. Each entry is some inputs: whether it is in use, and for each
+ * field what its {@code @match} kind needs. With all of them zero, the set is empty.
+ */
+public final class ValueSets {
+  private final Terms terms;
+  private final Bounds bounds;
+  private final Conversions conversions;
+  private final Operators operators;
+  private final SharedInputs inputs;
+
+  /** A scalar of the element type. Its path is empty if it is the whole element. */
+  private record Column(String path, Type type, String kind) {}
+
+  public ValueSets(
+      ControlFlow flow, Conversions conversions, Operators operators, SharedInputs inputs) {
+    this.terms = flow.terms();
+    this.bounds = flow.bounds();
+    this.conversions = conversions;
+    this.operators = operators;
+    this.inputs = inputs;
+  }
+
+  public Term contains(Value.ValueSet set, Value key, Position position) {
+    List<Column> columns = new ArrayList<>();
+    addColumns(set.element(), "", "exact", position, columns);
+    List<Value> keys = new ArrayList<>();
+    addKeys(key, keys);
+    if (keys.size() != columns.size()) {
+      throw new Refusal(
+          position,
+          "the value set has " + columns.size() + " fields, for " + keys.size() + " keys");
+    }
+    bounds.spend(4 * set.size() * Math.min(columns.size(), 1 << 16), position);
+    List<Term> entries = new ArrayList<>();
+    for (int i = 0; i < set.size(); i++) {
+      String entry = set.name() + "[" + i + "]";
+      List<Term> all = new ArrayList<>();
+      all.add(inputs.entry(entry + ".$used", Type.Simple.BOOL));
+      for (int k = 0; k < columns.size(); k++) {
+        Column column = columns.get(k);
+        Value.Data part = conversions.convert(keys.get(k), column.type(), position);
+        if (!part.cells().isEmpty()) {
+          all.add(matches(part.term(), column, entry + column.path(), position));
+        }
+      }
+      entries.add(terms.and(all));
+      bounds.spend(1, position);
+    }
+    return terms.or(entries);
+  }
+
+  private void addColumns(
+      Type type, String path, String kind, Position position, List<Column> columns) {
+    if (type.is(Type.Kind.STRUCT) || type.is(Type.Kind.TUPLE)) {
+      for (Type.Field field : ((Type.Aggregate) type).fields()) {
+        addColumns(
+            field.type(),
+            path + "." + field.name(),
+            kindOf(field, kind, position),
+            position,
+            columns);
+      }
+    } else if (type.isScalar()) {
+      columns.add(new Column(path, type.representation(), kind));
+    } else {
+      throw Refusal.unsupported(position, "a value set of " + type);
+    }
+  }
+
+  private static String kindOf(Type.Field field, String outer, Position position) {
+    for (Annotation annotation : field.annotations()) {
+      if (annotation.name().equals("match")) {
+        if (annotation.text() == null) {
+          throw Refusal.unsupported(position, "the @match of '" + field.name() + "'");
+        }
+        return annotation.text();
+      }
+    }
+    return outer;
+  }
+
+  private static void addKeys(Value key, List<Value> keys) {
+    List<? extends Value> parts = Selects.partsOf(key);
+    if (parts == null) {
+      keys.add(key);
+      return;
+    }
+    for (Value part : parts) {
+      addKeys(part, keys);
+    }
+  }
+
+  private Term matches(Term key, Column column, String path, Position position) {
+    Term value = inputs.entry(path, column.type());
+    if (column.kind().equals("exact")) {
+      return terms.equal(key, value);
+    } else if (column.kind().equals("optional")) {
+      return terms.or(inputs.entry(path + ".$any", Type.Simple.BOOL), terms.equal(key, value));
+    } else if (column.type() instanceof Type.Bits type) {
+      if (column.kind().equals("ternary")) {
+        return equalUnder(inputs.entry(path + ".$mask", type), key, value);
+      } else if (column.kind().equals("lpm")) {
+        Term prefix = inputs.entry(path + ".$prefix", type);
+        Term rest = terms.binary(Operator.BVLSHR, terms.constant(type.width(), -1), prefix);
+        return equalUnder(terms.bvnot(rest), key, value);
+      } else if (column.kind().equals("range")) {
+        Term high = inputs.entry(path + ".$high", type);
+        return terms.and(
+            terms.not(operators.less(type, key, value)),
+            terms.not(operators.less(type, high, key)));
+      }
+    }
+    throw Refusal.unsupported(
+        position, "@match(" + column.kind() + ") on " + column.type() + " in a value set");
+  }
+
+  private Term equalUnder(Term mask, Term a, Term b) {
+    return terms.equal(
+        terms.binary(Operator.BVAND, a, mask), terms.binary(Operator.BVAND, b, mask));
+  }
+}

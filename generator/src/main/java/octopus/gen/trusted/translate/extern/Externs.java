@@ -1,0 +1,178 @@
+package octopus.gen.trusted.translate.extern;
+
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import octopus.gen.trusted.model.target.Semantics;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.syntax.Declaration;
+import octopus.gen.trusted.read.syntax.Signature;
+import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.operation.Conversions;
+import octopus.gen.trusted.translate.operation.Places;
+import octopus.gen.trusted.translate.packet.PacketReads;
+import octopus.gen.trusted.translate.type.CellLayout;
+import octopus.gen.trusted.translate.type.Codes;
+import octopus.gen.trusted.translate.type.Type;
+import octopus.gen.trusted.translate.value.ExternCall;
+import octopus.gen.trusted.translate.value.Passed;
+import octopus.gen.trusted.translate.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Calls of externs. One that has a model is known by its name and the shape of its arguments. Any
+ * other gives chosen bits for its result and for its {@code out} and {@code inout} arguments.
+ */
+public final class Externs {
+  private final Terms terms;
+  private final ControlFlow flow;
+  private final Conversions conversions;
+  private final Places places;
+  private final PacketReads packetReads;
+  private final Codes codes;
+  private final Semantics semantics;
+  private final ProgramConstants programConstants;
+
+  /** The instances that have a model, by path. */
+  private final Map<String, ExternModel> models = new HashMap<>();
+
+  private final Set<String> unmodelled = new LinkedHashSet<>();
+
+  public Externs(
+      ControlFlow flow,
+      Conversions conversions,
+      Places places,
+      PacketReads packetReads,
+      Codes codes,
+      Semantics semantics,
+      ProgramConstants programConstants) {
+    this.terms = flow.terms();
+    this.flow = flow;
+    this.conversions = conversions;
+    this.places = places;
+    this.packetReads = packetReads;
+    this.codes = codes;
+    this.semantics = semantics;
+    this.programConstants = programConstants;
+  }
+
+  /** The calls that have no model, in the order in which they were met. */
+  public Set<String> unmodelledCalls() {
+    return unmodelled;
+  }
+
+  public boolean anyCalled() {
+    return !models.isEmpty() || !unmodelled.isEmpty();
+  }
+
+  /** Whether a function is core.p4's {@code verify}. */
+  public static boolean verifies(Signature signature) {
+    return signature.name().equals("verify") && signature.parameters().size() == 2;
+  }
+
+  public Value function(ExternCall call) {
+    String name = call.name();
+    Position position = call.position();
+    List<Value> values = call.values();
+    Type result = call.result();
+    if (verifies(call.signature()) && values.size() == 2) {
+      flow.require(
+          conversions.condition(values.get(0), position),
+          conversions.convert(values.get(1), Type.Simple.ERROR, position).term());
+      return Value.Word.NOTHING;
+    } else if (name.equals("static_assert") && !values.isEmpty()) {
+      if (conversions.condition(values.get(0), position).isFalse()) {
+        throw new Refusal(position, "this static_assert fails");
+      }
+      return conversions.bool(terms.bool(true));
+    } else if (values.size() == 1 && name.equals("port_metadata_unpack")) {
+      int size = programConstants.width("PORT_METADATA_SIZE", position);
+      return packetReads.unpack(result, size, name, position);
+    } else if (values.size() == 1
+        && (name.equals("sizeInBits") || name.equals("sizeInBytes"))
+        && result instanceof Type.Bits
+        && values.get(0) instanceof Value.Data data) {
+      long bits = CellLayout.bits(data.type(), true, position);
+      if (bits == CellLayout.bits(data.type(), false, position) && bits % 8 == 0) {
+        long size = name.equals("sizeInBits") ? bits : bits / 8;
+        return conversions.number(result, BigInteger.valueOf(size));
+      }
+    }
+    return unmodelled(name + "()", call.passed(), result, position);
+  }
+
+  public Value method(Value.ExternObject object, ExternCall call) {
+    Position position = call.position();
+    Type result = call.result();
+    String cause = object.type().declaration().name() + "." + call.name() + "()";
+    ExternModel model = modelOf(object);
+    if (model != null) {
+      Value modelled = model.call(call.name(), call.values(), position);
+      if (modelled != null) {
+        return result == Type.Simple.VOID ? modelled : conversions.bind(modelled, result, position);
+      }
+      forget(model, cause);
+    }
+    return unmodelled(cause, call.passed(), result, position);
+  }
+
+  private @Nullable ExternModel modelOf(Value.ExternObject object) {
+    ExternModel model = models.get(object.path());
+    if (model == null) {
+      model = newModel(object);
+      if (model != null) {
+        models.put(object.path(), model);
+      }
+    }
+    return model;
+  }
+
+  /** Null for an extern that has no model. */
+  private @Nullable ExternModel newModel(Value.ExternObject object) {
+    Declaration.Extern extern = object.type().declaration();
+    String state = object.path() + ".$state";
+    // PSA's Checksum<W> takes any algorithm, and is not TNA's Checksum.
+    return switch (extern.typeParameters().isEmpty() ? extern.name() : "") {
+      case "InternetChecksum" -> new Checksum(flow, conversions, state, true);
+      case "Checksum" -> new Checksum(flow, conversions, state, false);
+      case "ParserCounter" ->
+          new ParserCounter(flow, conversions, codes, state, semantics.uninitialisedZero());
+      default -> null;
+    };
+  }
+
+  /** After a call with no model, an instance's state could be anything. */
+  private void forget(ExternModel model, String cause) {
+    flow.write(model.state(), flow.choose(model.state().width(), cause, true));
+  }
+
+  private Value unmodelled(String cause, List<Passed> passed, Type result, Position position) {
+    unmodelled.add(cause);
+    for (Passed argument : passed) {
+      if (argument.value() instanceof Value.ExternObject object) {
+        if (object.isPacket()) {
+          throw Refusal.unsupported(position, "passing the packet to the extern " + cause);
+        }
+        ExternModel model = modelOf(object);
+        if (model != null) {
+          forget(model, cause);
+        }
+      }
+      if (argument.place() != null) {
+        places.write(argument.place(), conversions.arbitrary(argument.type(), cause, true));
+      }
+    }
+    if (result == Type.Simple.VOID) {
+      return Value.Word.NOTHING;
+    }
+    if (!result.isData()) {
+      throw Refusal.unsupported(position, "an extern that returns " + result);
+    }
+    return conversions.arbitrary(result, cause, true);
+  }
+}

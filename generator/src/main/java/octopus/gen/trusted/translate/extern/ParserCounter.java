@@ -1,0 +1,102 @@
+package octopus.gen.trusted.translate.extern;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import octopus.gen.trusted.model.term.Operator;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.operation.Conversions;
+import octopus.gen.trusted.translate.operation.Operators;
+import octopus.gen.trusted.translate.type.Codes;
+import octopus.gen.trusted.translate.type.Type;
+import octopus.gen.trusted.translate.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** TNA's signed 8-bit counter, which is uninitialised until it is set. */
+final class ParserCounter implements ExternModel {
+  private static final int WIDTH = 8;
+
+  private final Terms terms;
+  private final ControlFlow flow;
+  private final Conversions conversions;
+  private final Codes codes;
+  private final Variable state;
+
+  ParserCounter(ControlFlow flow, Conversions conversions, Codes codes, String name, boolean zero) {
+    this.terms = flow.terms();
+    this.flow = flow;
+    this.conversions = conversions;
+    this.codes = codes;
+    this.state = flow.store().named(name, WIDTH);
+    if (zero) {
+      flow.initialise(state, terms.constant(WIDTH, 0));
+    }
+  }
+
+  @Override
+  public Variable state() {
+    return state;
+  }
+
+  @Override
+  public @Nullable Value call(String method, List<Value> arguments, Position position) {
+    List<Term> bytes = new ArrayList<>();
+    for (Value argument : arguments) {
+      Term given = byteOf(argument);
+      if (given == null) {
+        return null;
+      }
+      bytes.add(given);
+    }
+
+    Term count = flow.read(state);
+    Term zero = terms.constant(WIDTH, 0);
+    return switch (method + "/" + bytes.size()) {
+      case "set/1" -> set(bytes.get(0));
+      case "set/5" -> set(loaded(bytes, Operators.bitsOf(arguments.get(3))));
+      case "increment/1" -> set(terms.binary(Operator.BVADD, count, bytes.get(0)));
+      case "decrement/1" -> set(terms.binary(Operator.BVSUB, count, bytes.get(0)));
+      case "is_zero/0" -> conversions.bool(terms.equal(count, zero));
+      case "is_negative/0" -> conversions.bool(terms.binary(Operator.BVSLT, count, zero));
+      default -> null;
+    };
+  }
+
+  /** Null for a computed value that is wider than the counter. */
+  private @Nullable Term byteOf(Value value) {
+    BigInteger known = Conversions.known(value);
+    if (known != null) {
+      return terms.constant(WIDTH, known);
+    }
+    Type.Bits type = Operators.bitsOf(value);
+    return type == null || type.width() > WIDTH
+        ? null
+        : terms.resize(((Value.Data) value).term(), WIDTH, type.signed());
+  }
+
+  private Value set(Term count) {
+    flow.write(state, count);
+    return Value.Word.NOTHING;
+  }
+
+  /** {@code set(field, max, rotate, mask, add)}. A 3-bit mask is the index of its highest bit. */
+  private Term loaded(List<Term> bytes, Type.@Nullable Bits maskType) {
+
+    Term field = bytes.get(0);
+    codes.declareError("CounterRange", flow.position());
+    flow.require(
+        terms.not(terms.binary(Operator.BVULT, bytes.get(1), field)), flow.error("CounterRange"));
+    Term turn = terms.resize(terms.extract(bytes.get(2), 2, 0), 2 * WIDTH, false);
+    Term doubled = terms.binary(Operator.BVLSHR, terms.concat(field, field), turn);
+    Term mask = bytes.get(3);
+    if (maskType != null && maskType.width() == 3) {
+      mask = terms.bvnot(terms.binary(Operator.BVSHL, terms.constant(WIDTH, -2), mask));
+    }
+    Term masked = terms.binary(Operator.BVAND, terms.extract(doubled, WIDTH - 1, 0), mask);
+    return terms.binary(Operator.BVADD, masked, bytes.get(4));
+  }
+}

@@ -1,0 +1,219 @@
+package octopus.gen.trusted.translate.packet;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntConsumer;
+import octopus.gen.trusted.model.term.Constant;
+import octopus.gen.trusted.model.term.Operator;
+import octopus.gen.trusted.model.term.Slice;
+import octopus.gen.trusted.model.term.Substitution;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.translate.block.Block;
+import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.type.Bounds;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A number of bits to read that is computed from the packet. It becomes one branch for each value
+ * where there are few, and a counting loop otherwise.
+ */
+final class ComputedLength {
+  /** A length that depends on this many bits or fewer has its values listed. */
+  private static final int FEW_BITS = 4;
+
+  /** The same for a varbit, whose loop would also have to gather what it reads. */
+  private static final int FEW_VARBIT_BITS = 6;
+
+  /** The most branches for one varbit. */
+  private static final int BRANCHES = 65;
+
+  private static final int LONGEST_STEP = 64;
+
+  private final Terms terms;
+  private final ControlFlow flow;
+  private final Term length;
+
+  /** A power of two that divides the length. */
+  private final int step;
+
+  /** Holds the length, and in the loop the bits that are still to be read. */
+  private final Variable counter;
+
+  ComputedLength(ControlFlow flow, Term length) {
+    this.terms = flow.terms();
+    this.flow = flow;
+    this.length = length;
+    this.step = step(length);
+    this.counter = flow.store().scratch(flow.state() + ".$remaining", length.width());
+  }
+
+  private static int step(Term length) {
+    List<Term> parts = Slice.parts(length);
+    if (!(parts.get(parts.size() - 1) instanceof Constant last)) {
+      return 1;
+    }
+    int zeros = last.isZero() ? last.width() : last.value().getLowestSetBit();
+    return zeros < Integer.numberOfTrailingZeros(LONGEST_STEP) ? 1 << zeros : LONGEST_STEP;
+  }
+
+  /** Every value that the length can have, and perhaps some more; null if they are many. */
+  private @Nullable NavigableSet<Long> values(int fewBits) {
+    Set<Term> leaves = new LinkedHashSet<>();
+    collectLeaves(length, leaves, new HashSet<>());
+    long bits = 0;
+    for (Term leaf : leaves) {
+      bits += Math.max(1, leaf.width());
+    }
+    if (bits > fewBits) {
+      return null;
+    }
+    NavigableSet<Long> values = new TreeSet<>();
+    for (int all = 0; all < 1 << bits; all++) {
+      Map<Term, Term> chosen = new HashMap<>();
+      int rest = all;
+      for (Term leaf : leaves) {
+        int width = Math.max(1, leaf.width());
+        chosen.put(leaf, terms.constant(leaf.width(), rest & ((1 << width) - 1)));
+        rest >>= width;
+      }
+      values.add(((Constant) new Substitution(terms, chosen).apply(length)).value().longValue());
+    }
+    return values;
+  }
+
+  private static void collectLeaves(Term term, Set<Term> leaves, Set<Term> seen) {
+    if (Slice.of(term).base() instanceof Variable) {
+      leaves.add(term);
+    } else if (seen.add(term)) {
+      for (Term operand : term.operands()) {
+        collectLeaves(operand, leaves, seen);
+      }
+    }
+  }
+
+  /** Consumes the bits. */
+  void skip(String reads) {
+    NavigableSet<Long> values = values(FEW_BITS);
+    // A computed length that is far too long comes from a subtraction that wraps.
+    long longest = length instanceof Constant ? Bounds.WIDTH : Bounds.WIDTH >> 6;
+    Set<Long> listed = values == null ? Set.of() : values.headSet(longest, true);
+    IntConsumer exactly =
+        size -> {
+          if (size > 0) {
+            flow.take(size, size, reads);
+          }
+        };
+    boolean complete = values != null && listed.size() == values.size();
+    split(null, listed, exactly, complete ? null : () -> count(reads, null));
+  }
+
+  /** What is done for a length above {@code most}. It must reject. */
+  private record Excess(int most, Runnable reject) {}
+
+  /**
+   * Reads a varbit of at most {@code most} bits, in one of three ways.
+   *
+   * @param exactly reads it for a length that is known
+   * @param counting reads it with {@link #gather}
+   * @param tooLong rejects
+   */
+  void within(int most, IntConsumer exactly, Runnable counting, Runnable tooLong) {
+    Excess excess = new Excess(most, tooLong);
+    NavigableSet<Long> values = values(FEW_VARBIT_BITS);
+    if (values != null) {
+      split(values.last() > most ? excess : null, values.headSet((long) most, true), exactly, null);
+    } else if (most / step < BRANCHES) {
+      Set<Long> multiples = new TreeSet<>();
+      for (long size = 0; size <= most; size += step) {
+        multiples.add(size);
+      }
+      split(excess, multiples, exactly, null);
+    } else {
+      split(excess, Set.of(), exactly, counting);
+    }
+  }
+
+  /** Branches on an excess, then on each listed length, then on the rest; null is impossible. */
+  private void split(
+      @Nullable Excess excess, Set<Long> listed, IntConsumer exactly, @Nullable Runnable rest) {
+    if (excess == null && listed.size() == 1 && rest == null) {
+      exactly.accept(listed.iterator().next().intValue());
+      return;
+    }
+    flow.write(counter, length);
+    flow.settle();
+    Term saved = flow.read(counter);
+    Block from = flow.block();
+    Block join = flow.junction();
+    if (excess != null) {
+      arm(from, terms.binary(Operator.BVULT, terms.constant(saved.width(), excess.most()), saved));
+      excess.reject().run();
+    }
+    int left = listed.size();
+    for (long size : listed) {
+      boolean last = --left == 0 && rest == null;
+      arm(from, last ? terms.bool(true) : terms.equal(saved, terms.constant(saved.width(), size)));
+      exactly.accept((int) size);
+      flow.jump(join);
+    }
+    if (rest != null) {
+      arm(from, terms.bool(true));
+      rest.run();
+      if (listed.isEmpty()) {
+        return;
+      }
+      flow.jump(join);
+    }
+    flow.resume(join);
+  }
+
+  private void arm(Block from, Term guard) {
+    flow.resume(from);
+    Block arm = flow.successor();
+    flow.branch(guard, arm);
+    flow.resume(arm);
+  }
+
+  /** In an arm that counts: consumes the bits, and gives a varbit's content and length. */
+  List<Term> gather(int width, String reads) {
+    Variable gathered = flow.store().scratch(flow.state() + ".$gathered", width);
+    Variable whole = flow.store().scratch(flow.state() + ".$length", length.width());
+    flow.write(gathered, terms.constant(width, 0));
+    flow.write(whole, flow.read(counter));
+    count(reads, gathered);
+    return List.of(flow.read(gathered), flow.read(whole));
+  }
+
+  /** In an arm that counts: consumes the bits, shifting them into a variable if one is given. */
+  void count(String reads, @Nullable Variable gathered) {
+    flow.copyOut();
+    flow.settle();
+    Block exit = flow.successor();
+    Block loop = flow.junction();
+    loopUnlessDone(loop, exit);
+    flow.resume(loop);
+    Term bits = flow.takeAgain(step, reads);
+    Term taken = terms.constant(length.width(), step);
+    flow.write(counter, terms.binary(Operator.BVSUB, flow.read(counter), taken));
+    if (gathered != null) {
+      Term shifted = terms.concat(flow.read(gathered), bits);
+      flow.write(gathered, terms.resize(shifted, gathered.width(), false));
+    }
+    flow.settle();
+    loopUnlessDone(loop, exit);
+    flow.resume(exit);
+  }
+
+  private void loopUnlessDone(Block loop, Block exit) {
+    flow.branch(terms.equal(flow.read(counter), terms.constant(length.width(), 0)), exit);
+    flow.jump(loop);
+  }
+}

@@ -1,0 +1,208 @@
+package octopus.gen.trusted.translate.packet;
+
+import java.util.ArrayList;
+import java.util.List;
+import octopus.gen.trusted.model.term.Operator;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.operation.Conversions;
+import octopus.gen.trusted.translate.operation.Places;
+import octopus.gen.trusted.translate.port.SharedInputs;
+import octopus.gen.trusted.translate.type.Bounds;
+import octopus.gen.trusted.translate.type.CellLayout;
+import octopus.gen.trusted.translate.type.Type;
+import octopus.gen.trusted.translate.value.ExternCall;
+import octopus.gen.trusted.translate.value.Passed;
+import octopus.gen.trusted.translate.value.Place;
+import octopus.gen.trusted.translate.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** The methods of {@code packet_in}. */
+public final class PacketReads {
+  private final Terms terms;
+  private final ControlFlow flow;
+  private final Conversions conversions;
+  private final Places places;
+  private final SharedInputs inputs;
+
+  public PacketReads(
+      ControlFlow flow, Conversions conversions, Places places, SharedInputs inputs) {
+    this.terms = flow.terms();
+    this.flow = flow;
+    this.conversions = conversions;
+    this.places = places;
+    this.inputs = inputs;
+  }
+
+  public Value method(ExternCall call) {
+    Position position = call.position();
+    String name = call.name();
+    List<Passed> passed = call.passed();
+    if (name.equals("extract") && (passed.size() == 1 || passed.size() == 2)) {
+      int header = passed.get(0).isOut() ? 0 : passed.size() - 1;
+      extract(passed.get(header), passed.size() == 1 ? null : length(passed.get(1 - header)));
+    } else if (name.equals("lookahead") && passed.isEmpty()) {
+      Type type = call.result();
+      int bits = fixedBits(type, position);
+      return decode(type, bits == 0 ? List.of() : List.of(flow.take(bits, 0, "lookahead")), null);
+    } else if (name.equals("advance") && passed.size() == 1) {
+      new ComputedLength(flow, length(passed.get(0))).skip("advance");
+    } else if (name.equals("length") && passed.isEmpty()) {
+      return conversions.scalar(Type.Bits.BIT_32, inputs.packetLength());
+    } else {
+      throw Refusal.unsupported(position, "the method '" + name + "' of packet_in");
+    }
+    return Value.Word.NOTHING;
+  }
+
+  private Term length(Passed argument) {
+    return conversions.convert(argument.value(), Type.Bits.BIT_32, argument.position()).term();
+  }
+
+  /** Consumes {@code size} bits, of which a value of the type takes the first. */
+  public Value unpack(Type type, int size, String reads, Position position) {
+    if (fixedBits(type, position) > size) {
+      throw new Refusal(position, type + " is longer than the " + size + " bits that are read");
+    }
+    return decode(type, List.of(flow.take(size, size, reads)), null);
+  }
+
+  private int fixedBits(Type type, Position position) {
+    int bits = bits(type, position);
+    for (CellLayout.Cell cell : CellLayout.cells(type)) {
+      if (cell.union() >= 0 || cell.use() == CellLayout.Use.LENGTH) {
+        throw new Refusal(position, type + " has no fixed size, so it cannot be read like this");
+      }
+    }
+    return bits;
+  }
+
+  private static int bits(Type type, Position position) {
+    if (CellLayout.bits(type, true, position) > Bounds.WIDTH) {
+      throw Bounds.exceeded(position, "the number of bits in " + type, Bounds.WIDTH);
+    }
+    return (int) CellLayout.bits(type, false, position);
+  }
+
+  private void extract(Passed header, @Nullable Term length) {
+    Type type = header.type();
+    Position position = header.position();
+    if (!type.is(Type.Kind.HEADER)) {
+      throw new Refusal(position, "'extract' needs a header, not " + type);
+    }
+    int fixed = bits(type, position);
+    int before = 0;
+    Type.Varbit varbit = null;
+    for (CellLayout.Cell cell : CellLayout.cells(type)) {
+      if (cell.use() == CellLayout.Use.VALUE && cell.type() instanceof Type.Varbit found) {
+        if (varbit != null) {
+          throw new Refusal(position, type + " has more than one varbit field");
+        }
+        varbit = found;
+      } else if (cell.use() == CellLayout.Use.VALUE && varbit == null) {
+        before += Math.max(1, cell.width());
+      }
+    }
+    if (varbit != null && length != null) {
+      extractVariable(header, varbit, before, fixed - before, length);
+    } else if (varbit == null && length == null) {
+      deliver(header, take(fixed, reads(header)), null);
+    } else {
+      throw new Refusal(
+          position,
+          varbit == null
+              ? type + " has no varbit field, so 'extract' takes no length"
+              : type + " has a varbit field, so 'extract' needs a length");
+    }
+  }
+
+  private static String reads(Passed header) {
+    return header.place() == null ? "_" : header.place().path();
+  }
+
+  /** Consumes some bits, which may be none, and gives them as a list of no terms or one. */
+  private List<Term> take(int bits, String reads) {
+    return bits == 0 ? List.of() : List.of(flow.take(bits, bits, reads));
+  }
+
+  /** The header is written only once all of it has come. */
+  private void extractVariable(
+      Passed header, Type.Varbit varbit, int before, int after, Term bits) {
+    String reads = reads(header);
+    ComputedLength length = new ComputedLength(flow, bits);
+    length.within(
+        varbit.width(),
+        size -> {
+          List<Term> all = take(before + size + after, reads);
+          List<Term> fixed = new ArrayList<>();
+          Term content = terms.constant(varbit.width(), 0);
+          if (before > 0) {
+            fixed.add(terms.extract(all.get(0), before + size + after - 1, size + after));
+          }
+          if (size > 0) {
+            Term given = terms.extract(all.get(0), size + after - 1, after);
+            content = terms.resize(given, varbit.width(), false);
+          }
+          if (after > 0) {
+            fixed.add(terms.extract(all.get(0), after - 1, 0));
+          }
+          deliver(header, fixed, List.of(content, terms.constant(CellLayout.LENGTH_WIDTH, size)));
+        },
+        () -> {
+          List<Term> fixed = new ArrayList<>(take(before, reads));
+          List<Term> content = length.gather(varbit.width(), reads);
+          fixed.addAll(take(after, reads));
+          deliver(header, fixed, content);
+        },
+        () -> {
+          // A packet that is too short is reported first, so the bits must be waited for.
+          take(before + after, reads);
+          length.count(reads, null);
+          flow.fail(flow.error("HeaderTooShort"));
+        });
+  }
+
+  private void deliver(Passed header, List<Term> fixed, @Nullable List<Term> varbit) {
+    Place place = header.place();
+    if (place == null) {
+      return;
+    }
+    places.write(place, decode(header.type(), fixed, varbit));
+    Place stack = place.nextOf();
+    if (stack != null) {
+      Term next = places.nextIndex(stack);
+      places.setNextIndex(
+          stack, terms.binary(Operator.BVADD, next, terms.constant(next.width(), 1)));
+    }
+  }
+
+  /**
+   * A value with valid headers.
+   *
+   * @param fixed the bits for its fields, in pieces, apart from any varbit
+   * @param varbit that one's content and length
+   */
+  private Value.Data decode(Type type, List<Term> fixed, @Nullable List<Term> varbit) {
+    Term bits = fixed.isEmpty() ? terms.bool(false) : terms.concat(fixed);
+    int top = bits.width();
+    List<Term> cells = new ArrayList<>();
+    for (CellLayout.Cell cell : CellLayout.cells(type)) {
+      if (cell.use() == CellLayout.Use.MARK || cell.use() == CellLayout.Use.VALID) {
+        cells.add(terms.bool(true));
+      } else if (cell.use() == CellLayout.Use.NEXT) {
+        cells.add(terms.constant(cell.width(), 0));
+      } else if (varbit != null && cell.type() instanceof Type.Varbit) {
+        cells.add(varbit.get(cell.use() == CellLayout.Use.VALUE ? 0 : 1));
+      } else {
+        int width = Math.max(1, cell.width());
+        Term field = terms.extract(bits, top - 1, top - width);
+        cells.add(cell.width() == Term.BOOLEAN ? conversions.isSet(field) : field);
+        top -= width;
+      }
+    }
+    return new Value.Data(type, cells);
+  }
+}

@@ -1,0 +1,43 @@
+package octopus.gen.trusted.translate.port;
+
+import octopus.gen.trusted.model.term.Variable;
+import org.jspecify.annotations.Nullable;
+
+/** A part of one of a parser's parameters, by the parameter's index and the path from there. */
+public sealed interface Port {
+  int parameter();
+
+  /** Such as {@code .vlan[0].id}; empty for the parameter itself. */
+  String path();
+
+  /** An input. Its kind is its type, in a form that the two sides can compare. */
+  record Input(int parameter, String path, String kind, Variable variable) implements Port {}
+
+  /**
+   * A header in an {@code out} or {@code inout} parameter.
+   *
+   * @param extern a call with no model on which its validity depends, if there is one
+   */
+  record Header(int parameter, String path, Variable valid, @Nullable String extern)
+      implements Port {}
+
+  /**
+   * A scalar or a varbit in an {@code out} or {@code inout} parameter.
+   *
+   * @param length null unless it is a varbit
+   * @param written null if it has been written whenever it is present
+   * @param touched false if nothing in the parser changes it
+   * @param extern a call with no model on which its value depends, if there is one
+   */
+  record Field(
+      int parameter,
+      String path,
+      String kind,
+      @Nullable Header header,
+      Variable value,
+      @Nullable Variable length,
+      @Nullable Variable written,
+      boolean touched,
+      @Nullable String extern)
+      implements Port {}
+}

@@ -1,0 +1,179 @@
+package octopus.gen.trusted.translate.statement;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.syntax.Argument;
+import octopus.gen.trusted.read.syntax.Declaration;
+import octopus.gen.trusted.read.syntax.Expression;
+import octopus.gen.trusted.read.syntax.Signature;
+import octopus.gen.trusted.read.syntax.Statement;
+import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.expression.ArgumentPassing;
+import octopus.gen.trusted.translate.expression.BuiltInMethods;
+import octopus.gen.trusted.translate.expression.Expressions;
+import octopus.gen.trusted.translate.expression.Types;
+import octopus.gen.trusted.translate.extern.Externs;
+import octopus.gen.trusted.translate.packet.PacketReads;
+import octopus.gen.trusted.translate.type.Bounds;
+import octopus.gen.trusted.translate.type.Type;
+import octopus.gen.trusted.translate.value.LexicalScope;
+import octopus.gen.trusted.translate.value.Value;
+
+/** Finds out what a call calls, and hands it on. */
+final class Calls {
+  private final Bounds bounds;
+  private final ControlFlow flow;
+  private final Types types;
+  private final Expressions expressions;
+  private final ArgumentPassing arguments;
+  private final BuiltInMethods builtInMethods;
+  private final PacketReads packetReads;
+  private final Externs externs;
+  private final Instances instances;
+  private final Inlining inlining;
+  private final ParserBodies parsers;
+  private final Map<String, IdentityHashMap<Expression.Call, String>> directCalls = new HashMap<>();
+
+  Calls(
+      ControlFlow flow,
+      Types types,
+      Expressions expressions,
+      ArgumentPassing arguments,
+      BuiltInMethods builtInMethods,
+      PacketReads packetReads,
+      Externs externs,
+      Instances instances,
+      Inlining inlining,
+      ParserBodies parsers) {
+    this.bounds = flow.bounds();
+    this.flow = flow;
+    this.types = types;
+    this.expressions = expressions;
+    this.arguments = arguments;
+    this.builtInMethods = builtInMethods;
+    this.packetReads = packetReads;
+    this.externs = externs;
+    this.instances = instances;
+    this.inlining = inlining;
+    this.parsers = parsers;
+  }
+
+  /**
+   * Runs a call and gives its result.
+   *
+   * @param expected the type that the result is assigned to, if that is a type of data
+   */
+  Value call(Expression.Call call, LexicalScope scope, Type expected) {
+    if (call.callee() instanceof Expression.Member method) {
+      return method(call, method, scope, expected);
+    }
+    Value callee = expressions.reference(call.callee(), scope);
+    if (!(callee instanceof Value.Declared declared
+        && declared.first() instanceof Declaration.Function)) {
+      throw new Refusal(call.position(), callee.describe() + " cannot be called in a parser");
+    }
+    List<Signature> overloads = new ArrayList<>();
+    IdentityHashMap<Signature, Declaration.Function> functions = new IdentityHashMap<>();
+    for (Declaration declaration : declared.declarations()) {
+      Declaration.Function function = (Declaration.Function) declaration;
+      overloads.add(function.signature());
+      functions.put(function.signature(), function);
+    }
+    Signature signature = ArgumentPassing.overload(declared.first().name(), overloads, call);
+    Statement.Block body = Objects.requireNonNull(functions.get(signature)).body();
+    if (body == null) {
+      if (Externs.verifies(signature)) {
+        // Its condition then guards a branch as it is, and need not be saved.
+        flow.settle();
+      }
+      return externs.function(arguments.toExtern(null, signature, call, scope, expected));
+    }
+    return bounds.nested(
+        signature.name(),
+        call.position(),
+        () -> inlining.inline(signature, body, call, scope, expected));
+  }
+
+  private Value method(
+      Expression.Call call, Expression.Member method, LexicalScope scope, Type expected) {
+    String name = method.name();
+    if (BuiltInMethods.measures(name)) {
+      return builtInMethods.measure(method, scope);
+    }
+    Value target = expressions.reference(method.target(), scope);
+    if (target instanceof Value.ExternObject object) {
+      List<Signature> overloads = new ArrayList<>();
+      for (Signature signature : object.type().declaration().methods()) {
+        if (signature.name().equals(name) && signature.result() != null) {
+          overloads.add(signature);
+        }
+      }
+      if (!overloads.isEmpty()) {
+        Signature signature = ArgumentPassing.overload(name, overloads, call);
+        return object.isPacket()
+            ? packetReads.method(
+                arguments.toExtern(
+                    object.type(), signature, lengthFirst(signature, call), scope, expected))
+            : externs.method(
+                object, arguments.toExtern(object.type(), signature, call, scope, expected));
+      }
+    } else if (name.equals("apply")) {
+      if (target instanceof Value.Declared declared
+          && declared.first() instanceof Declaration.Parser parser) {
+        List<Type> given = types.all(call.typeArguments(), scope);
+        String path = ownPath(scope.prefix() + parser.name(), call);
+        target = instances.parser(parser, given, List.of(), scope, path, call.position());
+      }
+      if (target instanceof Value.ParserObject parser) {
+        return bounds.nested(
+            parser.declaration().name(), call.position(), () -> parsers.apply(parser, call, scope));
+      }
+    }
+    Value result = builtInMethods.call(target, name, call, scope);
+    if (result == null) {
+      throw new Refusal(method.position(), target.describe() + " has no method '" + name + "'");
+    }
+    return result;
+  }
+
+  /**
+   * It is {@code extract} itself that finds a stack full, so a length is worked out before that. A
+   * path of names has no other effect, so the two arguments can simply change places.
+   */
+  private static Expression.Call lengthFirst(Signature signature, Expression.Call call) {
+    List<Argument> arguments = call.arguments();
+    if (arguments.size() != 2 || arguments.get(0).name() != null) {
+      return call;
+    }
+    boolean next = false;
+    Expression root = arguments.get(0).value();
+    while (root instanceof Expression.Member member) {
+      next |= member.name().equals("next");
+      root = member.target();
+    }
+    if (!next || !(root instanceof Expression.Name)) {
+      return call;
+    }
+    List<Argument> swapped = new ArrayList<>();
+    for (int i = 1; i >= 0; i--) {
+      swapped.add(new Argument(signature.parameters().get(i).name(), arguments.get(i).value()));
+    }
+    return new Expression.Call(call.position(), call.callee(), call.typeArguments(), swapped);
+  }
+
+  /** Each place where a parser type is applied directly has an instance of its own. */
+  private String ownPath(String path, Expression.Call call) {
+    IdentityHashMap<Expression.Call, String> sites = directCalls.get(path);
+    if (sites == null) {
+      sites = new IdentityHashMap<>();
+      directCalls.put(path, sites);
+    }
+    sites.putIfAbsent(call, sites.isEmpty() ? path : path + "#" + (sites.size() + 1));
+    return Objects.requireNonNull(sites.get(call));
+  }
+}

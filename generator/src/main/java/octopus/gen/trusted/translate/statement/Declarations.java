@@ -1,0 +1,103 @@
+package octopus.gen.trusted.translate.statement;
+
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.syntax.Declaration;
+import octopus.gen.trusted.read.syntax.Expression;
+import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.StoreBuilder;
+import octopus.gen.trusted.translate.expression.Constants;
+import octopus.gen.trusted.translate.expression.Expressions;
+import octopus.gen.trusted.translate.expression.Types;
+import octopus.gen.trusted.translate.operation.Conversions;
+import octopus.gen.trusted.translate.operation.Places;
+import octopus.gen.trusted.translate.port.SharedInputs;
+import octopus.gen.trusted.translate.type.Bounds;
+import octopus.gen.trusted.translate.type.Type;
+import octopus.gen.trusted.translate.value.LexicalScope;
+import octopus.gen.trusted.translate.value.Place;
+import octopus.gen.trusted.translate.value.Value;
+
+/** Declares the locals of parsers, states and functions. */
+final class Declarations {
+  private final StoreBuilder store;
+  private final ControlFlow flow;
+  private final SharedInputs inputs;
+  private final Conversions conversions;
+  private final Places places;
+  private final Constants constants;
+  private final Types types;
+  private final Expressions expressions;
+  private final Instances instances;
+
+  Declarations(
+      ControlFlow flow,
+      SharedInputs inputs,
+      Conversions conversions,
+      Places places,
+      Constants constants,
+      Types types,
+      Expressions expressions,
+      Instances instances) {
+    this.store = flow.store();
+    this.flow = flow;
+    this.inputs = inputs;
+    this.conversions = conversions;
+    this.places = places;
+    this.constants = constants;
+    this.types = types;
+    this.expressions = expressions;
+    this.instances = instances;
+  }
+
+  /**
+   * Runs a declaration.
+   *
+   * @param once whether it runs just once, before anything else, as the top parser's locals do
+   */
+  void declare(
+      Declaration declaration, LexicalScope scope, StoreBuilder.Owner owner, boolean once) {
+    String name = declaration.name();
+    Position position = declaration.position();
+    LexicalScope before = scope.frozen();
+    if (declaration instanceof Declaration.Variable variable) {
+      scope.declare(name, position, variable(variable, scope, owner, once));
+    } else if (declaration instanceof Declaration.Constant constant) {
+      scope.declareLazily(name, position, () -> constant(constant, before));
+    } else if (declaration instanceof Declaration.Instantiation instance) {
+      scope.declareLazily(name, position, () -> instances.declared(instance, before));
+    } else if (declaration instanceof Declaration.ValueSet set) {
+      scope.declareLazily(name, position, () -> valueSet(set, before));
+    } else if (declaration instanceof Declaration.Unknown unknown) {
+      throw Refusal.unsupported(position, unknown.construct());
+    } else {
+      throw new Refusal(position, "'" + name + "' cannot be declared here");
+    }
+  }
+
+  private Place variable(
+      Declaration.Variable variable, LexicalScope scope, StoreBuilder.Owner owner, boolean once) {
+    flow.at(variable.position());
+    Type type = types.data(variable.type(), scope);
+    Place place = store.declare(scope.prefix() + variable.name(), type, owner, variable.position());
+    Expression initializer = variable.initializer();
+    if (initializer != null) {
+      places.write(place, expressions.assigned(initializer, type, scope));
+    } else if (once) {
+      places.clear(place);
+    } else {
+      places.write(place, conversions.uninitialised(type, place.path()));
+    }
+    return place;
+  }
+
+  private Value valueSet(Declaration.ValueSet set, LexicalScope scope) {
+    Type element = types.data(set.element(), scope);
+    int size = constants.count(set.size(), scope, "a value set's size", 0, Bounds.VALUE_SET_SIZE);
+    return new Value.ValueSet(inputs.nameOf(set, scope.prefix()), element, size);
+  }
+
+  Value constant(Declaration.Constant constant, LexicalScope scope) {
+    return constants.of(constant.value(), types.of(constant.type(), scope), scope);
+  }
+}

@@ -1,0 +1,122 @@
+package octopus.gen.trusted.translate.statement;
+
+import java.util.List;
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.syntax.Argument;
+import octopus.gen.trusted.read.syntax.Declaration;
+import octopus.gen.trusted.read.syntax.Expression;
+import octopus.gen.trusted.read.syntax.Parameter;
+import octopus.gen.trusted.read.syntax.TypeReference;
+import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.expression.ArgumentPassing;
+import octopus.gen.trusted.translate.expression.Constants;
+import octopus.gen.trusted.translate.expression.Expressions;
+import octopus.gen.trusted.translate.expression.Globals;
+import octopus.gen.trusted.translate.expression.Types;
+import octopus.gen.trusted.translate.operation.Conversions;
+import octopus.gen.trusted.translate.type.Bounds;
+import octopus.gen.trusted.translate.type.Type;
+import octopus.gen.trusted.translate.value.LexicalScope;
+import octopus.gen.trusted.translate.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** Instantiates parsers and externs. */
+final class Instances {
+  private final Bounds bounds;
+  private final ControlFlow flow;
+  private final Globals globals;
+  private final Conversions conversions;
+  private final Constants constants;
+  private final Types types;
+  private final Expressions expressions;
+  private final ArgumentPassing passing;
+
+  Instances(
+      ControlFlow flow,
+      Globals globals,
+      Conversions conversions,
+      Constants constants,
+      Types types,
+      Expressions expressions,
+      ArgumentPassing passing) {
+    this.bounds = flow.bounds();
+    this.flow = flow;
+    this.globals = globals;
+    this.conversions = conversions;
+    this.constants = constants;
+    this.types = types;
+    this.expressions = expressions;
+    this.passing = passing;
+  }
+
+  Value declared(Declaration.Instantiation instance, LexicalScope scope) {
+    if (!(instance.type() instanceof TypeReference.Named named)) {
+      throw new Refusal(instance.position(), "only a parser or an extern can be instantiated here");
+    }
+    return of(named, instance.arguments(), scope, scope.prefix() + instance.name());
+  }
+
+  /**
+   * {@code type(arguments)}.
+   *
+   * @param path the instance's name, which is empty for the top parser
+   */
+  Value of(TypeReference.Named type, List<Argument> arguments, LexicalScope scope, String path) {
+    Position position = type.position();
+    Declaration declaration = globals.declarations(type.name(), position).get(0);
+    if (declaration instanceof Declaration.Parser parser) {
+      List<Type> typeArguments = types.all(type.arguments(), scope);
+      return parser(parser, typeArguments, arguments, scope, path, position);
+    }
+    if (declaration instanceof Declaration.Typedef typedef
+        && typedef.type() instanceof TypeReference.Named named) {
+      return bounds.nested(type.name(), position, () -> of(named, arguments, scope, path));
+    }
+    // What an extern is constructed with bears on none that has a model.
+    if (types.of(type, scope) instanceof Type.Extern extern) {
+      return new Value.ExternObject(extern, path);
+    }
+    throw new Refusal(position, "'" + type.name() + "' is neither a parser nor an extern");
+  }
+
+  Value.ParserObject parser(
+      Declaration.Parser parser,
+      List<Type> typeArguments,
+      List<Argument> arguments,
+      LexicalScope scope,
+      String path,
+      Position position) {
+    String prefix = path.isEmpty() ? "" : path + ".";
+    LexicalScope own = new LexicalScope(prefix);
+    ArgumentPassing.giveTypes(parser.name(), parser.typeParameters(), typeArguments, own, position);
+    for (ArgumentPassing.Pair pair :
+        ArgumentPassing.pair(parser.name(), parser.constructorParameters(), arguments, position)) {
+      Parameter parameter = pair.parameter();
+      LexicalScope where = pair.byDefault() ? new LexicalScope("") : scope;
+      Value value;
+      if (constructed(pair.value(), where) instanceof TypeReference.Named named) {
+        List<Argument> inner = ((Expression.Call) pair.value()).arguments();
+        value = of(named, inner, where, prefix + parameter.name());
+      } else {
+        value = constants.of(pair.value(), Type.Simple.ANY, where);
+        Type type = passing.typeOf(parameter, value, parser.typeParameters(), own);
+        Value given = value;
+        value = flow.constant(() -> conversions.bind(given, type, pair.value().position()));
+      }
+      own.declare(parameter.name(), parameter.position(), value);
+    }
+    return new Value.ParserObject(parser, own, prefix);
+  }
+
+  /** The type whose constructor an expression calls, or null if it calls none. */
+  private @Nullable TypeReference constructed(Expression expression, LexicalScope scope) {
+    if (expression instanceof Expression.Call call
+        && call.callee() instanceof Expression.Name name
+        && expressions.reference(name, scope) instanceof Value.Declared declared
+        && !(declared.first() instanceof Declaration.Function)) {
+      return new TypeReference.Named(name.position(), name.name(), true, call.typeArguments());
+    }
+    return null;
+  }
+}

@@ -1,0 +1,199 @@
+package octopus.gen.trusted.translate.statement;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import octopus.gen.trusted.model.term.Role;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.syntax.Declaration;
+import octopus.gen.trusted.read.syntax.Expression;
+import octopus.gen.trusted.read.syntax.Parameter;
+import octopus.gen.trusted.read.syntax.ParserState;
+import octopus.gen.trusted.read.syntax.Transition;
+import octopus.gen.trusted.translate.block.Block;
+import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.StoreBuilder;
+import octopus.gen.trusted.translate.expression.ArgumentPassing;
+import octopus.gen.trusted.translate.expression.Selects;
+import octopus.gen.trusted.translate.value.LexicalScope;
+import octopus.gen.trusted.translate.value.Passed;
+import octopus.gen.trusted.translate.value.Place;
+import octopus.gen.trusted.translate.value.Value;
+
+/** Runs the states of a parser, and inlines the sub-parsers that they apply. */
+final class ParserBodies {
+  private final Terms terms;
+  private final ControlFlow flow;
+  private final ArgumentPassing arguments;
+  private final Selects selects;
+  private final Declarations declarations;
+  private final Statements statements;
+
+  ParserBodies(
+      ControlFlow flow,
+      ArgumentPassing arguments,
+      Selects selects,
+      Declarations declarations,
+      Statements statements) {
+    this.terms = flow.terms();
+    this.flow = flow;
+    this.arguments = arguments;
+    this.selects = selects;
+    this.declarations = declarations;
+    this.statements = statements;
+  }
+
+  /**
+   * Runs a parser from its locals on.
+   *
+   * @param parameters the scope that holds its parameters
+   * @param accept where its {@code accept} leads
+   */
+  void run(Declaration.Parser parser, LexicalScope parameters, Block accept) {
+    LexicalScope scope = parameters.child();
+    for (Declaration local : parser.locals()) {
+      declarations.declare(local, scope, StoreBuilder.Owner.PARSER, accept == flow.accept);
+    }
+    Map<String, Block> blocks = new HashMap<>();
+    for (ParserState state : parser.states()) {
+      String name = state.name();
+      if (name.equals("accept") || name.equals("reject")) {
+        throw new Refusal(state.position(), "a state cannot be named '" + name + "'");
+      }
+      if (blocks.put(name, flow.entry(scope.prefix() + name, state.position())) != null) {
+        throw new Refusal(state.position(), "the state '" + name + "' is declared twice");
+      }
+    }
+    blocks.put("accept", accept);
+    flow.jump(target(blocks, "start", parser.position()));
+    for (ParserState state : parser.states()) {
+      flow.resume(target(blocks, state.name(), state.position()));
+      LexicalScope inner = scope.child();
+      statements.runState(state.statements(), inner);
+      transition(state.transition(), inner, blocks);
+    }
+  }
+
+  private static Block target(Map<String, Block> blocks, String state, Position position) {
+    Block block = blocks.get(state);
+    if (block == null) {
+      throw new Refusal(position, "there is no state '" + state + "'");
+    }
+    return block;
+  }
+
+  private void transition(Transition transition, LexicalScope scope, Map<String, Block> blocks) {
+    flow.at(transition.position());
+    if (transition instanceof Transition.Direct direct) {
+      if (direct.state().equals("reject")) {
+        flow.fail(flow.error("NoError"));
+      } else {
+        flow.jump(target(blocks, direct.state(), direct.position()));
+      }
+      return;
+    }
+    Transition.Select select = (Transition.Select) transition;
+    flow.settle();
+    List<Term> guards = selects.guards(select, scope);
+    flow.at(select.position());
+    flow.settle();
+    for (int i = 0; i < guards.size(); i++) {
+      Transition.Case option = select.cases().get(i);
+      flow.at(option.position());
+      if (option.state().equals("reject")) {
+        flow.branchToFailure(guards.get(i), flow.error("NoError"));
+      } else {
+        flow.branch(guards.get(i), target(blocks, option.state(), option.position()));
+      }
+    }
+    flow.at(select.position());
+    flow.branchToFailure(terms.bool(true), flow.error("NoMatch"));
+  }
+
+  /** {@code instance.apply(arguments)}. */
+  Value apply(Value.ParserObject instance, Expression.Call call, LexicalScope caller) {
+    Declaration.Parser parser = instance.declaration();
+    Position position = call.position();
+    LexicalScope types = instance.scope().child();
+    List<ArgumentPassing.Pair> pairs =
+        ArgumentPassing.pair(parser.name(), parser.parameters(), call.arguments(), position);
+    List<Passed> passed = arguments.pass(pairs, parser.typeParameters(), caller, types);
+    LexicalScope scope = types.child();
+    List<ArgumentPassing.Copy> copies = new ArrayList<>();
+    Set<Term> contested = contested(passed);
+    for (Passed argument : passed) {
+      Parameter parameter = argument.parameter();
+      scope.declare(
+          parameter.name(), parameter.position(), bind(argument, scope, contested, copies));
+    }
+    Block back = flow.junction();
+    flow.copyingOut(() -> arguments.copyOut(copies), () -> run(parser, scope, back));
+    flow.resume(back);
+    flow.at(position);
+    arguments.copyOut(copies);
+    return Value.Word.NOTHING;
+  }
+
+  /**
+   * A sub-parser works directly on an argument that nothing else can write meanwhile. Its arguments
+   * are copied out even when it rejects, so nobody can tell.
+   */
+  private Value bind(
+      Passed argument, LexicalScope scope, Set<Term> contested, List<ArgumentPassing.Copy> copies) {
+    Place place = argument.place();
+    if (place != null
+        && place.isPlain()
+        && Collections.disjoint(contested, place.sites().get(0).cells())) {
+      arguments.enter(argument, place);
+      return place.with(Place.Access.WRITE);
+    }
+    if (!argument.isWritten()
+        && (!argument.type().isData() || isFixed((Value.Data) argument.value()))) {
+      return argument.value();
+    }
+    Place own = arguments.copyIn(argument, scope, StoreBuilder.Owner.PARSER);
+    if (place != null) {
+      copies.add(new ArgumentPassing.Copy(own, place));
+    }
+    return argument.isWritten() ? own : own.with(Place.Access.READ);
+  }
+
+  /** Whether a value is made of constants and inputs, and so is the same in every state. */
+  private boolean isFixed(Value.Data data) {
+    for (Term cell : data.cells()) {
+      for (Variable variable : terms.variables(cell)) {
+        if (variable.role() != Role.INPUT) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** The variables that more than one argument can write. */
+  private static Set<Term> contested(List<Passed> passed) {
+    Set<Term> written = new HashSet<>();
+    Set<Term> contested = new HashSet<>();
+    for (Passed argument : passed) {
+      Place place = argument.place();
+      for (Place.Site site : place == null ? List.<Place.Site>of() : place.sites()) {
+        for (List<Term> cells : List.of(site.cells(), site.rivals())) {
+          for (Term cell : cells) {
+            if (!written.add(cell)) {
+              contested.add(cell);
+            }
+          }
+        }
+      }
+    }
+    return contested;
+  }
+}
