@@ -32,6 +32,7 @@
     <!-- Both solvers are native code. The profiles below choose them for other platforms. -->
     <cvc5.platform>linux-x86_64</cvc5.platform>
     <z3.platform>linux/amd64</z3.platform>
+    <z3.folder>${project.basedir}/../generator/target/z3/com/microsoft/z3/${z3.platform}</z3.folder>
     <archive.format>tar.gz</archive.format>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
   </properties>

@@ -57,8 +57,7 @@
                   <property name="version" value="${project.version}"/>
                   <property name="timestamp" value="${project.build.outputTimestamp}"/>
                   <property name="platform" value="${cvc5.platform}"/>
-                  <property name="z3.platform" value="${z3.platform}"/>
-                  <property name="z3.jar" value="${tools.aqua:z3-turnkey:jar}"/>
+                  <property name="z3.folder" location="${z3.folder}"/>
                   <property name="licences.jar" value="${org.codehaus.mojo:license-maven-plugin:jar}"/>
                 </ant>
               </target>

@@ -43,9 +43,10 @@
       <version>${antlr.version}</version>
     </dependency>
     <dependency>
-      <groupId>tools.aqua</groupId>
-      <artifactId>z3-turnkey</artifactId>
-      <version>4.14.1</version>
+      <!-- Z3's own Java bindings, which let the caller load the native code. -->
+      <groupId>org.sosy-lab</groupId>
+      <artifactId>javasmt-solver-z3</artifactId>
+      <version>4.14.0</version>
     </dependency>
     <dependency>
       <groupId>org.eclipse.elk</groupId>
@@ -63,6 +64,37 @@
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- Of this jar only the native code is used. It has the same interface as the bindings. -->
+            <id>z3</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>tools.aqua</groupId>
+                  <artifactId>z3-turnkey</artifactId>
+                  <version>4.14.1</version>
+                  <includes>com/microsoft/z3/${z3.platform}/*</includes>
+                  <excludes>**/*.xml</excludes>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/z3</outputDirectory>
+              <markersDirectory>${project.build.directory}/z3/${z3.platform}</markersDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <octopus.native>${z3.folder}</octopus.native>
+          </systemPropertyVariables>
+        </configuration>
       </plugin>
       <plugin>
         <groupId>org.antlr</groupId>

@@ -17,7 +17,6 @@
         <restrict>
           <path refid="@{name}.all"/>
           <none xmlns="antlib:org.apache.tools.ant.types.resources.selectors">
-            <name regex="(z3-turnkey|turnkey-support)-[^/\\]*$"/>
             <name regex="cvc5-[^/\\]*-${platform}\.jar$"/>
           </none>
         </restrict>
@@ -33,19 +32,6 @@
           <attribute name="Class-Path" value="octopus-@{module}-${version}.jar ${names}"/>
         </manifest>
       </jar>
-    </sequential>
-  </macrodef>
-
-  <!-- The native libraries under a folder of a jar on this module's class path. -->
-  <macrodef name="natives">
-    <attribute name="name"/>
-    <attribute name="jar"/>
-    <attribute name="folder"/>
-    <sequential>
-      <unzip src="@{jar}" dest="${image}/lib/@{name}/native">
-        <patternset includes="@{folder}/**/*.so,@{folder}/**/*.dylib,@{folder}/**/*.dll"/>
-        <flattenmapper/>
-      </unzip>
     </sequential>
   </macrodef>
 
@@ -74,12 +60,10 @@
     </copy>
     <chmod dir="${image}/bin" excludes="*.cmd" perm="755"/>
 
-    <jar destfile="${image}/lib/gen/z3.jar" modificationtime="${timestamp}">
-      <fileset dir="${top}/distribution/target/classes" includes="tools/**"/>
-      <zipfileset src="${z3.jar}" includes="com/microsoft/z3/**/*.class"/>
-    </jar>
     <tool name="gen" module="generator"/>
-    <natives name="gen" jar="${z3.jar}" folder="com/microsoft/z3/${z3.platform}"/>
+    <copy todir="${image}/lib/gen/native">
+      <fileset dir="${z3.folder}"/>
+    </copy>
 
     <tool name="check" module="checker"/>
     <pathconvert property="cvc5.jar">
@@ -88,7 +72,10 @@
         <name regex="cvc5-[^/\\]*-${platform}\.jar$"/>
       </restrict>
     </pathconvert>
-    <natives name="check" jar="${cvc5.jar}" folder="cvc5-libs"/>
+    <unzip src="${cvc5.jar}" dest="${image}/lib/check/native">
+      <patternset includes="cvc5-libs/**/*.so,cvc5-libs/**/*.dylib,cvc5-libs/**/*.dll"/>
+      <flattenmapper/>
+    </unzip>
 
     <copy todir="${image}/lib/check/training">
       <filelist dir="${top}/schema/samples/valid" files="several-tgfs-on-a-template.json,assume.json,different.json"/>

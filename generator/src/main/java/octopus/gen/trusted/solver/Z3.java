@@ -49,6 +49,7 @@ final class Z3 {
     this.terms = terms;
     this.progress = progress;
     try {
+      Z3Library.load();
       long config = Native.mkConfig();
       context = Native.mkContextRc(config);
       Native.delConfig(config);
