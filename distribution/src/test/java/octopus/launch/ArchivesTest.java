@@ -75,7 +75,7 @@ class ArchivesTest {
   }
 
   @Test
-  void everyBundledLibraryHasItsLicence() throws IOException {
+  void everyBundledLibraryIsListedWithItsVersionAndLicence() throws IOException {
     Path licences = folder.resolve("all of it/licenses");
     String table = Files.readString(licences.resolve("README.md"));
     List<String> listed =
