@@ -9,12 +9,12 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
+import octopus.gen.search.domain.Premises;
 import octopus.gen.search.product.Product;
 import octopus.gen.search.product.Step;
 import octopus.gen.search.proof.Alarm;
 import octopus.gen.search.proof.Lemmas;
 import octopus.gen.search.proof.Node;
-import octopus.gen.search.proof.Premises;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
@@ -122,12 +122,11 @@ final class BackwardSearch {
     Term after = terms.and(edge.guard(), goal.condition());
     Term before = product.before(step, goal.node().template).apply(after);
     Premises known =
-        premises.computeIfAbsent(source, node -> new Premises(terms, solver, node.knowledge));
+        premises.computeIfAbsent(source, node -> new Premises(terms, solver, node.state));
     if (!known.allow(known.reduce(before))) {
       return;
     }
-    Term condition =
-        withoutFuture(source.knowledge.exists().isEmpty() ? known.reduce(before) : before);
+    Term condition = withoutFuture(source.state.exists().isEmpty() ? known.reduce(before) : before);
     Map<Variable, Term> renamed = new HashMap<>();
     for (Variable fresh : step.freshVariables()) {
       renamed.put(

@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
+import octopus.gen.search.domain.AbstractState;
+import octopus.gen.search.domain.Premises;
 import octopus.gen.search.product.Product;
 import octopus.gen.search.proof.Alarm;
-import octopus.gen.search.proof.Knowledge;
 import octopus.gen.search.proof.Node;
 import octopus.gen.search.proof.Precision;
-import octopus.gen.search.proof.Premises;
 import octopus.gen.search.proof.Successors;
 import octopus.gen.trusted.model.automaton.Template;
 import octopus.gen.trusted.model.term.Term;
@@ -49,7 +49,7 @@ final class ForwardSearch {
     this.product = product;
     this.terms = product.problem().terms();
     this.solver = solver;
-    Knowledge assumed = Knowledge.NOTHING.and(terms, List.of(product.assumed()));
+    AbstractState assumed = AbstractState.TOP.and(terms, List.of(product.assumed()));
     Node root = new Node(nodes++, Template.INITIAL, assumed);
     root.distance = 0;
     tips.add(new Tip(root, 0));
@@ -68,7 +68,7 @@ final class ForwardSearch {
     if (node.distance >= horizon) {
       return null;
     }
-    Premises premises = new Premises(terms, solver, node.knowledge);
+    Premises premises = new Premises(terms, solver, node.state);
     Term required = product.required(node.template);
     if (!node.template.isFinal() && !required.isFalse()) {
       Successors successors =
@@ -91,7 +91,7 @@ final class ForwardSearch {
     return null;
   }
 
-  private void add(Node source, Successors.Possible way, Knowledge known) {
+  private void add(Node source, Successors.Possible way, AbstractState known) {
     Set<Term> formulas = reached.computeIfAbsent(way.target(), unused -> new HashSet<>());
     // Each way into a final template may be a difference of its own.
     boolean ends = way.target().isFinal();

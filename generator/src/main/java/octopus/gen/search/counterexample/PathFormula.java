@@ -11,11 +11,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import octopus.gen.search.domain.MinimalModel;
 import octopus.gen.search.product.Product;
 import octopus.gen.search.product.Step;
 import octopus.gen.search.proof.Alarm;
 import octopus.gen.search.proof.Node;
-import octopus.gen.search.proof.Zeros;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Packet;
 import octopus.gen.trusted.model.automaton.Problem;
@@ -67,7 +67,7 @@ final class PathFormula {
         .map(
             model ->
                 replay.witness(
-                    Zeros.most(terms, assumed, model), condition, alarm.node().template));
+                    MinimalModel.of(terms, assumed, model), condition, alarm.node().template));
   }
 
   private void take(Node.Edge edge) {

@@ -10,6 +10,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import octopus.gen.search.domain.AbstractState;
+import octopus.gen.search.domain.Candidates;
+import octopus.gen.search.domain.Correlations;
+import octopus.gen.search.domain.Join;
+import octopus.gen.search.domain.Premises;
 import octopus.gen.search.product.Product;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Template;
@@ -40,7 +45,7 @@ public final class Exploration {
   private final Product product;
   private final Terms terms;
   private final Solver solver;
-  private final Hints hints;
+  private final Candidates candidates;
   private final Lemmas lemmas;
   private final Precision precision;
   private final Frame frame;
@@ -54,23 +59,23 @@ public final class Exploration {
   Exploration(
       Product product,
       Solver solver,
-      Hints hints,
+      Candidates candidates,
       Lemmas lemmas,
       Precision precision,
       Frame frame) {
     this.product = product;
     this.terms = product.problem().terms();
     this.solver = solver;
-    this.hints = hints;
+    this.candidates = candidates;
     this.lemmas = lemmas;
     this.precision = precision;
     this.frame = frame;
     this.work = new WorkList(product);
-    Node root = create(Template.INITIAL, Knowledge.NOTHING.and(terms, List.of(product.assumed())));
+    Node root = create(Template.INITIAL, AbstractState.TOP.and(terms, List.of(product.assumed())));
     root.distance = 0;
     root.depth = 0;
     root.open = frame.all();
-    raise(root, null, premises(root.knowledge), root.open);
+    raise(root, null, premises(root.state), root.open);
   }
 
   public int size() {
@@ -100,24 +105,24 @@ public final class Exploration {
       if (node.template.isFinal()) {
         facts.addAll(product.required(node.template).conjuncts());
       } else if (!node.isRoot()) {
-        facts.addAll(node.knowledge.conjuncts(terms));
+        facts.addAll(node.state.conjuncts(terms));
         facts.add(frame.closed(node.open));
         facts.removeIf(Term::isTrue);
       }
-      tgfs.add(new Evidence.Tgf(node.template, node.knowledge.exists(), facts));
+      tgfs.add(new Evidence.Tgf(node.template, node.state.exists(), facts));
     }
     return new Evidence.Proof(tgfs);
   }
 
   private void expand(Node node) {
     node.expansions++;
-    Premises premises = premises(node.knowledge);
+    Premises premises = premises(node.state);
     if (node.joined) {
       raise(node, null, premises, node.open);
     }
     BitSet touched = frame.openDuring(product.step(node.template), node.open);
     if (!touched.equals(node.open)) {
-      premises = premises(frame.reopened(node.knowledge, node.open, touched));
+      premises = premises(frame.reopened(node.state, node.open, touched));
     }
     Successors successors = new Successors(product, node.template, premises, precision);
     for (Successors.Possible way : successors.possible()) {
@@ -125,7 +130,7 @@ public final class Exploration {
         continue;
       }
       if (way.target().isFinal() && product.required(way.target()) instanceof Constant) {
-        arrive(node, way, Knowledge.NOTHING, touched, List.of(finalNode(way.target())));
+        arrive(node, way, AbstractState.TOP, touched, List.of(finalNode(way.target())));
         continue;
       }
       Place place = place(way.target());
@@ -137,7 +142,7 @@ public final class Exploration {
           product.bothMatter(way.target())
               ? frame.stillOpen(touched, matters, holding)
               : frame.all();
-      Knowledge known =
+      AbstractState known =
           successors.after(
               way,
               it -> matters.test(it) && !frame.hides(it, open),
@@ -157,7 +162,7 @@ public final class Exploration {
   }
 
   private void arrive(
-      Node source, Successors.Possible way, Knowledge known, BitSet open, List<Node> targets) {
+      Node source, Successors.Possible way, AbstractState known, BitSet open, List<Node> targets) {
     for (Node target : targets) {
       Node.Edge edge = target.edgeFrom(source, way.guard());
       target.distance = Math.min(target.distance, source.distance + product.leap(source.template));
@@ -170,18 +175,18 @@ public final class Exploration {
   private Node finalNode(Template template) {
     List<Node> only = place(template).apart;
     if (only.isEmpty()) {
-      only.add(create(template, Knowledge.NOTHING));
+      only.add(create(template, AbstractState.TOP));
     }
     return only.get(0);
   }
 
   /** Nodes that were kept apart and together cover the knowledge, or none. */
-  private List<Node> cover(Place place, Knowledge known) {
+  private List<Node> cover(Place place, AbstractState known) {
     Premises premises = premises(known);
     boolean quantified = false;
     for (Node node : place.apart) {
-      boolean binds = !node.knowledge.exists().isEmpty();
-      if (binds ? node.knowledge.equals(known) : premises.imply(node.knowledge)) {
+      boolean binds = !node.state.exists().isEmpty();
+      if (binds ? node.state.equals(known) : premises.imply(node.state)) {
         return List.of(node);
       }
       quantified |= binds;
@@ -191,14 +196,14 @@ public final class Exploration {
     }
     List<Term> formulas = new ArrayList<>();
     for (Node node : place.apart) {
-      formulas.add(terms.and(node.knowledge.conjuncts(terms)));
+      formulas.add(terms.and(node.state.conjuncts(terms)));
     }
     return solver.impliesOneOf(terms.and(known.conjuncts(terms)), formulas)
         ? place.apart
         : List.of();
   }
 
-  private Node keepApart(Place place, Template template, Knowledge known) {
+  private Node keepApart(Place place, Template template, AbstractState known) {
     Node node = create(template, known);
     place.apart.add(node);
     return node;
@@ -211,10 +216,10 @@ public final class Exploration {
   private Node merge(
       Place place,
       Template template,
-      Knowledge arriving,
+      AbstractState arriving,
       BitSet open,
       UnaryOperator<List<Term>> stillTrue) {
-    List<Term> key = hints.indicesIn(arriving);
+    List<Term> key = candidates.indicesIn(arriving);
     if (place.merged.size() >= INDEX_VALUES * precision.effort()
         && !place.merged.containsKey(key)) {
       key = List.of();
@@ -227,12 +232,12 @@ public final class Exploration {
       return node;
     }
     widen(node, open);
-    Knowledge known = frame.reopened(arriving, open, node.open);
-    if (!premises(known).imply(node.knowledge)) {
-      Knowledge fuller = known.and(terms, stillTrue.apply(lostFrom(node.knowledge, known)));
+    AbstractState known = frame.reopened(arriving, open, node.open);
+    if (!premises(known).imply(node.state)) {
+      AbstractState fuller = known.and(terms, stillTrue.apply(lostFrom(node.state, known)));
       Premises added = premises(fuller);
-      if (fuller.equals(known) || !added.imply(node.knowledge)) {
-        node.knowledge = joined(node, added);
+      if (fuller.equals(known) || !added.imply(node.state)) {
+        node.state = joined(node, added);
         node.joined = true;
         enqueue(node);
       }
@@ -245,13 +250,13 @@ public final class Exploration {
     BitSet either = (BitSet) node.open.clone();
     either.or(open);
     if (!either.equals(node.open)) {
-      node.knowledge = frame.reopened(node.knowledge, node.open, either);
+      node.state = frame.reopened(node.state, node.open, either);
       node.open = either;
     }
   }
 
   /** The old conjuncts that a step may have lost only by forgetting. */
-  private List<Term> lostFrom(Knowledge old, Knowledge known) {
+  private List<Term> lostFrom(AbstractState old, AbstractState known) {
     if (!precision.correlates()) {
       return List.of();
     }
@@ -260,21 +265,21 @@ public final class Exploration {
     return lost;
   }
 
-  private Knowledge joined(Node node, Premises added) {
-    Premises old = premises(node.knowledge);
+  private AbstractState joined(Node node, Premises added) {
+    Premises old = premises(node.state);
     Join join = new Join(terms, old, added);
     if (node.expansions >= EXPANSIONS_BEFORE_WIDENING) {
       return join.widened();
     }
-    Knowledge shared = join.shared(hints, product.mattersAt(node.template));
+    AbstractState shared = join.shared(candidates, product.mattersAt(node.template));
     if (!precision.correlates()) {
       return shared;
     }
     Correlations lost = new Correlations(terms, old, added, premises(shared));
-    return shared.and(terms, node.expansions == 0 ? lost.byCases(hints) : lost.ofCounters());
+    return shared.and(terms, node.expansions == 0 ? lost.byCases(candidates) : lost.ofCounters());
   }
 
-  private Node create(Template template, Knowledge known) {
+  private Node create(Template template, AbstractState known) {
     Node node = new Node(nodes.size(), template, known);
     nodes.add(node);
     enqueue(node);
@@ -304,7 +309,7 @@ public final class Exploration {
     return Objects.requireNonNull(places.get(template));
   }
 
-  private Premises premises(Knowledge knowledge) {
-    return new Premises(terms, solver, knowledge);
+  private Premises premises(AbstractState state) {
+    return new Premises(terms, solver, state);
   }
 }

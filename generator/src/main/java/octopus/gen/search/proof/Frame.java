@@ -9,11 +9,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import octopus.gen.search.domain.AbstractState;
 import octopus.gen.search.product.Step;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
-import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
@@ -52,7 +52,7 @@ public final class Frame {
       List<Variable> variables = frame.variables(part);
       boolean fits = !variables.isEmpty();
       for (Variable variable : variables) {
-        fits &= variable.role() != Role.INPUT && !read.contains(variable);
+        fits &= !variable.role().isShared() && !read.contains(variable);
       }
       if (fits) {
         variables.forEach(variable -> frame.partOf.put(variable, frame.parts.size()));
@@ -137,15 +137,15 @@ public final class Frame {
     return part != null && !open.get(part);
   }
 
-  /** Knowledge that was kept under {@code open}, as it is when {@code wider} is open. */
-  Knowledge reopened(Knowledge knowledge, BitSet open, BitSet wider) {
+  /** AbstractState that was kept under {@code open}, as it is when {@code wider} is open. */
+  AbstractState reopened(AbstractState state, BitSet open, BitSet wider) {
     List<Term> facts = new ArrayList<>();
     for (int i = wider.nextSetBit(0); i >= 0; i = wider.nextSetBit(i + 1)) {
       if (!open.get(i)) {
         facts.addAll(parts.get(i));
       }
     }
-    return knowledge.and(terms, facts);
+    return state.and(terms, facts);
   }
 
   /** The conjunction of the parts that are not open. */

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import octopus.gen.search.domain.AbstractState;
 import octopus.gen.trusted.model.automaton.Template;
 import octopus.gen.trusted.model.term.Term;
 
@@ -21,7 +22,7 @@ public final class Node {
   private final Map<Long, Edge> incoming = new LinkedHashMap<>(2);
   private final int number;
 
-  public Knowledge knowledge;
+  public AbstractState state;
 
   /** The parts of the {@link Frame} that are not known to hold. */
   public BitSet open = new BitSet();
@@ -33,10 +34,10 @@ public final class Node {
   public int expansions;
   public boolean joined;
 
-  public Node(int number, Template template, Knowledge knowledge) {
+  public Node(int number, Template template, AbstractState state) {
     this.number = number;
     this.template = template;
-    this.knowledge = knowledge;
+    this.state = state;
   }
 
   /** The ways in, the earliest first. */

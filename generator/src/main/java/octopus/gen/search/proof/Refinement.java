@@ -2,6 +2,7 @@ package octopus.gen.search.proof;
 
 import java.util.List;
 import java.util.Optional;
+import octopus.gen.search.domain.Candidates;
 import octopus.gen.search.product.Product;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Template;
@@ -31,7 +32,7 @@ public final class Refinement {
   private final Solver solver;
   private final Progress progress;
   private final Refuter refuter;
-  private final Hints hints;
+  private final Candidates candidates;
   private final Lemmas lemmas = new Lemmas();
   private final long effortBefore;
   private Precision precision;
@@ -53,7 +54,7 @@ public final class Refinement {
     this.product = product;
     this.solver = solver;
     this.progress = progress;
-    this.hints = new Hints(product);
+    this.candidates = new Candidates(product);
     this.precision = precision;
     this.frame = frame;
     this.effortBefore = solver.effort();
@@ -66,7 +67,8 @@ public final class Refinement {
     }
     for (int restarts = 0; !refuter.hasWitness() && spent() < effort; ) {
       int lemmasBefore = lemmas.size();
-      Exploration exploration = new Exploration(product, solver, hints, lemmas, precision, frame);
+      Exploration exploration =
+          new Exploration(product, solver, candidates, lemmas, precision, frame);
       boolean complete = explore(exploration, effort);
       if (complete && exploration.alarms().isEmpty()) {
         return Optional.of(exploration.proof());
@@ -91,7 +93,7 @@ public final class Refinement {
 
   /** A new exploration of another product of the same automata, with all that has been learnt. */
   public Exploration explorationOf(Product other) {
-    return new Exploration(other, solver, hints, lemmas, precision, frame);
+    return new Exploration(other, solver, candidates, lemmas, precision, frame);
   }
 
   /** The work, counting the solver's too. */

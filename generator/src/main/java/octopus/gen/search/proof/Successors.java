@@ -8,6 +8,11 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import octopus.gen.search.domain.AbstractState;
+import octopus.gen.search.domain.Bindings;
+import octopus.gen.search.domain.Candidates;
+import octopus.gen.search.domain.Premises;
+import octopus.gen.search.domain.Projection;
 import octopus.gen.search.product.Product;
 import octopus.gen.search.product.Step;
 import octopus.gen.trusted.model.automaton.Template;
@@ -80,10 +85,10 @@ public final class Successors {
    *
    * @param matters the variables that are kept
    */
-  public Knowledge after(
+  public AbstractState after(
       Possible way, Predicate<Variable> matters, Collection<Term> lemmas, boolean exact) {
     Template target = way.target();
-    Knowledge old = premises.knowledge();
+    AbstractState old = premises.state();
     Equations taken = new Equations(terms, premises.withRelatedFacts(way.condition()));
     Predicate<Variable> unchanged =
         variable -> !changed.containsKey(variable) && matters.test(variable);
@@ -110,9 +115,10 @@ public final class Successors {
     List<Term> added = exact ? connected(moved, heldBound) : moved;
     added.addAll(thoseThatHold(way, lemmas));
     // Values that the two sides compute in different ways, from bits that are gone, may be equal.
-    added.addAll(thoseThatHold(way, Hints.equalities(terms, projection.computed())));
+    added.addAll(thoseThatHold(way, Candidates.equalities(terms, projection.computed())));
     return withItsBound(
-        new Knowledge(old.bindings().with(changes), kept, projection.bound()).and(terms, added));
+        new AbstractState(old.bindings().with(changes), kept, projection.bound())
+            .and(terms, added));
   }
 
   /** What a counter was before this step is seldom needed, and is dear to carry and to check. */
@@ -141,7 +147,7 @@ public final class Successors {
         values.put(solution.getKey(), taken.apply(premises.reduce(solution.getKey())));
       }
     }
-    Bindings bindings = premises.knowledge().bindings();
+    Bindings bindings = premises.state().bindings();
     for (int i = 0; i < bindings.size(); i++) {
       Variable variable = bindings.variable(i);
       Term value = taken.apply(bindings.value(i));
@@ -191,13 +197,13 @@ public final class Successors {
   }
 
   /** Lists as existential only the variables that are still mentioned. */
-  private Knowledge withItsBound(Knowledge knowledge) {
-    if (knowledge.exists().isEmpty()) {
-      return knowledge;
+  private AbstractState withItsBound(AbstractState state) {
+    if (state.exists().isEmpty()) {
+      return state;
     }
-    List<Variable> exists = new ArrayList<>(knowledge.exists());
-    exists.retainAll(terms.variables(terms.and(knowledge.conjuncts(terms))));
-    return new Knowledge(knowledge.bindings(), knowledge.facts(), exists);
+    List<Variable> exists = new ArrayList<>(state.exists());
+    exists.retainAll(terms.variables(terms.and(state.conjuncts(terms))));
+    return new AbstractState(state.bindings(), state.facts(), exists);
   }
 
   private boolean allPass(Term term, Predicate<Variable> test) {

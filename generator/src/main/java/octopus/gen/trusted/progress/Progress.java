@@ -10,6 +10,7 @@ public final class Progress {
   private String phase = "start";
   private long phaseBegan = System.nanoTime();
   private volatile int formulas;
+  private volatile @Nullable String stuckOn;
   private volatile @Nullable String stopReason;
   private volatile @Nullable Runnable interrupter;
 
@@ -20,6 +21,7 @@ public final class Progress {
     phase = next;
     phaseBegan = now;
     formulas = 0;
+    stuckOn = null;
   }
 
   /** The time spent so far in each phase, in the order in which they began. */
@@ -32,6 +34,16 @@ public final class Progress {
   /** Notes how many formulas the search holds. */
   public void reached(int count) {
     formulas = count;
+  }
+
+  /** Notes where the search fails to close its proof. */
+  public void stuckOn(String statesAndVariables) {
+    stuckOn = statesAndVariables;
+  }
+
+  /** The states and variables that keep the search from ending, for a person; null if unknown. */
+  public @Nullable String stuckOn() {
+    return stuckOn;
   }
 
   /** How far the run has got, for a person. */

@@ -23,5 +23,10 @@ public enum Role {
   /** A variable that a TGF binds existentially. */
   BOUND,
   /** An unknown in a query, which never reaches a certificate. */
-  FRESH
+  FRESH;
+
+  /** Whether both sides see the same value, which never changes. */
+  public boolean isShared() {
+    return this == INPUT || this == FUNCTION;
+  }
 }

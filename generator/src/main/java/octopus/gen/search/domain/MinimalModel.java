@@ -1,4 +1,4 @@
-package octopus.gen.search.proof;
+package octopus.gen.search.domain;
 
 import java.math.BigInteger;
 import java.util.HashMap;
@@ -12,11 +12,11 @@ import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.solver.Components;
 
 /** Makes a model easy to read: a bit stays set only if the formula needs it. */
-public final class Zeros {
-  private Zeros() {}
+public final class MinimalModel {
+  private MinimalModel() {}
 
   /** A model in which no single bit can be cleared. Variables that are zero are left out. */
-  public static Map<Variable, BigInteger> most(
+  public static Map<Variable, BigInteger> of(
       Terms terms, Term formula, Map<Variable, BigInteger> model) {
     Map<Variable, BigInteger> result = new HashMap<>();
     for (List<Term> component : Components.of(terms, formula.conjuncts())) {

@@ -1,4 +1,4 @@
-package octopus.gen.search.proof;
+package octopus.gen.search.domain;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,14 +11,14 @@ import octopus.gen.trusted.model.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /** Records which term of a new description holds each range of bits of some old values. */
-final class Holdings<K> {
+final class SliceMap<K> {
   /** Bits {@code low} up to but not including {@code end}, and their holder if they have one. */
   record Range(int low, int end, @Nullable Term holder) {}
 
   private final Terms terms;
   private final Map<K, NavigableMap<Integer, Range>> ranges = new HashMap<>();
 
-  Holdings(Terms terms) {
+  SliceMap(Terms terms) {
     this.terms = terms;
   }
 

@@ -1,4 +1,4 @@
-package octopus.gen.search.proof;
+package octopus.gen.search.domain;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,11 +21,11 @@ import octopus.gen.trusted.solver.Equations;
  *     that it can pass unchanged from one TGF to the next
  * @param exists the variables of the role {@code BOUND} that it mentions
  */
-public record Knowledge(Bindings bindings, List<Term> facts, List<Variable> exists) {
-  public static final Knowledge NOTHING = new Knowledge(Bindings.NONE, List.of(), List.of());
+public record AbstractState(Bindings bindings, List<Term> facts, List<Variable> exists) {
+  public static final AbstractState TOP = new AbstractState(Bindings.NONE, List.of(), List.of());
 
   /** This, and formulas that are consistent with it. Those that are equations get solved. */
-  public Knowledge and(Terms terms, List<Term> formulas) {
+  public AbstractState and(Terms terms, List<Term> formulas) {
     if (formulas.isEmpty()) {
       return this;
     }
@@ -54,14 +54,14 @@ public record Knowledge(Bindings bindings, List<Term> facts, List<Variable> exis
         changes.put(bindings.variable(i), value);
       }
     }
-    return new Knowledge(bindings.with(changes), List.copyOf(allFacts), exists);
+    return new AbstractState(bindings.with(changes), List.copyOf(allFacts), exists);
   }
 
-  boolean hasFact(Term fact) {
+  public boolean hasFact(Term fact) {
     return Collections.binarySearch(facts, fact) >= 0;
   }
 
-  Term equation(Terms terms, Variable variable) {
+  public Term equation(Terms terms, Variable variable) {
     return terms.equal(variable, bindings.valueOf(variable));
   }
 

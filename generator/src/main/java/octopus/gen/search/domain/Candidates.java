@@ -1,4 +1,4 @@
-package octopus.gen.search.proof;
+package octopus.gen.search.domain;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -20,12 +20,12 @@ import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 
 /** What the claim and the legends suggest about the invariants of a proof. Nothing rests on it. */
-final class Hints {
+public final class Candidates {
   private final Map<Variable, List<Term>> claimed = new HashMap<>();
   private final Map<Variable, List<Variable>> guards = new HashMap<>();
   private final Set<Variable> indices = new HashSet<>();
 
-  Hints(Product product) {
+  public Candidates(Product product) {
     Problem problem = product.problem();
     Set<Term> conjuncts = new TreeSet<>();
     for (Term required : product.requirements()) {
@@ -54,20 +54,20 @@ final class Hints {
   }
 
   /** The conjuncts of the claim that mention a variable. */
-  List<Term> claimsAbout(Variable variable) {
+  public List<Term> claimsAbout(Variable variable) {
     return claimed.getOrDefault(variable, List.of());
   }
 
   /** The flags that say whether a variable holds anything of interest. */
-  List<Variable> guardsOf(Variable variable) {
+  public List<Variable> guardsOf(Variable variable) {
     return guards.getOrDefault(variable, List.of());
   }
 
   /** The stack indices that are known, each followed by its value. These are best kept apart. */
-  List<Term> indicesIn(Knowledge knowledge) {
+  public List<Term> indicesIn(AbstractState state) {
     List<Term> known = new ArrayList<>();
     for (Variable index : indices) {
-      if (knowledge.bindings().get(index) instanceof Constant value) {
+      if (state.bindings().get(index) instanceof Constant value) {
         known.add(index);
         known.add(value);
       }
@@ -76,7 +76,7 @@ final class Hints {
   }
 
   /** Each equality between a left variable and a right one of its width. */
-  static List<Term> equalities(Terms terms, Collection<Variable> variables) {
+  public static List<Term> equalities(Terms terms, Collection<Variable> variables) {
     List<Term> guesses = new ArrayList<>();
     for (Variable left : variables) {
       for (Variable right : variables) {

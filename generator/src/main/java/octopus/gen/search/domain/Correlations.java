@@ -1,4 +1,4 @@
-package octopus.gen.search.proof;
+package octopus.gen.search.domain;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,23 +13,23 @@ import octopus.gen.trusted.model.term.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** Recovers, at some cost, what a plain {@link Join} of two ways loses. */
-final class Correlations {
+public final class Correlations {
   private final Terms terms;
   private final Premises old;
   private final Premises added;
   private final Premises joined;
   private final List<Variable> differing;
 
-  Correlations(Terms terms, Premises old, Premises added, Premises joined) {
+  public Correlations(Terms terms, Premises old, Premises added, Premises joined) {
     this.terms = terms;
     this.old = old;
     this.added = added;
     this.joined = joined;
-    this.differing = old.knowledge().bindings().differences(added.knowledge().bindings());
+    this.differing = old.state().bindings().differences(added.state().bindings());
   }
 
   /** What holds on each way, under a condition that tells the two apart, if there is one. */
-  List<Term> byCases(Hints hints) {
+  public List<Term> byCases(Candidates candidates) {
     Term isOld = condition(old, added);
     if (isOld == null) {
       Term isAdded = condition(added, old);
@@ -53,24 +53,28 @@ final class Correlations {
         addLost(
             facts,
             isOld,
-            isEmpty(variable, added, hints) ? constantsIn(variable, a) : terms.equal(variable, a));
+            isEmpty(variable, added, candidates)
+                ? constantsIn(variable, a)
+                : terms.equal(variable, a));
         addLost(
             facts,
             terms.not(isOld),
-            isEmpty(variable, old, hints) ? constantsIn(variable, b) : terms.equal(variable, b));
+            isEmpty(variable, old, candidates)
+                ? constantsIn(variable, b)
+                : terms.equal(variable, b));
       }
     }
-    for (Term fact : old.knowledge().facts()) {
+    for (Term fact : old.state().facts()) {
       addLost(facts, isOld, fact);
     }
-    for (Term fact : added.knowledge().facts()) {
+    for (Term fact : added.state().facts()) {
       addLost(facts, terms.not(isOld), fact);
     }
     return facts;
   }
 
   /** For a loop: the equations between its counters, and their low bits where those stay fixed. */
-  List<Term> ofCounters() {
+  public List<Term> ofCounters() {
     Set<Variable> involved = new TreeSet<>(differing);
     List<Term> facts = new ArrayList<>();
     for (Variable variable : differing) {
@@ -86,8 +90,8 @@ final class Correlations {
         }
       }
     }
-    for (Term fact : old.knowledge().facts()) {
-      if (!joined.knowledge().hasFact(fact)) {
+    for (Term fact : old.state().facts()) {
+      if (!joined.state().hasFact(fact)) {
         involved.addAll(terms.variables(fact));
       }
     }
@@ -113,12 +117,12 @@ final class Correlations {
   private @Nullable Term condition(Premises one, Premises other) {
     List<Term> conjuncts = new ArrayList<>();
     for (Variable variable : differing) {
-      conjuncts.addAll(one.knowledge().equation(terms, variable).conjuncts());
+      conjuncts.addAll(one.state().equation(terms, variable).conjuncts());
     }
     conjuncts.sort(Comparator.comparing(it -> terms.variables(it).get(0).width() != Term.BOOLEAN));
-    conjuncts.addAll(one.knowledge().facts());
+    conjuncts.addAll(one.state().facts());
     for (Term conjunct : conjuncts) {
-      if (!joined.knowledge().hasFact(conjunct) && !other.allow(other.reduce(conjunct))) {
+      if (!joined.state().hasFact(conjunct) && !other.allow(other.reduce(conjunct))) {
         return conjunct;
       }
     }
@@ -126,8 +130,8 @@ final class Correlations {
   }
 
   /** Whether a field is of a header that is not valid, which the join has dealt with. */
-  private static boolean isEmpty(Variable field, Premises way, Hints hints) {
-    return hints.guardsOf(field).stream().anyMatch(guard -> way.reduce(guard).isFalse());
+  private static boolean isEmpty(Variable field, Premises way, Candidates candidates) {
+    return candidates.guardsOf(field).stream().anyMatch(guard -> way.reduce(guard).isFalse());
   }
 
   private Term constantsIn(Variable variable, Term value) {
@@ -138,7 +142,7 @@ final class Correlations {
 
   private void addLost(List<Term> facts, Term condition, Term formula) {
     for (Term conjunct : formula.conjuncts()) {
-      if (!joined.knowledge().hasFact(conjunct) && !joined.reduce(conjunct).isTrue()) {
+      if (!joined.state().hasFact(conjunct) && !joined.reduce(conjunct).isTrue()) {
         facts.add(terms.implies(condition, conjunct));
       }
     }

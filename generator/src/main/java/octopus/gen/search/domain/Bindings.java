@@ -1,4 +1,4 @@
-package octopus.gen.search.proof;
+package octopus.gen.search.domain;
 
 import java.util.AbstractMap;
 import java.util.ArrayList;
@@ -14,7 +14,7 @@ import octopus.gen.trusted.model.term.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable map from variables to terms, kept as two sorted arrays since there are many. */
-final class Bindings extends AbstractMap<Variable, Term> {
+public final class Bindings extends AbstractMap<Variable, Term> {
   static final Bindings NONE = new Bindings(new Variable[0], new Term[0]);
 
   private final Variable[] variables;
@@ -25,21 +25,21 @@ final class Bindings extends AbstractMap<Variable, Term> {
     this.values = values;
   }
 
-  Variable variable(int index) {
+  public Variable variable(int index) {
     return variables[index];
   }
 
-  Term value(int index) {
+  public Term value(int index) {
     return values[index];
   }
 
   /** The term that a variable is bound to, or the variable itself. */
-  Term valueOf(Variable variable) {
+  public Term valueOf(Variable variable) {
     return Objects.requireNonNullElse(get(variable), variable);
   }
 
   /** These bindings with some replaced or added. To bind a variable to itself frees it. */
-  Bindings with(NavigableMap<Variable, Term> changes) {
+  public Bindings with(NavigableMap<Variable, Term> changes) {
     if (changes.isEmpty()) {
       return this;
     }
@@ -66,7 +66,7 @@ final class Bindings extends AbstractMap<Variable, Term> {
   }
 
   /** The variables that the two bind differently, in order. */
-  List<Variable> differences(Bindings other) {
+  public List<Variable> differences(Bindings other) {
     List<Variable> differing = new ArrayList<>();
     int i = 0;
     int j = 0;

@@ -1,4 +1,4 @@
-package octopus.gen.search.proof;
+package octopus.gen.search.domain;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,7 +20,7 @@ import octopus.gen.trusted.model.term.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** Merges what is known on two ways into one template, keeping what they share. */
-final class Join {
+public final class Join {
   /** Among more variables of one value than this, only those with one field name are paired. */
   private static final int FEW_EQUAL = 6;
 
@@ -32,24 +32,24 @@ final class Join {
   private final Premises added;
   private final List<Variable> differing;
 
-  Join(Terms terms, Premises old, Premises added) {
+  public Join(Terms terms, Premises old, Premises added) {
     this.terms = terms;
     this.old = old;
     this.added = added;
-    this.differing = old.knowledge().bindings().differences(added.knowledge().bindings());
+    this.differing = old.state().bindings().differences(added.state().bindings());
   }
 
   /**
    * The old conjuncts that still hold, and the old equalities that do. Repeating this soon ends.
    */
-  Knowledge widened() {
+  public AbstractState widened() {
     NavigableMap<Variable, Term> freed = new TreeMap<>();
     for (Variable variable : differing) {
-      if (!added.imply(old.knowledge().equation(terms, variable))) {
+      if (!added.imply(old.state().equation(terms, variable))) {
         freed.put(variable, variable);
       }
     }
-    List<Term> facts = new ArrayList<>(old.knowledge().facts());
+    List<Term> facts = new ArrayList<>(old.state().facts());
     facts.removeIf(fact -> !added.imply(fact));
     // Variables that lose their values may still be equal to each other.
     Map<List<Term>, Variable> holders = new HashMap<>();
@@ -61,28 +61,28 @@ final class Join {
         equalities.add(terms.equal(first, variable));
       }
     }
-    return new Knowledge(old.knowledge().bindings().with(freed), facts, List.of())
+    return new AbstractState(old.state().bindings().with(freed), facts, List.of())
         .and(terms, equalities);
   }
 
   /** The equal slices, the facts and the conjuncts of the claim that hold on both ways. */
-  Knowledge shared(Hints hints, Predicate<Variable> matters) {
-    Bindings bindings = old.knowledge().bindings().with(equalSlices());
+  public AbstractState shared(Candidates candidates, Predicate<Variable> matters) {
+    Bindings bindings = old.state().bindings().with(equalSlices());
     Substitution solved = new Substitution(terms, bindings);
     Set<Term> kept = new TreeSet<>();
-    Set<Term> candidates = new TreeSet<>();
-    for (Term fact : old.knowledge().facts()) {
-      (added.knowledge().hasFact(fact) ? kept : candidates).add(fact);
+    Set<Term> guesses = new TreeSet<>();
+    for (Term fact : old.state().facts()) {
+      (added.state().hasFact(fact) ? kept : guesses).add(fact);
     }
-    candidates.addAll(added.knowledge().facts());
+    guesses.addAll(added.state().facts());
     for (Variable variable : differing) {
-      candidates.addAll(hints.claimsAbout(variable));
-      candidates.addAll(old.knowledge().equation(terms, variable).conjuncts());
-      candidates.addAll(added.knowledge().equation(terms, variable).conjuncts());
+      guesses.addAll(candidates.claimsAbout(variable));
+      guesses.addAll(old.state().equation(terms, variable).conjuncts());
+      guesses.addAll(added.state().equation(terms, variable).conjuncts());
     }
-    candidates.addAll(computedAlike());
+    guesses.addAll(computedAlike());
     Set<Term> found = new TreeSet<>();
-    for (Term candidate : candidates) {
+    for (Term candidate : guesses) {
       if (!kept.contains(candidate)
           && !solved.apply(candidate).isTrue()
           && holdsOnBoth(candidate)
@@ -92,10 +92,10 @@ final class Join {
     }
     Predicate<Term> known = fact -> kept.contains(fact) || found.contains(fact);
     List<Term> further = new ArrayList<>(found);
-    further.addAll(equalWhereValid(old, added, hints, known));
-    further.addAll(equalWhereValid(added, old, hints, known));
+    further.addAll(equalWhereValid(old, added, candidates, known));
+    further.addAll(equalWhereValid(added, old, candidates, known));
     further.removeIf(fact -> !allMatter(fact, matters));
-    return new Knowledge(bindings, List.copyOf(kept), List.of()).and(terms, further);
+    return new AbstractState(bindings, List.copyOf(kept), List.of()).and(terms, further);
   }
 
   /** The two sides may compute one value in different ways, which no slice shows. */
@@ -106,7 +106,7 @@ final class Join {
         computed.add(variable);
       }
     }
-    return computed.size() > FEW_COMPUTED ? List.of() : Hints.equalities(terms, computed);
+    return computed.size() > FEW_COMPUTED ? List.of() : Candidates.equalities(terms, computed);
   }
 
   private static boolean isComputed(Term value) {
@@ -153,13 +153,13 @@ final class Join {
    * way and on the added one. The first slice to have a pair of values stands for it.
    */
   private NavigableMap<Variable, Term> equalSlices() {
-    Holdings<Pair> holdings = new Holdings<>(terms);
+    SliceMap<Pair> holders = new SliceMap<>(terms);
     NavigableMap<Variable, Term> merged = new TreeMap<>();
     for (Variable variable : differing) {
-      Term a = old.knowledge().bindings().valueOf(variable);
-      Term b = added.knowledge().bindings().valueOf(variable);
+      Term a = old.state().bindings().valueOf(variable);
+      Term b = added.state().bindings().valueOf(variable);
       if (variable.width() == Term.BOOLEAN) {
-        merged.put(variable, standIn(holdings, variable, a, b));
+        merged.put(variable, standIn(holders, variable, a, b));
         continue;
       }
       List<Term> parts = new ArrayList<>();
@@ -167,7 +167,7 @@ final class Join {
         low = Math.max(cutBelow(a, top), cutBelow(b, top));
         Term own = terms.extract(variable, top - 1, low);
         parts.add(
-            standIn(holdings, own, terms.extract(a, top - 1, low), terms.extract(b, top - 1, low)));
+            standIn(holders, own, terms.extract(a, top - 1, low), terms.extract(b, top - 1, low)));
       }
       merged.put(variable, terms.concat(parts));
     }
@@ -185,16 +185,16 @@ final class Join {
     return cut;
   }
 
-  private Term standIn(Holdings<Pair> holdings, Term own, Term a, Term b) {
+  private Term standIn(SliceMap<Pair> holders, Term own, Term a, Term b) {
     if (a.equals(b)) {
       return a;
     }
     Slice first = Slice.of(a);
     Slice second = Slice.of(b);
     Pair pair = new Pair(first.base(), second.base(), first.low() - second.low());
-    holdings.offer(pair, first.low(), own);
+    holders.offer(pair, first.low(), own);
     List<Term> parts = new ArrayList<>(1);
-    for (Holdings.Range range : holdings.lookUp(pair, first.low(), first.width())) {
+    for (SliceMap.Range range : holders.lookUp(pair, first.low(), first.width())) {
       parts.add(Objects.requireNonNull(range.holder()));
     }
     return parts.size() == 1 ? parts.get(0) : terms.concat(parts);
@@ -202,7 +202,7 @@ final class Join {
 
   /** "Equal if valid", for fields that are equal on one way and not valid on the other. */
   private List<Term> equalWhereValid(
-      Premises on, Premises off, Hints hints, Predicate<Term> known) {
+      Premises on, Premises off, Candidates candidates, Predicate<Term> known) {
     Map<Term, Set<Variable>> byValue = new TreeMap<>();
     for (Variable variable : differing) {
       Term value = on.reduce(variable);
@@ -221,8 +221,8 @@ final class Join {
           if (right.role() == Role.RIGHT
               && (equal.size() <= FEW_EQUAL || fieldName(left).equals(fieldName(right)))
               && !off.reduce(left).equals(off.reduce(right))
-              && !isClaimed(left, right, hints, known)) {
-            facts.addAll(guarded(left, right, off, hints));
+              && !isClaimed(left, right, candidates, known)) {
+            facts.addAll(guarded(left, right, off, candidates));
           }
         }
       }
@@ -236,14 +236,14 @@ final class Join {
 
   /** Whether a conjunct of the claim that is kept already speaks of both variables' values. */
   private static boolean isClaimed(
-      Variable left, Variable right, Hints hints, Predicate<Term> known) {
-    return hints.claimsAbout(left).stream().anyMatch(known)
-        && hints.claimsAbout(right).stream().anyMatch(known);
+      Variable left, Variable right, Candidates candidates, Predicate<Term> known) {
+    return candidates.claimsAbout(left).stream().anyMatch(known)
+        && candidates.claimsAbout(right).stream().anyMatch(known);
   }
 
-  private List<Term> guarded(Variable left, Variable right, Premises off, Hints hints) {
+  private List<Term> guarded(Variable left, Variable right, Premises off, Candidates candidates) {
     for (Variable variable : List.of(left, right)) {
-      for (Variable guard : hints.guardsOf(variable)) {
+      for (Variable guard : candidates.guardsOf(variable)) {
         if (off.reduce(guard).isFalse()) {
           return List.of(terms.implies(guard, terms.equal(left, right)));
         }

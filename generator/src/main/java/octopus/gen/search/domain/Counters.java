@@ -1,4 +1,4 @@
-package octopus.gen.search.proof;
+package octopus.gen.search.domain;
 
 import java.math.BigInteger;
 import java.util.ArrayList;

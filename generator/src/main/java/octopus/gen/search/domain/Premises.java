@@ -1,4 +1,4 @@
-package octopus.gen.search.proof;
+package octopus.gen.search.domain;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,19 +20,19 @@ import org.jspecify.annotations.Nullable;
 public final class Premises {
   private final Terms terms;
   private final Solver solver;
-  private final Knowledge knowledge;
+  private final AbstractState state;
   private final Substitution solved;
   private @Nullable Map<Variable, List<Term>> factsByVariable;
 
-  public Premises(Terms terms, Solver solver, Knowledge knowledge) {
+  public Premises(Terms terms, Solver solver, AbstractState state) {
     this.terms = terms;
     this.solver = solver;
-    this.knowledge = knowledge;
-    this.solved = new Substitution(terms, knowledge.bindings());
+    this.state = state;
+    this.solved = new Substitution(terms, state.bindings());
   }
 
-  Knowledge knowledge() {
-    return knowledge;
+  public AbstractState state() {
+    return state;
   }
 
   /** An equal term over free bits. */
@@ -41,11 +41,11 @@ public final class Premises {
   }
 
   public boolean imply(Term formula) {
-    if (knowledge.hasFact(formula)) {
+    if (state.hasFact(formula)) {
       return true;
     }
     for (Term conjunct : reduce(formula).conjuncts()) {
-      if (!knowledge.hasFact(conjunct) && allow(terms.not(conjunct))) {
+      if (!state.hasFact(conjunct) && allow(terms.not(conjunct))) {
         return false;
       }
     }
@@ -53,8 +53,8 @@ public final class Premises {
   }
 
   /** Whether they imply all of some knowledge that binds nothing existentially. */
-  public boolean imply(Knowledge other) {
-    for (Variable variable : other.bindings().differences(knowledge.bindings())) {
+  public boolean imply(AbstractState other) {
+    for (Variable variable : other.bindings().differences(state.bindings())) {
       if (!imply(other.equation(terms, variable))) {
         return false;
       }
@@ -73,16 +73,18 @@ public final class Premises {
   }
 
   /** Small values of the free bits for which a formula holds, if there are any. */
-  Optional<Valuation> example(Term formula) {
-    List<Term> all = new ArrayList<>(knowledge.facts());
+  public Optional<Valuation> example(Term formula) {
+    List<Term> all = new ArrayList<>(state.facts());
     all.add(formula);
     Term reduced = reduce(terms.and(all));
-    return solver.model(reduced).map(model -> new Valuation(Zeros.most(terms, reduced, model)));
+    return solver
+        .model(reduced)
+        .map(model -> new Valuation(MinimalModel.of(terms, reduced, model)));
   }
 
   /** A formula over free bits, and the facts that are connected to it through shared variables. */
-  Term withRelatedFacts(Term reduced) {
-    if (reduced instanceof Constant || knowledge.facts().isEmpty()) {
+  public Term withRelatedFacts(Term reduced) {
+    if (reduced instanceof Constant || state.facts().isEmpty()) {
       return reduced;
     }
     List<Term> related = new ArrayList<>(List.of(reduced));
@@ -105,7 +107,7 @@ public final class Premises {
   private Map<Variable, List<Term>> factsByVariable() {
     if (factsByVariable == null) {
       factsByVariable = new HashMap<>();
-      for (Term fact : knowledge.facts()) {
+      for (Term fact : state.facts()) {
         Term reduced = reduce(fact);
         for (Variable variable : terms.variables(reduced)) {
           factsByVariable.computeIfAbsent(variable, unused -> new ArrayList<>(2)).add(reduced);

@@ -1,4 +1,4 @@
-package octopus.gen.search.proof;
+package octopus.gen.search.domain;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,11 +24,11 @@ import org.jspecify.annotations.Nullable;
  * Restates, over the variables after a step, what is known of the values before it. Old bits that
  * no variable holds any more are forgotten, or bound existentially if the projection is exact.
  */
-final class Projection {
+public final class Projection {
   private final Terms terms;
   private final Predicate<Variable> unchanged;
   private final boolean exact;
-  private final Holdings<Term> holdings;
+  private final SliceMap<Term> holders;
   private final Map<Term, Term> restated = new HashMap<>();
   private final Set<Variable> computed = new TreeSet<>();
   private final Set<Term> lost = new HashSet<>();
@@ -41,12 +41,12 @@ final class Projection {
    * @param unchanged the variables that are kept and mean the same before and after
    * @param values the new value of some variables, over old bits
    */
-  Projection(
+  public Projection(
       Terms terms, Predicate<Variable> unchanged, Map<Variable, Term> values, boolean exact) {
     this.terms = terms;
     this.unchanged = unchanged;
     this.exact = exact;
-    this.holdings = new Holdings<>(terms);
+    this.holders = new SliceMap<>(terms);
     // Plain copies go first, so that a computed value can be stated in terms of them.
     for (Map.Entry<Variable, Term> value : values.entrySet()) {
       deal(value.getKey(), value.getValue(), false);
@@ -57,22 +57,22 @@ final class Projection {
   }
 
   /** The existential variables that have been needed so far. */
-  List<Variable> bound() {
+  public List<Variable> bound() {
     return List.copyOf(bound.values());
   }
 
   /** The variables that are the first to hold a value whose operands are gone. */
-  Set<Variable> computed() {
+  public Set<Variable> computed() {
     return computed;
   }
 
   /** One of the values that were given, over the new variables. */
-  Term restateValue(Term value) {
+  public Term restateValue(Term value) {
     return Objects.requireNonNull(restate(value));
   }
 
   /** A formula over the new variables that follows from one over the old. */
-  Term weaken(Term formula) {
+  public Term weaken(Term formula) {
     Term result = restate(formula);
     if (result == null) {
       result = approximations.get(formula);
@@ -110,7 +110,7 @@ final class Projection {
   /** Notes the holder of a value, and of its operand where the operation can be undone. */
   private void hold(Term value, Term holder) {
     Slice slice = Slice.of(value);
-    holdings.offer(slice.base(), slice.low(), holder);
+    holders.offer(slice.base(), slice.low(), holder);
     lost.clear();
     if (value.is(Operator.NOT)) {
       hold(value.operand(0), terms.not(holder));
@@ -156,7 +156,7 @@ final class Projection {
 
   private @Nullable Term restateSlice(Slice slice) {
     List<Term> parts = new ArrayList<>(1);
-    for (Holdings.Range range : holdings.lookUp(slice.base(), slice.low(), slice.width())) {
+    for (SliceMap.Range range : holders.lookUp(slice.base(), slice.low(), slice.width())) {
       Term part = range.holder();
       if (part == null) {
         Term whole = restateUnheld(slice.base());
