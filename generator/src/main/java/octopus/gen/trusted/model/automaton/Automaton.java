@@ -1,5 +1,6 @@
 package octopus.gen.trusted.model.automaton;
 
+import octopus.gen.trusted.model.graph.Digraph;
 import java.util.List;
 import octopus.gen.trusted.model.term.Variable;
 
@@ -21,6 +22,11 @@ public record Automaton(
 
   public State state(int index) {
     return states.get(index);
+  }
+
+  /** The branches between states, as a graph on their numbers. */
+  public Digraph graph() {
+    return new Digraph(states.size(), index -> state(index).successors());
   }
 
   public String nameOf(int state) {

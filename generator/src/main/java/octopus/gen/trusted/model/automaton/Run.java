@@ -33,6 +33,18 @@ public record Run(List<Firing> path, int end, int consumed, Map<Variable, BigInt
       Map<Variable, BigInteger> written,
       int branch) {}
 
+  /** What a state reads beside the store when it fires at a cursor: its window and its choices. */
+  public static Map<Variable, BigInteger> given(Terms terms, State state, Packet packet, int cursor, Map<Variable, BigInteger> chosen) {
+    Map<Variable, BigInteger> given = new HashMap<>();
+    for (State.Choice choice : state.choices()) {
+      given.put(choice.variable(), chosen.getOrDefault(choice.variable(), BigInteger.ZERO));
+    }
+    if (state.needs() > 0) {
+      given.put(terms.window(state.needs()), packet.bits(cursor, state.needs()));
+    }
+    return given;
+  }
+
   public boolean accepted() {
     return end == Automaton.ACCEPT;
   }
@@ -62,10 +74,7 @@ public record Run(List<Firing> path, int end, int consumed, Map<Variable, BigInt
       State state = automaton.state(at);
       Map<Variable, BigInteger> chosen =
           path.size() < choices.size() ? choices.get(path.size()) : Map.of();
-      Map<Variable, BigInteger> passing = new HashMap<>(chosen);
-      if (state.needs() > 0) {
-        passing.put(terms.window(state.needs()), packet.bits(cursor, state.needs()));
-      }
+      Map<Variable, BigInteger> passing = given(terms, state, packet, cursor, chosen);
       values.putAll(passing);
       Map<Variable, BigInteger> written = evaluate(state, new Valuation(values));
       passing.keySet().forEach(values::remove);

@@ -1,5 +1,15 @@
 package octopus.gen.trusted.model.automaton;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.function.Predicate;
+import octopus.gen.trusted.model.term.Substitution;
+import octopus.gen.trusted.model.term.Terms;
 import java.util.List;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Variable;
@@ -47,4 +57,73 @@ public record State(
 
   /** A way to a state's index, {@link Automaton#ACCEPT} or {@link Automaton#REJECT}. */
   public record Branch(Term guard, int target, Position position) {}
+
+  /** The targets of the branches that do not end the run. */
+  public int[] successors() {
+    int[] targets = new int[branches.size()];
+    int count = 0;
+    for (Branch branch : branches) {
+      if (!Automaton.isFinal(branch.target())) {
+        targets[count++] = branch.target();
+      }
+    }
+    return Arrays.copyOf(targets, count);
+  }
+
+  /**
+   * Fires on symbols, and gives the new value of each variable that is assigned and wanted. {@link Run} fires on values.
+   *
+   * @param store the old values; a variable that is left out stands for itself
+   * @param ahead the bits from the cursor on, at least as many as are needed; null if there are none
+   * @param chosen the value of each choice, in their order
+   */
+  public Map<Variable, Term> fire(Terms terms, Map<Variable, Term> store, @Nullable Term ahead, List<? extends Term> chosen, Predicate<Variable> wanted) {
+    Map<Variable, Term> read = new HashMap<>();
+    List<Assignment> kept = new ArrayList<>();
+    for (Assignment assignment : assignments) {
+      if (wanted.test(assignment.variable())) {
+        kept.add(assignment);
+        // Only what is read is copied, since a store may be far larger than a state.
+        for (Variable variable : store.isEmpty() ? List.<Variable>of() : terms.variables(assignment.value())) {
+          read.put(variable, store.getOrDefault(variable, variable));
+        }
+      }
+    }
+    if (needs > 0) {
+      int width = Objects.requireNonNull(ahead).width();
+      read.put(terms.window(needs), terms.extract(ahead, width - 1, width - needs));
+    }
+    for (int i = 0; i < choices.size(); i++) {
+      read.put(choices.get(i).variable(), chosen.get(i));
+    }
+    Substitution before = new Substitution(terms, read);
+    Map<Variable, Term> written = new LinkedHashMap<>();
+    for (Assignment assignment : kept) {
+      written.put(assignment.variable(), before.apply(assignment.value()));
+    }
+    return written;
+  }
+
+  /**
+   * For each branch, the condition that it is the one taken; and last, that none is.
+   *
+   * @param store the values after the assignments, as for {@link #fire}
+   */
+  public List<Term> conditions(Terms terms, Map<Variable, Term> store) {
+    Substitution after = new Substitution(terms, store);
+    List<Term> conditions = new ArrayList<>(branches.size() + 1);
+    Term noneYet = terms.bool(true);
+    for (Branch branch : branches) {
+      Term guard = noneYet.isFalse() ? noneYet : after.apply(branch.guard());
+      conditions.add(terms.and(noneYet, guard));
+      noneYet = terms.and(noneYet, terms.not(guard));
+    }
+    conditions.add(noneYet);
+    return conditions;
+  }
+
+  /** The target of a branch, or reject for the place after the last. */
+  public int target(int branch) {
+    return branch < branches.size() ? branches.get(branch).target() : Automaton.REJECT;
+  }
 }

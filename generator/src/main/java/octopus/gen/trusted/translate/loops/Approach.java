@@ -1,5 +1,6 @@
 package octopus.gen.trusted.translate.loops;
 
+import octopus.gen.trusted.model.graph.Digraph;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -31,7 +32,7 @@ final class Approach {
     this.terms = terms;
     this.automaton = automaton;
     machine = new Machine(terms, automaton, Arrays.stream(order).boxed().toList(), progress);
-    BitSet cuts = Graph.whole(automaton).backTargets(order);
+    BitSet cuts = automaton.graph().backTargets(order);
     cuts.set(Automaton.START);
     Map<Integer, Map<Variable, Term>> constants = constants(order);
     Map<Integer, Arrival> arrivals = new HashMap<>();
@@ -78,7 +79,7 @@ final class Approach {
 
   /** For each state that may be reached, the variables that always have one value there. */
   private Map<Integer, Map<Variable, Term>> constants(int[] order) {
-    int[] ranks = Graph.ranks(order);
+    int[] ranks = Digraph.ranks(order);
     Map<Integer, Map<Variable, Term>> constants = new HashMap<>();
     constants.put(Automaton.START, new HashMap<>());
     BitSet pending = new BitSet(automaton.states().size());

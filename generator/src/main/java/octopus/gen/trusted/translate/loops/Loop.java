@@ -1,5 +1,6 @@
 package octopus.gen.trusted.translate.loops;
 
+import octopus.gen.trusted.model.graph.Digraph;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -30,14 +31,19 @@ final class Loop {
 
   /** The loops of an automaton. They, and the states of each, are in the order given. */
   static List<Loop> all(Automaton automaton, int[] order) {
-    int[] ranks = Graph.ranks(order);
+    int[] ranks = Digraph.ranks(order);
     List<Loop> loops = new ArrayList<>();
-    for (List<Integer> component : Graph.idle(automaton).cyclicComponents()) {
+    for (List<Integer> component : silent(automaton).cyclicComponents()) {
       component.sort(Comparator.comparingInt(state -> ranks[state]));
       loops.add(new Loop(automaton, component));
     }
     loops.sort(Comparator.comparingInt(loop -> ranks[loop.states.get(0)]));
     return loops;
+  }
+
+  /** The branches of the states that consume nothing. */
+  static Digraph silent(Automaton automaton) {
+    return new Digraph(automaton.states().size(), index -> automaton.state(index).consumes() == 0 ? automaton.state(index).successors() : new int[0]);
   }
 
   Automaton automaton() {

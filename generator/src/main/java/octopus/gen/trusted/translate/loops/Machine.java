@@ -1,5 +1,6 @@
 package octopus.gen.trusted.translate.loops;
 
+import octopus.gen.trusted.model.graph.Reachable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -43,24 +44,17 @@ final class Machine {
   }
 
   private void follow(List<Integer> states) {
-    Map<Variable, List<Term>> sources = new HashMap<>();
-    Deque<Term> pending = new ArrayDeque<>(List.of(ahead));
+    Map<Variable, List<Variable>> sources = new HashMap<>();
+    List<Variable> tested = new ArrayList<>(List.of(ahead));
     for (int index : states) {
       State state = automaton.state(index);
-      state.branches().forEach(branch -> pending.add(branch.guard()));
+      state.branches().forEach(branch -> tested.addAll(terms.variables(branch.guard())));
       for (State.Assignment write : state.assignments()) {
-        sources.computeIfAbsent(write.variable(), unused -> new ArrayList<>()).add(write.value());
+        sources.computeIfAbsent(write.variable(), unused -> new ArrayList<>()).addAll(terms.variables(write.value()));
       }
     }
-    while (!pending.isEmpty()) {
-      for (Variable variable : terms.variables(pending.remove())) {
-        if (variable.role() != Role.WINDOW
-            && variable.role() != Role.CHOSEN
-            && followed.add(variable)) {
-          pending.addAll(sources.getOrDefault(variable, List.of()));
-        }
-      }
-    }
+    followed.addAll(Reachable.<Variable>from(tested, it -> sources.getOrDefault(it, List.of())));
+    followed.removeIf(it -> it.role() == Role.WINDOW || it.role() == Role.CHOSEN);
   }
 
   Terms terms() {
@@ -99,41 +93,28 @@ final class Machine {
   List<Arrival> fire(Arrival arrival, String firing) {
     progress.poll();
     Map<Variable, Term> store = assigned(arrival, firing);
-    Substitution after = new Substitution(terms, store);
+    State state = automaton.state(arrival.state());
+    List<Term> conditions = state.conditions(terms, store);
     List<Arrival> arrivals = new ArrayList<>();
-    Term undecided = arrival.condition();
-    for (State.Branch branch : automaton.state(arrival.state()).branches()) {
-      Term guard = after.apply(branch.guard());
-      arrivals.add(new Arrival(branch.target(), terms.and(undecided, guard), store));
-      undecided = terms.and(undecided, terms.not(guard));
+    for (int i = 0; i < state.branches().size(); i++) {
+      arrivals.add(new Arrival(state.target(i), terms.and(arrival.condition(), conditions.get(i)), store));
     }
     return arrivals;
   }
 
   private Map<Variable, Term> assigned(Arrival arrival, String firing) {
     State state = automaton.state(arrival.state());
-    Map<Variable, Term> before = new HashMap<>(arrival.store());
     Map<Variable, Term> after = new HashMap<>(arrival.store());
     Term bits = arrival.value(ahead);
     if (state.consumes() > 0) {
       bits = terms.concat(bits, refill(arrival.state(), firing));
       after.put(ahead, terms.extract(bits, ahead.width() - 1, 0));
     }
-    if (state.needs() > 0) {
-      before.put(
-          terms.window(state.needs()),
-          terms.extract(bits, bits.width() - 1, bits.width() - state.needs()));
+    List<Variable> chosen = new ArrayList<>();
+    for (State.Choice choice : state.choices()) {
+      chosen.add(terms.variable(Role.FRESH, "choice " + chosen.size() + " " + firing, choice.variable().width()));
     }
-    for (int i = 0; i < state.choices().size(); i++) {
-      Variable chosen = state.choices().get(i).variable();
-      before.put(chosen, terms.variable(Role.FRESH, "choice " + i + " " + firing, chosen.width()));
-    }
-    Substitution substitution = new Substitution(terms, before);
-    for (State.Assignment write : state.assignments()) {
-      if (followed.contains(write.variable())) {
-        after.put(write.variable(), substitution.apply(write.value()));
-      }
-    }
+    after.putAll(state.fire(terms, arrival.store(), bits, chosen, followed::contains));
     return after;
   }
 }

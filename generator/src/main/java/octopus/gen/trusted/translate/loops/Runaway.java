@@ -88,7 +88,7 @@ final class Runaway {
 
   /** The refusal, given the rounds that did not end from what is known on entry. */
   Refusal refusal(Rounds unended) {
-    int[] distances = Graph.whole(automaton).distancesTo(loop.states());
+    int[] distances = automaton.graph().distancesTo(loop.states());
     Queue<Way> ways =
         new PriorityQueue<>(
             Comparator.comparingInt((Way way) -> way.bits.size() + distances[way.arrival.state()])

@@ -1,5 +1,6 @@
 package octopus.gen.trusted.translate.loops;
 
+import octopus.gen.trusted.model.graph.Digraph;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -46,11 +47,11 @@ public final class Unrolling {
    */
   public static Automaton of(
       Terms terms, Automaton automaton, Semantics semantics, Solver solver, Progress progress) {
-    if (Graph.idle(automaton).isAcyclic()) {
+    if (Loop.silent(automaton).isAcyclic()) {
       return automaton;
     }
     Unrolling unrolling = new Unrolling(automaton);
-    int[] order = Graph.whole(automaton).order();
+    int[] order = automaton.graph().order();
     Approach approach = null;
     for (Loop loop : Loop.all(automaton, order)) {
       Machine machine = new Machine(terms, automaton, loop.states(), progress);
@@ -83,7 +84,7 @@ public final class Unrolling {
       }
       ever.put(state, branches);
     }
-    if (Graph.of(automaton, ever).isAcyclic()) {
+    if (graphOf(ever).isAcyclic()) {
       for (int state : loop.states()) {
         states.set(state, copy(loop, state, requireNonNull(ever.get(state)), Map.of(), Map.of()));
       }
@@ -100,6 +101,11 @@ public final class Unrolling {
       }
       here = next;
     }
+  }
+
+  /** The given branches, which stay within a loop, of the given states. */
+  private Digraph graphOf(Map<Integer, BitSet> branches) {
+    return new Digraph(automaton.states().size(), index -> branches.getOrDefault(index, new BitSet()).stream().map(automaton.state(index)::target).toArray());
   }
 
   private Map<Integer, Integer> reserve(Loop loop, Set<Integer> originals) {

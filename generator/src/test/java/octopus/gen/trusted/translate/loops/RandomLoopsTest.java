@@ -57,7 +57,7 @@ class RandomLoopsTest {
           Automaton after = Unrolling.of(terms, before, solver, new Progress());
           if (!after.equals(before)) {
             changed++;
-            assertThat(Graph.idle(after).isAcyclic()).as("seed %d", seed).isTrue();
+            assertThat(Loop.silent(after).isAcyclic()).as("seed %d", seed).isTrue();
             assertAlike(before, after, seed);
           }
         } catch (Refusal refusal) {

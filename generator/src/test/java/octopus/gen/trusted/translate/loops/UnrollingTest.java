@@ -30,8 +30,8 @@ class UnrollingTest {
   private Automaton unrolledAlike(String states) {
     Automaton before = Parsers.automaton(terms, states);
     Automaton after = unrolled(before);
-    assertThat(Graph.idle(before).isAcyclic()).isFalse();
-    assertThat(Graph.idle(after).isAcyclic()).isTrue();
+    assertThat(Loop.silent(before).isAcyclic()).isFalse();
+    assertThat(Loop.silent(after).isAcyclic()).isTrue();
     assertThat(after.states()).extracting(State::name).doesNotHaveDuplicates();
     assertThat(after.legend()).isSameAs(before.legend());
     for (int first = 0; first < 256; first++) {

@@ -1,55 +1,27 @@
-package octopus.gen.trusted.translate.loops;
+package octopus.gen.trusted.model.graph;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.function.IntFunction;
 import java.util.List;
-import java.util.Map;
-import octopus.gen.trusted.model.automaton.Automaton;
-import octopus.gen.trusted.model.automaton.State;
-import org.jspecify.annotations.Nullable;
-
-/** Some of an automaton's branches, as a graph on the numbers of its states. */
-final class Graph {
-  private static final int[] NONE = {};
-
+/** A directed graph on the numbers from 0. No walk recurses, so a long chain does no harm. */
+public final class Digraph {
   private final int[][] successors;
 
-  private Graph(int size) {
+  /** The graph with so many vertices, and the given successors of each. */
+  public Digraph(int size, IntFunction<int[]> successorsOf) {
     successors = new int[size][];
-    Arrays.fill(successors, NONE);
-  }
-
-  static Graph whole(Automaton automaton) {
-    Graph graph = new Graph(automaton.states().size());
-    for (int i = 0; i < graph.successors.length; i++) {
-      graph.successors[i] = targets(automaton.state(i), null);
+    for (int vertex = 0; vertex < size; vertex++) {
+      successors[vertex] = successorsOf.apply(vertex);
     }
-    return graph;
   }
 
-  /** The branches of the states that consume nothing. */
-  static Graph idle(Automaton automaton) {
-    Graph graph = new Graph(automaton.states().size());
-    for (int i = 0; i < graph.successors.length; i++) {
-      if (automaton.state(i).consumes() == 0) {
-        graph.successors[i] = targets(automaton.state(i), null);
-      }
-    }
-    return graph;
-  }
-
-  /** The given branches of the given states. */
-  static Graph of(Automaton automaton, Map<Integer, BitSet> branches) {
-    Graph graph = new Graph(automaton.states().size());
-    branches.forEach((i, kept) -> graph.successors[i] = targets(automaton.state(i), kept));
-    return graph;
-  }
-
-  /** Each state's place in an order. */
-  static int[] ranks(int[] order) {
+  /** Each vertex's place in an order. */
+  public static int[] ranks(int[] order) {
     int[] ranks = new int[order.length];
     for (int i = 0; i < order.length; i++) {
       ranks[order[i]] = i;
@@ -57,12 +29,12 @@ final class Graph {
     return ranks;
   }
 
-  boolean isAcyclic() {
+  public boolean isAcyclic() {
     return backTargets(order()).isEmpty();
   }
 
-  /** The states that an edge leads back to. Every cycle has one, whatever the order. */
-  BitSet backTargets(int[] order) {
+  /** The vertices that an edge leads back to. Every cycle has one, whatever the order. */
+  public BitSet backTargets(int[] order) {
     int[] ranks = ranks(order);
     BitSet targets = new BitSet();
     for (int from = 0; from < successors.length; from++) {
@@ -76,7 +48,7 @@ final class Graph {
   }
 
   /** Reverse postorder, in which only an edge that closes a cycle leads back. */
-  int[] order() {
+  public int[] order() {
     int size = successors.length;
     int[] order = new int[size];
     int[] followed = new int[size];
@@ -103,12 +75,31 @@ final class Graph {
     return order;
   }
 
-  /** The strongly connected components that hold a cycle, by Kosaraju's algorithm. */
-  List<List<Integer>> cyclicComponents() {
+  /** The strongly connected components that hold a cycle, ordered as by {@link #components}. */
+  public List<List<Integer>> cyclicComponents() {
+    List<List<Integer>> cyclic = new ArrayList<>();
+    for (List<Integer> component : components()) {
+      boolean loops = component.size() > 1;
+      for (int to : successors[component.get(0)]) {
+        loops |= to == component.get(0);
+      }
+      if (loops) {
+        cyclic.add(component);
+      }
+    }
+    return cyclic;
+  }
+
+  /**
+   * The strongly connected components in topological order, each in {@link #order}. This is Kosaraju's algorithm (Sharir, 1981).
+   */
+  public List<List<Integer>> components() {
+    int[] order = order();
+    int[] ranks = ranks(order);
     List<List<Integer>> predecessors = predecessors();
     boolean[] seen = new boolean[successors.length];
     List<List<Integer>> components = new ArrayList<>();
-    for (int root : order()) {
+    for (int root : order) {
       if (seen[root]) {
         continue;
       }
@@ -122,15 +113,20 @@ final class Graph {
           }
         }
       }
-      if (component.size() > 1 || predecessors.get(root).contains(root)) {
-        components.add(component);
+      for (int i = 0; i < component.size(); i++) {
+        component.set(i, ranks[component.get(i)]);
       }
+      Collections.sort(component);
+      for (int i = 0; i < component.size(); i++) {
+        component.set(i, order[component.get(i)]);
+      }
+      components.add(component);
     }
     return components;
   }
 
-  /** The fewest edges from each state to one of the goals, or -1 if there is no way. */
-  int[] distancesTo(List<Integer> goals) {
+  /** The fewest edges from each vertex to one of the goals, or -1 if there is no way. */
+  public int[] distancesTo(List<Integer> goals) {
     List<List<Integer>> predecessors = predecessors();
     int[] distances = new int[successors.length];
     Arrays.fill(distances, -1);
@@ -148,7 +144,8 @@ final class Graph {
     return distances;
   }
 
-  private List<List<Integer>> predecessors() {
+  /** For each vertex, where its edges come from. */
+  public List<List<Integer>> predecessors() {
     List<List<Integer>> predecessors = new ArrayList<>();
     for (int i = 0; i < successors.length; i++) {
       predecessors.add(new ArrayList<>());
@@ -159,17 +156,5 @@ final class Graph {
       }
     }
     return predecessors;
-  }
-
-  private static int[] targets(State state, @Nullable BitSet kept) {
-    int[] targets = new int[state.branches().size()];
-    int count = 0;
-    for (int i = 0; i < targets.length; i++) {
-      int target = state.branches().get(i).target();
-      if (!Automaton.isFinal(target) && (kept == null || kept.get(i))) {
-        targets[count++] = target;
-      }
-    }
-    return Arrays.copyOf(targets, count);
   }
 }
