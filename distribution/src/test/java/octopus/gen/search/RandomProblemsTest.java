@@ -91,10 +91,7 @@ class RandomProblemsTest {
           precision.keptApart() == 0
               ? Frame.of(problem, product.bothAccept())
               : new Frame(problem.terms());
-      Falsifier falsifier = new Falsifier(product, solver, progress);
-      Evidence evidence =
-          Search.decide(
-              new Refinement(product, solver, progress, falsifier, precision, frame), falsifier);
+      Evidence evidence = new Search(product, solver, progress, precision, frame).decide();
       assertThat(evidence instanceof Evidence.Proof)
           .as("seed %d", seed)
           .isEqualTo(BruteForce.claimHolds(problem));

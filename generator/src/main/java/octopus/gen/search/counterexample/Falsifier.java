@@ -3,6 +3,7 @@ package octopus.gen.search.counterexample;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import octopus.gen.search.product.Product;
 import octopus.gen.search.proof.Alarm;
@@ -84,6 +85,13 @@ public final class Falsifier implements Refuter {
     return false;
   }
 
+  /** The best counterexample so far that does not depend on an extern. */
+  public Optional<Evidence.Counterexample> found() {
+    return best == null || best.extern() != null
+        ? Optional.empty()
+        : Optional.of(best.counterexample());
+  }
+
   /**
    * The counterexample that was found, after a little work on a better one.
    *
@@ -119,7 +127,7 @@ public final class Falsifier implements Refuter {
       int limit,
       long effort,
       Function<Evidence.Counterexample, String> place) {
-    List<Evidence.Counterexample> found = new ArrayList<>(List.of(counterexample()));
+    List<Evidence.Counterexample> found = new ArrayList<>(List.of(found().orElseThrow()));
     Enumeration listed = new Enumeration(Objects.requireNonNull(best), limit, place);
     Product byCase = new Product(product.problem(), Product.Purpose.LIST_DIFFERENCES);
     Exploration exploration = refinement.explorationOf(byCase);

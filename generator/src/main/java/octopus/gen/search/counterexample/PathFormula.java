@@ -26,7 +26,6 @@ import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
-import octopus.gen.trusted.model.term.Valuation;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.solver.Solver;
 
@@ -166,15 +165,7 @@ final class PathFormula {
   }
 
   private void confirm(Run left, Run right) {
-    Map<Variable, BigInteger> last = new HashMap<>(left.values());
-    last.keySet().removeIf(variable -> variable.role() == Role.RIGHT);
-    right.values().forEach(last::putIfAbsent);
-    Term required =
-        problem
-            .claim()
-            .required(
-                terms, left.accepted(), right.accepted(), left.consumed() == right.consumed());
-    if (new Valuation(last).holds(required)) {
+    if (problem.holdsOf(left, right)) {
       throw new IllegalStateException("a counterexample did not replay");
     }
   }

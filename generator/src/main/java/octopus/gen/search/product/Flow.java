@@ -1,10 +1,6 @@
 package octopus.gen.search.product;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.graph.Digraph;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
@@ -26,7 +23,7 @@ import octopus.gen.trusted.model.term.Variable;
 final class Flow {
   private final Terms terms;
   private final Automaton automaton;
-  private final List<List<Integer>> predecessors = new ArrayList<>();
+  private final List<List<Integer>> predecessors;
   private final int[] ranks;
   private final int[] loopRanks;
 
@@ -48,21 +45,21 @@ final class Flow {
     before = new BitSet[size];
     after = new BitSet[size];
     for (int state = 0; state < size; state++) {
-      predecessors.add(new ArrayList<>(2));
       before[state] = new BitSet();
     }
-    for (int state = 0; state < size; state++) {
-      for (State.Branch branch : automaton.state(state).branches()) {
-        if (!Automaton.isFinal(branch.target())) {
-          predecessors.get(branch.target()).add(state);
-        }
-      }
-    }
+    Digraph graph = automaton.graph();
+    predecessors = graph.predecessors();
     ranks = new int[size];
     loopRanks = new int[size];
-    List<Integer> postorder = postorder();
-    rank(postorder);
-    propagate(postorder);
+    int next = 0;
+    for (List<Integer> component : graph.components()) {
+      int first = next;
+      for (int state : component) {
+        loopRanks[state] = first;
+        ranks[state] = next++;
+      }
+    }
+    propagate(graph.order());
   }
 
   /**
@@ -101,62 +98,11 @@ final class Flow {
         : state == Automaton.REJECT ? atReject : before[state];
   }
 
-  private List<Integer> postorder() {
-    List<Integer> order = new ArrayList<>();
-    int[] branchesDone = new int[ranks.length];
-    BitSet seen = new BitSet();
-    Deque<Integer> stack = new ArrayDeque<>(List.of(Automaton.START));
-    seen.set(Automaton.START);
-    while (!stack.isEmpty()) {
-      int state = stack.element();
-      List<State.Branch> branches = automaton.state(state).branches();
-      if (branchesDone[state] == branches.size()) {
-        order.add(stack.pop());
-        continue;
-      }
-      int target = branches.get(branchesDone[state]++).target();
-      if (!Automaton.isFinal(target) && !seen.get(target)) {
-        seen.set(target);
-        stack.push(target);
-      }
+  private void propagate(int[] order) {
+    Set<Integer> pending = new LinkedHashSet<>();
+    for (int i = order.length - 1; i >= 0; i--) {
+      pending.add(order[i]);
     }
-    return order;
-  }
-
-  /** Kosaraju's second pass finds the strongly connected components in topological order. */
-  private void rank(List<Integer> postorder) {
-    int[] finished = new int[ranks.length];
-    BitSet unranked = new BitSet();
-    for (int i = 0; i < postorder.size(); i++) {
-      finished[postorder.get(i)] = i;
-      unranked.set(postorder.get(i));
-    }
-    int next = 0;
-    for (int i = postorder.size() - 1; i >= 0; i--) {
-      if (!unranked.get(postorder.get(i))) {
-        continue;
-      }
-      List<Integer> component = new ArrayList<>(List.of(i));
-      unranked.clear(postorder.get(i));
-      for (int done = 0; done < component.size(); done++) {
-        for (int predecessor : predecessors.get(postorder.get(component.get(done)))) {
-          if (unranked.get(predecessor)) {
-            unranked.clear(predecessor);
-            component.add(finished[predecessor]);
-          }
-        }
-      }
-      component.sort(Collections.reverseOrder());
-      int first = next;
-      for (int member : component) {
-        loopRanks[postorder.get(member)] = first;
-        ranks[postorder.get(member)] = next++;
-      }
-    }
-  }
-
-  private void propagate(List<Integer> postorder) {
-    Set<Integer> pending = new LinkedHashSet<>(postorder);
     while (!pending.isEmpty()) {
       int state = pending.iterator().next();
       pending.remove(state);

@@ -202,25 +202,14 @@ public final class Product {
   private List<Variable> assign(
       Side side, int index, @Nullable Term held, Map<Variable, Term> updates) {
     State state = problem.side(side).state(index);
-    Map<Variable, Term> read = new HashMap<>();
-    if (held != null && state.needs() > 0) {
-      Term front = terms.extract(held, held.width() - 1, held.width() - state.needs());
-      read.put(terms.window(state.needs()), front);
-    }
     List<Variable> choices = new ArrayList<>();
     for (State.Choice choice : state.choices()) {
-      Variable fresh =
-          terms.variable(Role.FRESH, side + " choice " + choices.size(), choice.variable().width());
-      choices.add(fresh);
-      read.put(choice.variable(), fresh);
+      choices.add(
+          terms.variable(
+              Role.FRESH, side + " choice " + choices.size(), choice.variable().width()));
     }
-    Substitution firing = new Substitution(terms, read);
     Flow flow = side == Side.LEFT ? leftFlow : rightFlow;
-    for (State.Assignment assignment : state.assignments()) {
-      if (flow.mattersAfter(index, assignment.variable())) {
-        updates.put(assignment.variable(), firing.apply(assignment.value()));
-      }
-    }
+    updates.putAll(state.fire(terms, Map.of(), held, choices, it -> flow.mattersAfter(index, it)));
     return choices;
   }
 
@@ -229,13 +218,11 @@ public final class Product {
     List<Step.Way> result = ways.get(state);
     if (result == null) {
       result = new ArrayList<>();
-      Term noneYet = terms.bool(true);
-      for (State.Branch branch : state.branches()) {
-        result.add(new Step.Way(branch.target(), terms.and(noneYet, branch.guard())));
-        noneYet = terms.and(noneYet, terms.not(branch.guard()));
-      }
-      if (!noneYet.isFalse()) {
-        result.add(new Step.Way(Automaton.REJECT, noneYet));
+      List<Term> conditions = state.conditions(terms, Map.of());
+      for (int i = 0; i < conditions.size(); i++) {
+        if (!conditions.get(i).isFalse()) {
+          result.add(new Step.Way(state.target(i), conditions.get(i)));
+        }
       }
       result = purpose == Purpose.LIST_DIFFERENCES ? result : oneForEachTarget(result);
       ways.put(state, result);

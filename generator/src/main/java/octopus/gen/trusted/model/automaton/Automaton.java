@@ -1,7 +1,7 @@
 package octopus.gen.trusted.model.automaton;
 
-import octopus.gen.trusted.model.graph.Digraph;
 import java.util.List;
+import octopus.gen.trusted.model.graph.Digraph;
 import octopus.gen.trusted.model.term.Variable;
 
 /**

@@ -1,10 +1,40 @@
 package octopus.gen.trusted.model.automaton;
 
+import java.math.BigInteger;
+import java.util.Map;
+import java.util.Optional;
+import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
 
 /** Two automata and a claim about them, all made with the same terms. */
 public record Problem(Terms terms, Automaton left, Automaton right, Claim claim) {
   public Automaton side(Side side) {
     return side == Side.LEFT ? left : right;
+  }
+
+  /** What the claim asks of two runs that ended as these did. */
+  public Term required(Run leftRun, Run rightRun) {
+    return claim.required(
+        terms, leftRun.accepted(), rightRun.accepted(), leftRun.consumed() == rightRun.consumed());
+  }
+
+  /** Whether the claim holds of two runs on one packet. */
+  public boolean holdsOf(Run leftRun, Run rightRun) {
+    return Run.finalValues(leftRun, rightRun).holds(required(leftRun, rightRun));
+  }
+
+  /**
+   * Runs both sides on another packet or other initial values, with the choices of a
+   * counterexample, and gives the result if the claim fails again.
+   */
+  public Optional<Evidence.Counterexample> replay(
+      Packet packet, Map<Variable, BigInteger> initial, Evidence.Counterexample like) {
+    Run leftRun = Run.of(terms, left, packet, initial, like.left().choices());
+    Run rightRun = Run.of(terms, right, packet, initial, like.right().choices());
+    return holdsOf(leftRun, rightRun)
+        ? Optional.empty()
+        : Optional.of(
+            new Evidence.Counterexample(packet, initial, leftRun, rightRun, like.dependsOn()));
   }
 }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Valuation;
 import octopus.gen.trusted.model.term.Variable;
@@ -34,7 +35,8 @@ public record Run(List<Firing> path, int end, int consumed, Map<Variable, BigInt
       int branch) {}
 
   /** What a state reads beside the store when it fires at a cursor: its window and its choices. */
-  public static Map<Variable, BigInteger> given(Terms terms, State state, Packet packet, int cursor, Map<Variable, BigInteger> chosen) {
+  public static Map<Variable, BigInteger> given(
+      Terms terms, State state, Packet packet, int cursor, Map<Variable, BigInteger> chosen) {
     Map<Variable, BigInteger> given = new HashMap<>();
     for (State.Choice choice : state.choices()) {
       given.put(choice.variable(), chosen.getOrDefault(choice.variable(), BigInteger.ZERO));
@@ -52,6 +54,23 @@ public record Run(List<Firing> path, int end, int consumed, Map<Variable, BigInt
   /** Whether the run ended because the packet did. */
   public boolean truncated() {
     return !Automaton.isFinal(end);
+  }
+
+  /** The chosen values for each firing in turn. */
+  public List<Map<Variable, BigInteger>> choices() {
+    List<Map<Variable, BigInteger>> choices = new ArrayList<>(path.size());
+    for (Firing firing : path) {
+      choices.add(firing.chosen());
+    }
+    return choices;
+  }
+
+  /** The inputs and both final stores of two runs on one packet. */
+  public static Valuation finalValues(Run left, Run right) {
+    Map<Variable, BigInteger> last = new HashMap<>(left.values());
+    last.keySet().removeIf(variable -> variable.role() == Role.RIGHT);
+    right.values().forEach(last::putIfAbsent);
+    return new Valuation(last);
   }
 
   /**

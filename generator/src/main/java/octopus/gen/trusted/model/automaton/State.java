@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.function.Predicate;
 import octopus.gen.trusted.model.term.Substitution;
-import octopus.gen.trusted.model.term.Terms;
-import java.util.List;
 import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A state. It fires once {@code needs} bits are there: it makes its choices, assigns
@@ -71,20 +71,28 @@ public record State(
   }
 
   /**
-   * Fires on symbols, and gives the new value of each variable that is assigned and wanted. {@link Run} fires on values.
+   * Fires on symbols, and gives the new value of each variable that is assigned and wanted. {@link
+   * Run} fires on values.
    *
    * @param store the old values; a variable that is left out stands for itself
-   * @param ahead the bits from the cursor on, at least as many as are needed; null if there are none
+   * @param ahead the bits from the cursor on, at least as many as are needed; null if there are
+   *     none
    * @param chosen the value of each choice, in their order
    */
-  public Map<Variable, Term> fire(Terms terms, Map<Variable, Term> store, @Nullable Term ahead, List<? extends Term> chosen, Predicate<Variable> wanted) {
+  public Map<Variable, Term> fire(
+      Terms terms,
+      Map<Variable, Term> store,
+      @Nullable Term ahead,
+      List<? extends Term> chosen,
+      Predicate<Variable> wanted) {
     Map<Variable, Term> read = new HashMap<>();
     List<Assignment> kept = new ArrayList<>();
     for (Assignment assignment : assignments) {
       if (wanted.test(assignment.variable())) {
         kept.add(assignment);
         // Only what is read is copied, since a store may be far larger than a state.
-        for (Variable variable : store.isEmpty() ? List.<Variable>of() : terms.variables(assignment.value())) {
+        for (Variable variable :
+            store.isEmpty() ? List.<Variable>of() : terms.variables(assignment.value())) {
           read.put(variable, store.getOrDefault(variable, variable));
         }
       }

@@ -6,8 +6,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.function.IntFunction;
 import java.util.List;
+import java.util.function.IntFunction;
+
 /** A directed graph on the numbers from 0. No walk recurses, so a long chain does no harm. */
 public final class Digraph {
   private final int[][] successors;
@@ -91,7 +92,8 @@ public final class Digraph {
   }
 
   /**
-   * The strongly connected components in topological order, each in {@link #order}. This is Kosaraju's algorithm (Sharir, 1981).
+   * The strongly connected components in topological order, each in {@link #order}. This is
+   * Kosaraju's algorithm (Sharir, 1981).
    */
   public List<List<Integer>> components() {
     int[] order = order();

@@ -1,6 +1,5 @@
 package octopus.gen.trusted.translate.loops;
 
-import octopus.gen.trusted.model.graph.Digraph;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import octopus.gen.trusted.model.automaton.Automaton;
+import octopus.gen.trusted.model.graph.Digraph;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;

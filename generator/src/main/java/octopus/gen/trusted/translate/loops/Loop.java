@@ -1,6 +1,5 @@
 package octopus.gen.trusted.translate.loops;
 
-import octopus.gen.trusted.model.graph.Digraph;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import octopus.gen.trusted.model.automaton.Automaton;
+import octopus.gen.trusted.model.graph.Digraph;
 
 /**
  * States that consume nothing and can all reach each other. They are ordered, and a branch that
@@ -43,7 +43,12 @@ final class Loop {
 
   /** The branches of the states that consume nothing. */
   static Digraph silent(Automaton automaton) {
-    return new Digraph(automaton.states().size(), index -> automaton.state(index).consumes() == 0 ? automaton.state(index).successors() : new int[0]);
+    return new Digraph(
+        automaton.states().size(),
+        index ->
+            automaton.state(index).consumes() == 0
+                ? automaton.state(index).successors()
+                : new int[0]);
   }
 
   Automaton automaton() {

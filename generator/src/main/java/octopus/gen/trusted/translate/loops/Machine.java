@@ -1,9 +1,6 @@
 package octopus.gen.trusted.translate.loops;
 
-import octopus.gen.trusted.model.graph.Reachable;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +8,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.graph.Reachable;
 import octopus.gen.trusted.model.term.Role;
-import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
@@ -50,7 +47,9 @@ final class Machine {
       State state = automaton.state(index);
       state.branches().forEach(branch -> tested.addAll(terms.variables(branch.guard())));
       for (State.Assignment write : state.assignments()) {
-        sources.computeIfAbsent(write.variable(), unused -> new ArrayList<>()).addAll(terms.variables(write.value()));
+        sources
+            .computeIfAbsent(write.variable(), unused -> new ArrayList<>())
+            .addAll(terms.variables(write.value()));
       }
     }
     followed.addAll(Reachable.<Variable>from(tested, it -> sources.getOrDefault(it, List.of())));
@@ -97,7 +96,8 @@ final class Machine {
     List<Term> conditions = state.conditions(terms, store);
     List<Arrival> arrivals = new ArrayList<>();
     for (int i = 0; i < state.branches().size(); i++) {
-      arrivals.add(new Arrival(state.target(i), terms.and(arrival.condition(), conditions.get(i)), store));
+      arrivals.add(
+          new Arrival(state.target(i), terms.and(arrival.condition(), conditions.get(i)), store));
     }
     return arrivals;
   }
@@ -112,7 +112,9 @@ final class Machine {
     }
     List<Variable> chosen = new ArrayList<>();
     for (State.Choice choice : state.choices()) {
-      chosen.add(terms.variable(Role.FRESH, "choice " + chosen.size() + " " + firing, choice.variable().width()));
+      chosen.add(
+          terms.variable(
+              Role.FRESH, "choice " + chosen.size() + " " + firing, choice.variable().width()));
     }
     after.putAll(state.fire(terms, arrival.store(), bits, chosen, followed::contains));
     return after;

@@ -1,6 +1,5 @@
 package octopus.gen.trusted.translate.loops;
 
-import octopus.gen.trusted.model.graph.Digraph;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.graph.Digraph;
 import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.progress.Progress;
@@ -105,7 +105,12 @@ public final class Unrolling {
 
   /** The given branches, which stay within a loop, of the given states. */
   private Digraph graphOf(Map<Integer, BitSet> branches) {
-    return new Digraph(automaton.states().size(), index -> branches.getOrDefault(index, new BitSet()).stream().map(automaton.state(index)::target).toArray());
+    return new Digraph(
+        automaton.states().size(),
+        index ->
+            branches.getOrDefault(index, new BitSet()).stream()
+                .map(automaton.state(index)::target)
+                .toArray());
   }
 
   private Map<Integer, Integer> reserve(Loop loop, Set<Integer> originals) {
