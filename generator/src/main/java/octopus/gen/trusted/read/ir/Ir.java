@@ -1,8 +1,10 @@
 package octopus.gen.trusted.read.ir;
 
+import octopus.gen.trusted.read.json.JsonObject;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.Program;
+import org.jspecify.annotations.Nullable;
 
 /** p4c's IR as a program. */
 public final class Ir {
@@ -12,9 +14,10 @@ public final class Ir {
   private Ir() {}
 
   /** Reads the JSON of the named file, or throws a {@link Refusal}. */
-  public static Program read(String file, byte[] json) {
+  public static Program read(String file, @Nullable Object json) {
     Position position = Position.of(file);
-    if (new IrJson(new IrGraph(position)).read(json) instanceof IrNode root) {
+    if (json instanceof JsonObject object) {
+      IrNode root = new IrNode(new IrGraph(position, object), object, 0);
       if (root.is("P4Program")) {
         return new Program(position, IrDeclarations.of(root.nodes("objects")));
       }

@@ -2,10 +2,13 @@ package octopus.gen.trusted.read.ir;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import octopus.gen.trusted.read.json.JsonObject;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One file's nodes by their numbers. p4c writes a node in full once, anywhere, and elsewhere by its
@@ -19,22 +22,43 @@ final class IrGraph {
   /** The IR has no positions but its file. */
   final Position position;
 
-  private final Map<Integer, IrNode> nodes = new HashMap<>();
+  private final Map<Integer, JsonObject> nodes = new HashMap<>();
   private final Set<Integer> ambiguous = new HashSet<>();
   private int visits;
 
-  IrGraph(Position position) {
+  IrGraph(Position position, JsonObject root) {
     this.position = position;
+    index(root);
   }
 
-  void add(int id, IrNode node) {
-    if (nodes.putIfAbsent(id, node) != null) {
-      ambiguous.add(id);
+  private void index(@Nullable Object value) {
+    if (value instanceof JsonObject object) {
+      if (object.find("Node_ID") instanceof Integer id
+          && !isReference(object)
+          && nodes.putIfAbsent(id, object) != null) {
+        ambiguous.add(id);
+      }
+      for (int i = 0; i < object.size(); i++) {
+        index(object.value(i));
+      }
+    } else if (value instanceof List<?> list) {
+      for (Object element : list) {
+        index(element);
+      }
     }
   }
 
-  IrNode find(int id) {
-    IrNode node = nodes.get(id);
+  private static boolean isReference(JsonObject object) {
+    return object.find("Node_Type") == null;
+  }
+
+  /** The node that is written in full, for one that may be only its number. */
+  JsonObject resolve(JsonObject object) {
+    return isReference(object) && object.find("Node_ID") instanceof Integer id ? find(id) : object;
+  }
+
+  private JsonObject find(int id) {
+    JsonObject node = nodes.get(id);
     if (node == null) {
       throw new Refusal(position, "the IR refers to node " + id + ", which it does not have");
     }

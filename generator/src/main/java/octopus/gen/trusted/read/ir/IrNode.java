@@ -3,15 +3,14 @@ package octopus.gen.trusted.read.ir;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import octopus.gen.trusted.read.json.JsonObject;
+import octopus.gen.trusted.read.json.JsonReader;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON object, reached at some depth of the walk. A field of the wrong sort is refused. */
 final class IrNode {
-  /** A node that is written elsewhere. */
-  record Reference(int id) {}
-
   /** Makes the whole declaration around a node unknown. */
   static final class Unexpected extends RuntimeException {
     final String construct;
@@ -24,14 +23,14 @@ final class IrNode {
 
   private static final char REPLACEMENT_CHARACTER = 0xFFFD;
 
+  /** Only p4c's symbol tables are wider. They are not read, and fields are searched in turn. */
+  private static final int MAX_FIELDS = 100;
+
   private final IrGraph graph;
-
-  /** Names and values in turn. A value is a string, a number, a list, a node or a reference. */
-  private final Object[] fields;
-
+  private final JsonObject fields;
   private final int depth;
 
-  IrNode(IrGraph graph, Object[] fields, int depth) {
+  IrNode(IrGraph graph, JsonObject fields, int depth) {
     this.graph = graph;
     this.fields = fields;
     this.depth = depth;
@@ -102,7 +101,7 @@ final class IrNode {
     Object value = get(name);
     if (value instanceof Integer small) {
       return BigInteger.valueOf(small);
-    } else if (value instanceof String digits && digits.length() <= IrJson.MAX_DIGITS) {
+    } else if (value instanceof String digits && digits.length() <= JsonReader.MAX_DIGITS) {
       graph.spend(digits.length());
       try {
         return new BigInteger(digits);
@@ -158,22 +157,22 @@ final class IrNode {
 
   private IrNode child(String name, @Nullable Object value, String wanted) {
     graph.visit(depth + 1);
-    Object target = value instanceof Reference reference ? graph.find(reference.id()) : value;
-    if (target instanceof IrNode node) {
-      return new IrNode(graph, node.fields, depth + 1);
+    if (value instanceof JsonObject object) {
+      return new IrNode(graph, graph.resolve(object), depth + 1);
     }
     throw malformed(name, wanted);
   }
 
   private @Nullable Object get(String name) {
     Object value = null;
-    for (int i = 0; i < fields.length; i += 2) {
-      if (name.equals(fields[i])) {
-        if (value != null && !value.equals(fields[i + 1])) {
+    int count = fields.size() > MAX_FIELDS ? 0 : fields.size();
+    for (int i = 0; i < count; i++) {
+      if (name.equals(fields.name(i)) && fields.value(i) != null) {
+        if (value != null && !value.equals(fields.value(i))) {
           throw new Refusal(
               position(), "the IR is malformed: a node has two fields called '" + name + "'");
         }
-        value = fields[i + 1];
+        value = fields.value(i);
       }
     }
     return value;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.read.ir.Ir;
+import octopus.gen.trusted.read.json.JsonReader;
 import octopus.gen.trusted.read.preprocess.Preprocessor;
 import octopus.gen.trusted.read.preprocess.Tokens;
 import octopus.gen.trusted.read.source.FileTree;
@@ -42,7 +43,8 @@ public final class Reader {
         new SourceFile(tree.name(path), tree.locate(path), tree.bytes(path), false, null);
     byte[] content = Language.content(main);
     if (Language.isJson(content)) {
-      return new Reading(Ir.read(main.name(), content), List.of(main), null);
+      return new Reading(
+          Ir.read(main.name(), JsonReader.read(main.name(), content)), List.of(main), null);
     }
     SourceFile unpacked = new SourceFile(main.name(), main.location(), content, false, null);
     Preprocessor preprocessor = new Preprocessor(tree, path, unpacked, includeFolders, defines);

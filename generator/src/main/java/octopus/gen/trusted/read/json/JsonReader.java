@@ -1,4 +1,4 @@
-package octopus.gen.trusted.read.ir;
+package octopus.gen.trusted.read.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
@@ -23,12 +23,11 @@ import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.source.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Streams JSON into nodes, which take a fraction of the memory of a general JSON tree. */
-final class IrJson {
-  static final int MAX_DIGITS = 20_000;
+/** Streams JSON into objects that take a fraction of the memory of a general JSON tree. */
+public final class JsonReader {
+  public static final int MAX_DIGITS = 20_000;
   private static final int MAX_DEPTH = 1_500;
   private static final int MAX_VALUES = 3_000_000;
-  private static final int MAX_FIELDS = 100;
   private static final int MAX_SHARED = 100_000;
   private static final int INT_DIGITS = 9;
 
@@ -45,16 +44,20 @@ final class IrJson {
                   .build())
           .build();
 
-  private final IrGraph graph;
+  private final String file;
   private final Map<String, String> strings = new HashMap<>();
   private int values;
 
-  IrJson(IrGraph graph) {
-    this.graph = graph;
+  private JsonReader(String file) {
+    this.file = file;
   }
 
-  /** The one value that the bytes hold. */
-  @Nullable Object read(byte[] json) {
+  /** The one value that the named file holds, as {@link JsonObject} describes, or a refusal. */
+  public static @Nullable Object read(String file, byte[] json) {
+    return new JsonReader(file).root(json);
+  }
+
+  private @Nullable Object root(byte[] json) {
     try (JsonParser parser = open(json)) {
       try {
         parser.nextToken();
@@ -120,32 +123,15 @@ final class IrJson {
     return parser.getTextLength() <= INT_DIGITS ? (Object) parser.getIntValue() : parser.getText();
   }
 
-  private Object object(JsonParser parser, int depth) throws IOException {
-    List<Object> fields = new ArrayList<>();
-    Integer id = null;
-    boolean typed = false;
+  private JsonObject object(JsonParser parser, int depth) throws IOException {
+    JsonLocation start = parser.currentTokenLocation();
+    List<@Nullable Object> members = new ArrayList<>();
     for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
       parser.nextToken();
-      Object value = value(parser, depth + 1);
-      if (name.equals("Node_ID") && value instanceof Integer number) {
-        id = number;
-      }
-      typed |= name.equals("Node_Type");
-      if (value != null) {
-        fields.add(name);
-        fields.add(value);
-      }
+      members.add(name);
+      members.add(value(parser, depth + 1));
     }
-    if (id != null && !typed) {
-      return new IrNode.Reference(id);
-    }
-    // Only p4c's symbol tables are that wide. They are not read, and fields are searched in turn.
-    boolean table = fields.size() > 2 * MAX_FIELDS;
-    IrNode node = new IrNode(graph, table ? new Object[0] : fields.toArray(), 0);
-    if (id != null) {
-      graph.add(id, node);
-    }
-    return node;
+    return new JsonObject(members.toArray(), start.getLineNr(), start.getColumnNr());
   }
 
   private List<@Nullable Object> array(JsonParser parser, int depth) throws IOException {
@@ -164,6 +150,6 @@ final class IrJson {
 
   private Position at(JsonParser parser) {
     JsonLocation location = parser.currentLocation();
-    return new Position(graph.position.file(), location.getLineNr(), location.getColumnNr());
+    return new Position(file, location.getLineNr(), location.getColumnNr());
   }
 }
