@@ -6,6 +6,7 @@ import java.util.List;
 import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.read.ir.Ir;
 import octopus.gen.trusted.read.json.JsonReader;
+import octopus.gen.trusted.read.preprocess.Build;
 import octopus.gen.trusted.read.preprocess.Preprocessor;
 import octopus.gen.trusted.read.preprocess.Tokens;
 import octopus.gen.trusted.read.source.FileTree;
@@ -43,20 +44,31 @@ public final class Reader {
         new SourceFile(tree.name(path), tree.locate(path), tree.bytes(path), false, null);
     byte[] content = Language.content(main);
     if (Language.isJson(content)) {
-      return new Reading(
-          Ir.read(main.name(), JsonReader.read(main.name(), content)), List.of(main), null);
+      Program program = Ir.read(main.name(), JsonReader.read(main.name(), content));
+      return new Reading(program, List.of(main), Architectures.implied(program, target));
     }
     SourceFile unpacked = new SourceFile(main.name(), main.location(), content, false, null);
-    Preprocessor preprocessor = new Preprocessor(tree, path, unpacked, includeFolders, defines);
+    Build build = Build.of(target);
+    while (true) {
+      try {
+        return source(main, new Preprocessor(tree, path, unpacked, includeFolders, defines, build));
+      } catch (Build.Implied implied) {
+        build = implied.build();
+      }
+    }
+  }
+
+  private static Reading source(SourceFile main, Preprocessor preprocessor) {
     try {
       Program program =
           new Program(
               Position.of(main.name()), parser(new Lexemes(preprocessor, true)).program().all);
       List<SourceFile> files = new ArrayList<>(preprocessor.files());
       files.set(0, main);
-      return new Reading(program, List.copyOf(files), null);
+      return new Reading(
+          program, List.copyOf(files), Architectures.implied(program, preprocessor.target()));
     } catch (Refusal refusal) {
-      throw Language.explain(refusal, preprocessor.files());
+      throw Language.explain(preprocessor.advise(refusal), preprocessor.files());
     }
   }
 

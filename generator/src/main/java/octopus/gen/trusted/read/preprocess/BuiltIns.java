@@ -24,7 +24,9 @@ final class BuiltIns {
           "tc/pna.p4",
           "ebpf_model.p4",
           "ubpf_model.p4",
-          "xdp_model.p4");
+          "xdp_model.p4",
+          "tna.p4",
+          "t2na.p4");
 
   private BuiltIns() {}
 

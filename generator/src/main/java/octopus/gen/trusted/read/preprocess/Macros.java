@@ -2,6 +2,7 @@ package octopus.gen.trusted.read.preprocess;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import octopus.gen.trusted.read.preprocess.Token.Kind;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class Macros {
   private final Map<String, Macro> definitions = new HashMap<>();
   private final Set<String> expanding = new HashSet<>();
+  private final Set<String> tested = new HashSet<>();
   private int counter;
 
   /** As in cpp, a later definition replaces an earlier one. */
@@ -24,6 +26,17 @@ final class Macros {
 
   @Nullable Macro find(String name) {
     return definitions.get(name);
+  }
+
+  /** Notes that a condition of the program's own mentions these tokens. */
+  void test(List<Token> condition) {
+    for (Token token : condition) {
+      tested.add(token.text());
+    }
+  }
+
+  boolean wasTested(String name) {
+    return tested.contains(name);
   }
 
   boolean isDefined(String name) {
@@ -56,7 +69,7 @@ final class Macros {
   }
 
   /** The folder is left out so that a program means the same wherever it lies. */
-  private static String baseName(String file) {
+  static String baseName(String file) {
     return file.substring(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
   }
 

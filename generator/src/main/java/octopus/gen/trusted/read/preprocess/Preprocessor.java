@@ -2,16 +2,19 @@ package octopus.gen.trusted.read.preprocess;
 
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.read.preprocess.Token.Gap;
 import octopus.gen.trusted.read.preprocess.Token.Kind;
 import octopus.gen.trusted.read.source.FileTree;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.source.SourceFile;
+import org.jspecify.annotations.Nullable;
 
 /** The tokens of one program, with its directives obeyed and its macros expanded. */
 public final class Preprocessor implements Tokens {
@@ -23,7 +26,11 @@ public final class Preprocessor implements Tokens {
   private final Deque<OpenFile> includers = new ArrayDeque<>();
   private final Set<Path> onceOnly = new HashSet<>();
   private final Includes includes;
+  private final Build build;
   private OpenFile current;
+
+  /** Whether an {@code #error} was reached. */
+  private boolean stopped;
 
   /**
    * Starts on the main file, which was read from the path.
@@ -31,10 +38,18 @@ public final class Preprocessor implements Tokens {
    * @param defines each {@code NAME} or {@code NAME=VALUE}, as after {@code -D}
    */
   public Preprocessor(
-      FileTree tree, Path path, SourceFile main, List<Path> includeFolders, List<String> defines) {
+      FileTree tree,
+      Path path,
+      SourceFile main,
+      List<Path> includeFolders,
+      List<String> defines,
+      Build build) {
+    this.build = build;
     includes = new Includes(tree, includeFolders, main);
     current = open(Position.of(main.name()), new Includes.Found(main, path), limits);
-    for (String define : defines) {
+    List<String> all = new ArrayList<>(build.defines());
+    all.addAll(defines);
+    for (String define : all) {
       int equals = define.indexOf('=');
       String name = equals < 0 ? define : define.substring(0, equals);
       String value = equals < 0 ? "1" : define.substring(equals + 1);
@@ -43,6 +58,7 @@ public final class Preprocessor implements Tokens {
       if (name.isBlank()) {
         throw new Refusal(position, "-D needs a name");
       }
+      build.admit(position, name, value);
       macros.define(Macro.of(position, line));
     }
   }
@@ -55,6 +71,28 @@ public final class Preprocessor implements Tokens {
   /** The files read so far, each once, in the order first read. */
   public List<SourceFile> files() {
     return includes.files();
+  }
+
+  /** The target whose macros are set. */
+  public @Nullable Target target() {
+    return build.target();
+  }
+
+  /** The refusal, with the flag to give if the program may have gone wrong for want of a target. */
+  public Refusal advise(Refusal refusal) {
+    String advice = build.advice(wants(Build.TOFINO), wants(Build.BMV2));
+    if (advice == null) {
+      return refusal;
+    }
+    List<String> notes = new ArrayList<>(refusal.notes());
+    notes.add(advice);
+    return new Refusal(
+        refusal.position(), String.valueOf(refusal.getMessage()), notes.toArray(new String[0]));
+  }
+
+  /** A guessed target is doubted only where the program stops itself. */
+  private boolean wants(String macro) {
+    return macros.wasTested(macro) && (build.target() == null ? !macros.isDefined(macro) : stopped);
   }
 
   private final class Unexpanded implements Tokens {
@@ -72,9 +110,14 @@ public final class Preprocessor implements Tokens {
           return token;
         } else if (token.is("#") && token.gap() == Gap.LINE) {
           obey(current.scanner.nextInLine());
-        } else {
-          // p4c takes any other # as the start of a comment.
+        } else if (token.gap() == Gap.LINE) {
+          // A line of several, such as a ruled heading, is no directive.
           current.scanner.skipLine();
+        } else {
+          throw new Refusal(
+              token.position(),
+              "'#' is in the middle of a line",
+              "a directive must start its line, and a comment starts with //");
         }
       }
     }
@@ -84,14 +127,16 @@ public final class Preprocessor implements Tokens {
     Scanner scanner = current.scanner;
     switch (directive.text()) {
       case "define" -> macros.define(Macro.of(directive.position(), scanner.restOfLine()));
-      case "undef" -> macros.undefine(macroName(directive));
+      case "undef" -> macros.undefine(macroName(directive).text());
       case "include" -> include(directive.position());
       case "if", "ifdef", "ifndef" -> enterBranch(current.open(directive), directive);
       case "elif", "elifdef", "elifndef", "else", "endif" ->
           enterBranch(current.innermost(directive), directive);
       case "line" -> renumber(directive, expandedLine(directive.position()));
-      case "error" ->
-          throw new Refusal(directive.position(), ("#error " + join(scanner.restOfLine())).strip());
+      case "error" -> {
+        stopped = true;
+        throw new Refusal(directive.position(), ("#error " + join(scanner.restOfLine())).strip());
+      }
       case "pragma" -> pragma(scanner.nextInLine());
       case "include_next", "import", "embed" ->
           throw new Refusal(directive.position(), "#" + directive.text() + " is not supported");
@@ -121,21 +166,35 @@ public final class Preprocessor implements Tokens {
 
   private boolean isTaken(Token directive) {
     return switch (directive.text()) {
-      case "ifdef", "elifdef" -> macros.isDefined(macroName(directive));
-      case "ifndef", "elifndef" -> !macros.isDefined(macroName(directive));
+      case "ifdef", "elifdef" -> isDefined(macroName(directive));
+      case "ifndef", "elifndef" -> !isDefined(macroName(directive));
       case "else" -> true;
-      default ->
-          Condition.holds(
-              expander.over(current.scanner.restOfLine(), directive.position()), macros);
+      default -> holds(current.scanner.restOfLine(), directive.position());
     };
   }
 
-  private String macroName(Token directive) {
+  private boolean isDefined(Token name) {
+    noteTest(List.of(name));
+    return macros.isDefined(name.text());
+  }
+
+  private boolean holds(List<Token> condition, Position position) {
+    noteTest(condition);
+    return Condition.holds(expander.over(condition, position), macros);
+  }
+
+  private void noteTest(List<Token> condition) {
+    if (!current.found.file().builtIn()) {
+      macros.test(condition);
+    }
+  }
+
+  private Token macroName(Token directive) {
     Token name = current.scanner.nextInLine();
     if (!name.isWord()) {
       throw new Refusal(directive.position(), "#" + directive.text() + " needs a macro's name");
     }
-    return name.text();
+    return name;
   }
 
   private void include(Position position) {
@@ -150,6 +209,8 @@ public final class Preprocessor implements Tokens {
       }
       name = unwrap(written);
     }
+    Macro generation = macros.find(Build.TOFINO);
+    build.admitInclude(position, name, generation == null ? null : join(generation.body()));
     Includes.Found found = includes.find(position, name, quoted, current.found);
     if (onceOnly.contains(found.file().location())) {
       return;

@@ -87,10 +87,18 @@ class DirectiveTest {
                 #
                 ######## a heading
                 # 2 headers follow
-                a # a remark
+                a
                 {#} b
                 """))
         .isEqualTo("a {#} b");
+  }
+
+  @Test
+  void aHashInTheMiddleOfALineIsRefusedUnlessItsBranchIsNotTaken() {
+    assertThat(refusalOf(() -> expand("a; # b;")))
+        .startsWith("main.p4:1:4: '#' is in the middle of a line");
+    assertThat(refusalOf(() -> expand("a ## b"))).contains("middle of a line");
+    assertThat(expand("#if 0\na # b\n#endif\nc // #")).isEqualTo("c");
   }
 
   @Test

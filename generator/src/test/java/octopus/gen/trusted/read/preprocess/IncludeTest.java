@@ -61,10 +61,10 @@ class IncludeTest {
 
   @Test
   void aMissingFileIsRefusedWithWhereItWasSought() {
-    assertThat(refusalOf(() -> run("\n#include \"tna.p4\"", "lib")))
+    assertThat(refusalOf(() -> run("\n#include \"own.p4\"", "lib")))
         .isEqualTo(
             """
-            main.p4:2:2: cannot find the include file 'tna.p4'
+            main.p4:2:2: cannot find the include file 'own.p4'
             looked beside main.p4, in lib, among the built-in files
             give the folder that holds it with -I\
             """);
@@ -109,7 +109,8 @@ class IncludeTest {
         .isEqualTo(Programs.outlines(include))
         .anyMatch(declaration -> declaration.startsWith("Extern(packet_in"))
         .noneMatch(declaration -> declaration.contains("OCTOPUS"));
-    assertThat(run(include + "OCTOPUS_TYPE(x)").text()).endsWith("OCTOPUS_TYPE ( x )");
+    assertThat(Programs.outlines(include + "const int OCTOPUS_TYPE = OCTOPUS_NUMBER(x);"))
+        .anyMatch(declaration -> declaration.contains("OCTOPUS_NUMBER"));
   }
 
   @Test

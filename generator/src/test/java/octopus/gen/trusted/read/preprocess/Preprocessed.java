@@ -16,7 +16,12 @@ record Preprocessed(List<Token> tokens, List<SourceFile> files) {
     SourceFile main = new SourceFile("main.p4", tree.locate(path), tree.bytes(path), false, null);
     Preprocessor preprocessor =
         new Preprocessor(
-            tree, path, main, folders.stream().map(Path::of).toList(), Stream.of(defines).toList());
+            tree,
+            path,
+            main,
+            folders.stream().map(Path::of).toList(),
+            Stream.of(defines).toList(),
+            Build.of(null));
     List<Token> tokens = new ArrayList<>();
     for (Token token = preprocessor.next(); !token.isEnd(); token = preprocessor.next()) {
       tokens.add(token);
