@@ -1,12 +1,15 @@
 package octopus.gen.trusted.progress;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Written by the thread that works; read and cancelled by any other. */
 public final class Progress {
   private final Map<String, Long> nanoseconds = new LinkedHashMap<>();
+  private final Map<String, Progress> parts = new LinkedHashMap<>();
   private String phase = "start";
   private long phaseBegan = System.nanoTime();
   private volatile int formulas;
@@ -31,6 +34,23 @@ public final class Progress {
     return all;
   }
 
+  /**
+   * The progress of a named part that runs beside others. Until it is {@link #join}ed, it is
+   * cancelled with this one and described in its place.
+   */
+  public synchronized Progress fork(String name) {
+    Progress part = new Progress();
+    part.phase = phase;
+    part.stopReason = stopReason;
+    parts.put(name, part);
+    return part;
+  }
+
+  /** Forgets a part that has ended. */
+  public synchronized void join(String name) {
+    parts.remove(name);
+  }
+
   /** Notes how many formulas the search holds. */
   public void reached(int count) {
     formulas = count;
@@ -42,18 +62,38 @@ public final class Progress {
   }
 
   /** The states and variables that keep the search from ending, for a person; null if unknown. */
-  public @Nullable String stuckOn() {
+  public synchronized @Nullable String stuckOn() {
+    for (Map.Entry<String, Progress> part : parts.entrySet()) {
+      String stuck = part.getValue().stuckOn();
+      if (stuck != null) {
+        return stuck + ", in " + part.getKey();
+      }
+    }
     return stuckOn;
   }
 
   /** How far the run has got, for a person. */
   public synchronized String describe() {
+    List<String> described = new ArrayList<>();
+    for (Map.Entry<String, Progress> part : parts.entrySet()) {
+      described.add(part.getValue().describe() + ", in " + part.getKey());
+    }
+    if (!described.isEmpty()) {
+      return String.join("; ", described);
+    }
     return formulas == 0 ? phase : phase + ", " + formulas + " formulas so far";
   }
 
   /** Makes the next {@link #poll} throw, and interrupts a solver that is running. */
   public void cancel(String reason) {
-    stopReason = reason;
+    List<Progress> forked;
+    synchronized (this) {
+      stopReason = reason;
+      forked = List.copyOf(parts.values());
+    }
+    for (Progress part : forked) {
+      part.cancel(reason);
+    }
     Runnable running = interrupter;
     if (running != null) {
       running.run();

@@ -40,6 +40,10 @@ final class Includes {
       return builtIn(name);
     }
     Path relative = path(position, name, includer);
+    Path known = tree.included(includer.path(), relative, quoted);
+    if (known != null) {
+      return read(position, known, null);
+    }
     if (quoted || relative.isAbsolute()) {
       Path beside = includer.path().resolveSibling(relative);
       if (tree.has(beside)) {

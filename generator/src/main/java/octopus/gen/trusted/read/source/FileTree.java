@@ -2,6 +2,7 @@ package octopus.gen.trusted.read.source;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Where a program's files come from: the disk, or a revision of a repository. */
 public interface FileTree {
@@ -27,6 +28,14 @@ public interface FileTree {
   /** The absolute, normalised path of what {@link #read} gives for the path. */
   default Path locate(Path path) {
     return path.toAbsolutePath().normalize();
+  }
+
+  /**
+   * The file that an {@code #include} meant, if this tree knows without looking: an archive has no
+   * include folders. Null leaves it to the usual search.
+   */
+  default @Nullable Path included(Path includer, Path name, boolean quoted) {
+    return null;
   }
 
   /** What messages call the file. */

@@ -48,7 +48,8 @@ public final class Lowered {
    */
   public static Lowered of(
       Terms terms, Side side, Program program, @Nullable String parser, Semantics semantics) {
-    Source source = new Source(terms, side, program, TopParser.find(program, parser), semantics);
+    Source source =
+        new Source(terms, side, program, new MainPackage(program).parser(parser), semantics);
     Lowered first = new Lowered(source, Map.of(), Set.of());
     return first.ambiguousValueSets.isEmpty() ? first : first.withInputs(Map.of());
   }

@@ -1,12 +1,15 @@
 package octopus.gen.trusted.translate.lower;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static octopus.gen.trusted.translate.lower.Snippet.program;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.read.p4.Programs;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
@@ -45,6 +48,29 @@ class TopParserTest {
     String main = "Switch(Pipe(B(16)), Pipe(B(24))) main;";
     assertThatThrownBy(() -> bitsRead(main, "B")).hasMessageContaining("B#1, B#2");
     assertThat(bitsRead(main, "B#2")).isEqualTo(24);
+  }
+
+  @Test
+  void everyPlaceIsListedEvenIfItsPipelineIsInAnother() {
+    assertThat(placements("Pipe(B(16)) pipe; Switch(second = pipe, first = pipe) main;"))
+        .containsExactly(
+            new Placement("second.p", "/1/0", "B"), new Placement("first.p", "/0/0", "B"));
+  }
+
+  @Test
+  void aParserThatIsAParametersDefaultHasItsPlace() {
+    assertThat(placements("package Two(Slot a, Slot b = A()); Two(B(8)) main;"))
+        .containsExactly(new Placement("a", "/0", "B"), new Placement("b", "/1", "A"));
+  }
+
+  @Test
+  void whatIsGivenForAParserIsNeverPassedOver() {
+    assertThatThrownBy(() -> placements("Switch(Pipe(A()), Pipe(true ? A() : A())) main;"))
+        .hasMessage("'second.p' takes a Slot, and this is none");
+  }
+
+  private static List<Placement> placements(String main) {
+    return new MainPackage(Programs.read((PARSERS + main).getBytes(UTF_8)).program()).placements();
   }
 
   @Test

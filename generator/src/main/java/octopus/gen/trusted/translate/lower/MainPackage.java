@@ -1,0 +1,253 @@
+package octopus.gen.trusted.translate.lower;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.syntax.Argument;
+import octopus.gen.trusted.read.syntax.Declaration;
+import octopus.gen.trusted.read.syntax.Expression;
+import octopus.gen.trusted.read.syntax.Parameter;
+import octopus.gen.trusted.read.syntax.Program;
+import octopus.gen.trusted.read.syntax.TypeReference;
+import octopus.gen.trusted.translate.type.Bounds;
+import org.jspecify.annotations.Nullable;
+
+/** The parsers that a program gives to {@code main}, through packages of any depth. */
+public final class MainPackage {
+  /** Packages that each take the last one twice would otherwise have places without number. */
+  private static final int MAX_CONSTRUCTIONS = 10_000;
+
+  /** Where an argument goes; {@code slot} is the parameter's type, if that is known. */
+  private record Way(String place, String position, Declaration.@Nullable Prototype slot) {}
+
+  /** A parser that was reached; {@code source} is the syntax that constructs it. */
+  private record Reached(Way way, Object source, TopParser parser) {}
+
+  private final Map<String, Declaration> declarations = new LinkedHashMap<>();
+  private final List<TopParser> declared = new ArrayList<>();
+  private final Set<String> openInstances = new HashSet<>();
+  private final List<Reached> reached = new ArrayList<>();
+  private final List<TopParser> given = new ArrayList<>();
+  private final List<Placement> placements = new ArrayList<>();
+  private final Position position;
+  private int constructions;
+
+  public MainPackage(Program program) {
+    for (Declaration declaration : program.declarations()) {
+      declarations.putIfAbsent(declaration.name(), declaration);
+      if (declaration instanceof Declaration.Parser parser) {
+        declared.add(new TopParser(parser.name(), parser, List.of(), List.of(), null));
+      }
+    }
+    Declaration main = declarations.get("main");
+    position = main == null ? program.position() : main.position();
+    if (main == null) {
+      given.addAll(declared);
+    } else if (main instanceof Declaration.Instantiation instance) {
+      instance(instance, new Way("", "", null));
+      nameParsers();
+    }
+  }
+
+  /** Every place that has a parser, in the order written. There are none without a main. */
+  public List<Placement> placements() {
+    return placements;
+  }
+
+  /** The name of the parser that is asked for, or of the only one; or a refusal. */
+  public String choose(@Nullable String wanted) {
+    return parser(wanted).name();
+  }
+
+  /** Whether a parser is given what has passed through the switch, and not what is on the wire. */
+  public boolean isEgress(String name) {
+    return parser(name).isEgress();
+  }
+
+  public Position position() {
+    return position;
+  }
+
+  TopParser parser(@Nullable String wanted) {
+    if (wanted != null) {
+      return named(wanted);
+    }
+    if (given.size() == 1) {
+      return given.get(0);
+    }
+    if (declared.isEmpty()) {
+      throw new Refusal(position, "the program has no parser");
+    }
+    throw new Refusal(
+        position,
+        given.isEmpty()
+            ? "'main' is given no parser"
+            : "there are " + given.size() + " parsers: " + names(given),
+        "choose one with --parser" + (given.isEmpty() ? ": " + names(declared) : ""));
+  }
+
+  private TopParser named(String wanted) {
+    List<TopParser> variants = new ArrayList<>();
+    for (TopParser parser : given) {
+      if (parser.name().equals(wanted)) {
+        return parser;
+      } else if (parser.declaration().name().equals(wanted)) {
+        variants.add(parser);
+      }
+    }
+    if (!variants.isEmpty()) {
+      throw new Refusal(
+          position,
+          "'" + wanted + "' is constructed more than once: " + names(variants),
+          "choose one of those with --parser");
+    }
+    for (TopParser parser : declared) {
+      if (parser.name().equals(wanted)) {
+        return parser;
+      }
+    }
+    throw new Refusal(
+        position, "there is no parser '" + wanted + "'", "the parsers are: " + names(declared));
+  }
+
+  private static String names(List<TopParser> parsers) {
+    List<String> names = new ArrayList<>();
+    for (TopParser parser : parsers) {
+      names.add(parser.name());
+    }
+    return String.join(", ", names);
+  }
+
+  private void instance(Declaration.Instantiation instance, Way way) {
+    if (!openInstances.add(instance.name())) {
+      throw new Refusal(instance.position(), "'" + instance.name() + "' is given to itself");
+    }
+    if (instance.type() instanceof TypeReference.Named type) {
+      construction(instance, type, instance.arguments(), way);
+    }
+    openInstances.remove(instance.name());
+  }
+
+  private void construction(
+      Object source, TypeReference.Named type, List<Argument> arguments, Way way) {
+    if (++constructions > MAX_CONSTRUCTIONS) {
+      throw Refusal.unsupported(position, "a main of more than " + MAX_CONSTRUCTIONS + " parts");
+    }
+    TypeReference.Named named = withoutTypedefs(type);
+    Declaration declaration = declarations.get(named.name());
+    if (declaration == null) {
+      throw new Refusal(type.position(), "'" + named.name() + "' is not declared");
+    } else if (declaration instanceof Declaration.Parser parser) {
+      TopParser top =
+          new TopParser(parser.name(), parser, named.arguments(), arguments, way.slot());
+      reached.add(new Reached(way, source, top));
+    } else if (declaration instanceof Declaration.Prototype box) {
+      Set<Integer> passed = new HashSet<>();
+      for (int i = 0; i < arguments.size(); i++) {
+        int index = indexOf(box, arguments.get(i), i);
+        passed.add(index);
+        argument(arguments.get(i).value(), into(way, box, index));
+      }
+      for (int i = 0; i < box.parameters().size(); i++) {
+        Expression fallback = box.parameters().get(i).defaultValue();
+        if (fallback != null && !passed.contains(i)) {
+          argument(fallback, into(way, box, i));
+        }
+      }
+    }
+  }
+
+  private TypeReference.Named withoutTypedefs(TypeReference.Named type) {
+    TypeReference.Named named = type;
+    for (int depth = 0;
+        depth < Bounds.DEPTH
+            && declarations.get(named.name()) instanceof Declaration.Typedef typedef
+            && typedef.type() instanceof TypeReference.Named next;
+        depth++) {
+      named = next;
+    }
+    return named;
+  }
+
+  private void argument(Expression value, Way way) {
+    if (value instanceof Expression.Call call && call.callee() instanceof Expression.Name name) {
+      TypeReference.Named type =
+          new TypeReference.Named(name.position(), name.name(), true, call.typeArguments());
+      construction(call, type, call.arguments(), way);
+    } else if (value instanceof Expression.Name name
+        && declarations.get(name.name()) instanceof Declaration.Instantiation instance) {
+      instance(instance, way);
+    } else if (value instanceof Expression.Cast cast) {
+      argument(cast.operand(), way);
+    } else if (value instanceof Expression.Unknown unknown) {
+      throw Refusal.unsupported(value.position(), unknown.construct());
+    } else if (way.slot() != null
+        && way.slot().kind() != Declaration.Prototype.Kind.CONTROL
+        && !(value instanceof Expression.DontCare)) {
+      throw new Refusal(
+          value.position(),
+          "'" + way.place() + "' takes a " + way.slot().name() + ", and this is none",
+          "construct one here, or name an instance that is declared at the top level");
+    }
+  }
+
+  private static int indexOf(Declaration.Prototype box, Argument argument, int written) {
+    for (int i = 0; i < box.parameters().size(); i++) {
+      if (box.parameters().get(i).name().equals(argument.name())) {
+        return i;
+      }
+    }
+    return written;
+  }
+
+  private Way into(Way way, Declaration.Prototype box, int index) {
+    String name = Integer.toString(index);
+    Declaration.Prototype slot = null;
+    if (index < box.parameters().size()) {
+      Parameter parameter = box.parameters().get(index);
+      name = parameter.name();
+      if (parameter.type() instanceof TypeReference.Named type
+          && declarations.get(type.name()) instanceof Declaration.Prototype prototype) {
+        slot = prototype;
+      }
+    }
+    String place = way.place().isEmpty() ? name : way.place() + "." + name;
+    return new Way(place, way.position() + "/" + index, slot);
+  }
+
+  /** A parser that is constructed twice is one, unless it has arguments: then they are numbered. */
+  private void nameParsers() {
+    Map<String, List<TopParser>> variantsByName = new LinkedHashMap<>();
+    IdentityHashMap<Object, Integer> variantBySource = new IdentityHashMap<>();
+    for (Reached one : reached) {
+      if (!variantBySource.containsKey(one.source())) {
+        List<TopParser> variants =
+            variantsByName.getOrDefault(one.parser().name(), new ArrayList<>());
+        boolean known = !variants.isEmpty() && one.parser().isPlain() && variants.get(0).isPlain();
+        variantBySource.put(one.source(), known ? 0 : variants.size());
+        if (!known) {
+          variants.add(one.parser());
+        }
+        variantsByName.put(one.parser().name(), variants);
+      }
+    }
+    for (List<TopParser> variants : variantsByName.values()) {
+      for (int i = 0; variants.size() > 1 && i < variants.size(); i++) {
+        variants.set(i, variants.get(i).numbered(i + 1));
+      }
+      given.addAll(variants);
+    }
+    for (Reached one : reached) {
+      List<TopParser> variants = Objects.requireNonNull(variantsByName.get(one.parser().name()));
+      String name = variants.get(Objects.requireNonNull(variantBySource.get(one.source()))).name();
+      placements.add(new Placement(one.way().place(), one.way().position(), name));
+    }
+  }
+}
