@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param inputs every input of the parser, read or not
  * @param indices the variables that hold a stack's next index
  * @param error the parser error of a run that does not accept; null if the automaton has none
+ * @param offset how many bits lie before the payload; null if the parser can reject a packet only
+ *     by running out of it
  * @param errors the name of each value of the error type
  * @param names for each field or input that is an error or a plain enum, the names of its values
  */
@@ -24,12 +26,13 @@ public record Legend(
     List<Input> inputs,
     List<Variable> indices,
     @Nullable Variable error,
+    @Nullable Variable offset,
     Map<BigInteger, String> errors,
     Map<Variable, Map<BigInteger, String>> names) {
 
   /** For an automaton that did not come from P4. */
   public static final Legend NONE =
-      new Legend(List.of(), List.of(), List.of(), List.of(), null, Map.of(), Map.of());
+      new Legend(List.of(), List.of(), List.of(), List.of(), null, null, Map.of(), Map.of());
 
   /**
    * A header, by its path as the source writes it, such as {@code hdr.vlan[0]}.

@@ -11,6 +11,7 @@ import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.read.source.Warning;
 import octopus.gen.trusted.translate.type.Bounds;
 
 /** Turns the blocks of a finished {@link ControlFlow} into an automaton's states. */
@@ -26,11 +27,17 @@ public final class Assembly {
   private final Set<Variable> marks;
 
   private final List<State> states;
+  private final List<Warning> warnings = new ArrayList<>();
 
   public Assembly(ControlFlow flow) {
     this.flow = flow;
     this.store = flow.store();
     List<Block> blocks = reachable();
+    for (Block block : blocks) {
+      if (block.warning != null) {
+        warnings.add(block.warning);
+      }
+    }
     Resolution.resolve(flow.terms(), flow.symbols(), store, blocks);
     this.marks = Marks.needed(flow.terms(), store, blocks);
     this.kept = dropUnreadScratch(blocks);
@@ -41,6 +48,11 @@ public final class Assembly {
 
   public List<State> states() {
     return states;
+  }
+
+  /** A sub-parser that is applied twice gives its warnings twice. */
+  public List<Warning> warnings() {
+    return warnings;
   }
 
   public boolean keeps(Variable variable) {
@@ -75,6 +87,9 @@ public final class Assembly {
         }
       }
     }
+    if (flow.semantics().rejectEndlessLoops()) {
+      roots.add(store.offset);
+    }
     Dependencies reads = new Dependencies();
     for (Block block : blocks) {
       for (State.Assignment write : block.writes.values()) {
@@ -85,6 +100,9 @@ public final class Assembly {
       }
       for (Block.Edge edge : block.edges) {
         roots.add(edge.guard());
+        if (edge.target() == flow.reject) {
+          roots.add(store.offset);
+        }
       }
     }
     Set<Variable> used = reads.closure(roots);

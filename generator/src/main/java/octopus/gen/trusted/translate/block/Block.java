@@ -9,6 +9,7 @@ import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Warning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,9 @@ public final class Block {
   int needs;
   int consumes;
   String reads = "";
+
+  /** What the user is told if any branch leads here. */
+  @Nullable Warning warning;
 
   /** A branch. */
   record Edge(Term guard, Block target, Position position) {}

@@ -8,13 +8,17 @@ import java.util.Map;
 import java.util.function.Supplier;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.target.Semantics;
+import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.model.term.Constant;
+import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.source.Warning;
 import octopus.gen.trusted.translate.type.Bounds;
 import octopus.gen.trusted.translate.type.Codes;
 import octopus.gen.trusted.translate.value.Value;
@@ -26,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ControlFlow {
   private final Terms terms;
+  private final Semantics semantics;
   private final Bounds bounds;
   private final BlockSymbols symbols;
   private final StoreBuilder store;
@@ -40,6 +45,7 @@ public final class ControlFlow {
   private int blocks;
   private int choices;
   private boolean inConstant;
+  private boolean givingBack;
 
   /** The writes of the conditionals that are being folded, the innermost last. */
   private List<Map<Variable, State.Assignment>> layers = new ArrayList<>();
@@ -54,7 +60,8 @@ public final class ControlFlow {
     }
   }
 
-  public ControlFlow(Terms terms, Side side, Position position) {
+  public ControlFlow(Terms terms, Side side, Semantics semantics, Position position) {
+    this.semantics = semantics;
     this.terms = terms;
     this.bounds = new Bounds(terms);
     this.symbols = new BlockSymbols(terms);
@@ -65,6 +72,13 @@ public final class ControlFlow {
     this.accept = new Block("accept", true, null, position);
     this.reject = new Block("reject", true, null, position);
     this.current = start;
+    // This is right wherever the packet ends, and every other way to reject overwrites it.
+    initialise(error, error("PacketTooShort"));
+    initialise(store.offset, terms.constant(store.offset.width(), 0));
+  }
+
+  public Semantics semantics() {
+    return semantics;
   }
 
   public Terms terms() {
@@ -178,7 +192,22 @@ public final class ControlFlow {
     current.consumes = consumes;
     current.reads = reads;
     current.position = position;
+    if (consumes > 0 && !givingBack) {
+      Term taken = terms.constant(store.offset.width(), consumes);
+      write(store.offset, terms.binary(Operator.BVADD, read(store.offset), taken));
+    }
     return symbols.of(current, terms.window(needs));
+  }
+
+  /** Makes reads that only test the packet's length, and then rejects. Their bits stay payload. */
+  public void failAfter(Runnable reads, Term code) {
+    givingBack = true;
+    try {
+      reads.run();
+    } finally {
+      givingBack = false;
+    }
+    fail(code);
   }
 
   /** Moves on to a blank block, in which what is read can guard a branch as it is. */
@@ -239,10 +268,17 @@ public final class ControlFlow {
     return terms.constant(Codes.WIDTH, Codes.of(name));
   }
 
-  /** Ends the current block by rejecting with an error. */
+  /** Ends the current block by rejecting with an error. BMv2 knows a reject by its error alone. */
   public void fail(Term code) {
     copyOut();
     write(error, code);
+    if (semantics.target() == Target.BMV2) {
+      Term none = terms.equal(code, error("NoError"));
+      if (!(none instanceof Constant)) {
+        settle();
+      }
+      branch(none, accept);
+    }
     jump(reject);
   }
 
@@ -254,6 +290,11 @@ public final class ControlFlow {
     current = failure;
     fail(code);
     current = from;
+  }
+
+  /** Gives a warning if the current block can be reached. */
+  public void warn(String message) {
+    current.warning = new Warning(position, message);
   }
 
   /** Rejects with an error unless the condition holds. */

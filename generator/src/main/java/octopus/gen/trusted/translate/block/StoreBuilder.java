@@ -18,6 +18,9 @@ import octopus.gen.trusted.translate.value.Place;
 
 /** Gives out the variables of one side, and remembers what they stand for. */
 public final class StoreBuilder {
+  /** No packet is long enough for an offset to wrap. */
+  private static final int OFFSET_WIDTH = 64;
+
   private final Terms terms;
   private final Side side;
   private final Map<String, Integer> uses = new HashMap<>();
@@ -27,6 +30,9 @@ public final class StoreBuilder {
   private final List<Declared> declared = new ArrayList<>();
 
   public final Variable error;
+
+  /** The number of bits before the payload, which a claim needs when both sides reject. */
+  public final Variable offset;
 
   /** Whose a variable is. */
   public enum Owner {
@@ -46,6 +52,7 @@ public final class StoreBuilder {
     this.terms = terms;
     this.side = side;
     this.error = named("$error", Codes.WIDTH);
+    this.offset = scratch("$offset", OFFSET_WIDTH);
   }
 
   public Place declare(String name, Type type, Owner owner, Position position) {

@@ -18,6 +18,7 @@ import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.translate.lower.Formulas;
 import octopus.gen.trusted.translate.lower.Lowered;
 import octopus.gen.trusted.translate.port.Port;
+import octopus.gen.trusted.translate.type.Codes;
 
 /** Builds claims. */
 public final class Claims {
@@ -62,7 +63,10 @@ public final class Claims {
     Term outputs = comparisons.formula();
     Term bothReject = terms.bool(true);
     if (options.compare() == Level.ALL) {
-      bothReject = terms.and(terms.equal(error(left), error(right)), outputs);
+      bothReject =
+          terms.and(
+              List.of(
+                  terms.equal(error(left), error(right)), sameOffset(terms, left, right), outputs));
     }
     Formulas formulas = new Formulas(terms, left, right);
     List<Term> assumed = new ArrayList<>();
@@ -77,6 +81,20 @@ public final class Claims {
         recorded(options),
         comparisons.outputs(),
         comparisons.omissions());
+  }
+
+  /**
+   * That two runs with the same error leave the same payload. After PacketTooShort it depends on
+   * how the reads are cut, and a parser that keeps no offset has no other error.
+   */
+  private static Term sameOffset(Terms terms, Lowered left, Lowered right) {
+    Variable ours = left.automaton().legend().offset();
+    Variable theirs = right.automaton().legend().offset();
+    if (ours == null || theirs == null) {
+      return terms.bool(true);
+    }
+    Term tooShort = terms.constant(Codes.WIDTH, Codes.of("PacketTooShort"));
+    return terms.or(terms.equal(error(left), tooShort), terms.equal(ours, theirs));
   }
 
   private static Term error(Lowered parser) {

@@ -80,7 +80,12 @@ public final class BuiltInMethods {
     } else if (given == 0
         && type.is(Type.Kind.HEADER)
         && (name.equals("setValid") || name.equals("setInvalid"))) {
-      places.setValidity(Places.writable(place, position), name.equals("setValid"));
+      Place header = Places.writable(place, position);
+      if (name.equals("setValid")) {
+        places.setValid(header);
+      } else {
+        places.setInvalid(header);
+      }
       return Value.Word.NOTHING;
     } else if (given == 1
         && type instanceof Type.Array stack
@@ -128,7 +133,7 @@ public final class BuiltInMethods {
         places.write(element, before.get(i - distance));
       } else {
         for (Place header : Objects.requireNonNull(headersOf(element))) {
-          places.setValidity(header, false);
+          places.setInvalid(header);
         }
       }
     }

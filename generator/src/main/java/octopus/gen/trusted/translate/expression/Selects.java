@@ -1,9 +1,14 @@
 package octopus.gen.trusted.translate.expression;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Valuation;
+import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.BinaryOperator;
@@ -20,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides whether the keys of a {@code select} are in a keyset. */
 public final class Selects {
+  /** Few selects list every value of a key with more bits than this. */
+  private static final int SHORT_KEY = 8;
+
   private final Terms terms;
   private final ControlFlow flow;
   private final Conversions conversions;
@@ -58,6 +66,28 @@ public final class Selects {
           }
           return guards;
         });
+  }
+
+  /** Whether some guard always holds, as far as trying every value of a short key shows. */
+  public boolean plainlyCover(List<Term> guards) {
+    Term some = terms.or(guards);
+    List<Variable> variables = terms.variables(some);
+    long bits = 0;
+    for (Variable variable : variables) {
+      bits += Math.max(1, variable.width());
+    }
+    boolean covered = bits <= SHORT_KEY;
+    for (int all = 0; covered && all < 1 << bits; all++) {
+      Map<Variable, BigInteger> values = new HashMap<>();
+      int rest = all;
+      for (Variable variable : variables) {
+        int width = Math.max(1, variable.width());
+        values.put(variable, BigInteger.valueOf(rest & ((1 << width) - 1)));
+        rest >>= width;
+      }
+      covered = new Valuation(values).holds(some);
+    }
+    return covered;
   }
 
   private Term matches(Value keys, Keyset keyset, LexicalScope scope) {

@@ -96,17 +96,18 @@ public final class Formulas {
 
   private Term translate(Expression expression, boolean initial, Program names) {
     Position position = expression.position();
-    ControlFlow flow = new ControlFlow(terms, Side.LEFT, position);
+    ControlFlow flow = new ControlFlow(terms, Side.LEFT, Semantics.PORTABLE, position);
     Conversions conversions = new Conversions(terms, flow, false);
+    SharedInputs inputs = new SharedInputs(terms, "", Map.of(), Set.of());
     Interpreter interpreter =
         new Interpreter(
             names,
             Semantics.PORTABLE,
             flow,
             new Codes(names.position()),
-            new SharedInputs(terms, "", Map.of(), Set.of()),
+            inputs,
             conversions,
-            new Places(terms, flow, conversions));
+            new Places(flow, conversions, inputs));
     LexicalScope scope = new LexicalScope("");
     scope.declare("left", position, side(left, initial, conversions));
     scope.declare("right", position, side(right, initial, conversions));

@@ -42,6 +42,7 @@ final class Legends {
         inputs.legend(),
         legends.indices,
         store.error,
+        assembly.keeps(store.offset) ? store.offset : null,
         codes.errors(),
         legends.names);
   }

@@ -1,5 +1,6 @@
 package octopus.gen.trusted.translate.lower;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -10,6 +11,7 @@ import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Warning;
 import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Program;
 import octopus.gen.trusted.translate.block.Assembly;
@@ -30,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class Lowered {
   private final Source source;
   private final Automaton automaton;
+  private final List<Warning> warnings;
   private final TopParameters parameters;
   private final List<Port> outputs;
   private final List<Port.Input> inputs;
@@ -63,16 +66,15 @@ public final class Lowered {
     this.source = source;
     Declaration.Parser parser = source.top().declaration();
     SharedInputs given = new SharedInputs(source.terms(), parser.name(), aliases, ambiguous);
-    ControlFlow flow = new ControlFlow(source.terms(), source.side(), parser.position());
+    ControlFlow flow =
+        new ControlFlow(source.terms(), source.side(), source.semantics(), parser.position());
     Codes codes = new Codes(source.program().position());
     Conversions conversions =
         new Conversions(source.terms(), flow, source.semantics().uninitialisedZero());
-    Places places = new Places(source.terms(), flow, conversions);
+    Places places = new Places(flow, conversions, given);
     Interpreter interpreter =
         new Interpreter(
             source.program(), source.semantics(), flow, codes, given, conversions, places);
-    // This is right wherever the packet ends, and every other way to reject overwrites it.
-    flow.write(flow.store().error, flow.error("PacketTooShort"));
     this.parameters =
         new TopParameters(
             source.top(), source.semantics(), flow.store(), given, conversions, places);
@@ -92,6 +94,7 @@ public final class Lowered {
             assembly.variables(),
             assembly.states(),
             Legends.of(flow.store(), codes, given, assembly));
+    this.warnings = assembly.warnings();
     this.outputs = found.ports();
     this.inputs = given.ofParameters();
     this.ambiguousValueSets = given.ambiguous();
@@ -101,6 +104,15 @@ public final class Lowered {
 
   public Automaton automaton() {
     return automaton;
+  }
+
+  public Semantics semantics() {
+    return source.semantics();
+  }
+
+  /** Each once, in the order in which a packet meets them. */
+  public List<Warning> warnings() {
+    return warnings.isEmpty() ? List.of() : List.copyOf(new LinkedHashSet<>(warnings));
   }
 
   /** The names of the parameters, in order. */

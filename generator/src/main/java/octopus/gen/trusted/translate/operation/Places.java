@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Term;
@@ -12,6 +13,7 @@ import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.port.SharedInputs;
 import octopus.gen.trusted.translate.type.CellLayout;
 import octopus.gen.trusted.translate.type.Type;
 import octopus.gen.trusted.translate.value.Place;
@@ -23,9 +25,11 @@ public final class Places {
   private final Terms terms;
   private final ControlFlow flow;
   private final Conversions conversions;
+  private final SharedInputs inputs;
 
-  public Places(Terms terms, ControlFlow flow, Conversions conversions) {
-    this.terms = terms;
+  public Places(ControlFlow flow, Conversions conversions, SharedInputs inputs) {
+    this.terms = flow.terms();
+    this.inputs = inputs;
     this.flow = flow;
     this.conversions = conversions;
   }
@@ -175,8 +179,33 @@ public final class Places {
     return cell(header, 0, Term.BOOLEAN);
   }
 
+  /** {@code header.setValid()}, which clears the fields of an invalid header on some targets. */
+  public void setValid(Place header) {
+    List<CellLayout.Cell> cells = CellLayout.cells(header.type());
+    for (Place.Site site : header.sites()) {
+      Term invalid = terms.and(site.guard(), terms.not(flow.read((Variable) site.cells().get(0))));
+      Term cleared = invalid.isFalse() ? invalid : terms.and(invalid, clears());
+      for (int i = 0; i < cells.size() && !cleared.isFalse(); i++) {
+        CellLayout.Use use = cells.get(i).use();
+        if (use == CellLayout.Use.VALUE || use == CellLayout.Use.LENGTH) {
+          write(cleared, site.cells().get(i), terms.constant(cells.get(i).width(), 0));
+        }
+      }
+    }
+    setValidity(header, true);
+  }
+
+  private Term clears() {
+    Target target = flow.semantics().target();
+    return target == null ? inputs.setValidClears() : terms.bool(target == Target.BMV2);
+  }
+
+  public void setInvalid(Place header) {
+    setValidity(header, false);
+  }
+
   /** Either way, the other members of a union become invalid. */
-  public void setValidity(Place header, boolean valid) {
+  private void setValidity(Place header, boolean valid) {
     for (Place.Site site : header.sites()) {
       write(site.guard(), site.cells().get(0), terms.bool(valid));
       invalidateRivals(site);

@@ -2,6 +2,7 @@ package octopus.gen.trusted.translate.packet;
 
 import java.util.ArrayList;
 import java.util.List;
+import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
@@ -58,8 +59,15 @@ public final class PacketReads {
     return Value.Word.NOTHING;
   }
 
+  /** BMv2 rejects a length that is not whole bytes before it looks at the packet. */
   private Term length(Passed argument) {
-    return conversions.convert(argument.value(), Type.Bits.BIT_32, argument.position()).term();
+    Term bits = conversions.convert(argument.value(), Type.Bits.BIT_32, argument.position()).term();
+    if (flow.semantics().target() != Target.BMV2) {
+      return bits;
+    }
+    Term none = terms.constant(3, 0);
+    flow.require(terms.equal(terms.extract(bits, 2, 0), none), flow.error("ParserInvalidArgument"));
+    return terms.concat(terms.extract(bits, bits.width() - 1, 3), none);
   }
 
   /** Consumes {@code size} bits, of which a value of the type takes the first. */
@@ -159,9 +167,12 @@ public final class PacketReads {
         },
         () -> {
           // A packet that is too short is reported first, so the bits must be waited for.
-          take(before + after, reads);
-          length.count(reads, null);
-          flow.fail(flow.error("HeaderTooShort"));
+          flow.failAfter(
+              () -> {
+                take(before + after, reads);
+                length.count(reads, null);
+              },
+              flow.error("HeaderTooShort"));
         });
   }
 

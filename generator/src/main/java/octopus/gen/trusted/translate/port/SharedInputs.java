@@ -109,6 +109,11 @@ public final class SharedInputs {
     return other("packet.", "length()", Type.Bits.BIT_32);
   }
 
+  /** Whether {@code setValid} clears the fields of an invalid header, where no target says. */
+  public Term setValidClears() {
+    return other("target.", "setValid.clears", Type.Simple.BOOL);
+  }
+
   /** A part of an entry of a value set. */
   public Term entry(String path, Type scalar) {
     return other("set.", path, scalar);

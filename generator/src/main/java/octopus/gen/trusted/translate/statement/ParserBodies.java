@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
@@ -76,6 +77,10 @@ final class ParserBodies {
     flow.jump(target(blocks, "start", parser.position()));
     for (ParserState state : parser.states()) {
       flow.resume(target(blocks, state.name(), state.position()));
+      if (flow.semantics().rejectEndlessLoops()) {
+        // The run can then end in any state, and not only where it reads or rejects.
+        flow.copyOut();
+      }
       LexicalScope inner = scope.child();
       statements.runState(state.statements(), inner);
       transition(state.transition(), inner, blocks);
@@ -115,7 +120,23 @@ final class ParserBodies {
       }
     }
     flow.at(select.position());
-    flow.branchToFailure(terms.bool(true), flow.error("NoMatch"));
+    noMatch(guards);
+  }
+
+  /** For BMv2, p4c compiles no NoMatch: the parse just ends. */
+  private void noMatch(List<Term> guards) {
+    Block unmatched = flow.successor();
+    flow.jump(unmatched);
+    flow.resume(unmatched);
+    if (flow.semantics().target() != Target.BMV2) {
+      flow.fail(flow.error("NoMatch"));
+      return;
+    }
+    if (!selects.plainlyCover(guards)) {
+      flow.warn(
+          "on BMv2 a packet that matches no case of this select is accepted, and NoMatch is lost; add a default case that calls verify(false, error.NoMatch)");
+    }
+    flow.fail(flow.error("NoError"));
   }
 
   /** {@code instance.apply(arguments)}. */
