@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import octopus.gen.present.explain.Explanation.Mismatch;
 import octopus.gen.present.explain.Explanation.Output;
-import octopus.gen.present.explain.Explanation.Suggestion;
 import octopus.gen.present.explain.Explanation.Trail;
 import octopus.gen.present.explain.Explanation.Turn;
 import octopus.gen.present.packet.Printable;

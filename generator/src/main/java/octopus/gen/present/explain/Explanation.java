@@ -163,18 +163,6 @@ public record Explanation(
     }
   }
 
-  /** An option with its value. */
-  public record Suggestion(String option, String value) {
-    /** As it is typed in a POSIX shell. */
-    public String quoted() {
-      boolean plain =
-          value
-              .chars()
-              .allMatch(c -> c < 128 && (Character.isLetterOrDigit(c) || "._=".indexOf(c) >= 0));
-      return option + " " + (plain ? value : "'" + value.replace("'", "'\\''") + "'");
-    }
-  }
-
   /** A position as file and line. */
   public static String line(Position position) {
     return position.line() == 0 ? position.file() : position.file() + ":" + position.line();

@@ -12,7 +12,6 @@ import octopus.gen.present.explain.Explanation.Hop;
 import octopus.gen.present.explain.Explanation.Mismatch;
 import octopus.gen.present.explain.Explanation.Output;
 import octopus.gen.present.explain.Explanation.Span;
-import octopus.gen.present.explain.Explanation.Suggestion;
 import octopus.gen.present.explain.Explanation.Trail;
 import octopus.gen.present.explain.Explanation.Turn;
 import octopus.gen.trusted.model.automaton.Side;

@@ -13,7 +13,6 @@ import octopus.gen.present.explain.Event.Guard;
 import octopus.gen.present.explain.Explanation.Mismatch;
 import octopus.gen.present.explain.Explanation.Output;
 import octopus.gen.present.explain.Explanation.Span;
-import octopus.gen.present.explain.Explanation.Suggestion;
 import octopus.gen.present.explain.Explanation.Trail;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.term.Operator;

@@ -10,7 +10,6 @@ import octopus.gen.present.explain.Explanation.Field;
 import octopus.gen.present.explain.Explanation.Mismatch;
 import octopus.gen.present.explain.Explanation.Output;
 import octopus.gen.present.explain.Explanation.Span;
-import octopus.gen.present.explain.Explanation.Suggestion;
 import octopus.gen.present.explain.Explanation.Turn;
 import octopus.gen.present.packet.Printable;
 import octopus.gen.trusted.model.automaton.Packet;

@@ -82,6 +82,27 @@ public final class Outcome {
     return json;
   }
 
+  /**
+   * The result for scripts.
+   *
+   * @param consumed null unless the packet was accepted
+   */
+  public record Summary(
+      boolean accepted,
+      String error,
+      @Nullable Integer consumed,
+      List<String> valid,
+      Map<String, String> values) {}
+
+  public Summary summary() {
+    Map<String, String> values = new LinkedHashMap<>();
+    for (Legend.Field field : definedFields()) {
+      values.put(field.path(), "0x" + value(field.value()).toString(16));
+    }
+    Integer consumed = run.accepted() ? run.consumed() : null;
+    return new Summary(run.accepted(), error(automaton, run), consumed, validHeaders(), values);
+  }
+
   /** The result for a person, as escaped lines; the packet is called by its number. */
   public String text(int number) {
     List<String> lines = new ArrayList<>();

@@ -16,6 +16,7 @@ import octopus.gen.present.explain.Explanation.Output;
 import octopus.gen.present.explain.Explanation.Span;
 import octopus.gen.present.explain.Explanation.Turn;
 import octopus.gen.present.explain.Paths;
+import octopus.gen.present.explain.Suggestion;
 import octopus.gen.present.packet.Printable;
 import octopus.gen.trusted.model.automaton.Side;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +65,7 @@ final class Findings {
     for (Explanation.Dependence dependence : it.dependences()) {
       html.element("p", "Depends on: " + dependence.sentence() + ".", "class", "note");
     }
-    for (Explanation.Suggestion suggestion : it.suggestions()) {
+    for (Suggestion suggestion : it.suggestions()) {
       html.open("p", "class", "hint").text("If this is intended, add ");
       html.element("code", suggestion.quoted()).close();
     }

@@ -2,6 +2,7 @@ package octopus.gen.present.report;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import octopus.gen.present.packet.Printable;
 
 /** Builds HTML and SVG. Text and attribute values are always escaped; tags are the caller's own. */
@@ -25,6 +26,16 @@ final class Html {
   /** An element that holds only text. */
   Html element(String tag, String text, Object... attributes) {
     return open(tag, attributes).text(text).close();
+  }
+
+  /** Lines as the items of a list; nothing if there are none. */
+  Html list(String style, List<String> lines) {
+    if (!lines.isEmpty()) {
+      open("ul", "class", style);
+      lines.forEach(line -> element("li", line.strip()));
+      close();
+    }
+    return this;
   }
 
   /** An element that has no end tag. */

@@ -10,9 +10,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
-import java.util.function.BiConsumer;
 import octopus.gen.present.explain.Differences;
-import octopus.gen.present.explain.Explanation;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.progress.Progress;
@@ -34,30 +32,45 @@ public final class Page {
     }
   }
 
-  private final Html html = new Html();
-  private final Problem problem;
-  private final Heading heading;
-  private final List<Explanation> differences;
+  /**
+   * The result for one pair of parsers.
+   *
+   * @param name the parser's place in a whole program; empty if the page has no other
+   * @param scope what is to be said of this pair beyond the heading's scope
+   * @param differences null if the claim holds
+   */
+  public record Part(
+      String name,
+      String verdict,
+      List<String> scope,
+      Problem problem,
+      @Nullable Differences differences) {}
 
-  private Page(Problem problem, Heading heading, List<Explanation> differences) {
-    this.problem = problem;
+  private final Html html = new Html();
+  private final Heading heading;
+
+  private Page(Heading heading) {
     this.heading = heading;
-    this.differences = differences;
   }
 
-  /** The page in UTF-8; {@code differences} is null if the claim holds. */
+  /** The page for one pair of parsers. */
   public static byte[] of(
       Problem problem, Heading heading, @Nullable Differences differences, Progress progress) {
-    Page page = new Page(problem, heading, differences == null ? List.of() : differences.list());
+    Part only = new Part("", heading.verdict(), List.of(), problem, differences);
+    return of(heading, List.of(only), progress);
+  }
+
+  /** The page in UTF-8. Once the run is cancelled, it leaves out the graphs. */
+  public static byte[] of(Heading heading, List<Part> parts, Progress progress) {
+    Page page = new Page(heading);
     String script = resource("page.js");
     page.html.start("!DOCTYPE html").open("html", "lang", "en");
     page.head(script);
     page.html.open("body");
-    page.verdict(differences != null && differences.onlyWhenTruncated());
-    page.choices();
-    page.each((html, it) -> new Findings(html, it).cause());
-    page.graphs(progress);
-    page.each((html, it) -> new Findings(html, it).evidence());
+    page.verdict(parts);
+    for (int i = 0; i < parts.size(); i++) {
+      new Article(page.html, parts.get(i)).write(anchor(i), progress);
+    }
     page.html.verbatim("script", script).close().close();
     return (page.html + "\n").getBytes(UTF_8);
   }
@@ -74,7 +87,7 @@ public final class Page {
         .close();
   }
 
-  private void verdict(boolean onlyWhenTruncated) {
+  private void verdict(List<Part> parts) {
     html.open("header").open("h1");
     html.element("span", heading.verdict(), "class", "verdict " + heading.verdict());
     for (Side side : Side.values()) {
@@ -83,59 +96,22 @@ public final class Page {
           .text(" " + heading.program(side))
           .close();
     }
-    html.close().open("ul", "class", "claim");
-    for (String line : heading.scope()) {
-      html.element("li", line.strip());
-    }
-    html.close();
-    if (differences.isEmpty()) {
-      String conditions = problem.claim().isConditional() ? ", under the conditions above" : "";
-      html.element("h2", "The claim is proved for every packet" + conditions + ".");
-    }
-    if (onlyWhenTruncated) {
-      html.element("p", "The parsers differ only on truncated packets.", "class", "note");
-    }
-    html.close();
-  }
-
-  private void choices() {
-    if (differences.size() > 1) {
+    html.close().list("claim", heading.scope());
+    if (parts.size() > 1) {
       html.open("nav");
-      for (int i = 0; i < differences.size(); i++) {
-        html.element(
-            "button",
-            "Difference " + (i + 1),
-            "data-show",
-            i,
-            "title",
-            differences.get(i).summary());
+      for (int i = 0; i < parts.size(); i++) {
+        Part part = parts.get(i);
+        html.open("a", "href", "#" + anchor(i));
+        html.element("span", part.verdict(), "class", "verdict " + part.verdict());
+        html.text(" " + part.name()).close();
       }
       html.close();
     }
-  }
-
-  private void each(BiConsumer<Html, Explanation> section) {
-    for (int i = 0; i < differences.size(); i++) {
-      html.open("section", "data-difference", i);
-      section.accept(html, differences.get(i));
-      html.close();
-    }
-  }
-
-  private void graphs(Progress progress) {
-    html.open("section", "class", "pair");
-    for (Side side : Side.values()) {
-      List<Explanation.Trail> trails = differences.stream().map(it -> it.trail(side)).toList();
-      ParseGraph graph = new ParseGraph(problem.side(side), trails);
-      html.open("figure", "class", "card " + side).open("figcaption");
-      html.element("b", side.toString(), "class", side);
-      html.element("span", problem.side(side).parser() + ": " + graph.caption());
-      html.element("button", "Fit", "class", "zoom", "hidden", "hidden").close();
-      html.open("div", "class", "pane", "tabindex", 0);
-      new Drawing(graph, progress).write(html, side + " parse graph");
-      html.close().close();
-    }
     html.close();
+  }
+
+  private static String anchor(int part) {
+    return "parser-" + (part + 1);
   }
 
   /** A checkout may have changed the line ends, and a browser hashes a script without them. */

@@ -17,6 +17,7 @@ import octopus.gen.present.explain.Explanation.Trail;
 import octopus.gen.present.packet.Printable;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.graph.Reachable;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Term;
@@ -173,19 +174,18 @@ final class ParseGraph {
     for (Edge edge : edges.values()) {
       successors.computeIfAbsent(edge.from, unused -> new ArrayList<>()).add(edge.to);
     }
-    Deque<String> pending = new ArrayDeque<>();
+    Deque<String> first = new ArrayDeque<>();
     for (Node node : nodes.values()) {
       if (!node.parts.isEmpty()) {
-        pending.addFirst(node.name);
-      } else if (!node.on.isEmpty() || pending.isEmpty()) {
-        pending.add(node.name);
+        first.addFirst(node.name);
+      } else if (!node.on.isEmpty() || first.isEmpty()) {
+        first.add(node.name);
       }
     }
     Set<String> kept = new HashSet<>(List.of(ACCEPT, REJECT));
-    while (!pending.isEmpty() && kept.size() < LARGEST + 2) {
-      String name = pending.remove();
-      if (kept.add(name)) {
-        pending.addAll(successors.getOrDefault(name, List.of()));
+    for (String name : Reachable.from(first, it -> successors.getOrDefault(it, List.of()))) {
+      if (kept.size() < LARGEST + 2) {
+        kept.add(name);
       }
     }
     nodes.keySet().retainAll(kept);

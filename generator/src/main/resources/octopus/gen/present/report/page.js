@@ -13,19 +13,22 @@ function centre(pane) {
   }
 }
 
-function show(number) {
+// Shows one of the differences of one pair of parsers.
+function show(article, number) {
   const has = (numbers = "") => numbers.split(" ").includes(number);
-  all("[data-difference]").forEach((it) => (it.hidden = it.dataset.difference !== number));
-  all("[data-show]").forEach((it) => it.setAttribute("aria-pressed", it.dataset.show === number));
-  for (const it of all("[data-on]")) {
+  all("[data-difference]", article).forEach((it) => (it.hidden = it.dataset.difference !== number));
+  for (const it of all("[data-show]", article)) {
+    it.setAttribute("aria-pressed", it.dataset.show === number);
+  }
+  for (const it of all("[data-on]", article)) {
     it.classList.toggle("on", has(it.dataset.on));
     it.classList.toggle("parts", has(it.dataset.parts));
   }
-  all(".pane").forEach(centre);
+  all(".pane", article).forEach(centre);
 }
 
 for (const button of all("[data-show]")) {
-  button.addEventListener("click", () => show(button.dataset.show));
+  button.addEventListener("click", () => show(button.closest("article"), button.dataset.show));
 }
 
 for (const figure of all("figure")) {
@@ -55,4 +58,4 @@ document.addEventListener("mouseover", (event) => {
   }
 });
 
-show("0");
+all("article").forEach((it) => show(it, "0"));
