@@ -114,6 +114,8 @@
           </execution>
         </executions>
         <configuration>
+          <!-- Some tests run both tools in one process, where octopus.native could serve only one. -->
+          <argLine>"-Djava.library.path=${z3.folder}"</argLine>
           <environmentVariables>
             <JAVA_HOME>${java.home}</JAVA_HOME>
             <OCTOPUS_NO_BUILD>1</OCTOPUS_NO_BUILD>
