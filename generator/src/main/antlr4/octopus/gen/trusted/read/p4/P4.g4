@@ -137,8 +137,8 @@ parameter returns [Parameter value]
   ;
 
 instantiation[Token first, TypeReference of] returns [Declaration value]
-  : a=arguments n=valueName ('=' skippedBody)? ';'
-    {$value = new Declaration.Instantiation(at($n.start), annotations($first), $of, $a.all, $n.value);}
+  : a=arguments n=valueName (b='=' skippedBody)? ';'
+    {$value = new Declaration.Instantiation(at($n.start), annotations($first), $of, $a.all, $n.value, $b != null);}
   ;
 
 variable[Token first, TypeReference of] returns [Declaration.Variable value]

@@ -50,7 +50,12 @@ final class IrDeclarations {
               IrExpressions.ifAny(node, "initializer"));
       case "Declaration_Instance" ->
           new Declaration.Instantiation(
-              at, Annotations.of(node), type(node), IrExpressions.arguments(node), node.name());
+              at,
+              Annotations.of(node),
+              type(node),
+              IrExpressions.arguments(node),
+              node.name(),
+              node.has("initializer"));
       case "P4ValueSet" ->
           new Declaration.ValueSet(
               at,

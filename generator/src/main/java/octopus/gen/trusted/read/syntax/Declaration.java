@@ -124,13 +124,18 @@ public sealed interface Declaration {
       String name)
       implements Declaration {}
 
-  /** {@code type(arguments) name;}. The bodies of abstract methods are not kept. */
+  /**
+   * {@code type(arguments) name;}.
+   *
+   * @param hasMethods whether it gives abstract methods their bodies, which are not kept
+   */
   record Instantiation(
       Position position,
       List<Annotation> annotations,
       TypeReference type,
       List<Argument> arguments,
-      String name)
+      String name,
+      boolean hasMethods)
       implements Declaration {}
 
   /** A control with a body, which no parser can run. */

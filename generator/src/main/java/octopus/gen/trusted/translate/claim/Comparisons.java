@@ -53,6 +53,11 @@ final class Comparisons {
     for (String path : options.ignore()) {
       ignore(path, left, right);
     }
+    Set<String> calls = new LinkedHashSet<>(left.unmodelledCalls());
+    calls.addAll(right.unmodelledCalls());
+    for (String call : calls) {
+      omissions.add(new Claim.Omission(call, "what it does outside the parser"));
+    }
     if (level == Level.ACCEPTANCE && options.map().isEmpty()) {
       return;
     }
@@ -65,13 +70,6 @@ final class Comparisons {
       renaming.requireEffect(all);
     }
     compare(matches);
-    if (level.includes(Level.OUTPUTS)) {
-      Set<String> calls = new LinkedHashSet<>(left.unmodelledCalls());
-      calls.addAll(right.unmodelledCalls());
-      for (String call : calls) {
-        omissions.add(new Claim.Omission(call, "an extern with no model"));
-      }
-    }
   }
 
   private void ignore(String path, Lowered left, Lowered right) {
@@ -115,12 +113,8 @@ final class Comparisons {
   }
 
   private void headers(Port.@Nullable Header left, Port.@Nullable Header right) {
-    String reason =
-        isIgnored(left, right)
-            ? IGNORED
-            : dependence(
-                left == null ? null : left.extern(), right == null ? null : right.extern());
-    if (reason == null && left != null && right != null) {
+    boolean ignored = isIgnored(left, right);
+    if (!ignored && left != null && right != null) {
       partners.put(left.valid(), right.valid());
       contents.put(left.valid(), new ArrayList<>());
       add(left, right, left.valid(), right.valid(), terms.equal(left.valid(), right.valid()));
@@ -132,8 +126,8 @@ final class Comparisons {
     if (right != null) {
       settled.add(right.valid());
     }
-    if (reason != null) {
-      omit(left, right, reason);
+    if (ignored) {
+      omit(left, right, IGNORED);
     } else if (left != null) {
       add(left, null, left.valid(), null, terms.not(left.valid()));
     } else if (right != null) {
@@ -156,12 +150,7 @@ final class Comparisons {
     } else if (!left.kind().equals(right.kind()) && !left.touched() && !right.touched()) {
       omit(left, right, "has two types, and neither parser writes it");
     } else {
-      String reason = dependence(left.extern(), right.extern());
-      if (reason == null) {
-        pair(left, right);
-      } else {
-        omit(left, right, reason);
-      }
+      pair(left, right);
     }
   }
 
@@ -213,11 +202,6 @@ final class Comparisons {
     return left.written() == null || right.written() == null
         ? equal
         : terms.implies(terms.or(left.written(), right.written()), equal);
-  }
-
-  private static @Nullable String dependence(@Nullable String left, @Nullable String right) {
-    String extern = left == null ? right : left;
-    return extern == null ? null : "depends on " + extern + ", which has no model";
   }
 
   private boolean isIgnored(@Nullable Port left, @Nullable Port right) {

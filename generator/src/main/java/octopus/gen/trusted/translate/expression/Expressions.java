@@ -339,7 +339,9 @@ public final class Expressions {
             terms.resize(offset.term(), wide, false),
             terms.constant(wide, whole.width() - width + 1L));
     return conversions.choice(
-        inside, bits, conversions.arbitrary(bits.type(), "a slice out of range", false));
+        inside,
+        bits,
+        conversions.filled(bits.type(), size -> flow.choose(size, "a slice out of range", false)));
   }
 
   private Value binary(Expression.Binary binary, LexicalScope scope) {

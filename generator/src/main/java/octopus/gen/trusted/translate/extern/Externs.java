@@ -1,13 +1,14 @@
 package octopus.gen.trusted.translate.extern;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.Declaration;
@@ -20,19 +21,18 @@ import octopus.gen.trusted.translate.type.CellLayout;
 import octopus.gen.trusted.translate.type.Codes;
 import octopus.gen.trusted.translate.type.Type;
 import octopus.gen.trusted.translate.value.ExternCall;
-import octopus.gen.trusted.translate.value.Passed;
 import octopus.gen.trusted.translate.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Calls of externs. One that has a model is known by its name and the shape of its arguments. Any
- * other gives chosen bits for its result and for its {@code out} and {@code inout} arguments.
+ * other is left to {@link UnknownCalls}.
  */
 public final class Externs {
   private final Terms terms;
   private final ControlFlow flow;
   private final Conversions conversions;
-  private final Places places;
+  private final UnknownCalls unknown;
   private final PacketReads packetReads;
   private final Codes codes;
   private final Semantics semantics;
@@ -40,8 +40,6 @@ public final class Externs {
 
   /** The instances that have a model, by path. */
   private final Map<String, ExternModel> models = new HashMap<>();
-
-  private final Set<String> unmodelled = new LinkedHashSet<>();
 
   public Externs(
       ControlFlow flow,
@@ -54,7 +52,7 @@ public final class Externs {
     this.terms = flow.terms();
     this.flow = flow;
     this.conversions = conversions;
-    this.places = places;
+    this.unknown = new UnknownCalls(flow, conversions, places);
     this.packetReads = packetReads;
     this.codes = codes;
     this.semantics = semantics;
@@ -63,11 +61,11 @@ public final class Externs {
 
   /** The calls that have no model, in the order in which they were met. */
   public Set<String> unmodelledCalls() {
-    return unmodelled;
+    return unknown.callees();
   }
 
   public boolean anyCalled() {
-    return !models.isEmpty() || !unmodelled.isEmpty();
+    return !models.isEmpty() || !unknown.callees().isEmpty();
   }
 
   /** Whether a function is core.p4's {@code verify}. */
@@ -103,7 +101,7 @@ public final class Externs {
         return conversions.number(result, BigInteger.valueOf(size));
       }
     }
-    return unmodelled(name + "()", call.passed(), result, position);
+    return unmodelled(name + "()", null, call);
   }
 
   public Value method(Value.ExternObject object, ExternCall call) {
@@ -116,9 +114,8 @@ public final class Externs {
       if (modelled != null) {
         return result == Type.Simple.VOID ? modelled : conversions.bind(modelled, result, position);
       }
-      forget(model, cause);
     }
-    return unmodelled(cause, call.passed(), result, position);
+    return unmodelled(cause, object, call);
   }
 
   private @Nullable ExternModel modelOf(Value.ExternObject object) {
@@ -146,33 +143,24 @@ public final class Externs {
     };
   }
 
-  /** After a call with no model, an instance's state could be anything. */
-  private void forget(ExternModel model, String cause) {
-    flow.write(model.state(), flow.choose(model.state().width(), cause, true));
-  }
-
-  private Value unmodelled(String cause, List<Passed> passed, Type result, Position position) {
-    unmodelled.add(cause);
-    for (Passed argument : passed) {
-      if (argument.value() instanceof Value.ExternObject object) {
+  /** Such a call may read and change each modelled instance that it is given. */
+  private Value unmodelled(String callee, Value.@Nullable ExternObject owner, ExternCall call) {
+    List<Value> given = new ArrayList<>(call.values());
+    if (owner != null) {
+      given.add(owner);
+    }
+    List<Variable> exposed = new ArrayList<>();
+    for (Value value : given) {
+      if (value instanceof Value.ExternObject object) {
         if (object.isPacket()) {
-          throw Refusal.unsupported(position, "passing the packet to the extern " + cause);
+          throw Refusal.unsupported(call.position(), "passing the packet to the extern " + callee);
         }
         ExternModel model = modelOf(object);
         if (model != null) {
-          forget(model, cause);
+          exposed.add(model.state());
         }
       }
-      if (argument.place() != null) {
-        places.write(argument.place(), conversions.arbitrary(argument.type(), cause, true));
-      }
     }
-    if (result == Type.Simple.VOID) {
-      return Value.Word.NOTHING;
-    }
-    if (!result.isData()) {
-      throw Refusal.unsupported(position, "an extern that returns " + result);
-    }
-    return conversions.arbitrary(result, cause, true);
+    return unknown.call(callee, owner, call, exposed);
   }
 }

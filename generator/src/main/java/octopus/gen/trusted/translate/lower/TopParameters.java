@@ -70,7 +70,7 @@ final class TopParameters {
     String name = parameter.name();
     Position position = parameter.position();
     if (type instanceof Type.Extern extern) {
-      Value.ExternObject object = new Value.ExternObject(extern, name);
+      Value.ExternObject object = new Value.ExternObject(extern, name, extern + " #" + (index + 1));
       for (Value other : before.values()) {
         if (object.isPacket() && other instanceof Value.ExternObject known && known.isPacket()) {
           throw Refusal.unsupported(position, "a parser with two packets");

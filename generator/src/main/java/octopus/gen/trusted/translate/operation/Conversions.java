@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
@@ -294,14 +295,11 @@ public final class Conversions {
     return !zero && (cell.use() == CellLayout.Use.VALUE || cell.use() == CellLayout.Use.LENGTH);
   }
 
-  /** A value of which nothing at all is known, not even which of its headers are valid. */
-  public Value.Data arbitrary(Type type, String cause, boolean extern) {
+  /** A value that has been written whole, validities and all, with a term for each width asked. */
+  public Value.Data filled(Type type, IntFunction<Term> bits) {
     List<Term> cells = new ArrayList<>();
     for (CellLayout.Cell cell : CellLayout.cells(type)) {
-      cells.add(
-          cell.use() == CellLayout.Use.MARK
-              ? terms.bool(true)
-              : flow.choose(cell.width(), cause, extern));
+      cells.add(cell.use() == CellLayout.Use.MARK ? terms.bool(true) : bits.apply(cell.width()));
     }
     return new Value.Data(type, cells);
   }

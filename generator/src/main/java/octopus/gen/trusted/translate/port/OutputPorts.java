@@ -1,18 +1,14 @@
 package octopus.gen.trusted.translate.port;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.term.Term;
-import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.translate.block.Assembly;
-import octopus.gen.trusted.translate.block.Dependencies;
 import octopus.gen.trusted.translate.type.CellLayout;
 import octopus.gen.trusted.translate.type.Type;
 import octopus.gen.trusted.translate.value.Place;
@@ -21,50 +17,20 @@ import octopus.gen.trusted.translate.value.Place;
 public final class OutputPorts {
   private final Assembly assembly;
 
-  /** For each variable whose value can come from an extern with no model, such a call. */
-  private final Map<Variable, String> externs = new HashMap<>();
-
   private final List<Port> ports = new ArrayList<>();
 
   /** The variables that the parser writes anywhere, beyond giving them their first values. */
   private final Set<Variable> touched = new HashSet<>();
 
   /** {@code entry} is what gives the parameters their first values. */
-  public OutputPorts(Terms terms, Assembly assembly, Map<Variable, State.Assignment> entry) {
+  public OutputPorts(Assembly assembly, Map<Variable, State.Assignment> entry) {
     this.assembly = assembly;
-    Map<String, List<Variable>> results = new LinkedHashMap<>();
     for (State state : assembly.states()) {
       for (State.Assignment write : state.assignments()) {
         State.Assignment first = entry.get(write.variable());
         if (first == null || !first.value().equals(write.value())) {
           touched.add(write.variable());
         }
-      }
-      for (State.Choice choice : state.choices()) {
-        if (choice.extern()) {
-          results
-              .computeIfAbsent(choice.cause(), cause -> new ArrayList<>())
-              .add(choice.variable());
-        }
-      }
-    }
-    if (!results.isEmpty()) {
-      trace(terms, results);
-    }
-  }
-
-  private void trace(Terms terms, Map<String, List<Variable>> results) {
-    Dependencies flows = new Dependencies();
-    for (State state : assembly.states()) {
-      for (State.Assignment assignment : state.assignments()) {
-        for (Variable source : terms.variables(assignment.value())) {
-          flows.add(source, assignment.variable());
-        }
-      }
-    }
-    for (Map.Entry<String, List<Variable>> call : results.entrySet()) {
-      for (Variable reached : flows.closure(call.getValue())) {
-        externs.putIfAbsent(reached, call.getKey());
       }
     }
   }
@@ -77,7 +43,7 @@ public final class OutputPorts {
       CellLayout.Cell cell = cells.get(i);
       Variable variable = (Variable) variables.get(i);
       if (cell.use() == CellLayout.Use.VALID) {
-        header = new Port.Header(parameter, cell.path(), variable, externs.get(variable));
+        header = new Port.Header(parameter, cell.path(), variable);
         ports.add(header);
       } else if (cell.use() == CellLayout.Use.VALUE) {
         Variable mark = (Variable) variables.get(i + CellLayout.size(cell.type()) - 1);
@@ -90,8 +56,7 @@ public final class OutputPorts {
                 variable,
                 cell.type() instanceof Type.Varbit ? (Variable) variables.get(i + 1) : null,
                 assembly.needs(mark) ? mark : null,
-                touched.contains(variable),
-                externs.get(variable)));
+                touched.contains(variable)));
       }
     }
   }

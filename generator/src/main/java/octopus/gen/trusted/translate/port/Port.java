@@ -13,13 +13,8 @@ public sealed interface Port {
   /** An input. Its kind is its type, in a form that the two sides can compare. */
   record Input(int parameter, String path, String kind, Variable variable) implements Port {}
 
-  /**
-   * A header in an {@code out} or {@code inout} parameter.
-   *
-   * @param extern a call with no model on which its validity depends, if there is one
-   */
-  record Header(int parameter, String path, Variable valid, @Nullable String extern)
-      implements Port {}
+  /** A header in an {@code out} or {@code inout} parameter. */
+  record Header(int parameter, String path, Variable valid) implements Port {}
 
   /**
    * A scalar or a varbit in an {@code out} or {@code inout} parameter.
@@ -27,7 +22,6 @@ public sealed interface Port {
    * @param length null unless it is a varbit
    * @param written null if it has been written whenever it is present
    * @param touched false if nothing in the parser changes it
-   * @param extern a call with no model on which its value depends, if there is one
    */
   record Field(
       int parameter,
@@ -37,7 +31,6 @@ public sealed interface Port {
       Variable value,
       @Nullable Variable length,
       @Nullable Variable written,
-      boolean touched,
-      @Nullable String extern)
+      boolean touched)
       implements Port {}
 }

@@ -27,6 +27,7 @@ import octopus.gen.trusted.translate.value.Value;
 public final class SharedInputs {
   private final Terms terms;
   private final String parser;
+  private final ControlPlaneNames names;
   private final Map<Variable, Variable> aliases;
   private final Set<String> ambiguous;
   private final Map<Variable, Legend.Input> legend = new LinkedHashMap<>();
@@ -47,12 +48,13 @@ public final class SharedInputs {
       Terms terms, String parser, Map<Variable, Variable> aliases, Set<String> ambiguous) {
     this.terms = terms;
     this.parser = parser;
+    this.names = new ControlPlaneNames(parser);
     this.aliases = aliases;
     this.ambiguous = ambiguous;
   }
 
   /** What the kind of a scalar or varbit is called. Only values of one kind can be compared. */
-  static String kindOf(Type type) {
+  public static String kindOf(Type type) {
     Type plain = type.representation();
     return plain instanceof Type.Enumeration ? "enum" : plain.toString();
   }
@@ -103,6 +105,10 @@ public final class SharedInputs {
       value = value == null ? code : terms.ite(terms.equal(input, code), code, value);
     }
     return value == null ? input : value;
+  }
+
+  public ControlPlaneNames names() {
+    return names;
   }
 
   public Term packetLength() {

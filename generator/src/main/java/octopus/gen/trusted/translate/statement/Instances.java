@@ -15,6 +15,7 @@ import octopus.gen.trusted.translate.expression.Expressions;
 import octopus.gen.trusted.translate.expression.Globals;
 import octopus.gen.trusted.translate.expression.Types;
 import octopus.gen.trusted.translate.operation.Conversions;
+import octopus.gen.trusted.translate.port.ControlPlaneNames;
 import octopus.gen.trusted.translate.type.Bounds;
 import octopus.gen.trusted.translate.type.Type;
 import octopus.gen.trusted.translate.value.LexicalScope;
@@ -25,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 final class Instances {
   private final Bounds bounds;
   private final ControlFlow flow;
+  private final ControlPlaneNames names;
+  private final ExternInstances externs;
   private final Globals globals;
   private final Conversions conversions;
   private final Constants constants;
@@ -34,6 +37,7 @@ final class Instances {
 
   Instances(
       ControlFlow flow,
+      ControlPlaneNames names,
       Globals globals,
       Conversions conversions,
       Constants constants,
@@ -42,6 +46,8 @@ final class Instances {
       ArgumentPassing passing) {
     this.bounds = flow.bounds();
     this.flow = flow;
+    this.names = names;
+    this.externs = new ExternInstances(constants);
     this.globals = globals;
     this.conversions = conversions;
     this.constants = constants;
@@ -54,28 +60,34 @@ final class Instances {
     if (!(instance.type() instanceof TypeReference.Named named)) {
       throw new Refusal(instance.position(), "only a parser or an extern can be instantiated here");
     }
-    return of(named, instance.arguments(), scope, scope.prefix() + instance.name());
+    return of(named, instance, scope, scope.prefix());
   }
 
   /**
-   * {@code type(arguments)}.
+   * An instance of {@code type}, whose arguments are in {@code scope}.
    *
-   * @param path the instance's name, which is empty for the top parser
+   * @param holder the prefix of the names in the parser that holds it
    */
-  Value of(TypeReference.Named type, List<Argument> arguments, LexicalScope scope, String path) {
+  private Value of(
+      TypeReference.Named type,
+      Declaration.Instantiation instance,
+      LexicalScope scope,
+      String holder) {
+    String path = holder + instance.name();
+    String name = names.of(holder, instance.name(), instance.annotations());
     Position position = type.position();
     Declaration declaration = globals.declarations(type.name(), position).get(0);
     if (declaration instanceof Declaration.Parser parser) {
       List<Type> typeArguments = types.all(type.arguments(), scope);
-      return parser(parser, typeArguments, arguments, scope, path, position);
+      names.declareInstance(path + ".", name);
+      return parser(parser, typeArguments, instance.arguments(), scope, path, position);
     }
     if (declaration instanceof Declaration.Typedef typedef
         && typedef.type() instanceof TypeReference.Named named) {
-      return bounds.nested(type.name(), position, () -> of(named, arguments, scope, path));
+      return bounds.nested(type.name(), position, () -> of(named, instance, scope, holder));
     }
-    // What an extern is constructed with bears on none that has a model.
     if (types.of(type, scope) instanceof Type.Extern extern) {
-      return new Value.ExternObject(extern, path);
+      return externs.of(extern, instance, scope, path, name);
     }
     throw new Refusal(position, "'" + type.name() + "' is neither a parser nor an extern");
   }
@@ -97,7 +109,10 @@ final class Instances {
       Value value;
       if (constructed(pair.value(), where) instanceof TypeReference.Named named) {
         List<Argument> inner = ((Expression.Call) pair.value()).arguments();
-        value = of(named, inner, where, prefix + parameter.name());
+        Declaration.Instantiation nameless =
+            new Declaration.Instantiation(
+                position, List.of(), named, inner, parameter.name(), false);
+        value = of(named, nameless, where, prefix);
       } else {
         value = constants.of(pair.value(), Type.Simple.ANY, where);
         Type type = passing.typeOf(parameter, value, parser.typeParameters(), own);

@@ -73,7 +73,9 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
     externs = new Externs(flow, conversions, places, packetReads, codes, semantics, this);
     ArgumentPassing arguments =
         new ArgumentPassing(flow.store(), conversions, places, types, expressions);
-    instances = new Instances(flow, globals, conversions, constants, types, expressions, arguments);
+    instances =
+        new Instances(
+            flow, inputs.names(), globals, conversions, constants, types, expressions, arguments);
     declarations =
         new Declarations(
             flow, inputs, conversions, places, constants, types, expressions, instances);

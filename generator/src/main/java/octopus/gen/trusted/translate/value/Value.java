@@ -94,8 +94,13 @@ public sealed interface Value
     }
   }
 
-  /** An instance of an extern, the packet included. No two instances have one path. */
-  record ExternObject(Type.Extern type, String path) implements Value {
+  /**
+   * An instance of an extern, the packet included. No two instances have one path.
+   *
+   * @param identity its name and how it was made, which the same instance on the other side shares;
+   *     null if that cannot be told
+   */
+  record ExternObject(Type.Extern type, String path, @Nullable String identity) implements Value {
     public boolean isPacket() {
       return type.declaration().name().equals("packet_in");
     }

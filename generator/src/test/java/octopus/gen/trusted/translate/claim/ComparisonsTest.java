@@ -153,18 +153,17 @@ class ComparisonsTest {
 
   @Test
   void whatIsLeftOutIsListed() {
-    Snippet left = shaped("B b; B c;", "bit<8> old; bit<8> x; bit<4> y;", "meta.x = roll() + 1;");
+    Snippet left = shaped("B b; B c;", "bit<8> old; bit<8> x; bit<4> y;", "meta.old = roll() + 1;");
     Snippet right = shaped("C b; B c;", "bit<8> x; bit<8> y;", "hdr.c.setValid();");
     assertThat(left.meets(right, ignoring("hdr.c"))).isTrue();
     assertThat(omitted(left, right, ignoring("hdr.c")))
         .containsExactly(
+            "roll(): what it does outside the parser",
             "hdr.b.v: only on the left",
             "hdr.c: ignored",
             "meta.old: only on the left",
-            "meta.x: depends on roll(), which has no model",
             "meta.y: has two types, and neither parser writes it",
-            "hdr.b.w: only on the right",
-            "roll(): an extern with no model");
+            "hdr.b.w: only on the right");
   }
 
   @Test

@@ -3,7 +3,6 @@ package octopus.gen.trusted.translate.lower;
 import static octopus.gen.trusted.translate.lower.Snippet.parser;
 import static octopus.gen.trusted.translate.lower.Snippet.statements;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,8 +11,6 @@ import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
-import octopus.gen.trusted.progress.Stopped;
-import octopus.gen.trusted.translate.claim.Level;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,7 +44,6 @@ class ExternsTest {
       }
       extern T port_metadata_unpack<T>(packet_in pkt);
       const bit<32> PORT_METADATA_SIZE = 64;
-      extern void roll<T>(out T result, in T most);
       header Words { bit<64> data; }
       header Options { varbit<64> data; }
       """;
@@ -159,20 +155,5 @@ class ExternsTest {
         statements(EXTERNS, "hdr.w = port_metadata_unpack<W>(pkt);").run("1234 0000 0000 0000");
     assertThat(result.ending()).isEqualTo("accept 64");
     assertThat(result.value("hdr.w.v")).isEqualTo("0x1234");
-  }
-
-  @Test
-  void anExternWithNoModelGivesChosenBitsThatNameIt() {
-    assertThat(statements(EXTERNS, "roll(meta.x, 6);").automaton().state(1).choices())
-        .singleElement()
-        .matches(choice -> choice.extern() && choice.cause().equals("roll()"));
-  }
-
-  @Test
-  void aDifferenceThatDependsOnSuchAnExternIsUndecided() {
-    Snippet rolling = statements(EXTERNS, "roll(meta.x, 6); verify(meta.x == 1, error.NoMatch);");
-    assertThatThrownBy(() -> rolling.agreesWith(rolling, Level.ACCEPTANCE))
-        .isInstanceOf(Stopped.class)
-        .hasMessageContaining("roll()");
   }
 }
