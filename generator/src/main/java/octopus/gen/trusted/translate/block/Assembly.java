@@ -1,6 +1,7 @@
 package octopus.gen.trusted.translate.block;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -26,6 +27,9 @@ public final class Assembly {
   /** The marks that a claim must look at. */
   private final Set<Variable> marks;
 
+  /** Likewise the bits of prefills. */
+  private final Map<Variable, BitSet> prefills;
+
   private final List<State> states;
   private final List<Warning> warnings = new ArrayList<>();
 
@@ -40,6 +44,7 @@ public final class Assembly {
     }
     Resolution.resolve(flow.terms(), flow.symbols(), store, blocks);
     this.marks = Marks.needed(flow.terms(), store, blocks);
+    this.prefills = Prefills.possible(flow.terms(), store, blocks);
     this.kept = dropUnreadScratch(blocks);
     bypassEmpty(blocks);
     absorbBranches(reachable());
@@ -63,6 +68,12 @@ public final class Assembly {
     return marks.contains(mark);
   }
 
+  /** Whether a bit of an output's prefills can ever be set. */
+  public boolean canSet(Variable variable, int bit) {
+    BitSet bits = prefills.get(variable);
+    return bits != null && bits.get(bit);
+  }
+
   /** Breadth first, and so with the start first. */
   private List<Block> reachable() {
     List<Block> blocks = new ArrayList<>(List.of(flow.start));
@@ -80,6 +91,7 @@ public final class Assembly {
   /** Drops what the translation made for itself and turned out not to need. */
   private Set<Variable> dropUnreadScratch(List<Block> blocks) {
     List<Term> roots = new ArrayList<>(marks);
+    roots.addAll(prefills.keySet());
     for (StoreBuilder.Declared declared : store.declared()) {
       for (Variable variable : declared.variables()) {
         if (declared.owner() == StoreBuilder.Owner.OUTPUT && !store.isScratch(variable)) {

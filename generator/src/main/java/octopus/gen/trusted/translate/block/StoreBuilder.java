@@ -64,7 +64,7 @@ public final class StoreBuilder {
     List<Variable> own = new ArrayList<>(cells.size());
     for (CellLayout.Cell cell : cells) {
       own.add(add(path + cell.name(), cell.width()));
-      if (owner == Owner.FUNCTION || cell.use() == CellLayout.Use.MARK) {
+      if (owner == Owner.FUNCTION || cell.isNote()) {
         scratch.add(own.get(own.size() - 1));
       }
     }

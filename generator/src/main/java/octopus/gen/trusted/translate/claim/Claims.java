@@ -1,23 +1,18 @@
 package octopus.gen.trusted.translate.claim;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.target.Target;
-import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.p4.Reader;
+import octopus.gen.trusted.read.source.Warning;
 import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.translate.lower.Formulas;
 import octopus.gen.trusted.translate.lower.Lowered;
-import octopus.gen.trusted.translate.port.Port;
 import octopus.gen.trusted.translate.type.Codes;
 
 /** Builds claims. */
@@ -25,41 +20,24 @@ public final class Claims {
   private Claims() {}
 
   /**
-   * The right parser, sharing each input that a {@code --map} renames with the left one. Its
-   * automaton is the one to compare.
+   * The right parser, sharing with the left one each input that was renamed, widened or respelled.
+   * Its automaton is the one to compare.
    */
   public static Lowered aligned(Terms terms, ClaimOptions options, Lowered left, Lowered right) {
-    if (options.map().isEmpty()) {
-      return right;
-    }
-    Renaming renaming = new Renaming(options.map(), left, right);
-    Map<Variable, Variable> replacements = new HashMap<>();
-    Set<Variable> moved = new HashSet<>();
-    for (Renaming.Match<Port.Input> match : renaming.match(left.inputs(), right.inputs())) {
-      Port.Input from = match.left();
-      Port.Input to = match.right();
-      if (from != null
-          && to != null
-          && from.kind().equals(to.kind())
-          && !from.variable().equals(to.variable())) {
-        replacements.put(to.variable(), from.variable());
-        moved.add(from.variable());
-      }
-    }
-    for (Port.Input input : right.inputs()) {
-      // Its name now belongs to another field of its own side, which it must not be tied to.
-      Variable own = input.variable();
-      if (moved.contains(own) && !replacements.containsKey(own)) {
-        replacements.put(own, terms.variable(Role.INPUT, "right " + own.name(), own.width()));
-      }
-    }
-    return replacements.isEmpty() ? right : right.withInputs(replacements);
+    return Alignment.of(terms, options.map(), left, right);
   }
 
   /** The claim that the options make about two parsers, or a {@code Refusal}. */
   public static Claim of(Terms terms, ClaimOptions options, Lowered left, Lowered right) {
+    return of(terms, options, left, right, new ArrayList<>());
+  }
+
+  /** The same, adding to {@code warnings} what the user may not expect of it. */
+  public static Claim of(
+      Terms terms, ClaimOptions options, Lowered left, Lowered right, List<Warning> warnings) {
     left.requireComparable(right);
     Comparisons comparisons = new Comparisons(terms, options, left, right);
+    warnings.addAll(comparisons.warnings());
     Term outputs = comparisons.formula();
     Term bothReject = terms.bool(true);
     if (options.compare() == Level.ALL) {

@@ -15,6 +15,7 @@ import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.source.Warning;
 import octopus.gen.trusted.translate.lower.Lowered;
 import octopus.gen.trusted.translate.port.Port;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +28,8 @@ final class Comparisons {
   private final Level level;
   private final List<String> leftNames;
   private final List<String> rightNames;
-  private final List<PathPattern> leftIgnored = new ArrayList<>();
-  private final List<PathPattern> rightIgnored = new ArrayList<>();
-
+  private final IgnoredOutputs ignored;
+  private final FieldEquality equality;
   private final List<Claim.Output> outputs = new ArrayList<>();
   private final List<Claim.Omission> omissions = new ArrayList<>();
   private final List<Term> conjuncts = new ArrayList<>();
@@ -43,6 +43,7 @@ final class Comparisons {
   /** The validities of the headers that are dealt with as a whole, fields and all. */
   private final Set<Variable> settled = new HashSet<>();
 
+  private final TypeChanges changes = new TypeChanges();
   private int unpaired;
 
   Comparisons(Terms terms, ClaimOptions options, Lowered left, Lowered right) {
@@ -50,9 +51,8 @@ final class Comparisons {
     this.level = options.compare();
     this.leftNames = left.parameters();
     this.rightNames = right.parameters();
-    for (String path : options.ignore()) {
-      ignore(path, left, right);
-    }
+    this.ignored = new IgnoredOutputs(options, left, right);
+    this.equality = new FieldEquality(terms, left.semantics(), right.semantics());
     Set<String> calls = new LinkedHashSet<>(left.unmodelledCalls());
     calls.addAll(right.unmodelledCalls());
     for (String call : calls) {
@@ -72,26 +72,6 @@ final class Comparisons {
     compare(matches);
   }
 
-  private void ignore(String path, Lowered left, Lowered right) {
-    Position option = Position.of("--ignore");
-    if (level == Level.ACCEPTANCE) {
-      throw new Refusal(
-          option, "no outputs are compared, so none can be ignored", "add --compare outputs");
-    }
-    PathPattern onLeft = PathPattern.of(path, left);
-    PathPattern onRight = PathPattern.of(path, right);
-    int before = leftIgnored.size() + rightIgnored.size();
-    if (onLeft != null && onLeft.matchesAny(left.outputs())) {
-      leftIgnored.add(onLeft);
-    }
-    if (onRight != null && onRight.matchesAny(right.outputs())) {
-      rightIgnored.add(onRight);
-    }
-    if (leftIgnored.size() + rightIgnored.size() == before) {
-      throw new Refusal(option, "neither parser has an output '" + path.strip() + "'");
-    }
-  }
-
   private void compare(List<Renaming.Match<Port>> matches) {
     for (Renaming.Match<Port> match : matches) {
       Port either = match.left() == null ? match.right() : match.left();
@@ -104,6 +84,7 @@ final class Comparisons {
     for (Map.Entry<Variable, List<Term>> header : contents.entrySet()) {
       conjuncts.add(terms.implies(header.getKey(), terms.and(header.getValue())));
     }
+    changes.requireComparable();
     if (outputs.isEmpty() && unpaired > 0) {
       throw new Refusal(
           Position.of("--compare"),
@@ -113,8 +94,8 @@ final class Comparisons {
   }
 
   private void headers(Port.@Nullable Header left, Port.@Nullable Header right) {
-    boolean ignored = isIgnored(left, right);
-    if (!ignored && left != null && right != null) {
+    boolean leftOut = ignored.include(left, right);
+    if (!leftOut && left != null && right != null) {
       partners.put(left.valid(), right.valid());
       contents.put(left.valid(), new ArrayList<>());
       add(left, right, left.valid(), right.valid(), terms.equal(left.valid(), right.valid()));
@@ -126,7 +107,7 @@ final class Comparisons {
     if (right != null) {
       settled.add(right.valid());
     }
-    if (ignored) {
+    if (leftOut) {
       omit(left, right, IGNORED);
     } else if (left != null) {
       add(left, null, left.valid(), null, terms.not(left.valid()));
@@ -138,20 +119,33 @@ final class Comparisons {
   private void fields(Port.@Nullable Field left, Port.@Nullable Field right) {
     Port.Header leftHeader = left == null ? null : left.header();
     Port.Header rightHeader = right == null ? null : right.header();
-    if ((leftHeader == null && rightHeader == null && !level.includes(Level.OUTPUTS))
-        || ((left == null || isSettled(leftHeader)) && (right == null || isSettled(rightHeader)))) {
+    if (leftHeader == null && rightHeader == null && !level.includes(Level.OUTPUTS)) {
       return;
     }
-    if (isIgnored(left, right)) {
+    if ((left == null || isSettled(leftHeader)) && (right == null || isSettled(rightHeader))) {
+      if ((isPrefilled(left) || isPrefilled(right)) && !ignored.include(left, right)) {
+        omit(left, right, "assigned while its header is invalid, and that has no partner");
+      }
+    } else if (ignored.include(left, right)) {
       omit(left, right, IGNORED);
+    } else if ((left != null && left.padding()) || (right != null && right.padding())) {
+      omit(left, right, "@padding");
     } else if (left == null || right == null) {
       unpaired++;
       omit(left, right, "only on the " + (left == null ? "right" : "left"));
-    } else if (!left.kind().equals(right.kind()) && !left.touched() && !right.touched()) {
+    } else if (left.kind().equals(right.kind())) {
+      pair(left, right);
+    } else if (!left.touched() && !right.touched()) {
       omit(left, right, "has two types, and neither parser writes it");
-    } else {
+    } else if (changes.add(
+        name(left, leftNames), left.kind(), name(right, rightNames), right.kind())) {
       pair(left, right);
     }
+  }
+
+  /** Whether a field can count although its header ends invalid. */
+  private boolean isPrefilled(Port.@Nullable Field field) {
+    return field != null && level.includes(Level.OUTPUTS) && !field.prefilled().isFalse();
   }
 
   private boolean isSettled(Port.@Nullable Header header) {
@@ -159,16 +153,22 @@ final class Comparisons {
   }
 
   private void pair(Port.Field left, Port.Field right) {
-    Term equal = equality(left, right);
+    Term equal = equality.whenPresent(left, right);
+    Term alsoWhenInvalid =
+        isPrefilled(left) || isPrefilled(right)
+            ? equality.whenPrefilled(left, right)
+            : terms.bool(true);
     Port.Header leftHeader = left.header();
     Port.Header rightHeader = right.header();
     Term leftValid = leftHeader == null ? terms.bool(true) : leftHeader.valid();
     Term rightValid = rightHeader == null ? terms.bool(true) : rightHeader.valid();
-    Term agrees = terms.implies(terms.and(leftValid, rightValid), equal);
+    Term agrees =
+        terms.and(terms.implies(terms.and(leftValid, rightValid), equal), alsoWhenInvalid);
     if (leftHeader != null && rightHeader != null) {
       List<Term> content = contents.get(leftHeader.valid());
       if (content != null && rightHeader.valid().equals(partners.get(leftHeader.valid()))) {
         content.add(equal);
+        conjuncts.add(alsoWhenInvalid);
         outputs.add(output(left, right, left.value(), right.value(), agrees));
         return;
       }
@@ -176,45 +176,6 @@ final class Comparisons {
       agrees = terms.and(terms.equal(leftValid, rightValid), agrees);
     }
     add(left, right, left.value(), right.value(), agrees);
-  }
-
-  /** A field that neither side wrote is no difference. */
-  private Term equality(Port.Field left, Port.Field right) {
-    if (!left.kind().equals(right.kind())) {
-      String path = name(left, leftNames);
-      throw new Refusal(
-          Position.of("--compare"),
-          "'"
-              + path
-              + "' is "
-              + left.kind()
-              + " on the left, and '"
-              + name(right, rightNames)
-              + "' is "
-              + right.kind()
-              + " on the right",
-          "leave it out with --ignore " + path + ", and relate the two with --require");
-    }
-    Term equal = terms.equal(left.value(), right.value());
-    if (left.length() != null && right.length() != null) {
-      equal = terms.and(equal, terms.equal(left.length(), right.length()));
-    }
-    return left.written() == null || right.written() == null
-        ? equal
-        : terms.implies(terms.or(left.written(), right.written()), equal);
-  }
-
-  private boolean isIgnored(@Nullable Port left, @Nullable Port right) {
-    return isAmong(left, leftIgnored) || isAmong(right, rightIgnored);
-  }
-
-  private static boolean isAmong(@Nullable Port port, List<PathPattern> patterns) {
-    for (PathPattern pattern : patterns) {
-      if (port != null && pattern.match(port) != null) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private void add(
@@ -252,5 +213,9 @@ final class Comparisons {
 
   List<Claim.Omission> omissions() {
     return omissions;
+  }
+
+  List<Warning> warnings() {
+    return changes.warnings();
   }
 }

@@ -18,10 +18,11 @@ import org.jspecify.annotations.Nullable;
  * {@code --map} says.
  */
 final class Renaming {
-  private static final Position OPTION = Position.of("--map");
+  static final Position OPTION = Position.of("--map");
 
   private final List<Rule> rules = new ArrayList<>();
   private final Lowered right;
+  private final SetRenaming valueSets;
 
   private record Rule(String text, PathPattern from, PathPattern to) {}
 
@@ -30,14 +31,18 @@ final class Renaming {
 
   Renaming(List<String> maps, Lowered left, Lowered right) {
     this.right = right;
+    this.valueSets = new SetRenaming(left, right);
     for (String text : maps) {
       int equals = text.indexOf('=');
       if (equals < 0) {
         throw new Refusal(OPTION, "'" + text + "' is not of the form LEFT=RIGHT");
       }
-      Rule rule =
-          new Rule(
-              text, end(text.substring(0, equals), left), end(text.substring(equals + 1), right));
+      String from = text.substring(0, equals);
+      String to = text.substring(equals + 1);
+      if (part(from, left) == null && valueSets.add(from, to)) {
+        continue;
+      }
+      Rule rule = new Rule(text, end(from, left), end(to, right));
       if (rule.from().wildcards() != rule.to().wildcards()) {
         throw new Refusal(OPTION, "'" + text + "' needs as many [*] on one side as on the other");
       }
@@ -50,10 +55,22 @@ final class Renaming {
     }
   }
 
-  private static PathPattern end(String path, Lowered parser) {
+  /** By the name of each value set on the right that has a partner, the name of that. */
+  Map<String, String> valueSets() {
+    return valueSets.partners();
+  }
+
+  private static @Nullable PathPattern part(String path, Lowered parser) {
     PathPattern pattern = PathPattern.of(path, parser);
-    if (pattern == null
-        || !(pattern.matchesAny(parser.outputs()) || pattern.matchesAny(parser.inputs()))) {
+    return pattern != null
+            && (pattern.matchesAny(parser.outputs()) || pattern.matchesAny(parser.inputs()))
+        ? pattern
+        : null;
+  }
+
+  private static PathPattern end(String path, Lowered parser) {
+    PathPattern pattern = part(path, parser);
+    if (pattern == null) {
       throw new Refusal(
           OPTION, "the " + parser.automaton().side() + " parser has no '" + path.strip() + "'");
     }

@@ -10,7 +10,6 @@ import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.Expression;
-import octopus.gen.trusted.translate.block.ControlFlow;
 import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.operation.Places;
 import octopus.gen.trusted.translate.type.CellLayout;
@@ -23,20 +22,20 @@ import org.jspecify.annotations.Nullable;
 /** The methods that headers, unions and stacks have without any declaration. */
 public final class BuiltInMethods {
   private final Terms terms;
-  private final ControlFlow flow;
+
   private final Conversions conversions;
   private final Places places;
   private final Constants constants;
   private final Expressions expressions;
 
   public BuiltInMethods(
-      ControlFlow flow,
+      Terms terms,
       Conversions conversions,
       Places places,
       Constants constants,
       Expressions expressions) {
-    this.terms = flow.terms();
-    this.flow = flow;
+    this.terms = terms;
+
     this.conversions = conversions;
     this.places = places;
     this.constants = constants;
@@ -53,7 +52,7 @@ public final class BuiltInMethods {
   /** Only the type counts, so the target is not evaluated. */
   public Value measure(Expression.Member method, LexicalScope scope) {
     Position position = method.position();
-    Value target = flow.aside(() -> expressions.value(method.target(), scope));
+    Value target = expressions.unevaluated(method.target(), scope);
     Type type = expressions.typeNamed(target, position);
     if (type == null) {
       type = Conversions.typeOf(target, position);

@@ -36,6 +36,7 @@ public final class Expressions {
   private final Constants constants;
   private final Types types;
   private final Definitions definitions;
+  private boolean typeOnly;
 
   public Expressions(
       ControlFlow flow,
@@ -70,6 +71,17 @@ public final class Expressions {
     }
     bounds.spend(bits / Long.SIZE, expression.position());
     return value;
+  }
+
+  /** Something of an expression's type. The expression is not evaluated, so it cannot fail. */
+  Value unevaluated(Expression expression, LexicalScope scope) {
+    boolean outer = typeOnly;
+    typeOnly = true;
+    try {
+      return flow.aside(() -> value(expression, scope));
+    } finally {
+      typeOnly = outer;
+    }
   }
 
   public Term condition(Expression expression, LexicalScope scope) {
@@ -263,6 +275,9 @@ public final class Expressions {
     BigInteger known = Conversions.known(index);
     if (known != null && isBelow(known, array.size())) {
       return places.element(place, known.intValue());
+    }
+    if (known != null && typeOnly) {
+      return places.absentElement(place);
     }
     Type.Bits type = Operators.bitsOf(index);
     if (known != null

@@ -2,6 +2,7 @@ package octopus.gen.trusted.translate.expression;
 
 import java.util.ArrayList;
 import java.util.List;
+import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
@@ -11,7 +12,7 @@ import octopus.gen.trusted.read.syntax.Annotation;
 import octopus.gen.trusted.translate.block.ControlFlow;
 import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.operation.Operators;
-import octopus.gen.trusted.translate.port.SharedInputs;
+import octopus.gen.trusted.translate.port.SetInputs;
 import octopus.gen.trusted.translate.type.Bounds;
 import octopus.gen.trusted.translate.type.Type;
 import octopus.gen.trusted.translate.value.Value;
@@ -23,17 +24,22 @@ import octopus.gen.trusted.translate.value.Value;
 public final class ValueSets {
   private final Terms terms;
   private final Bounds bounds;
+
+  /** BMv2 matches exactly, whatever a field says. */
+  private final boolean exact;
+
   private final Conversions conversions;
   private final Operators operators;
-  private final SharedInputs inputs;
+  private final SetInputs inputs;
 
   /** A scalar of the element type. Its path is empty if it is the whole element. */
   private record Column(String path, Type type, String kind) {}
 
   public ValueSets(
-      ControlFlow flow, Conversions conversions, Operators operators, SharedInputs inputs) {
+      ControlFlow flow, Conversions conversions, Operators operators, SetInputs inputs) {
     this.terms = flow.terms();
     this.bounds = flow.bounds();
+    this.exact = flow.semantics().target() == Target.BMV2;
     this.conversions = conversions;
     this.operators = operators;
     this.inputs = inputs;
@@ -50,17 +56,28 @@ public final class ValueSets {
           "the value set has " + columns.size() + " fields, for " + keys.size() + " keys");
     }
     bounds.spend(4 * set.size() * Math.min(columns.size(), 1 << 16), position);
+    List<Column> matched = new ArrayList<>();
+    List<Term> parts = new ArrayList<>();
+    List<Integer> widths = new ArrayList<>();
+    for (int k = 0; k < columns.size(); k++) {
+      Value.Data part = conversions.convert(keys.get(k), columns.get(k).type(), position);
+      if (!part.cells().isEmpty()) {
+        Term bits =
+            part.term().width() == Term.BOOLEAN ? conversions.bit(part.term()) : part.term();
+        matched.add(columns.get(k));
+        parts.add(bits);
+        widths.add(bits.width());
+      }
+    }
+    SetInputs.Key shape = new SetInputs.Key(set.name(), widths);
     List<Term> entries = new ArrayList<>();
     for (int i = 0; i < set.size(); i++) {
-      String entry = set.name() + "[" + i + "]";
       List<Term> all = new ArrayList<>();
-      all.add(inputs.entry(entry + ".$used", Type.Simple.BOOL));
-      for (int k = 0; k < columns.size(); k++) {
-        Column column = columns.get(k);
-        Value.Data part = conversions.convert(keys.get(k), column.type(), position);
-        if (!part.cells().isEmpty()) {
-          all.add(matches(part.term(), column, entry + column.path(), position));
-        }
+      all.add(inputs.isUsed(shape, i));
+      for (int k = 0; k < matched.size(); k++) {
+        Column column = matched.get(k);
+        SetInputs.Field field = new SetInputs.Field(shape, i, k, column.path(), column.type());
+        all.add(matches(parts.get(k), column, field, position));
       }
       entries.add(terms.and(all));
       bounds.spend(1, position);
@@ -75,7 +92,7 @@ public final class ValueSets {
         addColumns(
             field.type(),
             path + "." + field.name(),
-            kindOf(field, kind, position),
+            exact ? kind : kindOf(field, kind, position),
             position,
             columns);
       }
@@ -109,21 +126,21 @@ public final class ValueSets {
     }
   }
 
-  private Term matches(Term key, Column column, String path, Position position) {
-    Term value = inputs.entry(path, column.type());
+  private Term matches(Term key, Column column, SetInputs.Field field, Position position) {
+    Term value = inputs.bits(field, "");
     if (column.kind().equals("exact")) {
       return terms.equal(key, value);
     } else if (column.kind().equals("optional")) {
-      return terms.or(inputs.entry(path + ".$any", Type.Simple.BOOL), terms.equal(key, value));
+      return terms.or(inputs.isAny(field), terms.equal(key, value));
     } else if (column.type() instanceof Type.Bits type) {
       if (column.kind().equals("ternary")) {
-        return equalUnder(inputs.entry(path + ".$mask", type), key, value);
+        return equalUnder(inputs.bits(field, ".$mask"), key, value);
       } else if (column.kind().equals("lpm")) {
-        Term prefix = inputs.entry(path + ".$prefix", type);
+        Term prefix = inputs.bits(field, ".$prefix");
         Term rest = terms.binary(Operator.BVLSHR, terms.constant(type.width(), -1), prefix);
         return equalUnder(terms.bvnot(rest), key, value);
       } else if (column.kind().equals("range")) {
-        Term high = inputs.entry(path + ".$high", type);
+        Term high = inputs.bits(field, ".$high");
         return terms.and(
             terms.not(operators.less(type, key, value)),
             terms.not(operators.less(type, high, key)));

@@ -22,6 +22,7 @@ import octopus.gen.trusted.read.syntax.Program;
 import octopus.gen.trusted.translate.block.ControlFlow;
 import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.operation.Places;
+import octopus.gen.trusted.translate.port.InputPairing;
 import octopus.gen.trusted.translate.port.SharedInputs;
 import octopus.gen.trusted.translate.statement.Interpreter;
 import octopus.gen.trusted.translate.type.Codes;
@@ -98,7 +99,7 @@ public final class Formulas {
     Position position = expression.position();
     ControlFlow flow = new ControlFlow(terms, Side.LEFT, Semantics.PORTABLE, position);
     Conversions conversions = new Conversions(terms, flow, false);
-    SharedInputs inputs = new SharedInputs(terms, "", Map.of(), Set.of());
+    SharedInputs inputs = new SharedInputs(terms, "", InputPairing.NONE);
     Interpreter interpreter =
         new Interpreter(
             names,

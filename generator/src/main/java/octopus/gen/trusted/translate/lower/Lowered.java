@@ -3,7 +3,6 @@ package octopus.gen.trusted.translate.lower;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
@@ -18,8 +17,10 @@ import octopus.gen.trusted.translate.block.Assembly;
 import octopus.gen.trusted.translate.block.ControlFlow;
 import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.operation.Places;
+import octopus.gen.trusted.translate.port.InputPairing;
 import octopus.gen.trusted.translate.port.OutputPorts;
 import octopus.gen.trusted.translate.port.Port;
+import octopus.gen.trusted.translate.port.SetInputs;
 import octopus.gen.trusted.translate.port.SharedInputs;
 import octopus.gen.trusted.translate.statement.Interpreter;
 import octopus.gen.trusted.translate.type.Codes;
@@ -36,7 +37,7 @@ public final class Lowered {
   private final TopParameters parameters;
   private final List<Port> outputs;
   private final List<Port.Input> inputs;
-  private final Set<String> ambiguousValueSets;
+  private final Map<String, SetInputs.Key> valueSets;
   private final List<String> namesWithCodes;
   private final List<String> unmodelledCalls;
 
@@ -53,19 +54,18 @@ public final class Lowered {
       Terms terms, Side side, Program program, @Nullable String parser, Semantics semantics) {
     Source source =
         new Source(terms, side, program, new MainPackage(program).parser(parser), semantics);
-    Lowered first = new Lowered(source, Map.of(), Set.of());
-    return first.ambiguousValueSets.isEmpty() ? first : first.withInputs(Map.of());
+    return new Lowered(source, InputPairing.NONE);
   }
 
-  /** The same parser, reading other inputs in place of some of its parameters' own. */
-  public Lowered withInputs(Map<Variable, Variable> replacements) {
-    return new Lowered(source, replacements, ambiguousValueSets);
+  /** The same parser, reading other inputs in place of some of its own. */
+  public Lowered withInputs(InputPairing pairing) {
+    return new Lowered(source, pairing);
   }
 
-  private Lowered(Source source, Map<Variable, Variable> aliases, Set<String> ambiguous) {
+  private Lowered(Source source, InputPairing pairing) {
     this.source = source;
     Declaration.Parser parser = source.top().declaration();
-    SharedInputs given = new SharedInputs(source.terms(), parser.name(), aliases, ambiguous);
+    SharedInputs given = new SharedInputs(source.terms(), parser.name(), pairing);
     ControlFlow flow =
         new ControlFlow(source.terms(), source.side(), source.semantics(), parser.position());
     Codes codes = new Codes(source.program().position());
@@ -75,6 +75,7 @@ public final class Lowered {
     Interpreter interpreter =
         new Interpreter(
             source.program(), source.semantics(), flow, codes, given, conversions, places);
+    interpreter.checkAssertions(source.program());
     this.parameters =
         new TopParameters(
             source.top(), source.semantics(), flow.store(), given, conversions, places);
@@ -83,7 +84,7 @@ public final class Lowered {
     interpreter.run(parser, scope, flow.accept);
 
     Assembly assembly = new Assembly(flow);
-    OutputPorts found = new OutputPorts(assembly, entry);
+    OutputPorts found = new OutputPorts(source.terms(), assembly, entry);
     for (Map.Entry<Integer, Place> parameter : parameters.written().entrySet()) {
       found.add(parameter.getKey(), parameter.getValue());
     }
@@ -97,7 +98,7 @@ public final class Lowered {
     this.warnings = assembly.warnings();
     this.outputs = found.ports();
     this.inputs = given.ofParameters();
-    this.ambiguousValueSets = given.ambiguous();
+    this.valueSets = given.valueSets().used();
     this.unmodelledCalls = List.copyOf(interpreter.externs().unmodelledCalls());
     this.namesWithCodes = List.copyOf(codes.names());
   }
@@ -127,6 +128,11 @@ public final class Lowered {
 
   public List<Port.Input> inputs() {
     return inputs;
+  }
+
+  /** The value sets that it uses, by name. */
+  public Map<String, SetInputs.Key> valueSets() {
+    return valueSets;
   }
 
   /** The externs with no model that the parser calls, such as {@code register.write()}. */

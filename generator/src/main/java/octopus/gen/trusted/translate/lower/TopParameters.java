@@ -89,10 +89,10 @@ final class TopParameters {
       places.clear(place);
       return place;
     }
+    boolean cleared = inout && semantics.uninitialisedZero() && top.isUserMetadata(index, type);
     Value.Data given =
-        inout && semantics.uninitialisedZero() && top.isUserMetadata(index, type)
-            ? conversions.uninitialised(type, name)
-            : inputs.parameter(index, parameter, type);
+        inputs.parameter(
+            index, parameter, type, cleared ? conversions.uninitialised(type, name) : null);
     before.put(name, given);
     if (!inout) {
       return given;

@@ -162,6 +162,7 @@ public final class Conversions {
       }
       if (type.is(Type.Kind.HEADER)) {
         cells.add(terms.bool(true));
+        cells.add(terms.constant(CellLayout.prefillsWidth(aggregate), 0));
       }
     } else if (type instanceof Type.Array array && listed.names() == null) {
       parts = Collections.nCopies(array.size(), array.element());
@@ -299,9 +300,14 @@ public final class Conversions {
   public Value.Data filled(Type type, IntFunction<Term> bits) {
     List<Term> cells = new ArrayList<>();
     for (CellLayout.Cell cell : CellLayout.cells(type)) {
-      cells.add(cell.use() == CellLayout.Use.MARK ? terms.bool(true) : bits.apply(cell.width()));
+      cells.add(cell.isNote() ? written(cell) : bits.apply(cell.width()));
     }
     return new Value.Data(type, cells);
+  }
+
+  /** The note on a value that was written in the ordinary way. */
+  public Term written(CellLayout.Cell note) {
+    return terms.constant(note.width(), note.use() == CellLayout.Use.MARK ? 1 : 0);
   }
 
   private static Refusal mismatch(Value value, Type type, Position position) {

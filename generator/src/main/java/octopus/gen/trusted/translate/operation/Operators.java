@@ -279,7 +279,7 @@ public final class Operators {
     List<Term> equalities = new ArrayList<>();
     for (int i = 0; i < cells.size(); i++) {
       CellLayout.Cell cell = cells.get(i);
-      if (cell.use() != CellLayout.Use.MARK && cell.use() != CellLayout.Use.NEXT) {
+      if (!cell.isNote() && cell.use() != CellLayout.Use.NEXT) {
         Term equal = terms.equal(a.cells().get(i), b.cells().get(i));
         equalities.add(
             cell.header() < 0

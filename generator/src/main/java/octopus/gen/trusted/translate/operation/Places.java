@@ -46,6 +46,12 @@ public final class Places {
     if (value instanceof Place place && place.access() == Place.Access.WRITE) {
       return place;
     }
+    if (value instanceof Place place && place.path().matches(".*\\.last\\b.*")) {
+      throw new Refusal(
+          position,
+          "a stack's 'last' cannot be written",
+          "write the element by its index, as in stack[stack.lastIndex]");
+    }
     throw new Refusal(
         position, "this cannot be written: it is not a variable, or it is an 'in' parameter");
   }
@@ -63,7 +69,12 @@ public final class Places {
           }
         }
       }
-      sites.add(new Place.Site(site.guard(), cells(site, field.offset(), field.type()), rivals));
+      sites.add(
+          new Place.Site(
+              site.guard(),
+              cells(site, field.offset(), field.type()),
+              rivals,
+              within(whole, site, field.offset())));
     }
     return new Place(
         field.type(),
@@ -79,11 +90,24 @@ public final class Places {
     return site.cells().subList(offset, offset + CellLayout.size(type));
   }
 
+  private static Place.@Nullable Within within(Place whole, Place.Site site, int offset) {
+    if (whole.type().is(Type.Kind.HEADER)) {
+      return new Place.Within(site.cells(), offset);
+    }
+    Place.Within outer = site.within();
+    return outer == null ? null : new Place.Within(outer.header(), outer.offset() + offset);
+  }
+
   /** The element at an index that is in range. */
   public Place element(Place array, int index) {
     List<Term> guards = new ArrayList<>(Collections.nCopies(index, terms.bool(false)));
     guards.add(terms.bool(true));
     return element(array, guards, "[" + index + "]", true, null);
+  }
+
+  /** An element that is not there, of which only the type is of use. */
+  public Place absentElement(Place array) {
+    return element(array, List.of(), "[...]", false, null);
   }
 
   /** The element at a computed index, which may be out of range. */
@@ -113,8 +137,14 @@ public final class Places {
     for (Place.Site site : array.sites()) {
       for (int i = 0; i < guards.size(); i++) {
         if (!guards.get(i).isFalse()) {
-          List<Term> cells = cells(site, CellLayout.offset(type, i), type.element());
-          sites.add(new Place.Site(terms.and(site.guard(), guards.get(i)), cells, List.of()));
+          int offset = CellLayout.offset(type, i);
+          List<Term> cells = cells(site, offset, type.element());
+          sites.add(
+              new Place.Site(
+                  terms.and(site.guard(), guards.get(i)),
+                  cells,
+                  List.of(),
+                  within(array, site, offset)));
         }
       }
     }
@@ -135,11 +165,12 @@ public final class Places {
     return element(stack, equalities(index, 0, size), ".next", true, stack);
   }
 
-  /** {@code stack.last}, after rejecting if the stack is empty. */
+  /** {@code stack.last}, after rejecting if the stack is empty. P4 does not let it be written. */
   public Place last(Place stack) {
     int size = ((Type.Array) stack.type()).size();
     Term index = checkedIndex(stack, 0);
-    return element(stack, equalities(index, 1, size), ".last", true, null);
+    Place last = element(stack, equalities(index, 1, size), ".last", true, null);
+    return last.access() == Place.Access.WRITE ? last.with(Place.Access.READ) : last;
   }
 
   private Term checkedIndex(Place stack, int forbidden) {
@@ -241,7 +272,10 @@ public final class Places {
       }
     } else {
       for (CellLayout.Cell cell : CellLayout.cells(type)) {
-        cells.add(cell(place, cells.size(), cell.width()));
+        cells.add(
+            cell.use() == CellLayout.Use.PREFILLS
+                ? cell(place, cells.size(), place.sites().size(), conversions.written(cell))
+                : cell(place, cells.size(), cell.width()));
       }
     }
     return new Value.Data(type, cells);
@@ -249,13 +283,21 @@ public final class Places {
 
   /** Out of range, anything can be read, validity included. */
   private Term cell(Place place, int index, int width) {
+    int count = place.sites().size();
+    return place.total()
+        ? cell(place, index, count - 1, cell(place, place.sites().get(count - 1), index))
+        : cell(
+            place,
+            index,
+            count,
+            flow.choose(width, place.path() + " with an index out of range", false));
+  }
+
+  /** The cell of whichever of the first {@code count} sites is meant. */
+  private Term cell(Place place, int index, int count, Term otherwise) {
     List<Place.Site> sites = place.sites();
-    int last = sites.size() - 1;
-    Term value =
-        place.total()
-            ? cell(place, sites.get(last--), index)
-            : flow.choose(width, place.path() + " with an index out of range", false);
-    for (int i = last; i >= 0; i--) {
+    Term value = otherwise;
+    for (int i = count - 1; i >= 0; i--) {
       value = terms.ite(sites.get(i).guard(), cell(place, sites.get(i), index), value);
     }
     return value;
@@ -282,7 +324,23 @@ public final class Places {
         write(site.guard(), whole, spliced(flow.read((Variable) whole), place.low(), data.term()));
         write(site.guard(), site.cells().get(1), terms.bool(true));
       }
+      // BMv2 clears a header that a control makes valid, so nothing comes of filling it in.
+      if (site.within() != null && flow.semantics().target() != Target.BMV2) {
+        notePrefills(site.guard(), site.within(), data);
+      }
     }
+  }
+
+  private void notePrefills(Term guard, Place.Within within, Value.Data data) {
+    Term invalid = terms.not(flow.read((Variable) within.header().get(0)));
+    Term prefills = flow.read((Variable) within.header().get(1));
+    List<CellLayout.Cell> cells = CellLayout.cells(data.type());
+    for (int i = 0; i < cells.size(); i += CellLayout.size(cells.get(i).type())) {
+      Term written = data.cells().get(i + CellLayout.size(cells.get(i).type()) - 1);
+      Term bit = conversions.bit(terms.and(invalid, written));
+      prefills = spliced(prefills, CellLayout.prefill(within.offset() + i), bit);
+    }
+    write(guard, within.header().get(1), prefills);
   }
 
   private Term spliced(Term whole, int low, Term part) {

@@ -203,7 +203,7 @@ public final class PacketReads {
     for (CellLayout.Cell cell : CellLayout.cells(type)) {
       if (cell.use() == CellLayout.Use.MARK || cell.use() == CellLayout.Use.VALID) {
         cells.add(terms.bool(true));
-      } else if (cell.use() == CellLayout.Use.NEXT) {
+      } else if (cell.use() == CellLayout.Use.NEXT || cell.use() == CellLayout.Use.PREFILLS) {
         cells.add(terms.constant(cell.width(), 0));
       } else if (varbit != null && cell.type() instanceof Type.Varbit) {
         cells.add(varbit.get(cell.use() == CellLayout.Use.VALUE ? 0 : 1));

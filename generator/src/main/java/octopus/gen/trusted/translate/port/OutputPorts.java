@@ -1,21 +1,27 @@
 package octopus.gen.trusted.translate.port;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.translate.block.Assembly;
 import octopus.gen.trusted.translate.type.CellLayout;
 import octopus.gen.trusted.translate.type.Type;
 import octopus.gen.trusted.translate.value.Place;
+import org.jspecify.annotations.Nullable;
 
 /** Lists what a parser leaves in its {@code out} and {@code inout} parameters. */
 public final class OutputPorts {
+  private final Terms terms;
   private final Assembly assembly;
+  private final Map<Variable, State.Assignment> entry;
 
   private final List<Port> ports = new ArrayList<>();
 
@@ -23,8 +29,10 @@ public final class OutputPorts {
   private final Set<Variable> touched = new HashSet<>();
 
   /** {@code entry} is what gives the parameters their first values. */
-  public OutputPorts(Assembly assembly, Map<Variable, State.Assignment> entry) {
+  public OutputPorts(Terms terms, Assembly assembly, Map<Variable, State.Assignment> entry) {
+    this.terms = terms;
     this.assembly = assembly;
+    this.entry = entry;
     for (State state : assembly.states()) {
       for (State.Assignment write : state.assignments()) {
         State.Assignment first = entry.get(write.variable());
@@ -38,6 +46,7 @@ public final class OutputPorts {
   public void add(int parameter, Place place) {
     List<CellLayout.Cell> cells = CellLayout.cells(place.type());
     List<Term> variables = place.sites().get(0).cells();
+    BitSet padding = CellLayout.annotated(place.type(), "padding");
     Port.Header header = null;
     for (int i = 0; i < cells.size(); i++) {
       CellLayout.Cell cell = cells.get(i);
@@ -56,9 +65,25 @@ public final class OutputPorts {
                 variable,
                 cell.type() instanceof Type.Varbit ? (Variable) variables.get(i + 1) : null,
                 assembly.needs(mark) ? mark : null,
-                touched.contains(variable)));
+                cell.header() < 0 ? terms.bool(false) : prefilled(variables, cell.header(), i),
+                given(variable),
+                touched.contains(variable),
+                padding.get(i)));
       }
     }
+  }
+
+  private Term prefilled(List<Term> variables, int header, int field) {
+    Variable prefills = (Variable) variables.get(header + 1);
+    int bit = CellLayout.prefill(field - header);
+    return assembly.canSet(prefills, bit)
+        ? terms.equal(terms.extract(prefills, bit, bit), terms.constant(1, 1))
+        : terms.bool(false);
+  }
+
+  private @Nullable Term given(Variable variable) {
+    State.Assignment first = entry.get(variable);
+    return first == null || first.value() instanceof Constant ? null : first.value();
   }
 
   public List<Port> ports() {

@@ -1,5 +1,6 @@
 package octopus.gen.trusted.translate.port;
 
+import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Variable;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,10 @@ public sealed interface Port {
    *
    * @param length null unless it is a varbit
    * @param written null if it has been written whenever it is present
+   * @param prefilled that its value was assigned while its header was invalid
+   * @param given the input that it starts as, if any
    * @param touched false if nothing in the parser changes it
+   * @param padding whether it is annotated {@code @padding}
    */
   record Field(
       int parameter,
@@ -31,6 +35,14 @@ public sealed interface Port {
       Variable value,
       @Nullable Variable length,
       @Nullable Variable written,
-      boolean touched)
+      Term prefilled,
+      @Nullable Term given,
+      boolean touched,
+      boolean padding)
       implements Port {}
+
+  /** Whether a kind is that of a {@code bit<W>}. */
+  static boolean isUnsigned(String kind) {
+    return kind.startsWith("bit<");
+  }
 }

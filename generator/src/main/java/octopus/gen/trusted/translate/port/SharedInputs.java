@@ -2,23 +2,23 @@ package octopus.gen.trusted.translate.port;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.term.Role;
+import octopus.gen.trusted.model.term.Slice;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.read.syntax.Annotation;
-import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Parameter;
 import octopus.gen.trusted.translate.type.CellLayout;
 import octopus.gen.trusted.translate.type.Type;
 import octopus.gen.trusted.translate.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Names the inputs. The two sides share an input by giving it the same name, which holds a
@@ -26,31 +26,20 @@ import octopus.gen.trusted.translate.value.Value;
  */
 public final class SharedInputs {
   private final Terms terms;
-  private final String parser;
+
   private final ControlPlaneNames names;
-  private final Map<Variable, Variable> aliases;
-  private final Set<String> ambiguous;
+  private final Map<Variable, Term> aliases;
+  private final SetInputs valueSets;
   private final Map<Variable, Legend.Input> legend = new LinkedHashMap<>();
   private final Map<Variable, Type> types = new LinkedHashMap<>();
   private final List<Port.Input> ofParameters = new ArrayList<>();
 
-  /** For each declared name of a value set, the control-plane names of the sets that have it. */
-  private final Map<String, Set<String>> valueSets = new LinkedHashMap<>();
-
-  /**
-   * Inputs for one translation.
-   *
-   * @param parser the top parser's name
-   * @param aliases inputs of parameters that are to be others
-   * @param ambiguous names that more than one value set is known to have
-   */
-  public SharedInputs(
-      Terms terms, String parser, Map<Variable, Variable> aliases, Set<String> ambiguous) {
+  /** The inputs of one translation of the top parser of this name. */
+  public SharedInputs(Terms terms, String parser, InputPairing pairing) {
     this.terms = terms;
-    this.parser = parser;
     this.names = new ControlPlaneNames(parser);
-    this.aliases = aliases;
-    this.ambiguous = ambiguous;
+    this.aliases = pairing.parameters();
+    this.valueSets = new SetInputs(terms, this, pairing.valueSets());
   }
 
   /** What the kind of a scalar or varbit is called. Only values of one kind can be compared. */
@@ -59,23 +48,33 @@ public final class SharedInputs {
     return plain instanceof Type.Enumeration ? "enum" : plain.toString();
   }
 
-  /** The value that the architecture gives to the parameter at an index. */
-  public Value.Data parameter(int index, Parameter parameter, Type type) {
+  /**
+   * The value that the architecture gives to the parameter at an index.
+   *
+   * @param cleared what it holds if it is user metadata that the target clears. A packet that comes
+   *     round again still brings back the fields that are in a {@code @field_list}.
+   */
+  public Value.Data parameter(
+      int index, Parameter parameter, Type type, Value.@Nullable Data cleared) {
+    BitSet kept = cleared == null ? new BitSet() : CellLayout.annotated(type, "field_list");
     List<CellLayout.Cell> cells = CellLayout.cells(type);
     List<Term> values = new ArrayList<>(cells.size());
-    Term taken = terms.bool(false);
+    // For each union, the cells that say which member is valid, in the order of their names.
+    Map<Integer, Map<String, Integer>> unions = new LinkedHashMap<>();
     for (CellLayout.Cell cell : cells) {
-      if (cell.use() == CellLayout.Use.MARK || cell.use() == CellLayout.Use.NEXT) {
+      if (cleared != null && !kept.get(values.size())) {
+        values.add(cleared.cells().get(values.size()));
+        continue;
+      }
+      if (cell.isNote() || cell.use() == CellLayout.Use.NEXT) {
         values.add(terms.constant(cell.width(), cell.use() == CellLayout.Use.MARK ? 1 : 0));
         continue;
       }
       Term value = input(index, parameter.name(), cell);
       if (cell.use() == CellLayout.Use.VALID && cell.union() >= 0) {
-        // At most one member of a union is valid.
-        taken = cell.union() == values.size() ? terms.bool(false) : taken;
-        Term valid = terms.and(value, terms.not(taken));
-        taken = terms.or(taken, value);
-        value = valid;
+        unions
+            .computeIfAbsent(cell.union(), first -> new TreeMap<>())
+            .put(cell.path(), values.size());
       } else if (parameter.direction() != Parameter.Direction.INOUT
           && cell.type() instanceof Type.Enumeration plain
           && plain.underlying() == null) {
@@ -83,18 +82,35 @@ public final class SharedInputs {
       }
       values.add(value);
     }
+    for (Map<String, Integer> members : unions.values()) {
+      keepFirst(members.values(), values);
+    }
     return new Value.Data(type, values);
   }
 
-  private Variable input(int index, String root, CellLayout.Cell cell) {
+  /** At most one member of a union is valid. */
+  private void keepFirst(Collection<Integer> validities, List<Term> values) {
+    Term taken = terms.bool(false);
+    for (int cell : validities) {
+      Term asked = values.get(cell);
+      values.set(cell, terms.and(asked, terms.not(taken)));
+      taken = terms.or(taken, asked);
+    }
+  }
+
+  private Term input(int index, String root, CellLayout.Cell cell) {
     String kind = cell.use() == CellLayout.Use.VALID ? "bool" : kindOf(cell.type());
     String name = "#" + (index + 1) + cell.name() + ":" + kind;
     Variable own = terms.variable(Role.INPUT, name, cell.width());
-    Variable variable = aliases.getOrDefault(own, own);
-    legend.put(variable, new Legend.Input(root + cell.name(), variable));
-    types.put(variable, cell.type());
-    ofParameters.add(new Port.Input(index, cell.name(), kind, variable));
-    return variable;
+    ofParameters.add(new Port.Input(index, cell.name(), kind, own));
+    Term value = aliases.getOrDefault(own, own);
+    int top = value.width();
+    for (Term part : Slice.parts(value)) {
+      String bits = part.equals(value) ? "" : "[" + (top - 1) + ":" + (top - part.width()) + "]";
+      listed((Variable) Slice.of(part).base(), root + cell.name() + bits, cell.type());
+      top -= part.width();
+    }
+    return value;
   }
 
   /** A number that is no member's stands for the member that is first in the alphabet. */
@@ -120,58 +136,20 @@ public final class SharedInputs {
     return other("target.", "setValid.clears", Type.Simple.BOOL);
   }
 
-  /** A part of an entry of a value set. */
-  public Term entry(String path, Type scalar) {
-    return other("set.", path, scalar);
+  public SetInputs valueSets() {
+    return valueSets;
   }
 
   private Term other(String owner, String path, Type scalar) {
     String name = owner + path + ":" + kindOf(scalar);
-    Variable variable = terms.variable(Role.INPUT, name, CellLayout.width(scalar));
-    legend.put(variable, new Legend.Input(path, variable));
-    types.put(variable, scalar);
-    return variable;
+    return listed(terms.variable(Role.INPUT, name, CellLayout.width(scalar)), path, scalar);
   }
 
-  /**
-   * The name under which a value set is shared: its {@code @name}, or else its declared name. The
-   * path of instances before that, which p4c writes into {@code @name}, is dropped unless it is
-   * needed to tell two sets apart.
-   */
-  public String nameOf(Declaration.ValueSet set, String prefix) {
-    String given = set.name();
-    for (Annotation annotation : set.annotations()) {
-      if (annotation.name().equals("name") && annotation.text() != null) {
-        given = annotation.text();
-      }
-    }
-    String full = prefix + given;
-    String name = given;
-    if (given.startsWith(".")) {
-      name = given.substring(1);
-      full = name;
-    } else if (prefix.isEmpty() && given.startsWith(parser + ".")) {
-      name = given.substring(given.lastIndexOf('.') + 1);
-      full = given.substring(parser.length() + 1);
-    }
-    Set<String> owners = valueSets.get(name);
-    if (owners == null) {
-      owners = new HashSet<>();
-      valueSets.put(name, owners);
-    }
-    owners.add(full);
-    return ambiguous.contains(name) ? full : name;
-  }
-
-  /** The names that more than one value set turned out to have. */
-  public Set<String> ambiguous() {
-    Set<String> names = new HashSet<>();
-    for (Map.Entry<String, Set<String>> owners : valueSets.entrySet()) {
-      if (owners.getValue().size() > 1) {
-        names.add(owners.getKey());
-      }
-    }
-    return names;
+  /** Notes what this side calls an input. */
+  Variable listed(Variable input, String path, Type type) {
+    legend.put(input, new Legend.Input(path, input));
+    types.put(input, type);
+    return input;
   }
 
   public List<Legend.Input> legend() {

@@ -8,10 +8,11 @@ import octopus.gen.trusted.translate.block.ControlFlow;
 import octopus.gen.trusted.translate.block.StoreBuilder;
 import octopus.gen.trusted.translate.expression.Constants;
 import octopus.gen.trusted.translate.expression.Expressions;
+import octopus.gen.trusted.translate.expression.StaticAssertions;
 import octopus.gen.trusted.translate.expression.Types;
 import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.operation.Places;
-import octopus.gen.trusted.translate.port.SharedInputs;
+import octopus.gen.trusted.translate.port.SetInputs;
 import octopus.gen.trusted.translate.type.Bounds;
 import octopus.gen.trusted.translate.type.Type;
 import octopus.gen.trusted.translate.value.LexicalScope;
@@ -22,7 +23,7 @@ import octopus.gen.trusted.translate.value.Value;
 final class Declarations {
   private final StoreBuilder store;
   private final ControlFlow flow;
-  private final SharedInputs inputs;
+  private final SetInputs setInputs;
   private final Conversions conversions;
   private final Places places;
   private final Constants constants;
@@ -32,7 +33,7 @@ final class Declarations {
 
   Declarations(
       ControlFlow flow,
-      SharedInputs inputs,
+      SetInputs setInputs,
       Conversions conversions,
       Places places,
       Constants constants,
@@ -41,7 +42,7 @@ final class Declarations {
       Instances instances) {
     this.store = flow.store();
     this.flow = flow;
-    this.inputs = inputs;
+    this.setInputs = setInputs;
     this.conversions = conversions;
     this.places = places;
     this.constants = constants;
@@ -63,11 +64,13 @@ final class Declarations {
     if (declaration instanceof Declaration.Variable variable) {
       scope.declare(name, position, variable(variable, scope, owner, once));
     } else if (declaration instanceof Declaration.Constant constant) {
+      new StaticAssertions(constants).check(constant, before);
       scope.declareLazily(name, position, () -> constant(constant, before));
     } else if (declaration instanceof Declaration.Instantiation instance) {
       scope.declareLazily(name, position, () -> instances.declared(instance, before));
     } else if (declaration instanceof Declaration.ValueSet set) {
-      scope.declareLazily(name, position, () -> valueSet(set, before));
+      String shared = setInputs.declare(set, scope.prefix());
+      scope.declareLazily(name, position, () -> valueSet(set, shared, before));
     } else if (declaration instanceof Declaration.Unknown unknown) {
       throw Refusal.unsupported(position, unknown.construct());
     } else {
@@ -91,10 +94,10 @@ final class Declarations {
     return place;
   }
 
-  private Value valueSet(Declaration.ValueSet set, LexicalScope scope) {
+  private Value valueSet(Declaration.ValueSet set, String name, LexicalScope scope) {
     Type element = types.data(set.element(), scope);
     int size = constants.count(set.size(), scope, "a value set's size", 0, Bounds.VALUE_SET_SIZE);
-    return new Value.ValueSet(inputs.nameOf(set, scope.prefix()), element, size);
+    return new Value.ValueSet(name, element, size);
   }
 
   Value constant(Declaration.Constant constant, LexicalScope scope) {

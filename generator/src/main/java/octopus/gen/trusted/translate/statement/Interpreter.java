@@ -20,6 +20,7 @@ import octopus.gen.trusted.translate.expression.Evaluator;
 import octopus.gen.trusted.translate.expression.Expressions;
 import octopus.gen.trusted.translate.expression.Globals;
 import octopus.gen.trusted.translate.expression.Selects;
+import octopus.gen.trusted.translate.expression.StaticAssertions;
 import octopus.gen.trusted.translate.expression.Types;
 import octopus.gen.trusted.translate.expression.ValueSets;
 import octopus.gen.trusted.translate.extern.Externs;
@@ -50,6 +51,7 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
   private final Declarations declarations;
   private final ParserBodies parsers;
   private final Calls calls;
+  private final StaticAssertions assertions;
 
   /** The top-level names that have been used. No other is given a meaning. */
   private final Map<String, Value> values = new HashMap<>();
@@ -67,6 +69,7 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
     bounds = flow.bounds();
     globals = new Globals(program, codes);
     constants = new Constants(flow, conversions, this);
+    assertions = new StaticAssertions(constants);
     types = new Types(bounds, globals, codes, conversions, constants);
     expressions =
         new Expressions(flow, codes, conversions, operators, places, constants, types, this);
@@ -78,7 +81,14 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
             flow, inputs.names(), globals, conversions, constants, types, expressions, arguments);
     declarations =
         new Declarations(
-            flow, inputs, conversions, places, constants, types, expressions, instances);
+            flow,
+            inputs.valueSets(),
+            conversions,
+            places,
+            constants,
+            types,
+            expressions,
+            instances);
     Statements statements =
         new Statements(
             flow,
@@ -90,7 +100,7 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
             expressions,
             this,
             declarations);
-    ValueSets valueSets = new ValueSets(flow, conversions, operators, inputs);
+    ValueSets valueSets = new ValueSets(flow, conversions, operators, inputs.valueSets());
     Selects selects = new Selects(flow, conversions, operators, expressions, valueSets);
     parsers = new ParserBodies(flow, arguments, selects, declarations, statements);
     calls =
@@ -99,7 +109,7 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
             types,
             expressions,
             arguments,
-            new BuiltInMethods(flow, conversions, places, constants, expressions),
+            new BuiltInMethods(flow.terms(), conversions, places, constants, expressions),
             packetReads,
             externs,
             instances,
@@ -141,6 +151,13 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
       return instances.declared(instance, new LexicalScope("."));
     }
     return new Value.Declared(found);
+  }
+
+  /** Refuses a program in which a top-level {@code static_assert} fails. */
+  public void checkAssertions(Program program) {
+    for (Declaration declaration : program.declarations()) {
+      assertions.check(declaration, new LexicalScope(""));
+    }
   }
 
   public Type type(TypeReference reference, LexicalScope scope) {

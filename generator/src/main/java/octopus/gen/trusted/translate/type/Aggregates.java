@@ -29,7 +29,7 @@ public final class Aggregates {
     List<Type.Field> fields = new ArrayList<>();
     Map<String, Type.Field> byName = new HashMap<>();
     long extent = 1;
-    int cells = kind == Type.Kind.HEADER ? 1 : 0;
+    int cells = kind == Type.Kind.HEADER ? CellLayout.HEADER_CELLS : 0;
     for (Type.Field field : given) {
       Type.Field placed = new Type.Field(field.name(), field.type(), cells, field.annotations());
       if (byName.put(field.name(), placed) != null) {

@@ -1,10 +1,12 @@
 package octopus.gen.trusted.translate.type;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.syntax.Annotation;
 
 /**
  * How a value is spread over cells, each of which is one term or one variable.
@@ -12,13 +14,18 @@ import octopus.gen.trusted.read.source.Refusal;
  * <ul>
  *   <li>A scalar is its value, then its mark, which says whether it has been written.
  *   <li>A varbit is its bits, low and padded with zeros, then its length, then its mark.
- *   <li>A header is its validity, then its fields. Other aggregates are just their fields.
+ *   <li>A header is its validity, then its prefills, then its fields. The prefills have a bit for
+ *       each field, which says that its value was assigned while the header was invalid. Other
+ *       aggregates are just their fields.
  *   <li>A stack is its next index, then its elements. Other arrays are just their elements.
  *   <li>A {@code bit<0>} has no cells.
  * </ul>
  */
 public final class CellLayout {
   public static final int LENGTH_WIDTH = 32;
+
+  /** The cells of a header that come before those of its fields. */
+  static final int HEADER_CELLS = 2;
 
   private CellLayout() {}
 
@@ -28,6 +35,7 @@ public final class CellLayout {
     LENGTH(".$length"),
     MARK(".$written"),
     VALID(".$valid"),
+    PREFILLS(".$prefills"),
     NEXT(".$next");
 
     private final String ending;
@@ -46,6 +54,11 @@ public final class CellLayout {
    * @param union the index of the first cell of the union that it lies in, or -1
    */
   public record Cell(Use use, String path, Type type, int width, int header, int union) {
+    /** Whether it is the translation's own note on a value, and no part of the value. */
+    public boolean isNote() {
+      return use == Use.MARK || use == Use.PREFILLS;
+    }
+
     /** Distinct for the cells of one value. */
     public String name() {
       return path + use.ending;
@@ -81,6 +94,41 @@ public final class CellLayout {
     return Math.max(1, Integer.SIZE - Integer.numberOfLeadingZeros(stack.size()));
   }
 
+  /** The bit of a header's prefills for the field that begins so many cells into the header. */
+  public static int prefill(int offset) {
+    // No field has fewer than two cells.
+    return (offset - HEADER_CELLS) / 2;
+  }
+
+  public static int prefillsWidth(Type.Aggregate header) {
+    return Math.max(1, prefill(header.cells()));
+  }
+
+  /** The cells that lie, at any depth, within a field that has an annotation of this name. */
+  public static BitSet annotated(Type type, String annotation) {
+    BitSet found = new BitSet();
+    addAnnotated(type, annotation, 0, found);
+    return found;
+  }
+
+  private static void addAnnotated(Type type, String annotation, int first, BitSet found) {
+    if (type instanceof Type.Aggregate aggregate) {
+      for (Type.Field field : aggregate.fields()) {
+        int start = first + field.offset();
+        addAnnotated(field.type(), annotation, start, found);
+        for (Annotation given : field.annotations()) {
+          if (given.name().equals(annotation)) {
+            found.set(start, start + size(field.type()));
+          }
+        }
+      }
+    } else if (type instanceof Type.Array array) {
+      for (int i = 0; i < array.size(); i++) {
+        addAnnotated(array.element(), annotation, first + offset(array, i), found);
+      }
+    }
+  }
+
   public static List<Cell> cells(Type type) {
     List<Cell> cells = new ArrayList<>(size(type));
     add(type, "", -1, -1, cells);
@@ -93,6 +141,7 @@ public final class CellLayout {
       int inUnion = type.is(Type.Kind.UNION) ? cells.size() : union;
       if (type.is(Type.Kind.HEADER)) {
         cells.add(new Cell(Use.VALID, path, type, Term.BOOLEAN, -1, union));
+        cells.add(new Cell(Use.PREFILLS, path, type, prefillsWidth(aggregate), -1, union));
       }
       for (Type.Field field : aggregate.fields()) {
         add(field.type(), path + "." + field.name(), inHeader, inUnion, cells);

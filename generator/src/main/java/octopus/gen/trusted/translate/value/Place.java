@@ -41,11 +41,15 @@ public record Place(
    * One of the sites.
    *
    * @param rivals for a member of a union, the validity of each of the other members
+   * @param within for a part of a header, where it lies in that
    */
-  public record Site(Term guard, List<Term> cells, List<Term> rivals) {}
+  public record Site(Term guard, List<Term> cells, List<Term> rivals, @Nullable Within within) {}
+
+  /** The cells of a header, and how many of them come before some part of it. */
+  public record Within(List<Term> header, int offset) {}
 
   public static Place of(Terms terms, Type type, String path, Access access, List<Term> cells) {
-    Site only = new Site(terms.bool(true), cells, List.of());
+    Site only = new Site(terms.bool(true), cells, List.of(), null);
     return new Place(type, path, access, List.of(only), true, WHOLE, null);
   }
 

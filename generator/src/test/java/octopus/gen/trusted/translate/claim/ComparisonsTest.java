@@ -73,7 +73,7 @@ class ComparisonsTest {
       delimiter = '|',
       textBlock =
           """
-          hdr.a.v = 1;                  | hdr.a.v = 2;
+          hdr.a = { 1 }; hdr.a.setInvalid(); | ;
           hdr.a.setValid();             | hdr.a.setValid();
           hdr.a.setValid();             | B b; b.setValid(); hdr.a = b;
           pkt.extract(hdr.s.next);      | pkt.extract(hdr.s[0]);
@@ -206,7 +206,7 @@ class ComparisonsTest {
   @Test
   void fieldsOfOneNameAndTwoTypesAreRefused() {
     Snippet left = shaped("", "bit<8> x;", "meta.x = 1;");
-    for (String type : List.of("bit<16>", "int<8>")) {
+    for (String type : List.of("int<16>", "int<8>")) {
       Snippet right = shaped("", type + " x;", "meta.x = 1;");
       assertThatThrownBy(() -> left.against(right, mapping()))
           .hasMessage("'meta.x' is bit<8> on the left, and 'meta.x' is " + type + " on the right");

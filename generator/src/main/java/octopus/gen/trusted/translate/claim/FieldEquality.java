@@ -1,0 +1,73 @@
+package octopus.gen.trusted.translate.claim;
+
+import octopus.gen.trusted.model.target.Semantics;
+import octopus.gen.trusted.model.target.Target;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.translate.port.Port;
+
+/** When two fields that are paired hold the same. Those of two widths are compared as numbers. */
+final class FieldEquality {
+  private final Terms terms;
+  private final Semantics leftSemantics;
+  private final Semantics rightSemantics;
+
+  FieldEquality(Terms terms, Semantics left, Semantics right) {
+    this.terms = terms;
+    this.leftSemantics = left;
+    this.rightSemantics = right;
+  }
+
+  /** For fields whose headers, if any, are valid. One that neither side wrote is no difference. */
+  Term whenPresent(Port.Field left, Port.Field right) {
+    Term equal = equal(left, terms.bool(true), right, terms.bool(true));
+    if (left.value().width() != right.value().width()
+        && left.length() == null
+        && left.given() != null
+        && right.given() != null) {
+      // The wider one may have been given a number that the other cannot hold.
+      equal =
+          terms.or(
+              equal,
+              terms.and(
+                  terms.equal(left.value(), left.given()),
+                  terms.equal(right.value(), right.given())));
+    }
+    return left.written() == null || right.written() == null
+        ? equal
+        : terms.implies(terms.or(left.written(), right.written()), equal);
+  }
+
+  /** A control that makes a header valid finds in it what the parser assigned to it before. */
+  Term whenPrefilled(Port.Field left, Port.Field right) {
+    return terms.implies(
+        terms.or(left.prefilled(), right.prefilled()),
+        equal(left, survives(left, leftSemantics), right, survives(right, rightSemantics)));
+  }
+
+  private Term survives(Port.Field field, Semantics semantics) {
+    return semantics.target() == Target.BMV2 && field.header() != null
+        ? field.header().valid()
+        : terms.bool(true);
+  }
+
+  /** Each field counts as zero unless it is kept. */
+  private Term equal(Port.Field left, Term leftKept, Port.Field right, Term rightKept) {
+    Term equal = sameNumber(orZero(left.value(), leftKept), orZero(right.value(), rightKept));
+    return left.length() == null || right.length() == null
+        ? equal
+        : terms.and(
+            equal, terms.equal(orZero(left.length(), leftKept), orZero(right.length(), rightKept)));
+  }
+
+  private Term orZero(Term value, Term kept) {
+    return kept.isTrue() ? value : terms.ite(kept, value, terms.constant(value.width(), 0));
+  }
+
+  private Term sameNumber(Term a, Term b) {
+    int width = Math.max(a.width(), b.width());
+    return a.width() == b.width()
+        ? terms.equal(a, b)
+        : terms.equal(terms.resize(a, width, false), terms.resize(b, width, false));
+  }
+}
