@@ -9,23 +9,27 @@ import octopus.gen.rewriting.Model.Value;
 
 /** Runs a model by P4's rules. It is the oracle, and shares no code with the generator. */
 final class Execution {
-  private static final int INVALID = -1;
-
   private final String packet;
+  private final World world;
   private final int[] registers = new int[Model.REGISTERS];
 
   /** The single headers and then the stack's. */
-  private final int[] headers = new int[Model.HEADERS + Model.STACK_SIZE];
+  private final Output[] headers = new Output[Model.HEADERS + Model.STACK_SIZE];
 
+  /** A hash of the calls of externs so far. */
+  private long history;
+
+  private boolean drew;
   private int nextIndex;
   private int cursor;
   private String error = "NoError";
   private final boolean accepted;
 
   /** The packet is zeros and ones. */
-  private Execution(Model model, String packet) {
+  private Execution(Model model, String packet, World world) {
+    this.world = world;
     this.packet = packet;
-    Arrays.fill(headers, INVALID);
+    Arrays.setAll(headers, header -> new Output());
     int index = 0;
     while (index >= 0) {
       State state = model.states().get(index);
@@ -34,28 +38,58 @@ final class Execution {
     accepted = index == Model.ACCEPT;
   }
 
-  /** Whether the two can be told apart on the packet, at a level of {@code --compare}. */
-  static boolean differ(Model leftModel, Model rightModel, String packet, String level) {
-    Execution left = new Execution(leftModel, packet);
-    Execution right = new Execution(rightModel, packet);
-    if (left.accepted != right.accepted || (left.accepted && left.cursor != right.cursor)) {
-      return true;
+  /** Two runs on one packet in one world. */
+  record Pair(Execution left, Execution right) {
+    static Pair of(Model left, Model right, String packet, World world) {
+      return new Pair(new Execution(left, packet, world), new Execution(right, packet, world));
     }
-    boolean headers = !Arrays.equals(left.headers, right.headers);
-    boolean outputs = headers || !Arrays.equals(left.registers, right.registers);
-    return switch (level) {
-      case "acceptance" -> false;
-      case "headers" -> left.accepted && headers;
-      case "outputs" -> left.accepted && outputs;
-      default -> outputs || !left.error.equals(right.error);
-    };
+
+    /** Whether a claim at a level of {@code --compare} has to fail here. */
+    boolean mustDiffer(String level) {
+      return differ(level, true);
+    }
+
+    /** Whether it is right for the claim to fail here. */
+    boolean mayDiffer(String level) {
+      return differ(level, false);
+    }
+
+    boolean usesAnExternsResult() {
+      return left.drew || right.drew;
+    }
+
+    private boolean differ(String level, boolean surely) {
+      if (left.accepted != right.accepted || (left.accepted && left.cursor != right.cursor)) {
+        return true;
+      }
+      boolean headers = false;
+      boolean outputs = !Arrays.equals(left.registers, right.registers);
+      for (int i = 0; i < left.headers.length; i++) {
+        headers |= left.headers[i].differsAsHeader(right.headers[i]);
+        outputs |=
+            !(surely && left.world.clears())
+                && left.headers[i].differsWhenInvalid(right.headers[i], surely);
+      }
+      boolean offsets = !left.error.equals("PacketTooShort") && left.cursor != right.cursor;
+      return switch (level) {
+        case "acceptance" -> false;
+        case "headers" -> left.accepted && headers;
+        case "outputs" -> left.accepted && (headers || outputs);
+        default -> headers || outputs || offsets || !left.error.equals(right.error);
+      };
+    }
   }
 
   private int target(State state) {
     int key = value(state.key());
     for (Case each : state.cases()) {
-      boolean inRange = each.first() <= key && key <= each.second();
-      if (each.range() ? inRange : ((key ^ each.first()) & each.second()) == 0) {
+      boolean matches =
+          switch (each.match()) {
+            case MASK -> ((key ^ each.first()) & each.second()) == 0;
+            case RANGE -> each.first() <= key && key <= each.second();
+            case SET -> world.entries().get(each.first()) == key;
+          };
+      if (matches) {
         return each.target();
       }
     }
@@ -87,6 +121,24 @@ final class Execution {
     } else if (step instanceof Model.Assign assign) {
       registers[assign.register()] = value(assign.value());
       return true;
+    } else if (step instanceof Model.Draw draw) {
+      history = history * 37 + 1 + value(draw.argument());
+      registers[draw.register()] = world.result(history);
+      drew = true;
+      return true;
+    } else if (step instanceof Model.Note note) {
+      history = history * 37 + 17 + value(note.argument());
+      return true;
+    } else if (step instanceof Model.Write write) {
+      headers[write.header()].write(value(write.value()) & 3);
+      return true;
+    } else if (step instanceof Model.SetValidity change) {
+      if (change.valid()) {
+        headers[change.header()].setValid(world.clears());
+      } else {
+        headers[change.header()].valid = false;
+      }
+      return true;
     } else if (step instanceof Model.Verify verify) {
       return value(verify.left()) != value(verify.right()) || fail("Equal");
     } else if (step instanceof Model.When when) {
@@ -103,7 +155,7 @@ final class Execution {
     if (!peek(register, Model.HEADER_WIDTH)) {
       return false;
     }
-    headers[stack ? header + nextIndex++ : header] = registers[register];
+    headers[stack ? header + nextIndex++ : header].extract(registers[register]);
     return skip(Model.HEADER_WIDTH);
   }
 

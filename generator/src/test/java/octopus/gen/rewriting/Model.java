@@ -14,6 +14,7 @@ record Model(List<State> states) {
   static final int HEADERS = 2;
   static final int STACK_SIZE = 2;
   static final int HEADER_WIDTH = 2;
+  static final int VALUE_SETS = 2;
 
   Model with(int index, State state) {
     List<State> changed = new ArrayList<>(states);
@@ -47,18 +48,26 @@ record Model(List<State> states) {
     }
   }
 
-  /** Matches {@code first .. second} if it is a range, and else {@code first &&& second}. */
-  record Case(boolean range, int first, int second, int target) {
+  enum Match {
+    /** {@code first &&& second}. */
+    MASK,
+    /** {@code first .. second}. */
+    RANGE,
+    /** The value set whose number is {@code first}. */
+    SET
+  }
+
+  record Case(Match match, int first, int second, int target) {
     static Case otherwise(int target) {
-      return new Case(false, 0, 0, target);
+      return new Case(Match.MASK, 0, 0, target);
     }
 
     boolean isDefault() {
-      return !range && second == 0;
+      return match == Match.MASK && second == 0;
     }
 
     Case to(int other) {
-      return new Case(range, first, second, other);
+      return new Case(match, first, second, other);
     }
   }
 
@@ -84,6 +93,17 @@ record Model(List<State> states) {
   record Extract(int register, int header) implements Step {}
 
   record Assign(int register, Value value) implements Step {}
+
+  /** Calls an extern with no model, which gives a result. */
+  record Draw(int register, Value argument) implements Step {}
+
+  /** Calls one that gives none. */
+  record Note(Value argument) implements Step {}
+
+  /** Assigns to a single header's field, whether or not the header is valid. */
+  record Write(int header, Value value) implements Step {}
+
+  record SetValidity(int header, boolean valid) implements Step {}
 
   /** Rejects if the two are equal. */
   record Verify(Value left, Value right) implements Step {}

@@ -1,9 +1,11 @@
 package octopus.gen.rewriting;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import octopus.gen.rewriting.Model.Case;
+import octopus.gen.rewriting.Model.Match;
 import octopus.gen.rewriting.Model.State;
 import octopus.gen.rewriting.Model.Step;
 import octopus.gen.rewriting.Model.Value;
@@ -25,7 +27,7 @@ final class RandomModels {
     for (int index = 0; index < size; index++) {
       int register = register();
       List<Step> steps = new ArrayList<>(List.of(consuming(register)));
-      for (int more = random.nextInt(3); more > 0; more--) {
+      for (int more = random.nextInt(4); more > 0; more--) {
         steps.add(step());
       }
       List<Case> cases = new ArrayList<>();
@@ -48,12 +50,14 @@ final class RandomModels {
     List<Step> steps = new ArrayList<>(state.steps());
     List<Case> cases = new ArrayList<>(state.cases());
     int at = random.nextInt(cases.size());
-    switch (random.nextInt(6)) {
+    switch (random.nextInt(8)) {
       case 0 -> steps.set(0, consuming(register()));
       case 1 -> steps.add(random.nextInt(steps.size() + 1), step());
       case 2 -> steps.add(steps.remove(0));
       case 3 -> cases.set(at, cases.get(at).to(target(index, model.states().size())));
       case 4 -> cases.set(at, selectCase(cases.get(at).target()));
+      case 5 -> steps.subList(Math.max(1, steps.size() - 1), steps.size()).clear();
+      case 6 -> Collections.swap(steps, random.nextInt(steps.size()), random.nextInt(steps.size()));
       default -> cases.add(0, cases.remove(at));
     }
     return model.with(index, new State(steps, state.key(), cases));
@@ -70,10 +74,11 @@ final class RandomModels {
 
   private Case selectCase(int target) {
     int first = random.nextInt(4);
-    return switch (random.nextInt(3)) {
-      case 0 -> new Case(true, first, first + random.nextInt(6), target);
-      case 1 -> new Case(false, first, 1 + random.nextInt(7), target);
-      default -> new Case(false, first, 15, target);
+    return switch (random.nextInt(4)) {
+      case 3 -> new Case(Match.SET, random.nextInt(Model.VALUE_SETS), 0, target);
+      case 0 -> new Case(Match.RANGE, first, first + random.nextInt(6), target);
+      case 1 -> new Case(Match.MASK, first, 1 + random.nextInt(7), target);
+      default -> new Case(Match.MASK, first, 15, target);
     };
   }
 
@@ -84,13 +89,18 @@ final class RandomModels {
   }
 
   private Step step() {
-    return switch (random.nextInt(9)) {
+    return switch (random.nextInt(15)) {
       case 0 -> new Model.Peek(register(), 1 + random.nextInt(4));
       case 1 -> new Model.Skip(random.nextInt(3));
       case 2 -> new Model.SkipBy(register());
       case 3 -> new Model.Verify(new Model.Register(register()), value());
       case 4 -> new Model.When(value(), new Model.Register(register()), List.of(step()));
       case 5 -> consuming(register());
+      case 6 -> new Model.Draw(register(), value());
+      case 7 -> new Model.Note(value());
+      case 8, 9 -> new Model.Write(random.nextInt(Model.HEADERS), value());
+      case 10, 11 -> new Model.SetValidity(random.nextInt(Model.HEADERS), random.nextInt(3) > 0);
+      case 12 -> new Model.Apply(List.of(step(), step()));
       default -> new Model.Assign(register(), value());
     };
   }

@@ -3,19 +3,28 @@ package octopus.gen.rewriting;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import octopus.gen.app.compare.Comparison;
 import octopus.gen.app.compare.Question;
 import octopus.gen.app.compare.Request;
+import octopus.gen.app.compare.Result;
 import octopus.gen.app.compare.Subject;
 import octopus.gen.trusted.model.automaton.Evidence;
+import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Packet;
+import octopus.gen.trusted.model.automaton.Problem;
+import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.read.source.Refusal;
@@ -30,6 +39,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class RewritingTest {
   private static final int TRIES = Integer.getInteger("octopus.tries", 60);
   private static final int LONGEST_PACKET = 12;
+  private static final int EXTERN_CHOICES = 32;
   private static final List<Rewrite> REWRITES = List.of(Rewrite.values());
   private static final List<String> LEVELS = List.of("acceptance", "headers", "outputs", "all");
 
@@ -46,12 +56,12 @@ class RewritingTest {
     Model left = new RandomModels(random).model();
     Model right = refactored(left, random);
     String level = LEVELS.get(seed % LEVELS.size());
-    assertThat(shortPackets().filter(packet -> Execution.differ(left, right, packet, "all")))
+    assertThat(trials(left, right, random).filter(runs -> runs.mayDiffer("all")).limit(1))
         .as("the rewrites keep behaviour")
         .isEmpty();
-    assertThat(decide(left, right, level))
+    assertThat(decide(left, right, level).map(Result::evidence))
         .as(describe(left, right, level))
-        .isInstanceOf(Evidence.Proof.class);
+        .containsInstanceOf(Evidence.Proof.class);
   }
 
   @ParameterizedTest
@@ -62,19 +72,58 @@ class RewritingTest {
     Model left = models.model();
     Model right = refactored(models.withMistake(left), random);
     String level = LEVELS.get(seed % LEVELS.size());
-    if (decide(left, right, level) instanceof Evidence.Counterexample counterexample) {
-      String packet = bits(counterexample.packet());
-      assertThat(Execution.differ(left, right, packet, level))
-          .as("differ on " + packet + " " + describe(left, right, level))
-          .isTrue();
-    } else {
+    Optional<Result> result = decide(left, right, level);
+    String description = describe(left, right, level);
+    if (result.isEmpty()) {
+      assertThat(Source.of(left) + Source.of(right)).as(description).contains(") draw(");
       assertThat(
-              shortPackets()
-                  .filter(packet -> Execution.differ(left, right, packet, level))
+              trials(left, right, random)
+                  .filter(runs -> runs.mustDiffer(level) && !runs.usesAnExternsResult())
                   .limit(1))
-          .as(describe(left, right, level))
+          .as("undecided, with a difference that needs no extern " + description)
+          .isEmpty();
+    } else if (result.get().evidence() instanceof Evidence.Counterexample counterexample) {
+      String packet = bits(counterexample.packet());
+      World world = worldOf(result.get().problem(), counterexample);
+      assertThat(LongStream.range(0, EXTERN_CHOICES).mapToObj(world::withExterns))
+          .as("differ on " + packet + " " + description)
+          .allMatch(each -> Execution.Pair.of(left, right, packet, each).mayDiffer(level));
+    } else {
+      assertThat(trials(left, right, random).filter(runs -> runs.mustDiffer(level)).limit(1))
+          .as(description)
           .isEmpty();
     }
+  }
+
+  /** Every short packet, each in a random world of either kind of target. */
+  private static Stream<Execution.Pair> trials(Model left, Model right, Random random) {
+    return shortPackets()
+        .flatMap(
+            packet ->
+                Stream.of(false, true)
+                    .map(
+                        clears ->
+                            Execution.Pair.of(left, right, packet, World.random(random, clears))));
+  }
+
+  private static World worldOf(Problem problem, Evidence.Counterexample counterexample) {
+    Map<String, Integer> inputs = new HashMap<>();
+    for (Side side : Side.values()) {
+      for (Legend.Input input : problem.side(side).legend().inputs()) {
+        BigInteger value = counterexample.initial().getOrDefault(input.variable(), BigInteger.ZERO);
+        inputs.put(input.path(), value.intValue());
+      }
+    }
+    List<Integer> entries =
+        IntStream.range(0, Model.VALUE_SETS)
+            .mapToObj(set -> "set" + set + "[0]")
+            .map(
+                entry ->
+                    inputs.getOrDefault(entry + ".$used", 0) == 0
+                        ? World.UNUSED
+                        : inputs.get(entry))
+            .toList();
+    return new World(inputs.getOrDefault("setValid.clears", 0) == 1, entries, 0);
   }
 
   /** The first numbers from neighbouring seeds are alike, so the seed is scrambled. */
@@ -90,17 +139,21 @@ class RewritingTest {
     return model;
   }
 
-  private Evidence decide(Model left, Model right, String level) throws IOException {
+  /** Nothing if the answer depends on an extern with no model. */
+  private Optional<Result> decide(Model left, Model right, String level) throws IOException {
     Files.writeString(folder.resolve("left.p4"), Source.of(left));
     Files.writeString(folder.resolve("right.p4"), Source.of(right));
     Question question =
         new Question(level, List.of(), List.of(), List.of(), List.of(), List.of(), false);
     Request request =
         new Request(
-            folder, Subject.of("left.p4"), Subject.of("right.p4"), question, Duration.ofMinutes(2));
+            folder, Subject.of("left.p4"), Subject.of("right.p4"), question, Duration.ofSeconds(Integer.getInteger("octopus.seconds", 120)));
     try {
-      return Comparison.decide(request, new Progress()).evidence();
+      return Optional.of(Comparison.decide(request, new Progress()));
     } catch (Refusal | Stopped e) {
+      if (e instanceof Stopped && e.getMessage().contains("has no model")) {
+        return Optional.empty();
+      }
       throw new AssertionError("no verdict " + describe(left, right, level), e);
     }
   }

@@ -19,10 +19,14 @@ final class Source {
       header Bits2 { bit<2> f; }
       header Bits3 { bit<3> f; }
       header Bits4 { bit<4> f; }
+      extern bit<4> draw(in bit<4> argument);
+      extern void note(in bit<4> argument);
       struct Headers { Bits2 h0; Bits2 h1; Bits2[2] stack; }
       struct Registers { bit<4> r0; bit<4> r1; bit<4> r2; }
       %s
       parser P(packet_in packet, out Headers hdr, out Registers meta) {
+        value_set<bit<4>>(1) set0;
+        value_set<bit<4>>(1) set1;
         state start { meta = {0, 0, 0}; transition s0; }
       %s}
       parser Front(packet_in packet, out Headers hdr, out Registers meta);
@@ -64,10 +68,12 @@ final class Source {
   }
 
   private static String selectCase(Case each) {
-    String keyset = each.first() + (each.range() ? " .. " : " &&& ") + each.second();
-    if (!each.range() && each.second() == 15) {
-      keyset = String.valueOf(each.first());
-    }
+    String keyset =
+        switch (each.match()) {
+          case SET -> "set" + each.first();
+          case RANGE -> each.first() + " .. " + each.second();
+          case MASK -> each.first() + (each.second() == 15 ? "" : " &&& " + each.second());
+        };
     return (each.isDefault() ? "default" : keyset) + ": " + target(each.target()) + ";";
   }
 
@@ -95,6 +101,14 @@ final class Source {
           + set(extract.register(), (stack ? "hdr.stack.last" : header) + ".f");
     } else if (step instanceof Model.Assign assign) {
       return set(assign.register(), value(assign.value()));
+    } else if (step instanceof Model.Draw draw) {
+      return set(draw.register(), "draw(" + value(draw.argument()) + ")");
+    } else if (step instanceof Model.Note note) {
+      return "note(" + value(note.argument()) + ");";
+    } else if (step instanceof Model.Write write) {
+      return "hdr.h%s.f = (bit<2>) %s;".formatted(write.header(), value(write.value()));
+    } else if (step instanceof Model.SetValidity change) {
+      return "hdr.h" + change.header() + (change.valid() ? ".setValid();" : ".setInvalid();");
     } else if (step instanceof Model.Verify verify) {
       return "verify(%s != %s, error.Equal);"
           .formatted(value(verify.left()), value(verify.right()));
