@@ -147,7 +147,11 @@ class RewritingTest {
         new Question(level, List.of(), List.of(), List.of(), List.of(), List.of(), false);
     Request request =
         new Request(
-            folder, Subject.of("left.p4"), Subject.of("right.p4"), question, Duration.ofSeconds(Integer.getInteger("octopus.seconds", 120)));
+            folder,
+            Subject.of("left.p4"),
+            Subject.of("right.p4"),
+            question,
+            Duration.ofSeconds(Integer.getInteger("octopus.seconds", 120)));
     try {
       return Optional.of(Comparison.decide(request, new Progress()));
     } catch (Refusal | Stopped e) {
