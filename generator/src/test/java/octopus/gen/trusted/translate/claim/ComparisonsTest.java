@@ -4,9 +4,12 @@ import static octopus.gen.trusted.translate.lower.Snippet.program;
 import static octopus.gen.trusted.translate.lower.Snippet.statements;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import java.util.ArrayList;
 import java.util.List;
 import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.source.Warning;
 import octopus.gen.trusted.translate.lower.Snippet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -212,6 +215,69 @@ class ComparisonsTest {
           .hasMessage("'meta.x' is bit<8> on the left, and 'meta.x' is " + type + " on the right");
       assertThat(left.meets(right, ignoring("meta.x"))).isTrue();
     }
+  }
+
+  @Test
+  void allThatCannotBeComparedIsListedAtOnce() {
+    Snippet left = shaped("", "bit<8> x; bit<8>[2] y;", "meta.x = 1; meta.y = { 1, 2 };");
+    Snippet right = shaped("", "bool x; int<8>[2] y;", "");
+    Refusal refusal = catchThrowableOfType(Refusal.class, () -> left.against(right, mapping()));
+    assertThat(refusal.notes())
+        .containsExactly(
+            "'meta.x' is bit<8> on the left, and 'meta.x' is bool on the right",
+            "'meta.y[*]' is bit<8> on the left, and 'meta.y[*]' is int<8> on the right",
+            "leave them out with --ignore meta.x --ignore 'meta.y[*]', and relate them with --require");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+    meta.x = 1;                     | meta.x = 1;                     | true
+    meta.x = 1;                     | meta.x = 0x101;                 | false
+    if (meta.f) { meta.x = 1; }     | if (meta.f) { meta.x = 1; }     | true
+    if (meta.f) { meta.x = 1; }     | meta.x = 1;                     | false
+    meta.x = 0;                     | ;                               | false
+    meta.x = meta.x & 3;            | meta.x = meta.x & 3;            | true
+    meta.x = meta.x + 1;            | meta.x = (meta.x & 0xff) + 1;   | false
+    """)
+  void unsignedFieldsOfTwoWidthsAreComparedAsNumbers(String narrow, String wide, boolean same) {
+    Snippet left = shaped("", "bool f; bit<8> x;", narrow);
+    Snippet right = shaped("", "bool f; bit<16> x;", wide);
+    assertThat(left.meets(right, mapping())).isEqualTo(same);
+    assertThat(right.meets(left, mapping())).isEqualTo(same);
+    List<Warning> warnings = new ArrayList<>();
+    left.against(right, mapping(), warnings);
+    assertThat(warnings)
+        .extracting(Warning::message)
+        .containsExactly(
+            "'meta.x' is bit<8> on the left, and 'meta.x' is bit<16> on the right; they are compared as numbers");
+  }
+
+  @Test
+  void paddingIsListedAndNotCompared() {
+    String text =
+        "header H { @padding bit<%s> pad; bit<%s> v; } parser P(out H h) { state start { h = { %s }; transition accept; } }";
+    Snippet left = program(text.formatted(4, 4, "1, 2"));
+    Snippet right = program(text.formatted(2, 6, "3, 2"));
+    assertThat(left.meets(right, mapping())).isTrue();
+    assertThat(omitted(left, right, mapping())).containsExactly("h.pad: @padding");
+    assertThat(left.meets(program(text.formatted(2, 6, "1, 18")), mapping())).isFalse();
+  }
+
+  @Test
+  void theOrderOfAUnionsMembersDoesNotChangeTheInputs() {
+    String text =
+        """
+      header B { bit<8> v; }
+      header_union U { %s }
+      parser P(inout U u) { state start { verify(u.q.isValid(), error.NoMatch); transition accept; } }
+      """;
+    assertThat(
+            program(text.formatted("B p; B q;"))
+                .agreesWith(program(text.formatted("B q; B p;")), Level.ALL))
+        .isTrue();
   }
 
   @Test

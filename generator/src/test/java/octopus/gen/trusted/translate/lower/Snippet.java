@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.math.BigInteger;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -22,6 +23,7 @@ import octopus.gen.trusted.model.automaton.Packet;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.target.Semantics;
+import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.read.p4.Reader;
@@ -29,6 +31,7 @@ import octopus.gen.trusted.read.source.FileTree;
 import octopus.gen.trusted.read.source.MemoryTree;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.source.Warning;
 import octopus.gen.trusted.read.syntax.Program;
 import octopus.gen.trusted.solver.Solver;
 import octopus.gen.trusted.translate.claim.ClaimOptions;
@@ -38,7 +41,7 @@ import octopus.gen.trusted.translate.loops.Unrolling;
 import org.jspecify.annotations.Nullable;
 
 /** A P4 program in a test, and what its parser does. */
-public record Snippet(String text) {
+public record Snippet(String text, @Nullable Target target) {
   private static final String PRELUDE =
       """
       #include <core.p4>
@@ -48,6 +51,14 @@ public record Snippet(String text) {
       struct Headers { B a; B b; W w; B[3] s; U u; }
       struct Meta { bit<8> x; bit<8> y; bit<32> n; bool f; }
       """;
+
+  public Snippet(String text) {
+    this(text, null);
+  }
+
+  public Snippet builtFor(Target given) {
+    return new Snippet(text, given);
+  }
 
   /** A whole program, after core.p4. */
   public static Snippet program(String text) {
@@ -83,7 +94,7 @@ public record Snippet(String text) {
     return onLargeStack(
         () -> {
           Program read = Reader.program(tree, Path.of("test.p4"), List.of(), List.of()).program();
-          return Lowered.of(terms, side, read, parser, Semantics.portable(zero));
+          return Lowered.of(terms, side, read, parser, new Semantics(target, zero, false, false));
         });
   }
 
@@ -149,6 +160,10 @@ public record Snippet(String text) {
 
   /** The question whether this parser, on the left, and another meet a claim. */
   public Problem against(Snippet other, ClaimOptions options) {
+    return against(other, options, new ArrayList<>());
+  }
+
+  public Problem against(Snippet other, ClaimOptions options, List<Warning> warnings) {
     Terms terms = new Terms();
     Progress progress = new Progress();
     Lowered left = lowered(terms, Side.LEFT, null, options.uninitialisedZero());
@@ -159,7 +174,7 @@ public record Snippet(String text) {
           terms,
           Unrolling.of(terms, left.automaton(), solver, progress),
           Unrolling.of(terms, right.automaton(), solver, progress),
-          Claims.of(terms, options, left, right));
+          Claims.of(terms, options, left, right, warnings));
     }
   }
 
