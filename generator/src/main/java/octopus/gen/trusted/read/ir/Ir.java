@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** p4c's IR as a program. */
 public final class Ir {
   private static final String HOW_TO_MAKE_IR =
-      "give the P4_16 source, or IR made with: p4test --toJSON program.json program.p4";
+      "give the P4_16 source, what p4c-bm2-ss makes of it, or IR from: p4test --toJSON FILE";
 
   private Ir() {}
 
@@ -21,12 +21,10 @@ public final class Ir {
       if (root.is("P4Program")) {
         return new Program(position, IrDeclarations.of(root.nodes("objects")));
       }
-      if (root.has("header_types") && root.has("parsers")) {
-        throw new Refusal(
-            position, "this is BMv2's JSON, which is compiled code, not p4c's IR", HOW_TO_MAKE_IR);
-      }
     }
     throw new Refusal(
-        position, "this JSON is not p4c's IR: its root is no P4Program node", HOW_TO_MAKE_IR);
+        position,
+        "this JSON is not p4c's IR or BMv2's: it has no P4Program node, nor parsers",
+        HOW_TO_MAKE_IR);
   }
 }

@@ -26,6 +26,10 @@ import org.jspecify.annotations.Nullable;
 /** Streams JSON into objects that take a fraction of the memory of a general JSON tree. */
 public final class JsonReader {
   public static final int MAX_DIGITS = 20_000;
+
+  /** The largest integer that is not kept as text. */
+  public static final int MAX_INTEGER = 999_999_999;
+
   private static final int MAX_DEPTH = 1_500;
   private static final int MAX_VALUES = 3_000_000;
   private static final int MAX_SHARED = 100_000;

@@ -64,7 +64,8 @@ final class Language {
     // One NUL is a stray character, which the refusal names.
     if (head.indexOf(0) != head.lastIndexOf(0)) {
       return new Refusal(
-          Position.of(files.get(0).name()), "this is a binary file, not P4 source or p4c's IR");
+          Position.of(files.get(0).name()),
+          "this is a binary file, not P4 source or a compiler's JSON");
     }
     for (SourceFile file : files) {
       if (!file.builtIn() && file.name().equals(refusal.position().file())) {

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import octopus.gen.trusted.model.target.Target;
+import octopus.gen.trusted.read.bmv2.Bmv2Json;
 import octopus.gen.trusted.read.ir.Ir;
+import octopus.gen.trusted.read.json.JsonObject;
 import octopus.gen.trusted.read.json.JsonReader;
 import octopus.gen.trusted.read.preprocess.Build;
 import octopus.gen.trusted.read.preprocess.Preprocessor;
@@ -29,7 +31,7 @@ public final class Reader {
   }
 
   /**
-   * Reads P4_16 source or p4c's IR, told apart by content.
+   * Reads P4_16 source, p4c's IR or BMv2 JSON, told apart by content.
    *
    * @param defines each {@code NAME} or {@code NAME=VALUE}, as after {@code -D}
    * @param target whose compiler's macros are set, if any
@@ -44,7 +46,12 @@ public final class Reader {
         new SourceFile(tree.name(path), tree.locate(path), tree.bytes(path), false, null);
     byte[] content = Language.content(main);
     if (Language.isJson(content)) {
-      Program program = Ir.read(main.name(), JsonReader.read(main.name(), content));
+      Object json = JsonReader.read(main.name(), content);
+      if (json instanceof JsonObject root && Bmv2Json.is(root)) {
+        Program built = new Bmv2Json(main.name(), root).program(List.of());
+        return new Reading(built, List.of(main), Target.BMV2);
+      }
+      Program program = Ir.read(main.name(), json);
       return new Reading(program, List.of(main), Architectures.implied(program, target));
     }
     SourceFile unpacked = new SourceFile(main.name(), main.location(), content, false, null);

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import octopus.gen.trusted.model.automaton.Claim;
+import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
@@ -44,6 +45,7 @@ final class Comparisons {
   private final Set<Variable> settled = new HashSet<>();
 
   private final TypeChanges changes = new TypeChanges();
+  private final UnpairedFields leftOver;
   private int unpaired;
 
   Comparisons(Terms terms, ClaimOptions options, Lowered left, Lowered right) {
@@ -52,6 +54,7 @@ final class Comparisons {
     this.leftNames = left.parameters();
     this.rightNames = right.parameters();
     this.ignored = new IgnoredOutputs(options, left, right);
+    this.leftOver = new UnpairedFields(left, right);
     this.equality = new FieldEquality(terms, left.semantics(), right.semantics());
     Set<String> calls = new LinkedHashSet<>(left.unmodelledCalls());
     calls.addAll(right.unmodelledCalls());
@@ -85,6 +88,7 @@ final class Comparisons {
       conjuncts.add(terms.implies(header.getKey(), terms.and(header.getValue())));
     }
     changes.requireComparable();
+    leftOver.requireNoneInDoubt();
     if (outputs.isEmpty() && unpaired > 0) {
       throw new Refusal(
           Position.of("--compare"),
@@ -132,6 +136,8 @@ final class Comparisons {
       omit(left, right, "@padding");
     } else if (left == null || right == null) {
       unpaired++;
+      Port.Field only = Objects.requireNonNull(left == null ? right : left);
+      leftOver.add(left == null ? Side.RIGHT : Side.LEFT, only, nameOfEither(left, right));
       omit(left, right, "only on the " + (left == null ? "right" : "left"));
     } else if (left.kind().equals(right.kind())) {
       pair(left, right);

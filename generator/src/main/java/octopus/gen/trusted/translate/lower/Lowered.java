@@ -62,6 +62,24 @@ public final class Lowered {
     return new Lowered(source, pairing);
   }
 
+  /** Whether it comes from a target's compiled code. */
+  public boolean isBuild() {
+    return source.program().compiled() != null;
+  }
+
+  /**
+   * The parser as it is compared with another. A build takes the names and types of its outputs
+   * from a source, so that they pair; anything else stays as it is.
+   */
+  public Lowered namedLike(Lowered other) {
+    Program.Compiled compiled = source.program().compiled();
+    if (compiled == null || other.isBuild()) {
+      return this;
+    }
+    Program named = compiled.program(Shapes.of(other.values(false)));
+    return of(source.terms(), source.side(), named, source.top().name(), source.semantics());
+  }
+
   private Lowered(Source source, InputPairing pairing) {
     this.source = source;
     Declaration.Parser parser = source.top().declaration();

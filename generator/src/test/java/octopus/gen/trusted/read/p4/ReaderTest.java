@@ -96,11 +96,9 @@ class ReaderTest {
 
   @Test
   void otherKindsOfFileAreNamed() {
-    assertThat(refusalOf(() -> Programs.declarations("{\"header_types\": [], \"parsers\": []}")))
-        .contains("BMv2's JSON", "p4test --toJSON");
     assertThat(refusalOf(() -> Programs.declarations("[1]"))).contains("is not p4c's IR");
     assertThat(refusalOf(() -> Programs.read(new byte[] {0x7f, 'E', 'L', 'F', 2, 1, 0, 0})))
-        .isEqualTo("p: this is a binary file, not P4 source or p4c's IR");
+        .isEqualTo("p: this is a binary file, not P4 source or a compiler's JSON");
   }
 
   @Test

@@ -1,0 +1,111 @@
+package octopus.gen.trusted.read.bmv2;
+
+import java.util.ArrayList;
+import java.util.List;
+import octopus.gen.trusted.read.syntax.Argument;
+import octopus.gen.trusted.read.syntax.Declaration;
+import octopus.gen.trusted.read.syntax.Expression;
+import octopus.gen.trusted.read.syntax.Parameter;
+import octopus.gen.trusted.read.syntax.Parameter.Direction;
+import octopus.gen.trusted.read.syntax.Signature;
+import octopus.gen.trusted.read.syntax.TypeReference;
+
+/** The declarations around the parsers: the core library, and a {@code main} for their switch. */
+final class Architecture {
+  static final String STANDARD = "standard_metadata";
+  static final String LOG = "log_msg";
+
+  /** The names that are declared here, or that parsers take for granted. */
+  static final String[] NAMES = {
+    "error", "verify", LOG, "packet_in", "main", "Parser", "Switch", "Pipeline", "H", "M"
+  };
+
+  private static final String INGRESS = "ingress_parser";
+  private static final String EGRESS = "egress_parser";
+
+  private Architecture() {}
+
+  /** The metadata that the switch gives to a parser, which it knows by name. */
+  static String metadataOf(String parser) {
+    return switch (parser) {
+      case INGRESS, EGRESS -> "psa_" + parser + "_input_metadata";
+      case "main_parser" -> "pna_main_parser_input_metadata";
+      default -> STANDARD;
+    };
+  }
+
+  /** Whether metadata belongs to a block of PSA or PNA. */
+  static boolean isOwn(String metadata) {
+    return (metadata.startsWith("psa_") || metadata.startsWith("pna_"))
+        && metadata.endsWith("put_metadata")
+        && !metadata.endsWith("_parser_input_metadata");
+  }
+
+  /** {@code psa_switch} does not clear the metadata between ingress and egress. */
+  static boolean inheritsMetadata(String parser) {
+    return parser.equals(EGRESS);
+  }
+
+  static List<Declaration> core(Phrases p4) {
+    TypeReference nothing = p4.type(TypeReference.Keyword.VOID);
+    TypeReference any = generic(p4, "T");
+    Parameter header = p4.parameter(Direction.OUT, any, "hdr");
+    Parameter length = p4.parameter(Direction.IN, p4.bitsType(32, false), "sizeInBits");
+    List<Signature> methods =
+        List.of(
+            signature(p4, any, "lookahead", List.of("T")),
+            signature(p4, nothing, "advance", List.of(), length),
+            signature(p4, nothing, "extract", List.of("T"), header),
+            signature(p4, nothing, "extract", List.of("T"), header, length));
+    Parameter check = p4.parameter(Direction.IN, p4.type(TypeReference.Keyword.BOOL), "check");
+    Parameter error = p4.parameter(Direction.IN, p4.type(TypeReference.Keyword.ERROR), "toSignal");
+    return List.of(
+        new Declaration.Extern(p4.position, "packet_in", List.of(), methods),
+        new Declaration.Function(signature(p4, nothing, "verify", List.of(), check, error), null),
+        new Declaration.Function(signature(p4, nothing, LOG, List.of()), null));
+  }
+
+  private static Signature signature(
+      Phrases p4, TypeReference result, String name, List<String> types, Parameter... parameters) {
+    return new Signature(p4.position, List.of(), result, name, types, List.of(parameters));
+  }
+
+  private static TypeReference generic(Phrases p4, String name) {
+    return new TypeReference.Named(p4.position, name, false, List.of());
+  }
+
+  /** Gives each parser the place that it has in the source's {@code main}. */
+  static List<Declaration> main(Phrases p4, List<String> parsers) {
+    List<Parameter> signature =
+        List.of(
+            p4.parameter(Direction.NONE, p4.type("packet_in"), Phrases.PACKET),
+            p4.parameter(Direction.OUT, generic(p4, "H"), "hdr"),
+            p4.parameter(Direction.INOUT, generic(p4, "M"), "meta"),
+            p4.parameter(Direction.INOUT, p4.type(TypeReference.Keyword.DONT_CARE), STANDARD));
+    List<Argument> arguments = new ArrayList<>();
+    List<Parameter> slots = new ArrayList<>();
+    boolean psa = parsers.size() == 2 && parsers.contains(INGRESS) && parsers.contains(EGRESS);
+    for (String parser : psa ? List.of(INGRESS, "", EGRESS) : parsers) {
+      Expression made = parser.isEmpty() ? p4.integer(0) : p4.call(p4.name(parser));
+      boolean wrapped = psa && !parser.isEmpty();
+      arguments.add(new Argument(null, wrapped ? p4.call(p4.name("Pipeline"), made) : made));
+      slots.add(slot(p4, psa ? "Pipeline" : "Parser", slots.size()));
+    }
+    return List.of(
+        new Declaration.Prototype(
+            p4.position, Declaration.Prototype.Kind.PARSER, "Parser", List.of("H", "M"), signature),
+        box(p4, "Pipeline", List.of(slot(p4, "Parser", 0))),
+        box(p4, "Switch", slots),
+        new Declaration.Instantiation(
+            p4.position, List.of(), p4.type("Switch"), arguments, "main", false));
+  }
+
+  private static Parameter slot(Phrases p4, String type, int index) {
+    return p4.parameter(Direction.NONE, p4.type(type), "p" + index);
+  }
+
+  private static Declaration box(Phrases p4, String name, List<Parameter> slots) {
+    return new Declaration.Prototype(
+        p4.position, Declaration.Prototype.Kind.PACKAGE, name, List.of(), slots);
+  }
+}

@@ -1,0 +1,89 @@
+package octopus.gen.trusted.read.bmv2;
+
+import java.util.ArrayList;
+import java.util.List;
+import octopus.gen.trusted.read.json.JsonObject;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.syntax.Declaration;
+import octopus.gen.trusted.read.syntax.ParserState;
+import octopus.gen.trusted.read.syntax.Program;
+import octopus.gen.trusted.read.syntax.Shape;
+
+/** A program that was built for BMv2. */
+public final class Bmv2Json implements Program.Compiled {
+  private static final int MAJOR_VERSION = 2;
+
+  /** A later version may give a new meaning to something that is read here. */
+  private static final int LATEST_MINOR_VERSION = 24;
+
+  private final JsonPart root;
+  private final HeaderVector vector;
+  private final Sharing sharing;
+
+  /** Whether a file's JSON is meant for BMv2. */
+  public static boolean is(JsonObject json) {
+    return json.find("header_types") != null || json.find("parsers") != null;
+  }
+
+  /** Reads the declarations of the named file, or throws a {@link Refusal}. */
+  public Bmv2Json(String file, JsonObject json) {
+    this.root = JsonPart.root(file, json);
+    JsonPart meta = root.get("__meta__");
+    if (!meta.isAbsent() && !meta.get("version").isAbsent()) {
+      List<JsonPart> version = meta.get("version").list(2);
+      int major = version.get(0).number();
+      int minor = version.get(1).number();
+      if (major != MAJOR_VERSION || minor > LATEST_MINOR_VERSION) {
+        throw meta.refusal(
+            "version " + major + "." + minor + " of BMv2's format is not known",
+            "versions 2.0 to 2." + LATEST_MINOR_VERSION + " are, and files with no version");
+      }
+    }
+    this.vector = new HeaderVector(root);
+    this.sharing = new Sharing(root, vector);
+  }
+
+  @Override
+  public Program program(List<Shape> source) {
+    Phrases p4 = new Phrases(root.position());
+    Identifiers globals = new Identifiers(Architecture.NAMES);
+    List<JsonPart> declared = root.get("parsers").list();
+    if (declared.isEmpty()) {
+      throw new Refusal(p4.position, "the program has no parser");
+    }
+    List<String> names = new ArrayList<>();
+    for (JsonPart parser : declared) {
+      names.add(globals.fresh(parser.get("name").string()));
+    }
+    for (String parameter : Placement.PARAMETERS) {
+      globals.fresh(parameter);
+    }
+    TypeSet types = new TypeSet(root, globals);
+    List<Declaration> parsers = new ArrayList<>();
+    for (int i = 0; i < declared.size(); i++) {
+      parsers.add(parser(declared.get(i), names.get(i), types, globals, source));
+    }
+    List<Declaration> all = new ArrayList<>(types.declarations(p4.position));
+    all.addAll(Architecture.core(p4));
+    all.addAll(parsers);
+    all.addAll(Architecture.main(p4, names));
+    return new Program(p4.position, all, this);
+  }
+
+  private Declaration parser(
+      JsonPart json, String name, TypeSet types, Identifiers names, List<Shape> source) {
+    Phrases p4 = new Phrases(json.position());
+    Placement placement = new Placement(p4, name, vector.roots(), sharing, types, names, source);
+    List<ParserState> states =
+        new ParseStates(root, json, vector, placement, types.errors()).read();
+    return new Declaration.Parser(
+        p4.position,
+        List.of(),
+        name,
+        List.of(),
+        placement.declareParameters(),
+        List.of(),
+        placement.locals(),
+        states);
+  }
+}
