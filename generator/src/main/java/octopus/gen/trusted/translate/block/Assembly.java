@@ -1,7 +1,6 @@
 package octopus.gen.trusted.translate.block;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.graph.Reachable;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Warning;
@@ -27,8 +27,10 @@ public final class Assembly {
   /** The marks that a claim must look at. */
   private final Set<Variable> marks;
 
-  /** Likewise the bits of prefills. */
-  private final Map<Variable, BitSet> prefills;
+  /** For each output that can be assigned while its header is invalid, that it was. */
+  private final Map<Variable, Term> prefills;
+
+  private final InitialValues initialValues;
 
   private final List<State> states;
   private final List<Warning> warnings = new ArrayList<>();
@@ -44,7 +46,8 @@ public final class Assembly {
     }
     Resolution.resolve(flow.terms(), flow.symbols(), store, blocks);
     this.marks = Marks.needed(flow.terms(), store, blocks);
-    this.prefills = Prefills.possible(flow.terms(), store, blocks);
+    this.prefills = Prefills.of(flow.terms(), store, blocks);
+    this.initialValues = new InitialValues(flow, blocks, List.copyOf(prefills.keySet()));
     this.kept = dropUnreadScratch(blocks);
     bypassEmpty(blocks);
     absorbBranches(reachable());
@@ -68,30 +71,27 @@ public final class Assembly {
     return marks.contains(mark);
   }
 
-  /** Whether a bit of an output's prefills can ever be set. */
-  public boolean canSet(Variable variable, int bit) {
-    BitSet bits = prefills.get(variable);
-    return bits != null && bits.get(bit);
+  /** That an output holds a value which was assigned while its header was invalid. */
+  public Term isPrefilled(Variable output) {
+    return prefills.getOrDefault(output, flow.terms().bool(false));
+  }
+
+  public InitialValues initialValues() {
+    return initialValues;
   }
 
   /** Breadth first, and so with the start first. */
   private List<Block> reachable() {
-    List<Block> blocks = new ArrayList<>(List.of(flow.start));
-    Set<Block> seen = new HashSet<>(List.of(flow.start, flow.accept, flow.reject));
-    for (int i = 0; i < blocks.size(); i++) {
-      for (Block.Edge edge : blocks.get(i).edges) {
-        if (seen.add(edge.target())) {
-          blocks.add(edge.target());
-        }
-      }
-    }
-    return blocks;
+    Set<Block> blocks = Reachable.from(List.of(flow.start), Block::successors);
+    blocks.remove(flow.accept);
+    blocks.remove(flow.reject);
+    return new ArrayList<>(blocks);
   }
 
   /** Drops what the translation made for itself and turned out not to need. */
   private Set<Variable> dropUnreadScratch(List<Block> blocks) {
     List<Term> roots = new ArrayList<>(marks);
-    roots.addAll(prefills.keySet());
+    roots.addAll(prefills.values());
     for (StoreBuilder.Declared declared : store.declared()) {
       for (Variable variable : declared.variables()) {
         if (declared.owner() == StoreBuilder.Owner.OUTPUT && !store.isScratch(variable)) {

@@ -58,4 +58,12 @@ public final class Block {
   boolean isBlank() {
     return needs == 0 && writes.isEmpty() && choices.isEmpty();
   }
+
+  List<Block> successors() {
+    List<Block> targets = new ArrayList<>(edges.size());
+    for (Edge edge : edges) {
+      targets.add(edge.target());
+    }
+    return targets;
+  }
 }

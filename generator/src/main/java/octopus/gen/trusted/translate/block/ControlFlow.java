@@ -161,8 +161,8 @@ public final class ControlFlow {
   }
 
   /** Gives a variable that has not been read yet the value that it has from the outset. */
-  public void initialise(Variable variable, Term constant) {
-    start.writes.put(variable, new State.Assignment(variable, constant, start.position));
+  public void initialise(Variable variable, Term value) {
+    start.writes.put(variable, new State.Assignment(variable, value, start.position));
   }
 
   /** A value that P4 leaves open. Within a constant, that is zero. */

@@ -3,10 +3,9 @@ package octopus.gen.trusted.translate.block;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Substitution;
@@ -22,18 +21,39 @@ import octopus.gen.trusted.translate.type.CellLayout;
 final class Prefills {
   private Prefills() {}
 
-  /** For the prefills of each output that has such fields, the bits that can be set. */
-  static Map<Variable, BitSet> possible(Terms terms, StoreBuilder store, List<Block> blocks) {
+  /** For each such field of an output, that its value was so assigned. */
+  static Map<Variable, Term> of(Terms terms, StoreBuilder store, List<Block> blocks) {
+    Map<Variable, BitSet> possible = possible(terms, store, blocks);
+    Map<Variable, Term> fields = new LinkedHashMap<>();
+    for (StoreBuilder.Declared declared : store.declared()) {
+      for (int i = 0; i < declared.cells().size() && !possible.isEmpty(); i++) {
+        CellLayout.Cell cell = declared.cells().get(i);
+        if (declared.owner() == StoreBuilder.Owner.OUTPUT
+            && cell.use() == CellLayout.Use.VALUE
+            && cell.header() >= 0) {
+          Variable prefills = declared.variables().get(cell.header() + 1);
+          int bit = CellLayout.prefill(i - cell.header());
+          if (possible.containsKey(prefills) && possible.get(prefills).get(bit)) {
+            fields.put(
+                declared.variables().get(i),
+                terms.equal(terms.extract(prefills, bit, bit), terms.constant(1, 1)));
+          }
+        }
+      }
+    }
+    return fields;
+  }
+
+  /** For the prefills of each header that has such fields, the bits that can be set. */
+  private static Map<Variable, BitSet> possible(
+      Terms terms, StoreBuilder store, List<Block> blocks) {
     Map<Variable, Term> clear = new HashMap<>();
-    Set<Variable> outputs = new HashSet<>();
+
     for (StoreBuilder.Declared declared : store.declared()) {
       for (int i = 0; i < declared.cells().size(); i++) {
         Variable variable = declared.variables().get(i);
         if (declared.cells().get(i).use() == CellLayout.Use.PREFILLS) {
           clear.put(variable, terms.constant(variable.width(), 0));
-          if (declared.owner() == StoreBuilder.Owner.OUTPUT) {
-            outputs.add(variable);
-          }
         }
       }
     }
@@ -61,9 +81,7 @@ final class Prefills {
     Map<Variable, BitSet> possible = new HashMap<>();
     for (Map.Entry<Integer, List<Variable>> bit : setters.entrySet()) {
       for (Variable reached : copies.closure(bit.getValue())) {
-        if (outputs.contains(reached)) {
-          possible.computeIfAbsent(reached, unused -> new BitSet()).set(bit.getKey());
-        }
+        possible.computeIfAbsent(reached, unused -> new BitSet()).set(bit.getKey());
       }
     }
     return possible;

@@ -77,6 +77,11 @@ final class Comparisons {
 
   private void compare(List<Renaming.Match<Port>> matches) {
     for (Renaming.Match<Port> match : matches) {
+      if (match.left() instanceof Port.Field left && match.right() instanceof Port.Field right) {
+        equality.notePair(left, right);
+      }
+    }
+    for (Renaming.Match<Port> match : matches) {
       Port either = match.left() == null ? match.right() : match.left();
       if (either instanceof Port.Header) {
         headers((Port.Header) match.left(), (Port.Header) match.right());
@@ -151,7 +156,7 @@ final class Comparisons {
 
   /** Whether a field can count although its header ends invalid. */
   private boolean isPrefilled(Port.@Nullable Field field) {
-    return field != null && level.includes(Level.OUTPUTS) && !field.prefilled().isFalse();
+    return field != null && level.includes(Level.OUTPUTS) && !field.prefill().held().isFalse();
   }
 
   private boolean isSettled(Port.@Nullable Header header) {

@@ -1,9 +1,14 @@
 package octopus.gen.trusted.translate.claim;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.translate.port.Port;
 
 /** When two fields that are paired hold the same. Those of two widths are compared as numbers. */
@@ -12,10 +17,19 @@ final class FieldEquality {
   private final Semantics leftSemantics;
   private final Semantics rightSemantics;
 
+  /** For what a field on the left held while unwritten, that its partner held the same. */
+  private final Map<Variable, Term> startedAlike = new HashMap<>();
+
   FieldEquality(Terms terms, Semantics left, Semantics right) {
     this.terms = terms;
     this.leftSemantics = left;
     this.rightSemantics = right;
+  }
+
+  void notePair(Port.Field left, Port.Field right) {
+    if (left.undefined() != null && right.undefined() != null && left.kind().equals(right.kind())) {
+      startedAlike.put(left.undefined(), terms.equal(left.undefined(), right.undefined()));
+    }
   }
 
   /** For fields whose headers, if any, are valid. One that neither side wrote is no difference. */
@@ -38,10 +52,18 @@ final class FieldEquality {
         : terms.implies(terms.or(left.written(), right.written()), equal);
   }
 
-  /** A control that makes a header valid finds in it what the parser assigned to it before. */
+  /**
+   * A control that makes a header valid finds in it what the parser assigned to it before. What two
+   * paired fields held while unwritten is no difference here either.
+   */
   Term whenPrefilled(Port.Field left, Port.Field right) {
+    List<Term> premises =
+        new ArrayList<>(List.of(terms.or(left.prefill().held(), right.prefill().held())));
+    for (Variable source : left.prefill().undefined()) {
+      premises.add(startedAlike.getOrDefault(source, terms.bool(true)));
+    }
     return terms.implies(
-        terms.or(left.prefilled(), right.prefilled()),
+        terms.and(premises),
         equal(left, survives(left, leftSemantics), right, survives(right, rightSemantics)));
   }
 

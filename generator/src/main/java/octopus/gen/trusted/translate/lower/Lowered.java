@@ -102,7 +102,7 @@ public final class Lowered {
     interpreter.run(parser, scope, flow.accept);
 
     Assembly assembly = new Assembly(flow);
-    OutputPorts found = new OutputPorts(source.terms(), assembly, entry);
+    OutputPorts found = new OutputPorts(assembly, entry);
     for (Map.Entry<Integer, Place> parameter : parameters.written().entrySet()) {
       found.add(parameter.getKey(), parameter.getValue());
     }

@@ -9,7 +9,6 @@ import java.util.Set;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Term;
-import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.translate.block.Assembly;
 import octopus.gen.trusted.translate.type.CellLayout;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists what a parser leaves in its {@code out} and {@code inout} parameters. */
 public final class OutputPorts {
-  private final Terms terms;
+
   private final Assembly assembly;
   private final Map<Variable, State.Assignment> entry;
 
@@ -29,8 +28,8 @@ public final class OutputPorts {
   private final Set<Variable> touched = new HashSet<>();
 
   /** {@code entry} is what gives the parameters their first values. */
-  public OutputPorts(Terms terms, Assembly assembly, Map<Variable, State.Assignment> entry) {
-    this.terms = terms;
+  public OutputPorts(Assembly assembly, Map<Variable, State.Assignment> entry) {
+
     this.assembly = assembly;
     this.entry = entry;
     for (State state : assembly.states()) {
@@ -65,20 +64,14 @@ public final class OutputPorts {
                 variable,
                 cell.type() instanceof Type.Varbit ? (Variable) variables.get(i + 1) : null,
                 assembly.needs(mark) ? mark : null,
-                cell.header() < 0 ? terms.bool(false) : prefilled(variables, cell.header(), i),
+                new Port.Prefill(
+                    assembly.isPrefilled(variable), assembly.initialValues().sourcesOf(variable)),
+                assembly.initialValues().of(variable),
                 given(variable),
                 touched.contains(variable),
                 padding.get(i)));
       }
     }
-  }
-
-  private Term prefilled(List<Term> variables, int header, int field) {
-    Variable prefills = (Variable) variables.get(header + 1);
-    int bit = CellLayout.prefill(field - header);
-    return assembly.canSet(prefills, bit)
-        ? terms.equal(terms.extract(prefills, bit, bit), terms.constant(1, 1))
-        : terms.bool(false);
   }
 
   private @Nullable Term given(Variable variable) {

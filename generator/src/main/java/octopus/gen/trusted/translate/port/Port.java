@@ -1,5 +1,6 @@
 package octopus.gen.trusted.translate.port;
 
+import java.util.List;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Variable;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,8 @@ public sealed interface Port {
    *
    * @param length null unless it is a varbit
    * @param written null if it has been written whenever it is present
-   * @param prefilled that its value was assigned while its header was invalid
+   * @param undefined keeps what it held before it was ever written, if a {@link Prefill} can be
+   *     computed from that
    * @param given the input that it starts as, if any
    * @param touched false if nothing in the parser changes it
    * @param padding whether it is annotated {@code @padding}
@@ -35,11 +37,20 @@ public sealed interface Port {
       Variable value,
       @Nullable Variable length,
       @Nullable Variable written,
-      Term prefilled,
+      Prefill prefill,
+      @Nullable Variable undefined,
       @Nullable Term given,
       boolean touched,
       boolean padding)
       implements Port {}
+
+  /**
+   * A value that was assigned to a field while its header was invalid.
+   *
+   * @param held that the field holds one
+   * @param undefined the values of unwritten outputs that it can be computed from
+   */
+  record Prefill(Term held, List<Variable> undefined) {}
 
   /** Whether a kind is that of a {@code bit<W>}. */
   static boolean isUnsigned(String kind) {

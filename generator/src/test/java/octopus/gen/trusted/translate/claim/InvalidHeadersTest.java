@@ -13,6 +13,7 @@ import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.translate.lower.Snippet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class InvalidHeadersTest {
@@ -69,6 +70,23 @@ class InvalidHeadersTest {
       assertThat(filled.builtFor(Target.BMV2).agreesWith(other.builtFor(Target.BMV2), Level.ALL))
           .isTrue();
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+    hdr.a.v[3:0] = 1;       | hdr.a.v = hdr.a.v[7:4] ++ 4w1; | true
+    hdr.a.v = hdr.b.v >> 2; | hdr.a.v = hdr.b.v / 4;         | true
+    hdr.a.v[3:0] = 1;       | hdr.a.v[3:0] = 2;              | false
+    hdr.a.v[3:0] = 1;       | hdr.a.v = 1;                   | false
+    hdr.a.v = hdr.b.v;      | hdr.a.v = hdr.w.v[7:0];        | false
+    """)
+  void whatTheSameUnwrittenFieldHeldIsNoDifferenceInWhatIsFilledIn(
+      String left, String right, boolean same) {
+    assertThat(doing(left).agreesWith(doing(right), Level.ALL)).isEqualTo(same);
+    assertThat(doing(right).agreesWith(doing(left), Level.ALL)).isEqualTo(same);
   }
 
   @Test

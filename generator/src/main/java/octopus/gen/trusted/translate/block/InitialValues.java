@@ -1,0 +1,92 @@
+package octopus.gen.trusted.translate.block;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.graph.Reachable;
+import octopus.gen.trusted.model.term.Variable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps what an output holds before it is ever written, where a prefilled field can be computed
+ * from that, as in {@code h.f[3:0] = 1} on an invalid header. A claim can then leave out the
+ * differences that come from nothing but two such values, as it does for a field that is unwritten.
+ */
+public final class InitialValues {
+  private final ControlFlow flow;
+  private final Dependencies reads = new Dependencies();
+
+  /** By output, the variable that keeps its first value. */
+  private final Map<Variable, Variable> copies = new HashMap<>();
+
+  private final Map<Variable, List<Variable>> sources = new HashMap<>();
+
+  /** Adds the copies to the first of some blocks, whose symbols are resolved. */
+  InitialValues(ControlFlow flow, List<Block> blocks, List<Variable> prefilled) {
+    this.flow = flow;
+    if (prefilled.isEmpty()) {
+      return;
+    }
+    for (Block block : blocks) {
+      for (State.Assignment write : block.writes.values()) {
+        reads.add(write.variable(), write.value());
+      }
+    }
+    Set<Variable> relevant = reads.closure(prefilled);
+    for (StoreBuilder.Declared declared : flow.store().declared()) {
+      for (Variable variable : declared.variables()) {
+        if (declared.owner() == StoreBuilder.Owner.OUTPUT
+            && relevant.contains(variable)
+            && !flow.start.writes.containsKey(variable)
+            && isReadFirst(variable, relevant)) {
+          keep(variable);
+        }
+      }
+    }
+    for (Variable field : copies.isEmpty() ? List.<Variable>of() : prefilled) {
+      List<Variable> found = new ArrayList<>();
+      for (Variable source : new TreeSet<>(reads.closure(List.of(field)))) {
+        if (copies.containsKey(source)) {
+          found.add(copies.get(source));
+        }
+      }
+      sources.put(field, found);
+    }
+  }
+
+  /** Whether one of {@code readers} can be assigned from a variable before that is written. */
+  private boolean isReadFirst(Variable variable, Set<Variable> readers) {
+    for (Block block :
+        Reachable.<Block>from(
+            List.of(flow.start),
+            at -> at.writes.containsKey(variable) ? List.of() : at.successors())) {
+      for (State.Assignment write : block.writes.values()) {
+        if (readers.contains(write.variable())
+            && flow.terms().variables(write.value()).contains(variable)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private void keep(Variable variable) {
+    Variable copy = flow.store().named(variable.name() + ".$initial", variable.width());
+    copies.put(variable, copy);
+    flow.initialise(copy, variable);
+  }
+
+  /** The variable that keeps an output's first value, if one does. */
+  public @Nullable Variable of(Variable output) {
+    return copies.get(output);
+  }
+
+  /** Those of such variables whose values a prefilled field can be computed from. */
+  public List<Variable> sourcesOf(Variable field) {
+    return sources.getOrDefault(field, List.of());
+  }
+}
