@@ -6,17 +6,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import octopus.check.tool.CheckerInProcess;
 import octopus.gen.app.compare.Comparison;
-import octopus.gen.app.compare.Question;
 import octopus.gen.app.compare.Request;
 import octopus.gen.app.compare.Result;
-import octopus.gen.app.compare.Subject;
+import octopus.gen.trusted.compare.Question;
+import octopus.gen.trusted.compare.Subject;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.progress.Progress;
+import octopus.gen.trusted.translate.claim.Level;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -266,12 +266,12 @@ class RefactoringsTest {
 
   private Evidence decide(String left, String right, String compare, String verdict)
       throws IOException {
-    Question question =
-        new Question(compare, List.of(), List.of(), List.of(), List.of(), List.of(), false);
+    Question question = Question.of(Level.of(compare));
     Result result =
         Comparison.decide(
-            Request.of(program("left.p4", left), program("right.p4", right), question),
-            new Progress());
+                Request.of(program("left.p4", left), program("right.p4", right), question),
+                new Progress())
+            .only();
     CheckerInProcess checked = CheckerInProcess.check(result.certificate(), verdict);
     assertThat(checked.status()).as(checked.output()).isZero();
     return result.evidence();

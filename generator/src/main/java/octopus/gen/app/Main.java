@@ -1,10 +1,14 @@
 package octopus.gen.app;
 
-import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
-import octopus.gen.app.compare.Version;
+import octopus.gen.app.command.BaseCommand;
+import octopus.gen.app.command.Commands;
+import octopus.gen.app.output.Console;
+import octopus.gen.app.session.Checker;
+import octopus.gen.app.session.Reply;
+import octopus.gen.app.session.Session;
+import octopus.gen.app.session.Status;
 import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.read.source.Refusal;
 
@@ -30,20 +34,19 @@ public final class Main {
 
   /** Gives the exit status. */
   static int run(List<String> args, Session session) {
-    Command command = Commands.named(args);
-    if (command instanceof CompareCommand && args.contains("--check")) {
+    if (Commands.wantChecker(args)) {
       // Before anything else, so that its JVM starts while this one works.
       session.checker().start();
     }
     Console console = session.console();
-    boolean json = args.contains("--json");
+    // Bad usage is answered in JSON too.
+    console.useJson(args.contains("--json"));
     boolean timed = false;
     Reply reply;
     try (session) {
-      Arguments arguments = Arguments.parse(command, args);
-      json = arguments.has("--json");
-      timed = arguments.has("--time");
-      reply = answer(command, arguments, session);
+      BaseCommand command = Commands.parse(args);
+      timed = command.showsTime();
+      reply = command.execute(session);
     } catch (Refusal e) {
       reply = Reply.refused(e);
     } catch (Stopped | CancellationException e) {
@@ -56,29 +59,13 @@ public final class Main {
     if (timed) {
       reply.time(session.nanosecondsByPhase());
     }
-    reply.print(console, json);
+    reply.print(console);
     String failure = console.flush();
     if (failure != null) {
       console.error("octopus-gen: undecided: cannot write to standard output: " + failure);
       return Status.UNDECIDED.exitCode();
     }
     return reply.status().exitCode();
-  }
-
-  private static Reply answer(Command command, Arguments arguments, Session session) {
-    if (arguments.has("--help")) {
-      return Reply.ofText(Commands.help(command));
-    }
-    if (arguments.has("--version")) {
-      Reply reply = new Reply(Status.OK);
-      reply.line("octopus-gen " + Version.current() + ", for certificate format 1");
-      reply.fields(Map.of("version", Version.current()));
-      return reply;
-    }
-    Duration timeout = command.timesEachComparison() ? null : arguments.timeout();
-    Reply reply = session.work(() -> command.run(arguments, session), timeout);
-    session.outputs().commit();
-    return reply;
   }
 
   private static String internalError(Throwable failure, Session session) {

@@ -4,9 +4,9 @@ import static octopus.gen.app.compare.Programs.accepting;
 import static octopus.gen.app.compare.Programs.save;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.nio.file.Path;
 import java.util.Map;
+import octopus.gen.app.session.Checker;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -24,7 +24,7 @@ class CheckerTest {
     Invocation run =
         checkedBy(
             """
-            cat >"$0.got"
+            read -r size; cat >"$0.got"
             echo 'Picked up JAVA_TOOL_OPTIONS: -Dx={' >&2
             echo '{"valid":true,"claim":{"a":[]},"verdict":"equivalent","warnings":["mind"]}'
             """);
@@ -43,6 +43,7 @@ class CheckerTest {
         "echo '{\"valid\":true,\"verdict\":\"equivalent\"}'; exit 3",
         "echo '{\"valid\":true,\"claim\":{\"verdict\":\"equivalent\"}}'",
         "echo '{\"valid\":tr'",
+        "for i in 1 2; do echo '{\"valid\":true,\"verdict\":\"equivalent\"}'; done",
         "echo equivalent",
         "exit 0",
         "kill -9 $$"
@@ -86,11 +87,8 @@ class CheckerTest {
   }
 
   private Invocation checkedBy(String script, String option) {
-    String checker = save(folder, "checker", "#!/bin/sh\n" + script + "\n");
-    assertThat(new File(checker).setExecutable(true)).isTrue();
     String program = save(folder, "main.p4", accepting("4"));
     String certificate = save(folder, "c.json", "earlier");
-    return Invocation.with(
-        new Checker(checker), "", Map.of(), program, program, "--check", "-o", certificate, option);
+    return StandIn.run(folder, script, program, program, "--check", "-o", certificate, option);
   }
 }

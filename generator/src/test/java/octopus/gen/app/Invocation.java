@@ -9,6 +9,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import octopus.gen.app.output.Console;
+import octopus.gen.app.session.Checker;
+import octopus.gen.app.session.Session;
 
 /** One run of the command line in this process. */
 record Invocation(int status, String out, String err) {

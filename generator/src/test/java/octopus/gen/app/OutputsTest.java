@@ -3,13 +3,20 @@ package octopus.gen.app;
 import static octopus.gen.app.compare.Programs.accepting;
 import static octopus.gen.app.compare.Programs.save;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import octopus.gen.app.output.Console;
+import octopus.gen.app.output.Destination;
+import octopus.gen.app.output.Outputs;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -120,6 +127,18 @@ class OutputsTest {
     assertThat(run.err()).contains("cannot write /dev/full: ");
     assertThat(Path.of(earlier)).hasContent("earlier");
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("main.p4", "kind.p4", "c.json");
+  }
+
+  @Test
+  void aFolderWhoseWritingFailsHalfWayLeavesNothing() {
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    Outputs outputs = new Outputs(new Console(nowhere, nowhere, "", Map.of()));
+    Destination destination = outputs.folder("-o", at("new/evidence"));
+    Map<String, byte[]> clashing = new TreeMap<>(Map.of("a", new byte[1], "a/b", new byte[1]));
+    assertThatThrownBy(() -> outputs.stage(destination, clashing))
+        .hasMessageContaining("cannot write");
+    outputs.discard();
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("main.p4", "kind.p4");
   }
 
   @Test

@@ -8,11 +8,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@DisabledOnOs(OS.WINDOWS)
 class ReleaseCommandTest {
   @TempDir Path folder;
 
@@ -52,7 +55,9 @@ class ReleaseCommandTest {
           - {name: first, left: four.p4, right: RIGHT}
           - {name: second, left: four.p4, right: five.p4, expect: different}
         """;
-    return Invocation.of(
+    return StandIn.run(
+        folder,
+        StandIn.CREDULOUS,
         "release",
         save(folder, "checks.yaml", manifest.replace("RIGHT", right)),
         "--output=" + folder.resolve("evidence"),

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import octopus.gen.app.command.Commands;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,20 +22,22 @@ class UsageTest {
       textBlock =
           """
           a.p4                              | missing required parameter: 'RIGHT'
-          a.p4 b.p4 c.p4                    | 'c.p4' is one argument too many
-          a.p4 b.p4 --chek                  | there is no option '--chek'; did you mean --check
-          a.p4 b.p4 --timeout 0             | --timeout takes a number of seconds above zero
-          a.p4 b.p4 --timeout NaN           | --timeout takes a number of seconds above zero
-          a.p4 b.p4 --differences 1.5       | --differences takes a whole number above zero
+          a.p4 b.p4 c.p4                    | unmatched argument at index 2: 'c.p4'
+          a.p4 b.p4 --chek                  | Possible solutions: --check
+          a.p4 b.p4 --timeout 0             | '--timeout': '0' is not a number of seconds above zero
+          a.p4 b.p4 --timeout NaN           | 'NaN' is not a number of seconds above zero
+          a.p4 b.p4 --differences 1.5       | '1.5' is not a whole number above zero
           a.p4 b.p4 --compare most          | 'most' is not one of acceptance
-          a.p4 b.p4 --uninitialised ones    | --uninitialised takes arbitrary or zero
+          a.p4 b.p4 --uninitialised ones    | 'ones' is not one of arbitrary, zero
+          a.p4 b.p4 --left-target x86       | 'x86' is not one of bmv2, tofino, tofino2
+          run a.p4 --endless-loops accept   | 'accept' is not one of refuse, reject
           a.p4 b.p4 -o x -o y               | should be specified only once
           a.p4 b.p4 --require @missing.txt  | missing.txt: error: cannot read the file
           @pom.xml b.p4                     | @pom.xml: error: cannot read the file
           run a.p4                          | exactly one of --packet, --packets and --pcap
           run a.p4 --packet 00 --pcap x     | exactly one of --packet, --packets and --pcap
           classify                          | missing required parameter: 'PROGRAM'
-          release checks.yaml               | release needs -o FOLDER
+          release checks.yaml               | missing required option: '--output=FOLDER'
           """)
   void badUsageExitsTwoAndSaysWhyInTextAndJson(String line, String message) {
     Invocation run = Invocation.of((line + " --json").split(" ", -1));
@@ -52,8 +55,9 @@ class UsageTest {
   }
 
   @Test
-  void theVersionNamesTheCertificateFormat() {
-    assertThat(Invocation.of("--version").out()).matches("octopus-gen \\S+, for .* format 1\n");
+  void theVersionNamesTheFormats() {
+    assertThat(Invocation.of("--version").out())
+        .matches("octopus-gen \\S+, for certificate format 1 .* 2, evidence .*, and manifest .*\n");
   }
 
   @Test

@@ -16,10 +16,10 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import octopus.gen.app.compare.Comparison;
-import octopus.gen.app.compare.Question;
 import octopus.gen.app.compare.Request;
 import octopus.gen.app.compare.Result;
-import octopus.gen.app.compare.Subject;
+import octopus.gen.trusted.compare.Question;
+import octopus.gen.trusted.compare.Subject;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Packet;
@@ -28,6 +28,7 @@ import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.translate.claim.Level;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -143,8 +144,7 @@ class RewritingTest {
   private Optional<Result> decide(Model left, Model right, String level) throws IOException {
     Files.writeString(folder.resolve("left.p4"), Source.of(left));
     Files.writeString(folder.resolve("right.p4"), Source.of(right));
-    Question question =
-        new Question(level, List.of(), List.of(), List.of(), List.of(), List.of(), false);
+    Question question = Question.of(Level.of(level));
     Request request =
         new Request(
             folder,
@@ -153,7 +153,7 @@ class RewritingTest {
             question,
             Duration.ofSeconds(Integer.getInteger("octopus.seconds", 120)));
     try {
-      return Optional.of(Comparison.decide(request, new Progress()));
+      return Optional.of(Comparison.decide(request, new Progress()).only());
     } catch (Refusal | Stopped e) {
       if (e instanceof Stopped && e.getMessage().contains("has no model")) {
         return Optional.empty();

@@ -4,18 +4,17 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import octopus.gen.app.classify.Classification.DiffersFromItself;
 import octopus.gen.app.classify.Classification.Refused;
 import octopus.gen.app.classify.Classification.Unclassified;
 import octopus.gen.app.classify.Classification.Undecided;
 import octopus.gen.app.compare.Comparison;
-import octopus.gen.app.compare.Loaded;
-import octopus.gen.app.compare.Result;
-import octopus.gen.app.compare.Subject;
-import octopus.gen.app.compare.Verdict;
-import octopus.gen.app.compare.Worker;
-import octopus.gen.trusted.progress.Progress;
+import octopus.gen.app.compare.Decision;
+import octopus.gen.app.session.Session;
+import octopus.gen.trusted.compare.Loaded;
+import octopus.gen.trusted.compare.Pairing;
+import octopus.gen.trusted.compare.Subject;
+import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.translate.claim.ClaimOptions;
@@ -24,13 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads each program once, and compares it with the first member of each class so far. */
 public final class Classifier {
-  /** Follows the work. */
+  /** Takes each decision on which the classification rests. Programs are numbered from 0. */
   public interface Observer {
-    /** The progress for a step, reading or comparing, that begins now. */
-    Progress begin(String step);
-
-    /** Takes a result on which the classification rests. Programs are numbered from 0. */
-    void justified(int left, int right, Result result);
+    void justified(int left, int right, Decision decision);
   }
 
   private record Member(int number, Loaded loaded) {
@@ -39,36 +34,35 @@ public final class Classifier {
     }
   }
 
-  private record Compared(Member left, Member right, Result result) {
+  private record Compared(Member left, Member right, Decision decision) {
     boolean agree() {
-      return result.verdict() != Verdict.DIFFERENT;
+      return decision.verdict() != Verdict.DIFFERENT;
     }
   }
 
+  private final Session session;
   private final ClaimOptions options;
   private final @Nullable Duration timeout;
   private final Observer observer;
   private final List<List<Member>> classes = new ArrayList<>();
   private final List<Unclassified> unclassified = new ArrayList<>();
 
-  private Classifier(ClaimOptions options, @Nullable Duration timeout, Observer observer) {
+  /** The timeout is for each step, so that one program holds up no other. */
+  public Classifier(
+      Session session, ClaimOptions options, @Nullable Duration timeout, Observer observer) {
+    this.session = session;
     this.options = options;
     this.timeout = timeout;
     this.observer = observer;
   }
 
-  /** Classifies programs. The timeout is for each step, so that one program holds up no other. */
-  public static Classification classify(
-      List<Subject> subjects, ClaimOptions options, @Nullable Duration timeout, Observer observer) {
-    Classifier classifier = new Classifier(options, timeout, observer);
+  public Classification classify(List<Subject> subjects) {
     for (int number = 0; number < subjects.size(); number++) {
-      classifier.add(number, subjects.get(number));
+      add(number, subjects.get(number));
     }
-    List<List<String>> classes =
-        classifier.classes.stream()
-            .map(members -> members.stream().map(Member::program).toList())
-            .toList();
-    return new Classification(classes, classifier.unclassified);
+    return new Classification(
+        classes.stream().map(members -> members.stream().map(Member::program).toList()).toList(),
+        unclassified);
   }
 
   private void add(int number, Subject subject) {
@@ -131,8 +125,9 @@ public final class Classifier {
   }
 
   private Loaded read(Subject subject) {
-    return step(
+    return session.step(
         subject.program(),
+        timeout,
         progress -> {
           progress.enter("read");
           return Loaded.of(Path.of(""), subject);
@@ -140,21 +135,19 @@ public final class Classifier {
   }
 
   private Compared compare(Member left, Member right) {
-    Result result =
-        step(
+    Decision decision =
+        session.step(
             right.program() + " against " + left.program(),
-            progress -> Comparison.decide(left.loaded(), right.loaded(), options, progress));
-    return new Compared(left, right, result);
-  }
-
-  private <T> T step(String name, Function<Progress, T> work) {
-    Progress progress = observer.begin(name);
-    return Worker.start(progress, () -> work.apply(progress)).await(timeout);
+            timeout,
+            progress ->
+                Comparison.PLAIN.decide(
+                    Pairing.of(left.loaded(), right.loaded(), options), progress));
+    return new Compared(left, right, decision);
   }
 
   private void justify(List<Compared> results) {
     for (Compared compared : results) {
-      observer.justified(compared.left().number(), compared.right().number(), compared.result());
+      observer.justified(compared.left().number(), compared.right().number(), compared.decision());
     }
   }
 

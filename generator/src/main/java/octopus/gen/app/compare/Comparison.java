@@ -1,71 +1,127 @@
 package octopus.gen.app.compare;
 
 import java.nio.file.Path;
-import octopus.gen.search.Search;
-import octopus.gen.trusted.model.automaton.Automaton;
-import octopus.gen.trusted.model.automaton.Claim;
-import octopus.gen.trusted.model.automaton.Evidence;
-import octopus.gen.trusted.model.automaton.Problem;
-import octopus.gen.trusted.model.automaton.Side;
-import octopus.gen.trusted.model.term.Terms;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import octopus.gen.app.session.Checker;
+import octopus.gen.app.session.Worker;
+import octopus.gen.trusted.compare.Loaded;
+import octopus.gen.trusted.compare.Pairing;
+import octopus.gen.trusted.compare.Share;
+import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.progress.Progress;
-import octopus.gen.trusted.solver.Solver;
+import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.translate.claim.ClaimOptions;
-import octopus.gen.trusted.translate.claim.Claims;
-import octopus.gen.trusted.translate.loops.Unrolling;
-import octopus.gen.trusted.translate.lower.Lowered;
+import org.jspecify.annotations.Nullable;
 
-/** Reads, lowers and searches. */
-public final class Comparison {
-  private Comparison() {}
+/**
+ * Decides each pair of parsers, on as many threads as there are processors. Its work belongs on a
+ * {@link Worker}, and throws a refusal if the input is wrong or not understood.
+ *
+ * @param differences how many to explain for each pair; 0 for none
+ * @param checker which must confirm every certificate, if any
+ */
+public record Comparison(int differences, @Nullable Checker checker) {
+  /** The verdicts and their evidence, and no more. */
+  public static final Comparison PLAIN = new Comparison(0, null);
 
   /**
-   * Decides a request.
+   * Decides a request plainly, on a worker of its own.
    *
    * @param progress a new one for each request, since a timeout cancels it
-   * @throws octopus.gen.trusted.read.source.Refusal if the input is wrong or not understood
-   * @throws octopus.gen.trusted.progress.Stopped if time, memory or stack runs out, saying how far
-   *     it got
    */
-  public static Result decide(Request request, Progress progress) {
-    return Worker.start(progress, () -> readAndDecide(request, progress)).await(request.timeout());
+  public static Decision decide(Request request, Progress progress) {
+    return Worker.start(progress, () -> PLAIN.decide(read(request, progress), progress))
+        .await(request.timeout());
   }
 
-  /** Decides a claim about programs that are read already. It belongs on a {@link Worker}. */
-  public static Result decide(Loaded first, Loaded second, ClaimOptions asked, Progress progress) {
-    Loaded left = first.facing(second);
-    Loaded right = second.facing(first);
-    Targets.requireComparable(left.target(), right.target(), asked.left().fromWire());
-    ClaimOptions options = asked.builtFor(left.target(), right.target());
-    progress.enter("lower");
-    Terms terms = new Terms();
-    Lowered leftParser = left.lowered(terms, Side.LEFT, options.left());
-    Lowered rightParser = right.lowered(terms, Side.RIGHT, options.right());
-    rightParser = Claims.aligned(terms, options, leftParser, rightParser);
-    try (Solver solver = new Solver(terms, progress)) {
-      Automaton leftAutomaton =
-          Unrolling.of(terms, leftParser.automaton(), options.left(), solver, progress);
-      Automaton rightAutomaton =
-          Unrolling.of(terms, rightParser.automaton(), options.right(), solver, progress);
-      Claim claim = Claims.of(terms, options, leftParser, rightParser);
-      Problem problem = new Problem(terms, leftAutomaton, rightAutomaton, claim);
-      progress.enter("search");
-      Evidence evidence = Search.decide(problem, solver, progress);
-      return new Result(
-          problem, evidence, SourcePaths.of(left, right), SourcePaths.of(right, left));
-    }
-  }
-
-  private static Result readAndDecide(Request request, Progress progress) {
+  /**
+   * Reads both programs at the same time, or once if they are the same, and pairs their parsers.
+   */
+  public static Pairing read(Request request, Progress progress) {
     progress.enter("read");
     Path folder = request.folder();
     ClaimOptions options = request.question().read(folder);
     if (request.left().equals(request.right())) {
       Loaded both = Loaded.of(folder, request.left());
-      return decide(both, both, options, progress);
+      return Pairing.of(both, both, options);
     }
     Worker<Loaded> right = Worker.start(progress, () -> Loaded.of(folder, request.right()));
     Loaded left = Loaded.of(folder, request.left());
-    return decide(left, right.await(null), options, progress);
+    return Pairing.of(left, right.await(null), options);
+  }
+
+  /**
+   * Decides every pair. All are translated first, so that no refusal waits for a long search.
+   *
+   * @throws Stopped if a pair is undecided and no other differs, or the checker does not confirm
+   */
+  public Decision decide(Pairing pairing, Progress progress) {
+    progress.enter("lower");
+    List<Share> shares = Share.of(pairing);
+    List<PairJob> jobs = new ArrayList<>();
+    try {
+      for (int i = 0; i < shares.size(); i++) {
+        jobs.add(new PairJob(pairing, pairing.pairs().get(i), shares.get(i), progress));
+      }
+      each(jobs, PairJob::translate, progress);
+      progress.enter("search");
+      each(jobs, job -> job.search(checker), progress);
+      Decision decision = concluded(pairing, jobs, progress);
+      if (differences > 0 && decision.verdict() == Verdict.DIFFERENT) {
+        progress.enter("explain");
+        each(jobs, job -> job.explain(differences), progress);
+      }
+      return decision;
+    } finally {
+      for (PairJob job : jobs) {
+        job.close();
+      }
+    }
+  }
+
+  private Decision concluded(Pairing pairing, List<PairJob> jobs, Progress progress) {
+    List<Result> results = new ArrayList<>();
+    List<Decision.Open> open = new ArrayList<>();
+    Set<String> warnings = new LinkedHashSet<>();
+    Stopped first = null;
+    boolean differ = false;
+    for (PairJob job : jobs) {
+      warnings.addAll(job.warnings());
+      Stopped stop = job.stop();
+      if (stop == null) {
+        results.add(job.result());
+        differ |= job.result().verdict() == Verdict.DIFFERENT;
+      } else {
+        open.add(new Decision.Open(job.pair(), String.valueOf(stop.getMessage())));
+        first = first == null ? stop : first;
+      }
+    }
+    if (first != null && !differ) {
+      throw pairing.isWhole() && jobs.size() > 1 ? undecided(results, open) : first;
+    }
+    if (checker != null) {
+      progress.enter("check");
+      warnings.addAll(checker.confirm(progress));
+    }
+    return new Decision(pairing, results, open, List.copyOf(warnings));
+  }
+
+  private static Stopped undecided(List<Result> results, List<Decision.Open> open) {
+    List<String> parts = new ArrayList<>();
+    open.forEach(it -> parts.add(it.pair() + ": " + it.reason()));
+    results.forEach(it -> parts.add(it.pair() + " is " + it.verdict()));
+    return new Stopped(String.join("; ", parts));
+  }
+
+  private static void each(List<PairJob> jobs, Consumer<PairJob> work, Progress progress) {
+    if (jobs.size() == 1) {
+      work.accept(jobs.get(0));
+    } else {
+      Worker.each(jobs, work, progress);
+    }
   }
 }

@@ -2,6 +2,8 @@ package octopus.gen.app.compare;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import octopus.gen.trusted.compare.Question;
+import octopus.gen.trusted.compare.Subject;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,6 @@
 /**
- * The pipeline from two programs to a verdict. {@link octopus.gen.app.compare.Comparison} is the
- * way in. Nothing here prints, or writes a file.
+ * From two programs to a verdict and its explanation. {@link octopus.gen.app.compare.Comparison} is
+ * the way in, and {@link octopus.gen.app.compare.Finding} words what it found.
  */
 @NullMarked
 package octopus.gen.app.compare;

@@ -9,7 +9,8 @@ import java.util.stream.Collectors;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
-import octopus.gen.app.release.Outcome.Status;
+import octopus.gen.app.evidence.Summary;
+import octopus.gen.app.release.CheckOutcome.Ending;
 
 /** A report in the form that CI servers show: one suite, with a test case for each check. */
 final class JunitXml {
@@ -34,17 +35,17 @@ final class JunitXml {
   }
 
   private static void suite(XMLStreamWriter xml, Report report) throws XMLStreamException {
-    int errors = report.count(Status.UNDECIDED) + report.count(Status.REFUSED);
+    int errors = report.count(Ending.UNDECIDED) + report.count(Ending.REFUSED);
     Duration time =
-        report.outcomes().stream().map(Outcome::time).reduce(Duration.ZERO, Duration::plus);
+        report.outcomes().stream().map(CheckOutcome::time).reduce(Duration.ZERO, Duration::plus);
     xml.writeStartElement("testsuite");
     xml.writeAttribute("name", SUITE);
     xml.writeAttribute("tests", Integer.toString(report.outcomes().size()));
-    xml.writeAttribute("failures", Integer.toString(report.count(Status.MISSED)));
+    xml.writeAttribute("failures", Integer.toString(report.count(Ending.MISSED)));
     xml.writeAttribute("errors", Integer.toString(errors));
     xml.writeAttribute("skipped", "0");
     xml.writeAttribute("time", seconds(time));
-    for (Outcome outcome : report.outcomes()) {
+    for (CheckOutcome outcome : report.outcomes()) {
       xml.writeCharacters("\n  ");
       testCase(xml, outcome);
     }
@@ -52,16 +53,17 @@ final class JunitXml {
     xml.writeEndElement();
   }
 
-  private static void testCase(XMLStreamWriter xml, Outcome outcome) throws XMLStreamException {
+  private static void testCase(XMLStreamWriter xml, CheckOutcome outcome)
+      throws XMLStreamException {
     xml.writeStartElement("testcase");
     xml.writeAttribute("classname", SUITE);
     xml.writeAttribute("name", Summary.printable(outcome.name()));
     xml.writeAttribute("time", seconds(outcome.time()));
-    if (outcome.status() == Status.PASSED) {
+    if (outcome.ending() == Ending.PASSED) {
       xml.writeStartElement("system-out");
     } else {
-      String undone = outcome.status() == Status.REFUSED ? "refused" : "undecided";
-      xml.writeStartElement(outcome.status() == Status.MISSED ? "failure" : "error");
+      String undone = outcome.ending() == Ending.REFUSED ? "refused" : "undecided";
+      xml.writeStartElement(outcome.ending() == Ending.MISSED ? "failure" : "error");
       xml.writeAttribute("type", outcome.verdict() == null ? undone : outcome.verdict().toString());
       xml.writeAttribute("message", Summary.printable(outcome.message()));
     }

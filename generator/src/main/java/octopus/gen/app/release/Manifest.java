@@ -14,15 +14,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
-import octopus.gen.app.compare.Question;
 import octopus.gen.app.compare.Request;
-import octopus.gen.app.compare.Subject;
-import octopus.gen.app.compare.Verdict;
+import octopus.gen.trusted.compare.Question;
+import octopus.gen.trusted.compare.Subject;
+import octopus.gen.trusted.compare.Targets;
+import octopus.gen.trusted.compare.Verdict;
+import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.read.source.FileTree;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.source.Text;
+import octopus.gen.trusted.translate.claim.Level;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a manifest into checks. Each option means what its flag does. */
@@ -92,13 +94,17 @@ final class Manifest {
     JsonNode json = entry.json();
     Question question =
         new Question(
-            json.path("compare").asText("acceptance"),
+            Level.of(json.path("compare").asText("acceptance")),
             entry.texts("map"),
             entry.texts("ignore"),
             entry.texts("require"),
             entry.texts("except"),
             entry.texts("assume"),
-            json.path("uninitialised").asText().equals("zero"));
+            new Semantics(
+                null,
+                json.path("uninitialised").asText().equals("zero"),
+                json.path("from-wire").asBoolean(),
+                json.path("endless-loops").asText().equals("reject")));
     String expect = json.path("expect").asText("equivalent");
     return new Check(
         json.path("name").asText(),
@@ -106,24 +112,25 @@ final class Manifest {
         Verdict.valueOf(expect.toUpperCase(Locale.ROOT)));
   }
 
-  /** A side's own options win: its folders come first, and its macros last. */
   private static Subject side(Document entry, String side) {
     JsonNode json = entry.json();
-    return new Subject(
-        json.path(side).asText(),
-        joined(entry.texts(side + "-I", side + "-include"), entry.texts("I", "include")),
-        joined(entry.texts("D", "define"), entry.texts(side + "-D", side + "-define")),
-        json.path(json.has(side + "-parser") ? side + "-parser" : "parser").textValue(),
-        null);
+    Subject both =
+        new Subject(
+            json.path(side).asText(),
+            entry.texts("I", "include"),
+            entry.texts("D", "define"),
+            json.path("parser").textValue(),
+            Targets.named(json.path("target").asText()));
+    return both.overridden(
+        entry.texts(side + "-I", side + "-include"),
+        entry.texts(side + "-D", side + "-define"),
+        json.path(side + "-parser").textValue(),
+        Targets.named(json.path(side + "-target").asText()));
   }
 
   private static @Nullable Duration timeout(JsonNode json) {
     return json.has("timeout")
         ? Duration.ofMillis((long) Math.ceil(json.path("timeout").asDouble() * 1000))
         : null;
-  }
-
-  private static List<String> joined(List<String> first, List<String> second) {
-    return Stream.concat(first.stream(), second.stream()).toList();
   }
 }

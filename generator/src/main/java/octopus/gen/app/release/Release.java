@@ -4,47 +4,99 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
+import octopus.gen.app.compare.Comparison;
+import octopus.gen.app.compare.Decision;
 import octopus.gen.app.compare.Request;
 import octopus.gen.app.compare.Result;
+import octopus.gen.app.evidence.Bundle;
+import octopus.gen.app.output.Destination;
+import octopus.gen.app.release.CheckOutcome.Ending;
+import octopus.gen.app.session.Checker;
+import octopus.gen.app.session.CheckerAnswer;
+import octopus.gen.app.session.Session;
+import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.read.source.Refusal;
+import org.jspecify.annotations.Nullable;
 
-/** Runs a manifest's checks, and keeps their evidence. */
+/** Runs a manifest's checks, and stages their evidence once the checker has audited it. */
 public final class Release {
-  private Release() {}
+  /**
+   * What the audit may take beyond its checks' timeouts, which leave no room for a JVM to start.
+   */
+  private static final Duration AUDIT_ALLOWANCE = Duration.ofMinutes(1);
+
+  private final Session session;
+  private final Bundle bundle = new Bundle();
+  private final List<Result> results = new ArrayList<>();
+  private @Nullable Duration auditTimeout = AUDIT_ALLOWANCE;
+
+  public Release(Session session) {
+    this.session = session;
+  }
 
   /**
-   * Runs every check, and writes the folder if each of them has a verdict.
+   * Runs every check. The folder is staged if each has a verdict and the checker confirms them.
    *
-   * @param version of the generator, for the record
-   * @param decide is given a check's name and request. A {@link Refusal} or {@link Stopped} from it
-   *     becomes that check's outcome; anything else ends the run, with nothing written
-   * @throws Refusal if the manifest is bad, or the folder is taken or cannot be written
+   * @param timeout for each check that has none of its own
+   * @throws Refusal if the manifest is bad
    */
-  public static Report run(
-      Path manifest, Path folder, String version, BiFunction<String, Request, Result> decide) {
+  public Report run(Path manifest, Destination folder, @Nullable Duration timeout) {
     List<Check> checks = Manifest.read(manifest);
-    NewFolder destination = NewFolder.at(folder);
-    Bundle bundle = new Bundle();
-    List<Outcome> outcomes = new ArrayList<>();
-    for (Check check : checks) {
-      long began = System.nanoTime();
-      try {
-        Result result = decide.apply(check.name(), check.request());
-        bundle.add(check, result);
-        outcomes.add(Outcome.decided(check, result, since(began)));
-      } catch (Refusal e) {
-        outcomes.add(Outcome.refused(check, e, since(began)));
-      } catch (Stopped e) {
-        outcomes.add(Outcome.undecided(check, e, since(began)));
-      }
+    checks.forEach(check -> bundle.reserve(check.name()));
+    Report report = new Report(checks.stream().map(check -> run(check, timeout)).toList());
+    if (!report.written()) {
+      return report;
     }
-    Report report = new Report(List.copyOf(outcomes));
-    if (report.written()) {
-      destination.write(bundle.files(Summary.of(report, version), version));
+    Path staged = session.outputs().stage(folder, bundle.files());
+    boolean missed = report.ending() == Ending.MISSED;
+    try {
+      session.step("the audit", auditTimeout, progress -> audit(staged, missed, progress));
+    } catch (Stopped e) {
+      session.outputs().withdraw(folder);
+      return report.unconfirmed(e);
     }
+    session.outputs().sync(folder);
     return report;
+  }
+
+  private CheckOutcome run(Check check, @Nullable Duration usualTimeout) {
+    Request request = check.request();
+    Duration timeout = request.timeout() == null ? usualTimeout : request.timeout();
+    auditTimeout = timeout == null || auditTimeout == null ? null : auditTimeout.plus(timeout);
+    long began = System.nanoTime();
+    try {
+      Decision decision =
+          session.step(
+              check.name(),
+              timeout,
+              progress -> Comparison.PLAIN.decide(Comparison.read(request, progress), progress));
+      bundle.add(check.name(), decision, check.expect());
+      results.addAll(decision.results());
+      return CheckOutcome.decided(check, decision, since(began));
+    } catch (Refusal e) {
+      return CheckOutcome.refused(check, e, since(began));
+    } catch (Stopped e) {
+      return CheckOutcome.undecided(check.name(), check.expect(), e, since(began));
+    }
+  }
+
+  /**
+   * A folder with a miss on record must fail its audit by that rule alone. The audit may end there,
+   * so its certificates are then confirmed apart.
+   */
+  private CheckerAnswer audit(Path staged, boolean missed, Progress progress) {
+    progress.enter("check");
+    Checker checker = session.checker();
+    CheckerAnswer answer = checker.audit(staged, progress);
+    if (missed ? !answer.rule().equals("expect") : !answer.valid()) {
+      throw Checker.unconfirmed(answer.message());
+    }
+    if (missed) {
+      results.forEach(result -> checker.submit(result.certificate(), result.verdict(), progress));
+      checker.confirm(progress);
+    }
+    return answer;
   }
 
   private static Duration since(long began) {

@@ -1,26 +1,35 @@
 package octopus.gen.app.release;
 
 import java.util.List;
-import octopus.gen.app.release.Outcome.Status;
+import octopus.gen.app.release.CheckOutcome.Ending;
+import octopus.gen.trusted.progress.Stopped;
 
 /** What became of each check, in the manifest's order. */
-public record Report(List<Outcome> outcomes) {
+public record Report(List<CheckOutcome> outcomes) {
   /** The worst of the outcomes. */
-  public Status status() {
-    Status worst = Status.PASSED;
-    for (Outcome outcome : outcomes) {
-      worst = outcome.status().compareTo(worst) > 0 ? outcome.status() : worst;
+  public Ending ending() {
+    Ending worst = Ending.PASSED;
+    for (CheckOutcome outcome : outcomes) {
+      worst = outcome.ending().compareTo(worst) > 0 ? outcome.ending() : worst;
     }
     return worst;
   }
 
   /** Whether there is a folder, which takes a certificate for every check. */
   public boolean written() {
-    return status() == Status.PASSED || status() == Status.MISSED;
+    return ending() == Ending.PASSED || ending() == Ending.MISSED;
   }
 
-  public int count(Status status) {
-    return (int) outcomes.stream().filter(outcome -> outcome.status() == status).count();
+  public int count(Ending ending) {
+    return (int) outcomes.stream().filter(outcome -> outcome.ending() == ending).count();
+  }
+
+  /** Every check is undecided if the folder is not confirmed, since none then has evidence. */
+  Report unconfirmed(Stopped reason) {
+    return new Report(
+        outcomes.stream()
+            .map(it -> CheckOutcome.undecided(it.name(), it.expect(), reason, it.time()))
+            .toList());
   }
 
   /** The outcomes as JUnit XML. */

@@ -1,6 +1,7 @@
 package octopus.gen.app.release;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.DoubleNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.TextNode;
@@ -116,11 +117,14 @@ final class YamlSyntax {
     return document;
   }
 
-  /** A timeout is the only number in a manifest. */
+  /** A timeout is the only number in a manifest, and {@code from-wire} the only truth value. */
   private static JsonNode scalar(ScalarEvent scalar, String key) {
     String text = scalar.getValue();
     if (scalar.isPlain() && NULL.matcher(text).matches()) {
       return NullNode.instance;
+    }
+    if (key.equals("from-wire") && text.matches("true|True|TRUE|false|False|FALSE")) {
+      return BooleanNode.valueOf(Boolean.parseBoolean(text));
     }
     return key.equals("timeout") && NUMBER.matcher(text).matches()
         ? DoubleNode.valueOf(Double.parseDouble(text))

@@ -9,10 +9,20 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import octopus.gen.app.session.Worker;
+import octopus.gen.trusted.compare.Loaded;
+import octopus.gen.trusted.compare.Pairing;
+import octopus.gen.trusted.compare.Question;
+import octopus.gen.trusted.compare.Sources;
+import octopus.gen.trusted.compare.Subject;
+import octopus.gen.trusted.compare.Verdict;
+import octopus.gen.trusted.model.automaton.Side;
+import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.translate.claim.ClaimOptions;
+import octopus.gen.trusted.translate.claim.Level;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,8 +36,9 @@ class ComparisonTest {
     save(folder, "p4/new/main.p4", accepting("4"));
     Result result = decide(folder, Subject.of("p4/old/main.p4"), Subject.of("p4/new/main.p4"));
     assertThat(result.verdict()).isEqualTo(Verdict.EQUIVALENT);
-    assertThat(paths(result.left())).containsExactly("old/main.p4", "common/kinds.p4", "core.p4");
-    assertThat(paths(result.right())).containsExactly("new/main.p4", "core.p4");
+    assertThat(paths(result, Side.LEFT))
+        .containsExactly("old/main.p4", "common/kinds.p4", "core.p4");
+    assertThat(paths(result, Side.RIGHT)).containsExactly("new/main.p4", "core.p4");
   }
 
   @Test
@@ -36,7 +47,7 @@ class ComparisonTest {
     save(folder, "sdk/include/arch/far.p4", "");
     save(folder, "p4/include/near.p4", "");
     Subject main = including("p4/main.p4", "sdk/include", "p4/include");
-    assertThat(paths(decide(folder, main, main).left()))
+    assertThat(paths(decide(folder, main, main), Side.LEFT))
         .containsExactly("main.p4", "arch/far.p4", "include/near.p4", "core.p4");
   }
 
@@ -47,7 +58,7 @@ class ComparisonTest {
     save(folder, "sdk/a.p4", "#include \"types.p4\"\n");
     save(folder, "sdk/types.p4", "");
     Subject main = including("p4/main.p4", "sdk");
-    assertThat(paths(decide(folder, main, main).left()))
+    assertThat(paths(decide(folder, main, main), Side.LEFT))
         .containsExactly("main.p4", "a.p4", "sdk/types.p4", "types.p4", "core.p4");
   }
 
@@ -57,7 +68,7 @@ class ComparisonTest {
     save(folder, "sdk/include/a.p4", "#include \"../b.p4\"\n");
     save(folder, "sdk/b.p4", "");
     Subject main = including("p4/main.p4", "sdk/include");
-    assertThat(paths(decide(folder, main, main).left()))
+    assertThat(paths(decide(folder, main, main), Side.LEFT))
         .containsExactly("main.p4", "a.p4", "b.p4", "core.p4");
   }
 
@@ -78,9 +89,9 @@ class ComparisonTest {
             Subject.of(folder + "/one/../deeper/two/b.p4"),
             except("@deeper/two/excuse"),
             null);
-    Result result = Comparison.decide(near, new Progress());
+    Result result = Comparison.decide(near, new Progress()).only();
     assertThat(result.verdict()).isEqualTo(Verdict.CONDITIONAL);
-    assertThat(new String(Comparison.decide(far, new Progress()).certificate(), UTF_8))
+    assertThat(new String(Comparison.decide(far, new Progress()).only().certificate(), UTF_8))
         .isEqualTo(new String(result.certificate(), UTF_8))
         .doesNotContain(folder.toString());
   }
@@ -100,12 +111,13 @@ class ComparisonTest {
     Loaded right = Loaded.of(folder, Subject.of("never.p4"));
     Progress progress = new Progress();
     Thread[] thread = new Thread[1];
-    Worker<Result> worker =
+    Worker<Decision> worker =
         Worker.start(
             progress,
             () -> {
               thread[0] = Thread.currentThread();
-              return Comparison.decide(left, right, ClaimOptions.ACCEPTANCE, progress);
+              return Comparison.PLAIN.decide(
+                  Pairing.of(left, right, ClaimOptions.ACCEPTANCE), progress);
             });
     assertThatThrownBy(() -> worker.await(Duration.ofSeconds(3)))
         .isInstanceOf(Stopped.class)
@@ -116,7 +128,8 @@ class ComparisonTest {
 
   private static Result decide(Path folder, Subject left, Subject right) {
     return Comparison.decide(
-        new Request(folder, left, right, Question.ACCEPTANCE, null), new Progress());
+            new Request(folder, left, right, Question.ACCEPTANCE, null), new Progress())
+        .only();
   }
 
   private static Subject including(String program, String... folders) {
@@ -125,10 +138,16 @@ class ComparisonTest {
 
   private static Question except(String formula) {
     return new Question(
-        "acceptance", List.of(), List.of(), List.of(), List.of(formula), List.of(), false);
+        Level.ACCEPTANCE,
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(formula),
+        List.of(),
+        Semantics.PORTABLE);
   }
 
-  private static List<String> paths(Sources sources) {
-    return sources.files().stream().map(Sources.Entry::path).toList();
+  private static List<String> paths(Result result, Side side) {
+    return result.posed().sources(side).files().stream().map(Sources.Entry::path).toList();
   }
 }

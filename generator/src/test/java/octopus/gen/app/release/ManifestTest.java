@@ -13,11 +13,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
-import octopus.gen.app.compare.Question;
 import octopus.gen.app.compare.Request;
-import octopus.gen.app.compare.Subject;
-import octopus.gen.app.compare.Verdict;
+import octopus.gen.trusted.compare.Question;
+import octopus.gen.trusted.compare.Subject;
+import octopus.gen.trusted.compare.Verdict;
+import octopus.gen.trusted.model.target.Semantics;
+import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.translate.claim.Level;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +63,10 @@ class ManifestTest {
             assume:
               - left.port[3:0] != 0
             uninitialised: zero
+            from-wire: true
+            endless-loops: reject
+            target: tofino
+            left-target: bmv2
             timeout: 1.5
             I: both
             left-I: old
@@ -73,16 +80,17 @@ class ManifestTest {
     Request request =
         new Request(
             folder,
-            new Subject("git:v1:a.p4", List.of("old", "both"), List.of("A=1", "A=2"), "P", null),
-            new Subject("b.p4", List.of("new", "both"), List.of("A=1", "B"), "Q", null),
+            new Subject(
+                "git:v1:a.p4", List.of("old", "both"), List.of("A=1", "A=2"), "P", Target.BMV2),
+            new Subject("b.p4", List.of("new", "both"), List.of("A=1", "B"), "Q", Target.TOFINO),
             new Question(
-                "outputs",
+                Level.OUTPUTS,
                 List.of("hdr.a=hdr.b"),
                 List.of("meta.x", "meta.y"),
                 List.of("@same.txt"),
                 List.of("true"),
                 List.of("left.port[3:0] != 0"),
-                true),
+                new Semantics(null, true, true, true)),
             Duration.ofMillis(1500));
     assertThat(read(manifest))
         .containsExactly(new Check("all options", request, Verdict.CONDITIONAL));
@@ -142,7 +150,7 @@ class ManifestTest {
     Check second = read(manifest).get(1);
     assertThat(second.name()).isEqualTo("two");
     assertThat(second.request().right().program()).isEqualTo("a.p4");
-    assertThat(second.request().question().compare()).isEqualTo("all");
+    assertThat(second.request().question().compare()).isEqualTo(Level.ALL);
   }
 
   @ParameterizedTest

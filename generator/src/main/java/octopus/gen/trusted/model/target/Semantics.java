@@ -24,6 +24,11 @@ public record Semantics(
     uninitialisedZero |= target == Target.BMV2;
   }
 
+  /** The same options, given with no target, for a program that is built for one. */
+  public Semantics builtFor(@Nullable Target built) {
+    return new Semantics(built, uninitialisedZero, fromWire, rejectEndlessLoops);
+  }
+
   /** With no target, and no option but this one. */
   public static Semantics portable(boolean uninitialisedZero) {
     return new Semantics(null, uninitialisedZero, false, false);

@@ -14,6 +14,13 @@ public final class Refusal extends RuntimeException {
     this.notes = List.of(notes);
   }
 
+  /** The same with one more note. */
+  public Refusal noting(String note) {
+    String[] more = notes.toArray(new String[notes.size() + 1]);
+    more[notes.size()] = note;
+    return new Refusal(position, String.valueOf(getMessage()), more);
+  }
+
   public Position position() {
     return position;
   }

@@ -91,7 +91,8 @@ public final class Claims {
     return Reader.expression(formula.origin(), formula.text());
   }
 
-  private static List<Claim.Option> recorded(ClaimOptions options) {
+  /** The options as a certificate records them. */
+  public static List<Claim.Option> recorded(ClaimOptions options) {
     List<Claim.Option> recorded = new ArrayList<>();
     recorded.add(new Claim.Option("compare", options.compare().toString()));
     for (String map : options.map()) {

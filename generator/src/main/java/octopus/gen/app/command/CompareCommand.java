@@ -1,0 +1,164 @@
+package octopus.gen.app.command;
+
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.ArrayList;
+import java.util.List;
+import octopus.gen.app.compare.Comparison;
+import octopus.gen.app.compare.Decision;
+import octopus.gen.app.compare.Finding;
+import octopus.gen.app.compare.FindingJson;
+import octopus.gen.app.compare.Request;
+import octopus.gen.app.evidence.Bundle;
+import octopus.gen.app.output.Destination;
+import octopus.gen.app.output.Outputs;
+import octopus.gen.app.session.Reply;
+import octopus.gen.app.session.Session;
+import octopus.gen.trusted.compare.Pairing;
+import octopus.gen.trusted.progress.Progress;
+import octopus.gen.trusted.read.git.Revision;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.source.UserPath;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = Commands.TOOL,
+    customSynopsis = {
+      "octopus-gen LEFT RIGHT [-o CERTIFICATE] [--check] [OPTIONS]",
+      "       octopus-gen COMMAND ..."
+    },
+    description =
+        "Decides whether the parsers of two P4 programs behave the same. It proves that they do, or"
+            + " shows a packet on which they differ.",
+    exitCodeList = {
+      "0:the claim holds",
+      "1:the parsers differ",
+      "2:bad usage or input, or P4 that is not supported",
+      "3:undecided: a limit was reached, an internal error, or --check did not confirm"
+    },
+    footer = {
+      "  octopus-gen old.p4 new.p4 -o proof.json --check",
+      "  octopus-gen git:v1.2:p4/main.p4 p4/main.p4 --compare all --check",
+      "  octopus-gen old.p4 new.p4 --compare headers --map hdr.eth=hdr.ethernet",
+      "  octopus-gen old.p4 new.p4 --except 'right.hdr.eth.type == 0x8847'",
+      "  octopus-gen v1model.p4 tofino.p4 --from-wire --compare headers",
+      "  octopus-gen main.p4 main.p4 --right-D WITH_INT --differences 5 --report int.html"
+    })
+final class CompareCommand extends BaseCommand {
+  @Parameters(index = "0", paramLabel = "LEFT", description = PROGRAM)
+  private String left = "";
+
+  @Parameters(index = "1", paramLabel = "RIGHT", description = "The program to compare it with.")
+  private String right = "";
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "CERTIFICATE",
+      description =
+          "Write the certificate here; - is standard output. Programs with several parsers give a"
+              + " new folder of evidence.")
+  private @Nullable String output;
+
+  @Option(
+      names = "--check",
+      description = "Have octopus-check confirm the result, as a separate process.")
+  private boolean check;
+
+  @Mixin private final QuestionOptions asking = new QuestionOptions();
+  @Mixin private final ReadingOptions reading = new ReadingOptions();
+  @Mixin private final SideOptions sides = new SideOptions();
+
+  @Option(
+      names = "--differences",
+      paramLabel = "N",
+      converter = RunOptions.Count.class,
+      description = "List up to N differences of each parser, one for each place.")
+  private int differences = 1;
+
+  @Option(
+      names = "--pcap",
+      paramLabel = "FILE",
+      description = "Write the packets that show them, for Wireshark.")
+  private @Nullable String pcap;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Write a page with the verdict and the parse graphs.")
+  private @Nullable String report;
+
+  @JsonPropertyOrder({"finding", "checked", "certificate", "warnings"})
+  record ComparedJson(
+      @JsonUnwrapped FindingJson finding,
+      boolean checked,
+      @Nullable String certificate,
+      List<String> warnings) {}
+
+  @Override
+  Reply run(Session session) {
+    Request request =
+        Request.of(
+            sides.left(reading.subject(left)),
+            sides.right(reading.subject(right)),
+            asking.question(reading.semantics()));
+    Outputs outputs = session.outputs();
+    Destination evidence = output == null ? null : outputs.fileOrFolder("-o", output);
+    Destination capture = pcap == null ? null : outputs.file("--pcap", pcap);
+    Destination page = report == null ? null : outputs.file("--report", report);
+    for (String program : List.of(left, right)) {
+      if (!program.startsWith(Revision.PREFIX)) {
+        outputs.protect(List.of(UserPath.of(program)));
+      }
+    }
+    outputs.protect(request.question().files(request.folder()));
+
+    Progress progress = session.progress();
+    Pairing pairing = Comparison.read(request, progress);
+    outputs.protect(pairing.left().locations());
+    outputs.protect(pairing.right().locations());
+    evidence = evidence == null ? null : settled(evidence, pairing, outputs);
+    Decision decision =
+        new Comparison(differences, check ? session.checker() : null).decide(pairing, progress);
+
+    Finding finding = new Finding(decision);
+    List<String> warnings = new ArrayList<>(decision.warnings());
+    if (page != null) {
+      progress.enter("report");
+      outputs.stage(page, finding.page(progress));
+    }
+    progress.enter("write");
+    if (evidence != null && pairing.isWhole()) {
+      outputs.stage(evidence, Bundle.of(decision));
+    } else if (evidence != null) {
+      outputs.stage(evidence, decision.only().certificate());
+    }
+    if (capture != null) {
+      outputs.stage(capture, finding.capture());
+      warnings.addAll(finding.captureWarnings());
+    }
+    Reply reply = new Reply(finding.status());
+    finding.describe(reply, session.console());
+    if (check) {
+      reply.line("confirmed by octopus-check");
+    }
+    reply.warn(warnings);
+    if (running.json) {
+      reply.fields(new ComparedJson(FindingJson.of(decision), check, output, warnings));
+    }
+    return reply;
+  }
+
+  private static Destination settled(Destination evidence, Pairing pairing, Outputs outputs) {
+    try {
+      return outputs.settle(evidence, pairing.isWhole());
+    } catch (Refusal e) {
+      throw pairing.isWhole()
+          ? e.noting("several parsers give a folder of evidence; for one file, name a --parser")
+          : e;
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package octopus.gen.app.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import octopus.gen.trusted.compare.Subject;
+import octopus.gen.trusted.model.target.Semantics;
+import octopus.gen.trusted.model.target.Target;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How programs are read, and what they are taken to mean. */
+final class ReadingOptions {
+  enum Uninitialised {
+    ARBITRARY,
+    ZERO;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  enum EndlessLoops {
+    REFUSE,
+    REJECT;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  @Option(
+      names = {"-I", "--include"},
+      paramLabel = "DIR",
+      description = "Look for included files here.")
+  private List<String> includeFolders = new ArrayList<>();
+
+  @Option(
+      names = {"-D", "--define"},
+      paramLabel = "NAME[=VALUE]",
+      description = "Define a macro.")
+  private List<String> defines = new ArrayList<>();
+
+  @Option(
+      names = "--parser",
+      paramLabel = "NAME",
+      description = "Take only this parser, where a program has several.")
+  private @Nullable String parser;
+
+  @Option(
+      names = "--target",
+      paramLabel = "TARGET",
+      description = "What the program is built for: bmv2, tofino or tofino2.")
+  private @Nullable Target target;
+
+  @Option(
+      names = "--from-wire",
+      description = "Take the ingress parsers, and packets as frames, without Tofino's own bytes.")
+  private boolean fromWire;
+
+  @Option(
+      names = "--uninitialised",
+      paramLabel = "VALUE",
+      description = "What a variable holds before it is written: arbitrary (the default) or zero.")
+  private Uninitialised uninitialised = Uninitialised.ARBITRARY;
+
+  @Option(
+      names = "--endless-loops",
+      paramLabel = "WAY",
+      description =
+          "For a loop that may never end: refuse the parser (the default), or reject the packet.")
+  private EndlessLoops endlessLoops = EndlessLoops.REFUSE;
+
+  Subject subject(String program) {
+    return new Subject(program, includeFolders, defines, parser, target);
+  }
+
+  /** What holds for every program, so with no target. */
+  Semantics semantics() {
+    return new Semantics(
+        null, uninitialised == Uninitialised.ZERO, fromWire, endlessLoops == EndlessLoops.REJECT);
+  }
+}

@@ -1,0 +1,158 @@
+package octopus.gen.trusted.compare;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import octopus.gen.trusted.model.automaton.Claim;
+import octopus.gen.trusted.model.automaton.Side;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.translate.claim.ClaimOptions;
+import octopus.gen.trusted.translate.lower.Lowered;
+import octopus.gen.trusted.translate.lower.Placement;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which parsers of two programs are compared with which.
+ *
+ * @param options with each side's target settled
+ * @param pairs each once, however many places it has
+ * @param others the parsers of either {@code main} that are in no pair
+ */
+public record Pairing(
+    Loaded left,
+    Loaded right,
+    ClaimOptions options,
+    List<ParserPair> pairs,
+    List<Claim.Omission> others) {
+
+  /**
+   * Pairs the parsers that are named, or the only two, or else each with the one in the same place.
+   *
+   * @throws octopus.gen.trusted.read.source.Refusal if the programs cannot be compared so
+   */
+  public static Pairing of(Loaded first, Loaded second, ClaimOptions asked) {
+    Loaded left = first.facing(second);
+    Loaded right = second.facing(first);
+    boolean fromWire = asked.left().fromWire();
+    Targets.requireComparable(left.target(), right.target(), fromWire);
+    List<Placement> lefts = left.candidates(fromWire);
+    List<Placement> rights = right.candidates(fromWire);
+    List<ParserPair> pairs;
+    if (lefts.isEmpty() || rights.isEmpty() || (isOneParser(lefts) && isOneParser(rights))) {
+      pairs = List.of(new ParserPair(left.parser(fromWire), right.parser(fromWire), List.of()));
+    } else {
+      if (Collections.disjoint(byPosition(lefts).keySet(), byPosition(rights).keySet())) {
+        Targets.requireSameBytes(left.target(), right.target(), fromWire);
+        // In a port to an architecture with pipelines, each of them stands for the one parser.
+        if (fromWire && isOneParser(lefts)) {
+          lefts = everywhere(lefts.get(0).parser(), rights);
+        } else if (fromWire && isOneParser(rights)) {
+          rights = everywhere(rights.get(0).parser(), lefts);
+        }
+      }
+      pairs = byPlace(lefts, rights);
+    }
+    ClaimOptions options = asked.builtFor(left.target(), right.target());
+    return new Pairing(left, right, options, pairs, others(left, right, pairs, fromWire));
+  }
+
+  /** Whether parsers were paired by their places, so that the evidence is a folder. */
+  public boolean isWhole() {
+    return !pairs.get(0).places().isEmpty();
+  }
+
+  /** The same, but with one of its pairs alone. */
+  public Pairing only(ParserPair pair) {
+    return new Pairing(left, right, options, List.of(pair), others);
+  }
+
+  /** A pair's left parser and then its right one, translated, as far as it has them. */
+  List<Lowered> lowered(ParserPair pair, Terms terms) {
+    List<Lowered> parsers = new ArrayList<>();
+    if (pair.left() != null) {
+      parsers.add(left.lowered(terms, Side.LEFT, pair.left(), options.left()));
+    }
+    if (pair.right() != null) {
+      parsers.add(right.lowered(terms, Side.RIGHT, pair.right(), options.right()));
+    }
+    if (!pair.isOneSided()) {
+      parsers.set(0, parsers.get(0).namedLike(parsers.get(1)));
+      parsers.set(1, parsers.get(1).namedLike(parsers.get(0)));
+    }
+    return parsers;
+  }
+
+  private static boolean isOneParser(List<Placement> placements) {
+    return parsers(placements).size() == 1;
+  }
+
+  private static List<Placement> everywhere(String parser, List<Placement> places) {
+    return places.stream().map(it -> new Placement(it.place(), it.position(), parser)).toList();
+  }
+
+  private static List<ParserPair> byPlace(List<Placement> lefts, List<Placement> rights) {
+    Map<List<@Nullable String>, List<String>> placesByParsers = new LinkedHashMap<>();
+    Map<String, Placement> unmatched = byPosition(rights);
+    for (Placement left : lefts) {
+      Placement right = unmatched.remove(left.position());
+      add(placesByParsers, left.parser(), right == null ? null : right.parser(), left.place());
+    }
+    for (Placement right : unmatched.values()) {
+      add(placesByParsers, null, right.parser(), right.place());
+    }
+    List<ParserPair> pairs = new ArrayList<>();
+    placesByParsers.forEach(
+        (parsers, places) -> pairs.add(new ParserPair(parsers.get(0), parsers.get(1), places)));
+    return pairs;
+  }
+
+  private static void add(
+      Map<List<@Nullable String>, List<String>> placesByParsers,
+      @Nullable String left,
+      @Nullable String right,
+      String place) {
+    placesByParsers.computeIfAbsent(Arrays.asList(left, right), it -> new ArrayList<>()).add(place);
+  }
+
+  private static Map<String, Placement> byPosition(List<Placement> placements) {
+    Map<String, Placement> byPosition = new LinkedHashMap<>();
+    for (Placement placement : placements) {
+      byPosition.put(placement.position(), placement);
+    }
+    return byPosition;
+  }
+
+  private static List<Claim.Omission> others(
+      Loaded left, Loaded right, List<ParserPair> pairs, boolean fromWire) {
+    Set<String> lefts = parsers(left.main().placements());
+    Set<String> rights = parsers(right.main().placements());
+    for (ParserPair pair : pairs) {
+      lefts.remove(pair.left());
+      rights.remove(pair.right());
+    }
+    Set<String> either = new LinkedHashSet<>(lefts);
+    either.addAll(rights);
+    List<Claim.Omission> others = new ArrayList<>();
+    for (String parser : either) {
+      boolean onLeft = lefts.contains(parser);
+      String side = !onLeft ? " on the right" : rights.contains(parser) ? "" : " on the left";
+      boolean egress = fromWire && (onLeft ? left : right).main().isEgress(parser);
+      others.add(
+          new Claim.Omission(parser, (egress ? "an egress parser" : "another parser") + side));
+    }
+    return others;
+  }
+
+  private static Set<String> parsers(List<Placement> placements) {
+    Set<String> parsers = new LinkedHashSet<>();
+    for (Placement placement : placements) {
+      parsers.add(placement.parser());
+    }
+    return parsers;
+  }
+}

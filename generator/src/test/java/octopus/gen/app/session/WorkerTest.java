@@ -1,0 +1,57 @@
+package octopus.gen.app.session;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import octopus.gen.trusted.progress.Progress;
+import octopus.gen.trusted.progress.Stopped;
+import org.junit.jupiter.api.Test;
+
+class WorkerTest {
+  private final Progress progress = new Progress();
+
+  @Test
+  void workMayRecurseAMillionCallsDeep() {
+    assertThat(Worker.start(progress, () -> depth(1_000_000)).await(null)).isEqualTo(1_000_000);
+  }
+
+  @Test
+  void aTimeoutSaysHowFarTheWorkGot() {
+    progress.enter("search");
+    progress.reached(12);
+    Worker<String> worker =
+        Worker.start(
+            progress,
+            () -> {
+              while (true) {
+                progress.poll();
+              }
+            });
+    assertThatThrownBy(() -> worker.await(Duration.ofMillis(50)))
+        .isInstanceOf(Stopped.class)
+        .hasMessage("the time limit of 0.05 s was reached (phase: search, 12 formulas so far)");
+  }
+
+  @Test
+  void aTimeoutEndsTheWaitForWorkThatIsBlocked() {
+    CompletableFuture<String> never = new CompletableFuture<>();
+    Worker<String> worker = Worker.start(progress, never::join);
+    assertThatThrownBy(() -> worker.await(Duration.ofMillis(1))).isInstanceOf(Stopped.class);
+    never.complete("");
+  }
+
+  @Test
+  void runningOutOfMemoryIsUndecidedAndSaysWhere() {
+    progress.enter("lower");
+    Worker<long[]> worker = Worker.start(progress, () -> new long[Integer.MAX_VALUE]);
+    assertThatThrownBy(() -> worker.await(null))
+        .isInstanceOf(Stopped.class)
+        .hasMessageStartingWith("memory ran out (phase: lower)");
+  }
+
+  private static int depth(int left) {
+    return left == 0 ? 0 : 1 + depth(left - 1);
+  }
+}
