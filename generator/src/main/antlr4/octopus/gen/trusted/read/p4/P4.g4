@@ -28,6 +28,7 @@ import octopus.gen.trusted.read.syntax.Transition;
 
 program returns [List<Declaration> all = new ArrayList<>()]
   : {ahead.declaration();} ((declaration[$all] | ';') {ahead.declaration();})* EOF
+    {ahead.recirculations.mark($all);}
   ;
 
 wholeExpression returns [Expression value]
@@ -44,7 +45,7 @@ declaration[List<Declaration> all]
   | typedef[$all]
   | 'error' m=members {$all.add(new Declaration.Errors(at($start), $m.all));}
   | 'match_kind' members
-  | 'action' n=valueName parameters skippedBody
+  | 'action' n=valueName a=parameters skippedBody {ahead.recirculations.bind($a.all);}
     {$all.add(new Declaration.Action(at($n.start), $n.value));}
   | AT_TYPE t=type
     ( i=instantiation[$start, $t.value] {$all.add($i.value);}
@@ -69,7 +70,8 @@ derivedType returns [Declaration value]
     locals [TypeReference underlying, List<Declaration.Field> fields = new ArrayList<>()]
   : ('header' | 'header_union' | 'struct') n=typeName p=typeParameters
     '{' (f=field {$fields.add($f.value);})* '}' {scopes.leave();}
-    {$value = new Declaration.Aggregate(at($n.start), aggregate($start), $n.value, $p.all, $fields);}
+    {$value = new Declaration.Aggregate(at($n.start), aggregate($start), $n.value, $p.all, $fields)
+        .under(annotations($start));}
   | 'enum' {ahead.typeAndName();} (AT_TYPE t=type {$underlying = $t.value;})? n=typeName m=members
     {$value = new Declaration.Enumeration(at($n.start), $underlying, $n.value, $m.all);}
   ;
@@ -167,7 +169,7 @@ programmableBlock returns [Declaration value]
     {scopes.leave(); $value = $p.value;}
   | 'control' p=prototype[Declaration.Prototype.Kind.CONTROL]
     ( ';' {$value = $p.value;}
-    | parameters? skippedBody
+    | parameters? skippedBody {ahead.recirculations.bind($p.value.parameters());}
       {$value = new Declaration.Control($p.value.position(), $p.value.name());}
     ) {scopes.leave();}
   | 'parser' p=prototype[Declaration.Prototype.Kind.PARSER]

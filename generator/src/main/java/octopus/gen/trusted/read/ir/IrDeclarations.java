@@ -108,7 +108,8 @@ final class IrDeclarations {
           new Declaration.Field(
               node.position(), Annotations.of(field), type(field), field.identifier()));
     }
-    return new Aggregate(node.position(), kind, node.name(), typeParameters(node), fields);
+    return new Aggregate(node.position(), kind, node.name(), typeParameters(node), fields)
+        .under(Annotations.of(node));
   }
 
   private static Declaration prototype(IrNode node, Prototype.Kind kind, String parameters) {

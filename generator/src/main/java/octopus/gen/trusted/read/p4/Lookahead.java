@@ -19,6 +19,7 @@ final class Lookahead extends UnbufferedTokenStream<Lexeme> {
   private static final int NOWHERE = 0;
 
   final Scopes scopes = new Scopes();
+  final Recirculations recirculations = new Recirculations();
   private @Nullable Lexeme marker;
 
   Lookahead(Lexemes lexemes) {
@@ -145,6 +146,7 @@ final class Lookahead extends UnbufferedTokenStream<Lexeme> {
         throw new Refusal(Actions.at(opening), "this '{' is never closed");
       }
       open += next.is("{") ? 1 : next.is("}") ? -1 : 0;
+      recirculations.see(next);
       consume();
     }
   }

@@ -1,6 +1,8 @@
 package octopus.gen.trusted.read.syntax;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import octopus.gen.trusted.read.source.Position;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +60,29 @@ public sealed interface Declaration {
       List<String> typeParameters,
       List<Field> fields)
       implements Declaration {
+    /** With the annotations that are written before the type, of which one bears on its fields. */
+    public Aggregate under(List<Annotation> annotations) {
+      for (Annotation annotation : annotations) {
+        if (annotation.name().equals("flexible")) {
+          return annotating(annotation, field -> true);
+        }
+      }
+      return this;
+    }
+
+    /** With one more annotation on some of its fields. */
+    public Aggregate annotating(Annotation annotation, Predicate<Field> chosen) {
+      List<Field> annotated = new ArrayList<>();
+      for (Field field : fields) {
+        List<Annotation> all = new ArrayList<>(field.annotations());
+        if (chosen.test(field)) {
+          all.add(annotation);
+        }
+        annotated.add(new Field(field.position(), all, field.type(), field.name()));
+      }
+      return new Aggregate(position, kind, name, typeParameters, annotated);
+    }
+
     /** The word that declares it. */
     public enum Kind {
       HEADER,

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.target.Semantics;
@@ -40,6 +41,7 @@ public final class ControlFlow {
   public final Block accept;
   final Block reject;
 
+  private final Map<String, Claim.Omission> omissions = new LinkedHashMap<>();
   private Block current;
   private Position position;
   private int blocks;
@@ -295,6 +297,15 @@ public final class ControlFlow {
   /** Gives a warning if the current block can be reached. */
   public void warn(String message) {
     current.warning = new Warning(position, message);
+  }
+
+  /** Notes something that no claim about this parser can speak of. */
+  public void leaveOut(String what, String reason) {
+    omissions.putIfAbsent(what, new Claim.Omission(what, reason));
+  }
+
+  public List<Claim.Omission> omissions() {
+    return List.copyOf(omissions.values());
   }
 
   /** Rejects with an error unless the condition holds. */

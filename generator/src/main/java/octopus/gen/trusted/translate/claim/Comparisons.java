@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -56,10 +55,13 @@ final class Comparisons {
     this.ignored = new IgnoredOutputs(options, left, right);
     this.leftOver = new UnpairedFields(left, right);
     this.equality = new FieldEquality(terms, left.semantics(), right.semantics());
-    Set<String> calls = new LinkedHashSet<>(left.unmodelledCalls());
-    calls.addAll(right.unmodelledCalls());
-    for (String call : calls) {
-      omissions.add(new Claim.Omission(call, "what it does outside the parser"));
+    Set<String> listed = new HashSet<>();
+    for (Lowered side : List.of(left, right)) {
+      for (Claim.Omission omission : side.omissions()) {
+        if (listed.add(omission.path())) {
+          omissions.add(omission);
+        }
+      }
     }
     if (level == Level.ACCEPTANCE && options.map().isEmpty()) {
       return;

@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import octopus.gen.trusted.model.automaton.Automaton;
+import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.target.Semantics;
@@ -39,7 +40,7 @@ public final class Lowered {
   private final List<Port.Input> inputs;
   private final Map<String, SetInputs.Key> valueSets;
   private final List<String> namesWithCodes;
-  private final List<String> unmodelledCalls;
+  private final List<Claim.Omission> omissions;
 
   /** What is translated, and how. */
   private record Source(
@@ -117,7 +118,10 @@ public final class Lowered {
     this.outputs = found.ports();
     this.inputs = given.ofParameters();
     this.valueSets = given.valueSets().used();
-    this.unmodelledCalls = List.copyOf(interpreter.externs().unmodelledCalls());
+    for (String call : interpreter.externs().unmodelledCalls()) {
+      flow.leaveOut(call, "what it does outside the parser");
+    }
+    this.omissions = flow.omissions();
     this.namesWithCodes = List.copyOf(codes.names());
   }
 
@@ -153,9 +157,9 @@ public final class Lowered {
     return valueSets;
   }
 
-  /** The externs with no model that the parser calls, such as {@code register.write()}. */
-  public List<String> unmodelledCalls() {
-    return unmodelledCalls;
+  /** What no claim about it can speak of, such as what an extern does outside the parser. */
+  public List<Claim.Omission> omissions() {
+    return omissions;
   }
 
   /** Refuses two parsers in which one number would stand for different errors or enum members. */

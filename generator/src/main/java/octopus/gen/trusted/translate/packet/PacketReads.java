@@ -197,6 +197,12 @@ public final class PacketReads {
    * @param varbit that one's content and length
    */
   private Value.Data decode(Type type, List<Term> fixed, @Nullable List<Term> varbit) {
+    Target target = flow.semantics().target();
+    if (target != null
+        && target != Target.BMV2
+        && !CellLayout.annotated(type, "flexible").isEmpty()) {
+      flow.leaveOut("the layout of " + type, "@flexible: taken to be as declared");
+    }
     Term bits = fixed.isEmpty() ? terms.bool(false) : terms.concat(fixed);
     int top = bits.width();
     List<Term> cells = new ArrayList<>();

@@ -90,7 +90,7 @@ class GrammarTest {
         .containsExactly(
             "Action(drop)",
             "Control(C)",
-            "Instantiation(Unit[bit<8>] [1] unit)",
+            "Instantiation(Unit[bit<8>] [1] unit hasMethods)",
             "Instantiation(Chip [a=Call(P), b=Call(C [true])] main)");
   }
 

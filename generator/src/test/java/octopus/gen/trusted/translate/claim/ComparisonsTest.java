@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.util.ArrayList;
 import java.util.List;
+import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.source.Warning;
 import octopus.gen.trusted.translate.lower.Snippet;
@@ -253,6 +254,22 @@ class ComparisonsTest {
         .extracting(Warning::message)
         .containsExactly(
             "'meta.x' is bit<8> on the left, and 'meta.x' is bit<16> on the right; they are compared as numbers");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "@flexible header H { bit<8> v; }",
+    "header H { @flexible bit<8> v; }",
+    "@flexible struct S { bit<8> v; } header H { S s; }"
+  })
+  void aLayoutThatTofinosCompilerMayChangeIsListed(String header) {
+    Snippet snippet =
+        program(
+            header
+                + "parser P(packet_in pkt, out H h) { state start { pkt.extract(h); transition accept; } }");
+    assertThat(omitted(snippet, snippet, ClaimOptions.ACCEPTANCE)).isEmpty();
+    assertThat(omitted(snippet, snippet.builtFor(Target.TOFINO), ClaimOptions.ACCEPTANCE))
+        .containsExactly("the layout of H: @flexible: taken to be as declared");
   }
 
   @Test

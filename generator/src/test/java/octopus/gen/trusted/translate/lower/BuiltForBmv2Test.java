@@ -110,6 +110,31 @@ class BuiltForBmv2Test {
     assertThat(snippet.run("40").ending()).isEqualTo("reject PacketTooShort");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+    resubmit({ m.a });                    | a
+    recirculate<Inner>(m.inner);          | inner.c
+    recirculate({ (bit<16>) m.b, m.a });  | a b
+    resubmit(m);                          | a b inner.c
+    resubmit({}); f(m.a);                 | none
+    """)
+  void whatAControlPassesToTheOlderExternsComesBackToo(String call, String kept) {
+    String text =
+        """
+      struct Inner { bit<8> c; }
+      struct M { bit<8> a; bit<8> b; Inner inner; }
+      typedef M Meta;
+      parser P(inout Meta meta) { state start { transition accept; } }
+      control C(inout Meta m) { apply { %s } }
+      """;
+    assertThat(program(text.formatted(call)).builtFor(Target.BMV2).automaton().legend().inputs())
+        .extracting(input -> input.path().substring("meta.".length()))
+        .containsExactly(kept.equals("none") ? new String[0] : kept.split(" ", -1));
+  }
+
   @Test
   void whatAFieldListHoldsComesBackWithThePacket() {
     String text =
