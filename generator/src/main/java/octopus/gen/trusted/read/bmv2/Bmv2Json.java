@@ -7,7 +7,6 @@ import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.ParserState;
 import octopus.gen.trusted.read.syntax.Program;
-import octopus.gen.trusted.read.syntax.Shape;
 
 /** A program that was built for BMv2. */
 public final class Bmv2Json implements Program.Compiled {
@@ -44,7 +43,7 @@ public final class Bmv2Json implements Program.Compiled {
   }
 
   @Override
-  public Program program(List<Shape> source) {
+  public Program program(Program.Origin source) {
     Phrases p4 = new Phrases(root.position());
     Identifiers globals = new Identifiers(Architecture.NAMES);
     List<JsonPart> declared = root.get("parsers").list();
@@ -71,11 +70,13 @@ public final class Bmv2Json implements Program.Compiled {
   }
 
   private Declaration parser(
-      JsonPart json, String name, TypeSet types, Identifiers names, List<Shape> source) {
+      JsonPart json, String name, TypeSet types, Identifiers names, Program.Origin source) {
     Phrases p4 = new Phrases(json.position());
-    Placement placement = new Placement(p4, name, vector.roots(), sharing, types, names, source);
+    Placement placement =
+        new Placement(p4, name, vector.roots(), sharing, types, names, source.parameters());
+    ValueSetUses sets = new ValueSetUses(root, name, placement, source.setSizes());
     List<ParserState> states =
-        new ParseStates(root, json, vector, placement, types.errors()).read();
+        new ParseStates(json, vector, placement, sets, types.errors()).read();
     return new Declaration.Parser(
         p4.position,
         List.of(),

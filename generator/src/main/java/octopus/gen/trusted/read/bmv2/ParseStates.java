@@ -5,6 +5,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import octopus.gen.trusted.model.graph.Reachable;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.read.syntax.ParserState;
@@ -18,18 +21,24 @@ final class ParseStates {
   private final Placement placement;
   private final Numbering errors;
   private final Fields fields;
+  private final ValueSetUses sets;
   private final VarbitReuse varbits = new VarbitReuse();
   private final Map<String, String> names = new HashMap<>();
   private final TransitionTable transitions;
 
   ParseStates(
-      JsonPart root, JsonPart json, HeaderVector vector, Placement placement, Numbering errors) {
+      JsonPart json,
+      HeaderVector vector,
+      Placement placement,
+      ValueSetUses sets,
+      Numbering errors) {
     this.json = json;
     this.vector = vector;
     this.placement = placement;
     this.errors = errors;
     this.fields = new Fields(placement);
-    this.transitions = new TransitionTable(root, vector, placement, fields, names);
+    this.transitions = new TransitionTable(vector, placement, fields, sets, names);
+    this.sets = sets;
   }
 
   List<ParserState> read() {
@@ -58,7 +67,12 @@ final class ParseStates {
       states.add(read);
       successors.put(read.name(), targets(read.transition()));
     }
-    varbits.settle(successors);
+    Map<String, Set<String>> later = new HashMap<>();
+    Function<String, List<String>> next = state -> successors.getOrDefault(state, List.of());
+    Function<String, Set<String>> after =
+        state -> later.computeIfAbsent(state, same -> Reachable.from(next.apply(state), next));
+    varbits.settle(after);
+    sets.requireLargeEnough(after);
     fields.requireInRange();
     return states;
   }
@@ -92,6 +106,7 @@ final class ParseStates {
   private ParserState state(JsonPart state) {
     String name = transitions.state(state.get("name"));
     varbits.enter(name);
+    sets.enter(name);
     List<Statement> statements =
         new ArrayList<>(name.equals("start") ? List.of(entry()) : List.of());
     for (JsonPart operation : state.get("parser_ops").listIfAny()) {

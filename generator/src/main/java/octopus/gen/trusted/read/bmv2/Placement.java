@@ -205,13 +205,10 @@ final class Placement {
         header, same -> local(header.name + "_length", p4.bitsType(32, false)));
   }
 
-  /** A new value set, under the name by which the control plane knows it. */
-  Expression valueSet(Position position, String known, int width, int size) {
-    String name = names.fresh(known.substring(known.lastIndexOf('.') + 1));
-    // p4c puts the name of the source's parser first, unless the set has a global name.
-    int dot = known.indexOf('.');
-    String below = dot < 0 ? "." + known : parser + known.substring(dot);
-    List<Annotation> notes = List.of(new Annotation("name", below));
+  /** A new value set, with the {@code @name} by which the two sides share it. */
+  Expression valueSet(Position position, String shared, int width, int size) {
+    String name = names.fresh(shared.substring(shared.lastIndexOf('.') + 1));
+    List<Annotation> notes = List.of(new Annotation("name", shared));
     locals.add(
         new Declaration.ValueSet(
             position, notes, p4.bitsType(width, false), p4.integer(size), name));

@@ -5,7 +5,6 @@ import static java.math.BigInteger.ONE;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import octopus.gen.trusted.read.bmv2.Operands.Located;
@@ -22,37 +21,27 @@ import org.jspecify.annotations.Nullable;
  * whole bytes, tries the default last wherever it is written, and accepts if there is none.
  */
 final class TransitionTable {
-  private static final int MAX_ENTRIES = 4096;
-
   /** A part of a key, and how far its lowest bit is from the end of the padded key. */
   private record Key(Expression bits, int width, int offset) {}
-
-  /** A value set as it was declared for the mask with which it was first used. */
-  private record Declared(Expression name, BigInteger mask) {}
 
   private final HeaderVector vector;
   private final Placement placement;
   private final Fields fields;
   private final Map<String, String> states;
-  private final Map<String, JsonPart> valueSets = new HashMap<>();
-  private final Map<String, Declared> declared = new HashMap<>();
+  private final ValueSetUses sets;
 
   /** {@code states} gives each state's name in the syntax tree. */
   TransitionTable(
-      JsonPart root,
       HeaderVector vector,
       Placement placement,
       Fields fields,
+      ValueSetUses sets,
       Map<String, String> states) {
     this.vector = vector;
     this.placement = placement;
     this.fields = fields;
     this.states = states;
-    for (JsonPart set : root.get("parse_vsets").listIfAny()) {
-      if (valueSets.put(set.get("name").string(), set) != null) {
-        throw set.refusal("the value set '" + set.get("name").string() + "' is declared twice");
-      }
-    }
+    this.sets = sets;
   }
 
   /** BMv2 would take a name that it does not know for the end of the parse. */
@@ -217,11 +206,6 @@ final class TransitionTable {
    */
   private List<Keyset> member(
       Phrases p4, List<Key> keys, JsonPart transition, List<Expression> selected) {
-    JsonPart name = transition.get("value");
-    JsonPart set = valueSets.get(name.string());
-    if (set == null) {
-      throw name.undeclared("value set", name.string());
-    }
     BigInteger masks = mask(transition, keys);
     BigInteger kept = BigInteger.ZERO;
     Expression joined = null;
@@ -237,37 +221,13 @@ final class TransitionTable {
         mask = mask.and(ones(low));
       }
     }
-    if (set.get("compressed_bitwidth").number() != width) {
-      throw name.refusal("the value set '" + name.string() + "' is not as wide as its key");
-    } else if (joined == null) {
-      throw transition.unsupported("a value set under a mask of zeros");
+    if (joined == null) {
+      throw transition.unsupported("a value set with no key, or under a mask of zeros,");
     }
     List<Keyset> row =
         new ArrayList<>(Collections.nCopies(selected.size(), new Keyset.Any(p4.position)));
-    row.add(new Keyset.Value(p4.position, declare(set, kept, width, transition)));
+    row.add(new Keyset.Value(p4.position, sets.use(transition.get("value"), kept, width)));
     selected.add(joined);
     return row;
-  }
-
-  private Expression declare(JsonPart set, BigInteger mask, int width, JsonPart use) {
-    String name = set.get("name").string();
-    Declared known = declared.get(name);
-    if (known == null) {
-      JsonPart size = set.get("max_size");
-      if (size.isAbsent()) {
-        throw set.refusal(
-            "the value set '" + name + "' has no size, as in the files of older compilers",
-            "add \"max_size\": N to it, with the size that its source declares");
-      }
-      String shared = mask.bitCount() == width ? name : name + "_under_" + mask.toString(16);
-      Expression variable =
-          placement.valueSet(set.position(), shared, mask.bitCount(), size.number(MAX_ENTRIES));
-      known = new Declared(variable, mask);
-      declared.put(name, known);
-    }
-    if (!known.mask().equals(mask)) {
-      throw use.unsupported("the value set '" + name + "' under two masks");
-    }
-    return known.name();
   }
 }

@@ -1,12 +1,10 @@
 package octopus.gen.trusted.read.bmv2;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import octopus.gen.trusted.model.graph.Reachable;
+import java.util.function.Function;
 import octopus.gen.trusted.read.bmv2.Stored.Form;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +35,7 @@ final class VarbitReuse {
     final String state;
     final int order;
     boolean fills;
+    Set<String> later = Set.of();
     Runnable whenReused = () -> {};
 
     Use(Kind kind, Stored stored, @Nullable Stored from, JsonPart at, String state, int order) {
@@ -54,7 +53,6 @@ final class VarbitReuse {
   private static final int MAX_USES = 500;
 
   private final List<Use> uses = new ArrayList<>();
-  private final Map<String, Set<String>> later = new HashMap<>();
   private String state = "";
 
   void enter(String name) {
@@ -95,15 +93,10 @@ final class VarbitReuse {
     return use;
   }
 
-  /** To be called once every state is read. */
-  void settle(Map<String, List<String>> successors) {
+  /** To be called once every state is read, with the states that can come after each. */
+  void settle(Function<String, Set<String>> after) {
     for (Use use : uses) {
-      later.computeIfAbsent(
-          use.state,
-          name ->
-              Reachable.from(
-                  successors.getOrDefault(name, List.of()),
-                  next -> successors.getOrDefault(next, List.of())));
+      use.later = after.apply(use.state);
     }
     findCopiesThatFill();
     Set<Stored> reused = new HashSet<>();
@@ -142,7 +135,7 @@ final class VarbitReuse {
     for (Use other : uses) {
       boolean before =
           (other.state.equals(use.state) && other.order < use.order)
-              || later.getOrDefault(other.state, Set.of()).contains(use.state);
+              || other.later.contains(use.state);
       if (other.fills && before && overlap(other.stored, stored)) {
         fills.add(other);
       }

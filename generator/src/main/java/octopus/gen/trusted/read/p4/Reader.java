@@ -48,7 +48,7 @@ public final class Reader {
     if (Language.isJson(content)) {
       Object json = JsonReader.read(main.name(), content);
       if (json instanceof JsonObject root && Bmv2Json.is(root)) {
-        Program built = new Bmv2Json(main.name(), root).program(List.of());
+        Program built = new Bmv2Json(main.name(), root).program(Program.Origin.UNKNOWN);
         return new Reading(built, List.of(main), Target.BMV2);
       }
       Program program = Ir.read(main.name(), json);

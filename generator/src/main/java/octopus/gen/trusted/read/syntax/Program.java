@@ -1,6 +1,7 @@
 package octopus.gen.trusted.read.syntax;
 
 import java.util.List;
+import java.util.Map;
 import octopus.gen.trusted.read.source.Position;
 import org.jspecify.annotations.Nullable;
 
@@ -16,13 +17,18 @@ public record Program(
 
   /** Compiled code, in which the outputs have lost their names and their types. */
   public interface Compiled {
-    /**
-     * The code as a program, or a refusal.
-     *
-     * @param source the parameters of the parser that it is compared with, whose names and types
-     *     its outputs take; none for the names in the file
-     */
-    Program program(List<Shape> source);
+    /** The code as a program whose outputs are named like the source's, or a refusal. */
+    Program program(Origin source);
+  }
+
+  /**
+   * What compiled code no longer says, from the source parser that it is compared with.
+   *
+   * @param setSizes of its value sets, by their names below the parser
+   */
+  public record Origin(List<Shape> parameters, Map<String, Integer> setSizes) {
+    /** With no source, everything has the name that the code gives it. */
+    public static final Origin UNKNOWN = new Origin(List.of(), Map.of());
   }
 
   public Program(Position position, List<Declaration> declarations) {

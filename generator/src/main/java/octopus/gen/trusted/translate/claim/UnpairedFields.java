@@ -20,6 +20,7 @@ final class UnpairedFields {
   private final boolean rightIsBuild;
   private final List<String> left = new ArrayList<>();
   private final List<String> right = new ArrayList<>();
+  private boolean metadata;
 
   UnpairedFields(Lowered left, Lowered right) {
     this.leftIsBuild = left.isBuild();
@@ -29,15 +30,18 @@ final class UnpairedFields {
   void add(Side side, Port.Field field, String path) {
     if (field.touched()) {
       (side == Side.LEFT ? left : right).add(path);
+      metadata |= field.header() == null;
     }
   }
 
-  /** Two builds are named alike, so a failure would leave a field over on each side. */
+  /**
+   * Two builds are named alike, and so are the fields of a header, which are all written at once. A
+   * failure to pair those leaves a field over on each side.
+   */
   void requireNoneInDoubt() {
+    boolean onBothSides = !left.isEmpty() && !right.isEmpty();
     boolean doubt =
-        (leftIsBuild && rightIsBuild)
-            ? !left.isEmpty() && !right.isEmpty()
-            : (leftIsBuild || rightIsBuild) && !(left.isEmpty() && right.isEmpty());
+        ((leftIsBuild || rightIsBuild) && onBothSides) || (leftIsBuild != rightIsBuild && metadata);
     if (!doubt) {
       return;
     }

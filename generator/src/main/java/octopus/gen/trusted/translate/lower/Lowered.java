@@ -39,6 +39,7 @@ public final class Lowered {
   private final List<Port> outputs;
   private final List<Port.Input> inputs;
   private final Map<String, SetInputs.Key> valueSets;
+  private final Map<String, Integer> setSizes;
   private final List<String> namesWithCodes;
   private final List<Claim.Omission> omissions;
 
@@ -77,7 +78,8 @@ public final class Lowered {
     if (compiled == null || other.isBuild()) {
       return this;
     }
-    Program named = compiled.program(Shapes.of(other.values(false)));
+    Program named =
+        compiled.program(new Program.Origin(Shapes.of(other.values(false)), other.setSizes));
     return of(source.terms(), source.side(), named, source.top().name(), source.semantics());
   }
 
@@ -118,6 +120,7 @@ public final class Lowered {
     this.outputs = found.ports();
     this.inputs = given.ofParameters();
     this.valueSets = given.valueSets().used();
+    this.setSizes = given.valueSets().sizes();
     for (String call : interpreter.externs().unmodelledCalls()) {
       flow.leaveOut(call, "what it does outside the parser");
     }

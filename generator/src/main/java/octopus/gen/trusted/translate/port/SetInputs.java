@@ -23,6 +23,7 @@ public final class SetInputs {
   private final SharedInputs inputs;
   private final Map<String, Key> partners;
   private final Map<String, Key> used = new LinkedHashMap<>();
+  private final Map<String, Integer> sizes = new HashMap<>();
 
   /** For each name, whether its {@code @name} begins with a dot. */
   private final Map<String, Boolean> absolute = new HashMap<>();
@@ -77,8 +78,14 @@ public final class SetInputs {
     return used;
   }
 
+  /** How many entries each of those has. */
+  public Map<String, Integer> sizes() {
+    return sizes;
+  }
+
   /** Whether an entry is in use. */
   public Term isUsed(Key key, int entry) {
+    sizes.put(key.name(), Math.max(entry + 1, sizes.getOrDefault(key.name(), 0)));
     return flag(key, entry, ".$used", ".$used");
   }
 
