@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.graph.Reachable;
@@ -45,6 +46,10 @@ public final class Assembly {
       }
     }
     Resolution.resolve(flow.terms(), flow.symbols(), store, blocks);
+    for (Consumer<List<Block>> completion : flow.completions) {
+      completion.accept(blocks);
+      blocks = reachable();
+    }
     this.marks = Marks.needed(flow.terms(), store, blocks);
     this.prefills = Prefills.of(flow.terms(), store, blocks);
     this.initialValues = new InitialValues(flow, blocks, List.copyOf(prefills.keySet()));

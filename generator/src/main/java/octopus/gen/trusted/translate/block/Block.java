@@ -6,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Warning;
@@ -29,16 +31,16 @@ public final class Block {
    */
   final @Nullable Block parent;
 
-  final Map<Variable, State.Assignment> writes = new LinkedHashMap<>();
+  public final Map<Variable, State.Assignment> writes = new LinkedHashMap<>();
   final List<State.Choice> choices = new ArrayList<>(0);
   final List<Edge> edges = new ArrayList<>(2);
 
   /** The symbols for the values that variables have before it fires. */
   final Map<Variable, Variable> symbols = new HashMap<>();
 
-  Position position;
-  int needs;
-  int consumes;
+  public Position position;
+  public int needs;
+  public int consumes;
   String reads = "";
 
   /** What the user is told if any branch leads here. */
@@ -52,6 +54,70 @@ public final class Block {
     this.entry = entry;
     this.parent = parent;
     this.position = position;
+  }
+
+  public List<Block> targets() {
+    List<Block> targets = new ArrayList<>(edges.size());
+    for (Edge edge : edges) {
+      targets.add(edge.target());
+    }
+    return targets;
+  }
+
+  public List<Term> guards() {
+    List<Term> guards = new ArrayList<>(edges.size());
+    for (Edge edge : edges) {
+      guards.add(edge.guard());
+    }
+    return guards;
+  }
+
+  /**
+   * The blocks that fire from the beginning of its P4 state up to it, the last first. Null if paths
+   * join on the way.
+   */
+  public @Nullable List<Block> straightFromEntry() {
+    List<Block> chain = new ArrayList<>();
+    for (Block block = this; block != null; block = block.parent) {
+      chain.add(block);
+      if (block.entry) {
+        return chain;
+      }
+    }
+    return null;
+  }
+
+  /** Whether a symbol stands for the bits that it reads. */
+  public boolean reads(Variable symbol, Terms terms) {
+    return needs > 0 && symbol.equals(symbols.get(terms.window(needs)));
+  }
+
+  public void substituteInWrites(Substitution substitution) {
+    for (State.Assignment write : new ArrayList<>(writes.values())) {
+      Variable variable = write.variable();
+      Term value = substitution.apply(write.value());
+      if (value.equals(variable)) {
+        writes.remove(variable);
+      } else {
+        writes.put(variable, new State.Assignment(variable, value, write.position()));
+      }
+    }
+  }
+
+  public void substituteInGuards(Substitution substitution) {
+    for (int i = 0; i < edges.size(); i++) {
+      Edge edge = edges.get(i);
+      edges.set(i, new Edge(substitution.apply(edge.guard()), edge.target(), edge.position()));
+    }
+  }
+
+  /** Moves its branches to a blank block, which then fires right after it. */
+  public Block split(Terms terms) {
+    Block rest = new Block(state, false, this, position);
+    rest.edges.addAll(edges);
+    edges.clear();
+    edges.add(new Edge(terms.bool(true), rest, position));
+    return rest;
   }
 
   /** Whether firing it changes nothing, so that its old store is its new one. */

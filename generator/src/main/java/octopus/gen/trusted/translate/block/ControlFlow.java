@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.automaton.Side;
@@ -54,6 +55,9 @@ public final class ControlFlow {
 
   /** What copies arguments out of the sub-parsers that are running, the innermost last. */
   private final List<Runnable> copiesOut = new ArrayList<>();
+
+  /** What is still to be done to the blocks, once their terms are over the store. */
+  final List<Consumer<List<Block>>> completions = new ArrayList<>(0);
 
   /** Abandons an attempt to stay within one block. */
   private static final class NeedsBlock extends RuntimeException {
@@ -120,6 +124,11 @@ public final class ControlFlow {
 
   public Position position() {
     return position;
+  }
+
+  /** Asks for something to be done to all the blocks that can be reached, the start first. */
+  public void completeWith(Consumer<List<Block>> completion) {
+    completions.add(completion);
   }
 
   public Block block() {

@@ -1,6 +1,5 @@
 package octopus.gen.trusted.translate.block;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -56,20 +55,8 @@ final class Resolution {
       collect(edge.guard(), block, seen, replacements);
     }
     Substitution substitution = new Substitution(terms, replacements);
-    for (State.Assignment write : new ArrayList<>(block.writes.values())) {
-      Variable variable = write.variable();
-      Term value = substitution.apply(write.value());
-      if (value.equals(variable)) {
-        block.writes.remove(variable);
-      } else {
-        block.writes.put(variable, new State.Assignment(variable, value, write.position()));
-      }
-    }
-    for (int i = 0; i < block.edges.size(); i++) {
-      Block.Edge edge = block.edges.get(i);
-      block.edges.set(
-          i, new Block.Edge(substitution.apply(edge.guard()), edge.target(), edge.position()));
-    }
+    block.substituteInWrites(substitution);
+    block.substituteInGuards(substitution);
   }
 
   private void collect(Term term, Block user, Set<Term> seen, Map<Term, Term> replacements) {

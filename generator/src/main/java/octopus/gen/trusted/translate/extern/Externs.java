@@ -6,13 +6,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import octopus.gen.trusted.model.target.Semantics;
+import octopus.gen.trusted.model.term.Substitution;
+import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Signature;
+import octopus.gen.trusted.translate.block.Block;
 import octopus.gen.trusted.translate.block.ControlFlow;
 import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.operation.Places;
@@ -35,11 +37,14 @@ public final class Externs {
   private final UnknownCalls unknown;
   private final PacketReads packetReads;
   private final Codes codes;
-  private final Semantics semantics;
+  private final Places places;
   private final ProgramConstants programConstants;
 
   /** The instances that have a model, by path. */
   private final Map<String, ExternModel> models = new HashMap<>();
+
+  private @Nullable Residuals residuals;
+  private @Nullable ParserPriority priority;
 
   public Externs(
       ControlFlow flow,
@@ -47,7 +52,6 @@ public final class Externs {
       Places places,
       PacketReads packetReads,
       Codes codes,
-      Semantics semantics,
       ProgramConstants programConstants) {
     this.terms = flow.terms();
     this.flow = flow;
@@ -55,7 +59,7 @@ public final class Externs {
     this.unknown = new UnknownCalls(flow, conversions, places);
     this.packetReads = packetReads;
     this.codes = codes;
-    this.semantics = semantics;
+    this.places = places;
     this.programConstants = programConstants;
   }
 
@@ -110,7 +114,7 @@ public final class Externs {
     String cause = object.type().declaration().name() + "." + call.name() + "()";
     ExternModel model = modelOf(object);
     if (model != null) {
-      Value modelled = model.call(call.name(), call.values(), position);
+      Value modelled = model.call(call);
       if (modelled != null) {
         return result == Type.Simple.VOID ? modelled : conversions.bind(modelled, result, position);
       }
@@ -132,15 +136,67 @@ public final class Externs {
   /** Null for an extern that has no model. */
   private @Nullable ExternModel newModel(Value.ExternObject object) {
     Declaration.Extern extern = object.type().declaration();
-    String state = object.path() + ".$state";
-    // PSA's Checksum<W> takes any algorithm, and is not TNA's Checksum.
+    String path = object.path();
+    // PSA's Checksum<W> takes any algorithm, and is not Tofino's Checksum.
     return switch (extern.typeParameters().isEmpty() ? extern.name() : "") {
-      case "InternetChecksum" -> new Checksum(flow, conversions, state, true);
-      case "Checksum" -> new Checksum(flow, conversions, state, false);
-      case "ParserCounter" ->
-          new ParserCounter(flow, conversions, codes, state, semantics.uninitialisedZero());
+      case "InternetChecksum" -> new InternetChecksum(flow, conversions, path);
+      case "Checksum" -> new Checksum(flow, conversions, places, residuals(), path);
+      case "ParserCounter" -> new ParserCounter(flow, conversions, codes, path);
+      case "ParserPriority" -> sharedPriority();
       default -> null;
     };
+  }
+
+  private ParserPriority sharedPriority() {
+    if (priority == null) {
+      priority = new ParserPriority(flow);
+    }
+    return priority;
+  }
+
+  private Residuals residuals() {
+    if (residuals == null) {
+      residuals = new Residuals(flow, conversions);
+    }
+    return residuals;
+  }
+
+  /** Whether an extern starts afresh each time that the parser which holds it is applied. */
+  public static boolean isRenewed(String type) {
+    return type.equals("InternetChecksum");
+  }
+
+  public void renew(Value.ExternObject object) {
+    if (modelOf(object) instanceof InternetChecksum checksum) {
+      checksum.clear();
+    }
+  }
+
+  /** What holds the priority that the parser gives its packet, or null if it gives none. */
+  public @Nullable Variable priority() {
+    return priority == null ? null : priority.state().get(0);
+  }
+
+  /** The whole parser has been run. */
+  public void finish() {
+    if (residuals != null) {
+      flow.completeWith(this::alignChecksums);
+      flow.completeWith(residuals::complete);
+    }
+  }
+
+  /** Most checksums are only ever given whole words, and then need not count odd bytes. */
+  private void alignChecksums(List<Block> blocks) {
+    Map<Variable, Term> fills = new HashMap<>();
+    for (ExternModel model : models.values()) {
+      if (model instanceof Checksum checksum && checksum.unusedFill() != null) {
+        fills.put(checksum.unusedFill(), terms.constant(WordSums.FILL, 0));
+      }
+    }
+    Substitution aligned = new Substitution(terms, fills);
+    for (Block block : blocks) {
+      block.substituteInWrites(aligned);
+    }
   }
 
   /** Such a call may read and change each modelled instance that it is given. */
@@ -157,7 +213,7 @@ public final class Externs {
         }
         ExternModel model = modelOf(object);
         if (model != null) {
-          exposed.add(model.state());
+          exposed.addAll(model.state());
         }
       }
     }

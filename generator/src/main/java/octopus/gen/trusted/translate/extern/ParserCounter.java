@@ -7,16 +7,16 @@ import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.translate.block.ControlFlow;
 import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.operation.Operators;
 import octopus.gen.trusted.translate.type.Codes;
 import octopus.gen.trusted.translate.type.Type;
+import octopus.gen.trusted.translate.value.ExternCall;
 import octopus.gen.trusted.translate.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** TNA's signed 8-bit counter, which is uninitialised until it is set. */
+/** Tofino's signed 8-bit counter, which is uninitialised until it is set. */
 final class ParserCounter implements ExternModel {
   private static final int WIDTH = 8;
 
@@ -25,25 +25,34 @@ final class ParserCounter implements ExternModel {
   private final Conversions conversions;
   private final Codes codes;
   private final Variable state;
+  private final CounterStack stack;
 
-  ParserCounter(ControlFlow flow, Conversions conversions, Codes codes, String name, boolean zero) {
+  ParserCounter(ControlFlow flow, Conversions conversions, Codes codes, String path) {
     this.terms = flow.terms();
     this.flow = flow;
     this.conversions = conversions;
     this.codes = codes;
-    this.state = flow.store().named(name, WIDTH);
-    if (zero) {
+    this.state = flow.store().named(path + ".$state", WIDTH);
+    this.stack = new CounterStack(flow, path);
+    if (flow.semantics().uninitialisedZero()) {
       flow.initialise(state, terms.constant(WIDTH, 0));
     }
   }
 
   @Override
-  public Variable state() {
-    return state;
+  public List<Variable> state() {
+    List<Variable> all = new ArrayList<>(stack.values());
+    all.add(state);
+    return all;
   }
 
   @Override
-  public @Nullable Value call(String method, List<Value> arguments, Position position) {
+  public @Nullable Value call(ExternCall call) {
+    List<Value> arguments = call.values();
+    Term ties = terms.bool(false);
+    if (call.name().equals("push") && arguments.size() % 4 == 2) {
+      ties = conversions.condition(arguments.remove(arguments.size() - 1), call.position());
+    }
     List<Term> bytes = new ArrayList<>();
     for (Value argument : arguments) {
       Term given = byteOf(argument);
@@ -52,18 +61,33 @@ final class ParserCounter implements ExternModel {
       }
       bytes.add(given);
     }
-
-    Term count = flow.read(state);
     Term zero = terms.constant(WIDTH, 0);
-    return switch (method + "/" + bytes.size()) {
-      case "set/1" -> set(bytes.get(0));
-      case "set/5" -> set(loaded(bytes, Operators.bitsOf(arguments.get(3))));
-      case "increment/1" -> set(terms.binary(Operator.BVADD, count, bytes.get(0)));
-      case "decrement/1" -> set(terms.binary(Operator.BVSUB, count, bytes.get(0)));
-      case "is_zero/0" -> conversions.bool(terms.equal(count, zero));
-      case "is_negative/0" -> conversions.bool(terms.binary(Operator.BVSLT, count, zero));
+    return switch (call.name() + "/" + bytes.size()) {
+      case "set/1", "push/1" -> load(call.name(), bytes.get(0), ties);
+      case "set/5", "push/5" ->
+          load(call.name(), loaded(bytes, Operators.bitsOf(arguments.get(3))), ties);
+      case "pop/0" -> set(stack.pop(flow.read(state)));
+      case "increment/1" -> change(bytes.get(0));
+      case "decrement/1" -> change(terms.binary(Operator.BVSUB, zero, bytes.get(0)));
+      case "is_zero/0" -> conversions.bool(terms.equal(flow.read(state), zero));
+      case "is_negative/0" ->
+          conversions.bool(terms.binary(Operator.BVSLT, flow.read(state), zero));
       default -> null;
     };
+  }
+
+  private Value load(String method, Term count, Term ties) {
+    Term before = flow.read(state);
+    stack.loaded(method, before, count);
+    if (method.equals("push")) {
+      stack.push(before, ties);
+    }
+    return set(count);
+  }
+
+  private Value change(Term change) {
+    stack.follow(change);
+    return set(terms.binary(Operator.BVADD, flow.read(state), change));
   }
 
   /** Null for a computed value that is wider than the counter. */
@@ -85,7 +109,6 @@ final class ParserCounter implements ExternModel {
 
   /** {@code set(field, max, rotate, mask, add)}. A 3-bit mask is the index of its highest bit. */
   private Term loaded(List<Term> bytes, Type.@Nullable Bits maskType) {
-
     Term field = bytes.get(0);
     codes.declareError("CounterRange", flow.position());
     flow.require(

@@ -10,6 +10,7 @@ import octopus.gen.trusted.translate.expression.Constants;
 import octopus.gen.trusted.translate.expression.Expressions;
 import octopus.gen.trusted.translate.expression.StaticAssertions;
 import octopus.gen.trusted.translate.expression.Types;
+import octopus.gen.trusted.translate.extern.Externs;
 import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.operation.Places;
 import octopus.gen.trusted.translate.port.SetInputs;
@@ -30,6 +31,7 @@ final class Declarations {
   private final Types types;
   private final Expressions expressions;
   private final Instances instances;
+  private final Externs externs;
 
   Declarations(
       ControlFlow flow,
@@ -39,7 +41,8 @@ final class Declarations {
       Constants constants,
       Types types,
       Expressions expressions,
-      Instances instances) {
+      Instances instances,
+      Externs externs) {
     this.store = flow.store();
     this.flow = flow;
     this.setInputs = setInputs;
@@ -49,6 +52,7 @@ final class Declarations {
     this.types = types;
     this.expressions = expressions;
     this.instances = instances;
+    this.externs = externs;
   }
 
   /**
@@ -68,6 +72,11 @@ final class Declarations {
       scope.declareLazily(name, position, () -> constant(constant, before));
     } else if (declaration instanceof Declaration.Instantiation instance) {
       scope.declareLazily(name, position, () -> instances.declared(instance, before));
+      if (!once
+          && Externs.isRenewed(instances.typeName(instance.type()))
+          && scope.find(name) instanceof Value.ExternObject object) {
+        externs.renew(object);
+      }
     } else if (declaration instanceof Declaration.ValueSet set) {
       String shared = setInputs.declare(set, scope.prefix());
       scope.declareLazily(name, position, () -> valueSet(set, shared, before));

@@ -63,6 +63,17 @@ final class Instances {
     return of(named, instance, scope, scope.prefix());
   }
 
+  /** The name of a type with no typedef, or nothing if it has no name. */
+  String typeName(TypeReference type) {
+    if (!(type instanceof TypeReference.Named named)) {
+      return "";
+    }
+    return globals.declarations(named.name(), named.position()).get(0)
+            instanceof Declaration.Typedef typedef
+        ? bounds.nested(named.name(), named.position(), () -> typeName(typedef.type()))
+        : named.name();
+  }
+
   /**
    * An instance of {@code type}, whose arguments are in {@code scope}.
    *

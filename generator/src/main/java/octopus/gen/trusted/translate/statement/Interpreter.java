@@ -73,7 +73,7 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
     types = new Types(bounds, globals, codes, conversions, constants);
     expressions =
         new Expressions(flow, codes, conversions, operators, places, constants, types, this);
-    externs = new Externs(flow, conversions, places, packetReads, codes, semantics, this);
+    externs = new Externs(flow, conversions, places, packetReads, codes, this);
     ArgumentPassing arguments =
         new ArgumentPassing(flow.store(), conversions, places, types, expressions);
     instances =
@@ -88,7 +88,8 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
             constants,
             types,
             expressions,
-            instances);
+            instances,
+            externs);
     Statements statements =
         new Statements(
             flow,
@@ -176,6 +177,7 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
   /** Runs the top parser, given the scope that holds its parameters. */
   public void run(Declaration.Parser parser, LexicalScope parameters, Block accept) {
     parsers.run(parser, parameters, accept);
+    externs.finish();
   }
 
   public Externs externs() {

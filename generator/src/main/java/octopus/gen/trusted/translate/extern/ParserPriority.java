@@ -1,0 +1,43 @@
+package octopus.gen.trusted.translate.extern;
+
+import java.util.List;
+import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.operation.Operators;
+import octopus.gen.trusted.translate.type.Type;
+import octopus.gen.trusted.translate.value.ExternCall;
+import octopus.gen.trusted.translate.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** The priority that a Tofino parser gives its packet. There is one, whichever instance sets it. */
+public final class ParserPriority implements ExternModel {
+  /** Three bits, and above them one that says that the port's own priority still holds. */
+  public static final int WIDTH = 4;
+
+  public static final int UNSET = 8;
+
+  private final ControlFlow flow;
+  private final Variable priority;
+
+  ParserPriority(ControlFlow flow) {
+    this.flow = flow;
+    this.priority = flow.store().named("$priority", WIDTH);
+    flow.initialise(priority, flow.terms().constant(WIDTH, UNSET));
+  }
+
+  @Override
+  public List<Variable> state() {
+    return List.of(priority);
+  }
+
+  @Override
+  public @Nullable Value call(ExternCall call) {
+    List<Value> arguments = call.values();
+    Type.Bits type = arguments.size() == 1 ? Operators.bitsOf(arguments.get(0)) : null;
+    if (!call.name().equals("set") || type == null || type.width() != WIDTH - 1) {
+      return null;
+    }
+    flow.write(priority, flow.terms().resize(((Value.Data) arguments.get(0)).term(), WIDTH, false));
+    return Value.Word.NOTHING;
+  }
+}
