@@ -41,7 +41,7 @@ public record AbstractState(Bindings bindings, List<Term> facts, List<Variable> 
         equations.add(solved.apply(conjunct));
       }
     }
-    Equations further = new Equations(terms, terms.and(equations));
+    Equations further = solve(terms, terms.and(equations));
     for (Term conjunct : conjuncts) {
       if (!further.apply(solved.apply(conjunct)).isTrue()) {
         allFacts.add(conjunct);
@@ -55,6 +55,16 @@ public record AbstractState(Bindings bindings, List<Term> facts, List<Variable> 
       }
     }
     return new AbstractState(bindings.with(changes), List.copyOf(allFacts), exists);
+  }
+
+  /**
+   * Solves the equations of a formula, except those that relate several counters. Solved, such a
+   * relation would stand in for a plain field wherever that is mentioned.
+   */
+  public static Equations solve(Terms terms, Term formula) {
+    List<Term> equations = new ArrayList<>(formula.conjuncts());
+    boolean some = equations.removeIf(it -> Sums.relatesCounters(terms, it));
+    return new Equations(terms, some ? terms.and(equations) : formula);
   }
 
   public boolean hasFact(Term fact) {

@@ -21,12 +21,15 @@ import octopus.gen.trusted.model.term.Variable;
 
 /** What the claim and the legends suggest about the invariants of a proof. Nothing rests on it. */
 public final class Candidates {
+  private final Terms terms;
   private final Map<Variable, List<Term>> claimed = new HashMap<>();
   private final Map<Variable, List<Variable>> guards = new HashMap<>();
   private final Set<Variable> indices = new HashSet<>();
+  private final Set<Variable> offsets = new HashSet<>();
 
   public Candidates(Product product) {
     Problem problem = product.problem();
+    terms = problem.terms();
     Set<Term> conjuncts = new TreeSet<>();
     for (Term required : product.requirements()) {
       conjuncts.addAll(required.conjuncts());
@@ -39,6 +42,9 @@ public final class Candidates {
     for (Side side : Side.values()) {
       Legend legend = problem.side(side).legend();
       indices.addAll(legend.indices());
+      if (legend.offset() != null) {
+        offsets.add(legend.offset());
+      }
       for (Legend.Field field : legend.fields()) {
         if (field.header() != null) {
           append(guards, field.value(), field.header().valid());
@@ -63,13 +69,17 @@ public final class Candidates {
     return guards.getOrDefault(variable, List.of());
   }
 
-  /** The stack indices that are known, each followed by its value. These are best kept apart. */
+  /** Whether a variable counts the bits that its side has consumed. */
+  boolean isOffset(Variable variable) {
+    return offsets.contains(variable);
+  }
+
+  /** The equations of the stack indices that are known. Their values are best kept apart. */
   public List<Term> indicesIn(AbstractState state) {
     List<Term> known = new ArrayList<>();
     for (Variable index : indices) {
       if (state.bindings().get(index) instanceof Constant value) {
-        known.add(index);
-        known.add(value);
+        known.add(terms.equal(index, value));
       }
     }
     return known;

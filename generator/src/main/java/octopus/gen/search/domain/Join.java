@@ -1,5 +1,6 @@
 package octopus.gen.search.domain;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +12,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import octopus.gen.trusted.model.term.Application;
+import octopus.gen.trusted.model.term.Constant;
+import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Slice;
 import octopus.gen.trusted.model.term.Substitution;
@@ -81,6 +84,7 @@ public final class Join {
       guesses.addAll(added.state().equation(terms, variable).conjuncts());
     }
     guesses.addAll(computedAlike());
+    guesses.addAll(equallyFarApart(candidates));
     Set<Term> found = new TreeSet<>();
     for (Term candidate : guesses) {
       if (!kept.contains(candidate)
@@ -98,6 +102,36 @@ public final class Join {
     return new AbstractState(bindings, List.copyOf(kept), List.of()).and(terms, further);
   }
 
+  /**
+   * The high and the low bits that two constants have in common, where a variable is one on each
+   * way. Of a length that is tested bit by bit, these say which bits are still to come.
+   */
+  public List<Term> commonBits() {
+    List<Term> facts = new ArrayList<>();
+    for (Variable variable : differing) {
+      Term a = old.reduce(variable);
+      Term b = added.reduce(variable);
+      for (int top = variable.width(), low; top > 0; top = low) {
+        low = Math.max(cutBelow(a, top), cutBelow(b, top));
+        if (terms.extract(a, top - 1, low) instanceof Constant x
+            && terms.extract(b, top - 1, low) instanceof Constant y
+            && !x.equals(y)) {
+          BigInteger unlike = x.value().xor(y.value());
+          keepBits(facts, variable, a, low, low + unlike.getLowestSetBit());
+          keepBits(facts, variable, a, low + unlike.bitLength(), top);
+        }
+      }
+    }
+    return facts;
+  }
+
+  private void keepBits(List<Term> facts, Variable variable, Term value, int low, int end) {
+    if (low < end) {
+      facts.add(
+          terms.equal(terms.extract(variable, end - 1, low), terms.extract(value, end - 1, low)));
+    }
+  }
+
   /** The two sides may compute one value in different ways, which no slice shows. */
   private List<Term> computedAlike() {
     List<Variable> computed = new ArrayList<>();
@@ -107,6 +141,34 @@ public final class Join {
       }
     }
     return computed.size() > FEW_COMPUTED ? List.of() : Candidates.equalities(terms, computed);
+  }
+
+  /** Two totals, or the two payload offsets, may be the same amount apart on both ways. */
+  private List<Term> equallyFarApart(Candidates candidates) {
+    List<Variable> totals = new ArrayList<>();
+    for (Variable variable : differing) {
+      if (candidates.isOffset(variable)
+          || Sums.isSum(old.reduce(variable))
+          || Sums.isSum(added.reduce(variable))) {
+        totals.add(variable);
+      }
+    }
+    List<Term> guesses = new ArrayList<>();
+    for (Variable one : totals.size() > FEW_COMPUTED ? List.<Variable>of() : totals) {
+      for (Variable other : differing) {
+        if (other.role() != one.role() && other.width() == one.width()) {
+          for (Operator apart : List.of(Operator.BVSUB, Operator.BVXOR)) {
+            Term distance = terms.binary(apart, one, other);
+            Term amount = old.reduce(distance);
+            if (amount.equals(added.reduce(distance))) {
+              guesses.add(terms.equal(one, terms.binary(Sums.inverse(apart), other, amount)));
+              break;
+            }
+          }
+        }
+      }
+    }
+    return guesses;
   }
 
   private static boolean isComputed(Term value) {
@@ -124,8 +186,7 @@ public final class Join {
 
   private boolean allMatter(Term formula, Predicate<Variable> matters) {
     for (Variable variable : terms.variables(formula)) {
-      boolean buffer = variable.role() == Role.LEFT_BUFFER || variable.role() == Role.RIGHT_BUFFER;
-      if (!buffer && !matters.test(variable)) {
+      if (!variable.role().isBuffer() && !matters.test(variable)) {
         return false;
       }
     }

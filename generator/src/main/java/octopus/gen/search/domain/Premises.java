@@ -21,14 +21,33 @@ public final class Premises {
   private final Terms terms;
   private final Solver solver;
   private final AbstractState state;
+  private final Sums sums;
+  private final List<Valuation> samples;
   private final Substitution solved;
   private @Nullable Map<Variable, List<Term>> factsByVariable;
 
   public Premises(Terms terms, Solver solver, AbstractState state) {
+    this(terms, solver, state, new Sums(terms), List.of());
+  }
+
+  /** The samples are values that are tried before the solver is asked. Any values will do. */
+  public Premises(
+      Terms terms, Solver solver, AbstractState state, Sums sums, List<Valuation> samples) {
     this.terms = terms;
     this.solver = solver;
     this.state = state;
+    this.sums = sums;
+    this.samples = samples;
     this.solved = new Substitution(terms, state.bindings());
+  }
+
+  /** The premises of another state. */
+  public Premises of(AbstractState other) {
+    return new Premises(terms, solver, other, sums, List.of());
+  }
+
+  public Sums sums() {
+    return sums;
   }
 
   public AbstractState state() {
@@ -37,7 +56,7 @@ public final class Premises {
 
   /** An equal term over free bits. */
   public Term reduce(Term term) {
-    return solved.apply(term);
+    return sums.normal(solved.apply(term));
   }
 
   public boolean imply(Term formula) {
@@ -69,17 +88,29 @@ public final class Premises {
 
   /** Whether a formula over free bits can hold. */
   public boolean allow(Term reduced) {
-    return solver.satisfiable(withRelatedFacts(reduced));
+    Term formula = withRelatedFacts(reduced);
+    return sampleOf(formula) != null || solver.satisfiable(formula);
   }
 
-  /** Small values of the free bits for which a formula holds, if there are any. */
-  public Optional<Valuation> example(Term formula) {
-    List<Term> all = new ArrayList<>(state.facts());
-    all.add(formula);
-    Term reduced = reduce(terms.and(all));
-    return solver
-        .model(reduced)
-        .map(model -> new Valuation(MinimalModel.of(terms, reduced, model)));
+  private @Nullable Valuation sampleOf(Term formula) {
+    for (Valuation sample : formula.isFalse() ? List.<Valuation>of() : samples) {
+      if (sample.holds(formula)) {
+        return sample;
+      }
+    }
+    return null;
+  }
+
+  /** Values of the free bits for which a formula over them holds, if there are any. */
+  public Optional<Valuation> example(Term reduced) {
+    Term formula = terms.and(reduced, reduce(terms.and(state.facts())));
+    Valuation sample = sampleOf(formula);
+    return sample != null ? Optional.of(sample) : solver.model(formula).map(Valuation::new);
+  }
+
+  /** The facts that mention a free variable, over free bits. */
+  public List<Term> factsAbout(Variable variable) {
+    return factsByVariable().getOrDefault(variable, List.of());
   }
 
   /** A formula over free bits, and the facts that are connected to it through shared variables. */

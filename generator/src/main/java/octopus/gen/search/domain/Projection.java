@@ -27,10 +27,13 @@ import org.jspecify.annotations.Nullable;
 public final class Projection {
   private final Terms terms;
   private final Predicate<Variable> unchanged;
+  private final Sums sums;
   private final boolean exact;
   private final SliceMap<Term> holders;
   private final Map<Term, Term> restated = new HashMap<>();
   private final Set<Variable> computed = new TreeSet<>();
+  private final Map<Term, Term> heldSums = new LinkedHashMap<>();
+  private final List<Term> ranges = new ArrayList<>();
   private final Set<Term> lost = new HashSet<>();
   private final Map<Term, Term> approximations = new HashMap<>();
   private final Map<Variable, Variable> bound = new LinkedHashMap<>();
@@ -42,8 +45,13 @@ public final class Projection {
    * @param values the new value of some variables, over old bits
    */
   public Projection(
-      Terms terms, Predicate<Variable> unchanged, Map<Variable, Term> values, boolean exact) {
+      Terms terms,
+      Sums sums,
+      Predicate<Variable> unchanged,
+      Map<Variable, Term> values,
+      boolean exact) {
     this.terms = terms;
+    this.sums = sums;
     this.unchanged = unchanged;
     this.exact = exact;
     this.holders = new SliceMap<>(terms);
@@ -68,7 +76,17 @@ public final class Projection {
 
   /** One of the values that were given, over the new variables. */
   public Term restateValue(Term value) {
-    return Objects.requireNonNull(restate(value));
+    return sums.normal(Objects.requireNonNull(restate(value)));
+  }
+
+  /** What is known of the holders from the shape of what they hold, such as that it was widened. */
+  public List<Term> ranges() {
+    return ranges;
+  }
+
+  /** Whether a formula can be said of the new variables with nothing lost. */
+  public boolean keeps(Term formula) {
+    return restate(formula) != null;
   }
 
   /** A formula over the new variables that follows from one over the old. */
@@ -97,7 +115,7 @@ public final class Projection {
           Slice.of(part).base() instanceof Variable old
               ? !computedToo && !unchanged.test(old)
               : computedToo && restate(part) == null;
-      if (wanted) {
+      if (wanted && !(computedToo && holdByDifference(part))) {
         if (computedToo) {
           computed.add(variable);
         }
@@ -105,6 +123,30 @@ public final class Projection {
       }
       top -= part.width();
     }
+  }
+
+  /**
+   * If two totals were a known amount apart and both grow by a word that is then gone, they are
+   * still that far apart. Returns whether a sum is held in this way.
+   */
+  private boolean holdByDifference(Term sum) {
+    boolean xor = sum.is(Operator.BVXOR);
+    for (Map.Entry<Term, Term> other : heldSums.entrySet()) {
+      Term held = other.getKey();
+      if (!Sums.isSum(sum) || held.width() != sum.width() || held.is(Operator.BVXOR) != xor) {
+        continue;
+      }
+      for (Operator apart :
+          xor ? List.of(Operator.BVXOR) : List.of(Operator.BVSUB, Operator.BVADD)) {
+        Term amount = restate(sums.normal(terms.binary(apart, sum, held)));
+        if (amount != null) {
+          holders.offer(sum, 0, terms.binary(Sums.inverse(apart), amount, other.getValue()));
+          lost.clear();
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Notes the holder of a value, and of its operand where the operation can be undone. */
@@ -116,8 +158,25 @@ public final class Projection {
       hold(value.operand(0), terms.not(holder));
     } else if (value.is(Operator.BVNOT)) {
       hold(value.operand(0), terms.bvnot(holder));
-    } else if (value.is(Operator.BVADD) || value.is(Operator.BVSUB) || value.is(Operator.BVXOR)) {
+    } else if (Sums.isSum(value)) {
+      heldSums.putIfAbsent(value, holder);
       holdOperand((Application) value, holder);
+    } else if (value.is(Operator.CONCAT)) {
+      holdParts(value, holder);
+    }
+  }
+
+  private void holdParts(Term value, Term holder) {
+    int top = value.width();
+    for (Term part : value.operands()) {
+      Term bits = terms.extract(holder, top - 1, top - part.width());
+      Term known = restate(part);
+      if (known == null) {
+        hold(part, bits);
+      } else {
+        ranges.add(terms.equal(bits, known));
+      }
+      top -= part.width();
     }
   }
 
@@ -125,16 +184,15 @@ public final class Projection {
   private void holdOperand(Application value, Term holder) {
     Term first = restate(value.operand(0));
     Term second = restate(value.operand(1));
-    Operator undo = value.is(Operator.BVXOR) ? Operator.BVXOR : Operator.BVSUB;
+    Operator undo = Sums.inverse(value.operator());
     if (first == null && second != null) {
-      hold(
-          value.operand(0),
-          terms.binary(value.is(Operator.BVSUB) ? Operator.BVADD : undo, holder, second));
+      hold(value.operand(0), terms.binary(undo, holder, second));
     } else if (first != null && second == null) {
-      boolean subtracted = value.is(Operator.BVSUB);
       hold(
           value.operand(1),
-          terms.binary(undo, subtracted ? first : holder, subtracted ? holder : first));
+          value.is(Operator.BVSUB)
+              ? terms.binary(Operator.BVSUB, first, holder)
+              : terms.binary(undo, holder, first));
     }
   }
 

@@ -41,8 +41,8 @@ public final class Product {
   private final Term apart;
   private final Term leftAlone;
   private final Term rightAlone;
-  private final Flow leftFlow;
-  private final Flow rightFlow;
+  private final Liveness leftLive;
+  private final Liveness rightLive;
   private final Map<Template, Step> steps = new HashMap<>();
   private final IdentityHashMap<State, List<Step.Way>> ways = new IdentityHashMap<>();
 
@@ -57,12 +57,12 @@ public final class Product {
     apart = claim.required(terms, true, true, false);
     leftAlone = claim.required(terms, true, false, false);
     rightAlone = claim.required(terms, false, true, false);
-    leftFlow = flow(problem.left(), leftAlone, rightAlone);
-    rightFlow = flow(problem.right(), rightAlone, leftAlone);
+    leftLive = liveness(problem.left(), leftAlone, rightAlone);
+    rightLive = liveness(problem.right(), rightAlone, leftAlone);
   }
 
-  private Flow flow(Automaton automaton, Term itAlone, Term otherAlone) {
-    return new Flow(
+  private Liveness liveness(Automaton automaton, Term itAlone, Term otherAlone) {
+    return new Liveness(
         terms,
         automaton,
         List.of(assumed, bothAccept, apart, itAlone),
@@ -107,24 +107,24 @@ public final class Product {
   }
 
   public int rank(Template template) {
-    return leftFlow.rank(template.left()) + rightFlow.rank(template.right());
+    return leftLive.rank(template.left()) + rightLive.rank(template.right());
   }
 
   public int loopRank(Template template) {
-    return leftFlow.loopRank(template.left()) + rightFlow.loopRank(template.right());
+    return leftLive.loopRank(template.left()) + rightLive.loopRank(template.right());
   }
 
   /** Whether an input or a store variable can still matter. No other variable outlives a step. */
   public Predicate<Variable> mattersAt(Template template) {
     return variable ->
-        (variable.role() != Role.RIGHT && leftFlow.mattersIn(template.left(), variable))
-            || (variable.role() != Role.LEFT && rightFlow.mattersIn(template.right(), variable));
+        (variable.role() != Role.RIGHT && leftLive.mattersIn(template.left(), variable))
+            || (variable.role() != Role.LEFT && rightLive.mattersIn(template.right(), variable));
   }
 
   /** Whether both stores can still matter, as they must for outputs to be compared. */
   public boolean bothMatter(Template template) {
-    return !leftFlow.nothingMattersIn(template.left())
-        && !rightFlow.nothingMattersIn(template.right());
+    return !leftLive.nothingMattersIn(template.left())
+        && !rightLive.nothingMattersIn(template.right());
   }
 
   /** The leap from a template that is not final. */
@@ -159,6 +159,17 @@ public final class Product {
       Term bits = step.move(side).buffer();
       if (bits != null && !Automaton.isFinal(target.state(side))) {
         buffers.put(buffer(side, bits.width()), bits);
+      }
+    }
+    return buffers;
+  }
+
+  /** The variables for the bits that the sides hold at a template. */
+  public List<Variable> buffersAt(Template template) {
+    List<Variable> buffers = new ArrayList<>(2);
+    for (Side side : Side.values()) {
+      if (template.length(side) > 0 && !Automaton.isFinal(template.state(side))) {
+        buffers.add(buffer(side, template.length(side)));
       }
     }
     return buffers;
@@ -208,8 +219,9 @@ public final class Product {
           terms.variable(
               Role.FRESH, side + " choice " + choices.size(), choice.variable().width()));
     }
-    Flow flow = side == Side.LEFT ? leftFlow : rightFlow;
-    updates.putAll(state.fire(terms, Map.of(), held, choices, it -> flow.mattersAfter(index, it)));
+    Liveness liveness = side == Side.LEFT ? leftLive : rightLive;
+    updates.putAll(
+        state.fire(terms, Map.of(), held, choices, it -> liveness.mattersAfter(index, it)));
     return choices;
   }
 

@@ -10,11 +10,13 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import octopus.gen.search.affine.AffineAnalysis;
 import octopus.gen.search.domain.AbstractState;
 import octopus.gen.search.domain.Candidates;
-import octopus.gen.search.domain.Correlations;
+import octopus.gen.search.domain.GuardedJoin;
 import octopus.gen.search.domain.Join;
 import octopus.gen.search.domain.Premises;
+import octopus.gen.search.domain.Sums;
 import octopus.gen.search.product.Product;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Template;
@@ -30,8 +32,8 @@ import org.jspecify.annotations.Nullable;
  * with no alarm, its nodes are a proof.
  */
 public final class Exploration {
-  /** How many values of the stack indices are kept apart at one template. */
-  private static final int INDEX_VALUES = 256;
+  /** How many partitions one template may have: one for each index of the longest usual stack. */
+  private static final int PARTITIONS = 256;
 
   /** How often a node is expanded before its formula may only lose conjuncts. */
   private static final int EXPANSIONS_BEFORE_WIDENING = 30;
@@ -49,6 +51,11 @@ public final class Exploration {
   private final Lemmas lemmas;
   private final Precision precision;
   private final Frame frame;
+  private final Sums sums;
+
+  /** Null unless the precision relates counters and the automata have some. */
+  private final @Nullable AffineAnalysis affine;
+
   private final List<Node> nodes = new ArrayList<>();
   private final Map<Template, Place> places = new HashMap<>();
   private final WorkList work;
@@ -70,12 +77,15 @@ public final class Exploration {
     this.lemmas = lemmas;
     this.precision = precision;
     this.frame = frame;
+    this.sums = new Sums(terms);
+    this.affine =
+        precision.relatesCounters() ? AffineAnalysis.of(product, precision.correlates()) : null;
     this.work = new WorkList(product);
     Node root = create(Template.INITIAL, AbstractState.TOP.and(terms, List.of(product.assumed())));
     root.distance = 0;
     root.depth = 0;
     root.open = frame.all();
-    raise(root, null, premises(root.state), root.open);
+    raise(root, null, premises(root, root.state), root.open);
   }
 
   public int size() {
@@ -85,6 +95,16 @@ public final class Exploration {
   /** Every alarm so far, in the order in which they arose. */
   public List<Alarm> alarms() {
     return alarms;
+  }
+
+  /** Whether a join has left a counter that nothing ties to the other side. */
+  boolean hasLooseCounter(AffineAnalysis analysis) {
+    for (Node node : nodes) {
+      if (node.joined && analysis.hasLooseCounter(node.template, node.state)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Expands the next node that is nearer than {@code horizon} bits; false if there is none. */
@@ -116,13 +136,13 @@ public final class Exploration {
 
   private void expand(Node node) {
     node.expansions++;
-    Premises premises = premises(node.state);
+    Premises premises = premises(node, node.state);
     if (node.joined) {
       raise(node, null, premises, node.open);
     }
     BitSet touched = frame.openDuring(product.step(node.template), node.open);
     if (!touched.equals(node.open)) {
-      premises = premises(frame.reopened(node.state, node.open, touched));
+      premises = premises(node, frame.reopened(node.state, node.open, touched));
     }
     Successors successors = new Successors(product, node.template, premises, precision);
     for (Successors.Possible way : successors.possible()) {
@@ -147,15 +167,18 @@ public final class Exploration {
               way,
               it -> matters.test(it) && !frame.hides(it, open),
               lemmas.at(way.target()),
-              exact);
+              exact,
+              exact ? null : affine);
       List<Node> cover =
-          way.target().isFinal() ? List.of(finalNode(way.target())) : cover(place, known);
+          way.target().isFinal()
+              ? List.of(finalNode(way.target()))
+              : cover(place, way.target(), known);
       if (cover.isEmpty()) {
         cover =
             List.of(
                 apart
                     ? keepApart(place, way.target(), known)
-                    : merge(place, way.target(), known, open, holding));
+                    : merge(place, node, way, known, open, holding));
       }
       arrive(node, way, known, open, cover);
     }
@@ -167,7 +190,7 @@ public final class Exploration {
       Node.Edge edge = target.edgeFrom(source, way.guard());
       target.distance = Math.min(target.distance, source.distance + product.leap(source.template));
       target.depth = Math.min(target.depth, source.depth + 1);
-      raise(target, edge, premises(known), open);
+      raise(target, edge, premises(target, known), open);
     }
   }
 
@@ -181,8 +204,11 @@ public final class Exploration {
   }
 
   /** Nodes that were kept apart and together cover the knowledge, or none. */
-  private List<Node> cover(Place place, AbstractState known) {
-    Premises premises = premises(known);
+  private List<Node> cover(Place place, Template template, AbstractState known) {
+    if (place.apart.isEmpty()) {
+      return List.of();
+    }
+    Premises premises = premises(template, known);
     boolean quantified = false;
     for (Node node : place.apart) {
       boolean binds = !node.state.exists().isEmpty();
@@ -215,34 +241,47 @@ public final class Exploration {
    */
   private Node merge(
       Place place,
-      Template template,
+      Node source,
+      Successors.Possible way,
       AbstractState arriving,
       BitSet open,
       UnaryOperator<List<Term>> stillTrue) {
-    List<Term> key = candidates.indicesIn(arriving);
-    if (place.merged.size() >= INDEX_VALUES * precision.effort()
-        && !place.merged.containsKey(key)) {
-      key = List.of();
-    }
+    List<Term> key = partition(place, arriving);
     Node node = place.merged.get(key);
     if (node == null) {
-      node = create(template, arriving);
+      node = create(way.target(), arriving);
       node.open = open;
       place.merged.put(key, node);
       return node;
     }
     widen(node, open);
     AbstractState known = frame.reopened(arriving, open, node.open);
-    if (!premises(known).imply(node.state)) {
-      AbstractState fuller = known.and(terms, stillTrue.apply(lostFrom(node.state, known)));
-      Premises added = premises(fuller);
+    if (affine != null && node.isReachedOnlyBy(source, way.guard())) {
+      // Nothing meets here, and a join with what an earlier lap brought would only lose relations.
+      if (!known.equals(node.state)) {
+        node.state = known;
+        enqueue(node);
+      }
+    } else if (!premises(node, known).imply(node.state)) {
+      AbstractState fuller = known.and(terms, stillTrue.apply(lostFrom(node, known)));
+      Premises added = premises(node, fuller);
       if (fuller.equals(known) || !added.imply(node.state)) {
-        node.state = joined(node, added);
+        node.state = joined(node, added, key);
         node.joined = true;
         enqueue(node);
       }
     }
     return node;
+  }
+
+  /**
+   * Ways into a template are merged only if they have the same key, for as long as keys are few.
+   */
+  private List<Term> partition(Place place, AbstractState arriving) {
+    List<Term> key = candidates.indicesIn(arriving);
+    key.addAll(sums.owed(arriving));
+    boolean room = place.merged.size() < PARTITIONS * precision.effort();
+    return room || place.merged.containsKey(key) ? key : List.of();
   }
 
   /** Opens at a node the parts of the frame that are open on a new way into it. */
@@ -256,27 +295,39 @@ public final class Exploration {
   }
 
   /** The old conjuncts that a step may have lost only by forgetting. */
-  private List<Term> lostFrom(AbstractState old, AbstractState known) {
-    if (!precision.correlates()) {
+  private List<Term> lostFrom(Node node, AbstractState known) {
+    if (!precision.relatesCounters()) {
       return List.of();
     }
-    List<Term> lost = old.conjuncts(terms);
-    lost.removeIf(premises(known)::imply);
+    List<Term> lost = node.state.conjuncts(terms);
+    lost.removeIf(premises(node, known)::imply);
     return lost;
   }
 
-  private AbstractState joined(Node node, Premises added) {
-    Premises old = premises(node.state);
+  private AbstractState joined(Node node, Premises added, List<Term> key) {
+    Premises old = premises(node, node.state);
     Join join = new Join(terms, old, added);
     if (node.expansions >= EXPANSIONS_BEFORE_WIDENING) {
       return join.widened();
     }
     AbstractState shared = join.shared(candidates, product.mattersAt(node.template));
-    if (!precision.correlates()) {
-      return shared;
+    if (affine != null) {
+      shared = shared.and(terms, affine.ofRelevant(join.commonBits()));
     }
-    Correlations lost = new Correlations(terms, old, added, premises(shared));
-    return shared.and(terms, node.expansions == 0 ? lost.byCases(candidates) : lost.ofCounters());
+    if (affine != null
+        && (precision.correlates() || affine.hasLooseCounter(node.template, shared))) {
+      Term indices = terms.and(key.stream().filter(it -> it.width() == Term.BOOLEAN).toList());
+      shared =
+          shared.and(
+              terms,
+              affine.join(
+                  node.template, indices, old, added, premises(node, shared), !node.joined));
+    }
+    if (precision.correlates() && node.expansions == 0) {
+      GuardedJoin lost = new GuardedJoin(terms, old, added, premises(node, shared));
+      shared = shared.and(terms, lost.byCases(candidates));
+    }
+    return shared;
   }
 
   private Node create(Template template, AbstractState known) {
@@ -309,7 +360,12 @@ public final class Exploration {
     return Objects.requireNonNull(places.get(template));
   }
 
-  private Premises premises(AbstractState state) {
-    return new Premises(terms, solver, state);
+  private Premises premises(Node node, AbstractState state) {
+    return premises(node.template, state);
+  }
+
+  private Premises premises(Template template, AbstractState state) {
+    return new Premises(
+        terms, solver, state, sums, affine == null ? List.of() : affine.samples(template));
   }
 }

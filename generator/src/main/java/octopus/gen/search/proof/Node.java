@@ -47,9 +47,17 @@ public final class Node {
 
   /** Notes a way in, unless it is known already. */
   public Edge edgeFrom(Node source, Term guard) {
-    long key = (long) guard.id() << Integer.SIZE | source.number;
+    long key = key(source, guard);
     incoming.putIfAbsent(key, new Edge(source, guard, this));
     return Objects.requireNonNull(incoming.get(key));
+  }
+
+  boolean isReachedOnlyBy(Node source, Term guard) {
+    return incoming.size() == 1 && incoming.containsKey(key(source, guard));
+  }
+
+  private static long key(Node source, Term guard) {
+    return (long) guard.id() << Integer.SIZE | source.number;
   }
 
   public boolean isRoot() {

@@ -2,6 +2,7 @@ package octopus.gen.search.proof;
 
 import java.util.List;
 import java.util.Optional;
+import octopus.gen.search.affine.AffineAnalysis;
 import octopus.gen.search.domain.Candidates;
 import octopus.gen.search.product.Product;
 import octopus.gen.trusted.model.automaton.Evidence;
@@ -36,6 +37,7 @@ public final class Refinement {
   private final Lemmas lemmas = new Lemmas();
   private final long effortBefore;
   private Precision precision;
+  private boolean needsCounters;
 
   /** It has parts in the first exploration at most. */
   private Frame frame;
@@ -73,6 +75,11 @@ public final class Refinement {
       if (complete && exploration.alarms().isEmpty()) {
         return Optional.of(exploration.proof());
       }
+      if (needsCounters) {
+        needsCounters = false;
+        precision = Precision.AFFINE;
+        continue;
+      }
       if (complete
           && !refuter.hasWitness()
           && precision.correlates()
@@ -85,6 +92,10 @@ public final class Refinement {
           && (lemmas.size() == lemmasBefore || ++restarts > precision.restarts())) {
         refuter.adopt(exploration);
         precision = precision.next();
+        if (precision.level() == Precision.AFFINE.level()
+            && AffineAnalysis.of(product, false) == null) {
+          precision = precision.next();
+        }
         restarts = 0;
       }
     }
@@ -117,6 +128,10 @@ public final class Refinement {
     long tracing = 0;
     int next = 0;
     do {
+      if (next == 0 && !exploration.alarms().isEmpty() && lacksCounters(exploration)) {
+        needsCounters = true;
+        return false;
+      }
       while (next < exploration.alarms().size() && work < end) {
         Alarm alarm = exploration.alarms().get(next++);
         // Looking at alarms may take only a share of the work, for they may all be false.
@@ -139,6 +154,13 @@ public final class Refinement {
       }
     } while (advance(exploration, refuter.horizon()));
     return true;
+  }
+
+  /** Tracing an alarm round a loop whose counters are loose goes through their values. */
+  private boolean lacksCounters(Exploration exploration) {
+    AffineAnalysis analysis =
+        precision.relatesCounters() ? null : AffineAnalysis.of(product, false);
+    return analysis != null && exploration.hasLooseCounter(analysis);
   }
 
   private boolean advance(Exploration exploration, int horizon) {

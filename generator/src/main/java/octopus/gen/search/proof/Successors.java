@@ -3,11 +3,15 @@ package octopus.gen.search.proof;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import octopus.gen.search.affine.AffineAnalysis;
 import octopus.gen.search.domain.AbstractState;
 import octopus.gen.search.domain.Bindings;
 import octopus.gen.search.domain.Candidates;
@@ -24,11 +28,13 @@ import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.solver.Components;
 import octopus.gen.trusted.solver.Equations;
+import org.jspecify.annotations.Nullable;
 
 /** Takes one step from what is known at a template. */
 public final class Successors {
   private final Product product;
   private final Terms terms;
+  private final Template template;
   private final Step step;
   private final Premises premises;
   private final Precision precision;
@@ -40,6 +46,7 @@ public final class Successors {
   public Successors(Product product, Template template, Premises premises, Precision precision) {
     this.product = product;
     this.terms = product.problem().terms();
+    this.template = template;
     this.step = product.step(template);
     this.premises = premises;
     this.precision = precision;
@@ -87,14 +94,24 @@ public final class Successors {
    */
   public AbstractState after(
       Possible way, Predicate<Variable> matters, Collection<Term> lemmas, boolean exact) {
+    return after(way, matters, lemmas, exact, null);
+  }
+
+  /** The same, with the relations among counters that the projection loses, given an analysis. */
+  AbstractState after(
+      Possible way,
+      Predicate<Variable> matters,
+      Collection<Term> lemmas,
+      boolean exact,
+      @Nullable AffineAnalysis affine) {
     Template target = way.target();
     AbstractState old = premises.state();
-    Equations taken = new Equations(terms, premises.withRelatedFacts(way.condition()));
+    Equations taken = AbstractState.solve(terms, premises.withRelatedFacts(way.condition()));
     Predicate<Variable> unchanged =
         variable -> !changed.containsKey(variable) && matters.test(variable);
     NavigableMap<Variable, Term> changes = new TreeMap<>();
     Map<Variable, Term> values = newValues(target, taken, matters, unchanged, changes);
-    Projection projection = new Projection(terms, unchanged, values, exact);
+    Projection projection = new Projection(terms, premises.sums(), unchanged, values, exact);
     for (Map.Entry<Variable, Term> value : values.entrySet()) {
       changes.put(value.getKey(), projection.restateValue(value.getValue()));
     }
@@ -104,21 +121,46 @@ public final class Successors {
     List<Term> moved = new ArrayList<>(taken.apply(way.condition()).conjuncts());
     for (Term fact : old.facts()) {
       if (!allPass(fact, unchanged)) {
-        if (precision.correlates() || !isAboutCounter(fact)) {
+        if (precision.relatesCounters() || !isAboutCounter(fact)) {
           moved.addAll(taken.apply(premises.reduce(fact)).conjuncts());
         }
       } else if (!mentionsAny(fact, changes) || !taken.apply(premises.reduce(fact)).isTrue()) {
         kept.add(fact);
       }
     }
-    moved.replaceAll(projection::weaken);
+    List<Term> lost = affine == null ? List.of() : lost(projection, moved, values);
+    moved.replaceAll(fact -> premises.sums().normal(projection.weaken(fact)));
+    moved.addAll(precision.relatesCounters() ? projection.ranges() : List.of());
     List<Term> added = exact ? connected(moved, heldBound) : moved;
     added.addAll(thoseThatHold(way, lemmas));
     // Values that the two sides compute in different ways, from bits that are gone, may be equal.
     added.addAll(thoseThatHold(way, Candidates.equalities(terms, projection.computed())));
-    return withItsBound(
-        new AbstractState(old.bindings().with(changes), kept, projection.bound())
-            .and(terms, added));
+    AbstractState known =
+        withItsBound(
+            new AbstractState(old.bindings().with(changes), kept, projection.bound())
+                .and(terms, added));
+    if (affine == null || lost.isEmpty()) {
+      return known;
+    }
+    AffineAnalysis.Image image =
+        new AffineAnalysis.Image(premises, way.condition(), product.before(step, target)::apply);
+    return known.and(terms, affine.after(template, image, target, premises.of(known), lost));
+  }
+
+  /** The equations that a projection weakens, and the variables whose common operand is gone. */
+  private List<Term> lost(Projection projection, List<Term> facts, Map<Variable, Term> values) {
+    List<Term> lost = new ArrayList<>(facts);
+    lost.removeIf(fact -> projection.keeps(fact) || !Equations.mayBeSolved(fact));
+    Set<Variable> operands = new HashSet<>();
+    for (Variable variable : projection.computed()) {
+      Term value = Objects.requireNonNull(values.get(variable));
+      for (Variable operand : terms.variables(value)) {
+        if (!operands.add(operand) && !projection.keeps(operand)) {
+          lost.add(variable);
+        }
+      }
+    }
+    return lost;
   }
 
   /** What a counter was before this step is seldom needed, and is dear to carry and to check. */

@@ -16,10 +16,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides formulas, and remembers its answers. It belongs to one thread. */
 public final class Solver implements AutoCloseable {
-  /** How many cases are tried by simplification before a formula goes to Z3. */
-  private static final int CASES = 1000;
+  /** How many cases are tried by simplification, which take about as long as loading Z3. */
+  private static final int CASES = 300;
 
-  private static final int BOUNDED_CASES = 24;
+  /** The same once Z3 is loaded or the effort is bounded: about as long as a question to it. */
+  private static final int FEW_CASES = 24;
+
+  /** How many evaluations of a formula take as long as simplifying it for one case. */
+  private static final int EVALUATIONS_PER_CASE = 16;
 
   /** The effort that a question to Z3 counts for. */
   private static final int Z3_EFFORT = 2000;
@@ -52,7 +56,7 @@ public final class Solver implements AutoCloseable {
    * @throws Stopped if the run is cancelled, or Z3 gives no answer
    */
   public Optional<Map<Variable, BigInteger>> model(Term formula) {
-    casesLeft = bounded ? BOUNDED_CASES : CASES;
+    casesLeft = bounded || z3 != null ? FEW_CASES : CASES;
     return decide(formula, true);
   }
 
@@ -130,7 +134,7 @@ public final class Solver implements AutoCloseable {
           throw e;
         }
         answer = z3().model(formula, bounded);
-        casesLeft = bounded ? BOUNDED_CASES : CASES;
+        casesLeft = bounded || z3 != null ? FEW_CASES : CASES;
       }
       answers.put(formula, answer);
     }
@@ -145,6 +149,7 @@ public final class Solver implements AutoCloseable {
     }
     Term atom = Cases.toSplit(terms, formula);
     if (trials.areFew(atom == null ? Byte.SIZE : 2)) {
+      casesLeft -= trials.count() / EVALUATIONS_PER_CASE;
       return trials.exhaust();
     }
     if (atom == null || --casesLeft < 0) {

@@ -58,8 +58,13 @@ final class Trials {
     return countBitsRead() <= bits;
   }
 
+  /** How many cases {@link #exhaust} tries at most. */
+  int count() {
+    return 1 << countBitsRead();
+  }
+
   Optional<Map<Variable, BigInteger>> exhaust() {
-    int cases = 1 << countBitsRead();
+    int cases = count();
     for (int number = 0; number < cases; number++) {
       Map<Variable, BigInteger> values = spread(number);
       if (new Valuation(values).holds(formula)) {

@@ -62,7 +62,9 @@ final class ArithmeticRules {
     if (a.equals(b)) {
       return operator == Operator.BVXOR ? terms.constant(a.width(), 0) : a;
     }
-    if (a.is(Operator.CONCAT) || b.is(Operator.CONCAT)) {
+    // An exclusive or of whole words is left whole, so that their order can be seen not to matter.
+    boolean whole = operator == Operator.BVXOR && !(hasConstantPart(a) && hasConstantPart(b));
+    if ((a.is(Operator.CONCAT) || b.is(Operator.CONCAT)) && !whole) {
       List<Term> parts = new ArrayList<>();
       int top = a.width();
       for (Term part : (a.is(Operator.CONCAT) ? a : b).operands()) {
@@ -83,6 +85,15 @@ final class ArithmeticRules {
       return complement(terms.binary(operator, a, b.operand(0)));
     }
     return make(operator, a, b);
+  }
+
+  private static boolean hasConstantPart(Term term) {
+    for (Term part : Slice.parts(term)) {
+      if (part instanceof Constant) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Treats each run of equal bits in the mask by itself. */
@@ -116,13 +127,41 @@ final class ArithmeticRules {
     if (b.is(Operator.BVADD) && b.operand(1) instanceof Constant offset) {
       return plus(plus(a, b.operand(0)), offset);
     }
-    // Nothing carries out of bits that are zero in one operand. An offset to a plain value is
-    // left whole, so that repeated offsets add up.
-    int zeros = b instanceof Constant ? 0 : lowZeros(b);
-    if (lowZeros(a) > zeros) {
-      return above(lowZeros(a), Operator.BVADD, b, a);
+    // Low bits that are constant in both operands are added by themselves. An offset to a plain
+    // value is left whole, so that repeated offsets add up.
+    int known = Math.min(lowConstantBits(a), lowConstantBits(b));
+    if (known > 0) {
+      return withLowBitsAdded(a, b, known);
     }
-    return zeros > 0 ? above(zeros, Operator.BVADD, a, b) : make(Operator.BVADD, a, b);
+    if (fitsBelow(b, a) || fitsBelow(a, b)) {
+      return terms.binary(Operator.BVOR, a, b);
+    }
+    return make(Operator.BVADD, a, b);
+  }
+
+  private Term withLowBitsAdded(Term a, Term b, int bits) {
+    int high = a.width() - 1;
+    BigInteger low =
+        ((Constant) terms.extract(a, bits - 1, 0))
+            .value()
+            .add(((Constant) terms.extract(b, bits - 1, 0)).value());
+    Term above = plus(terms.extract(a, high, bits), terms.extract(b, high, bits));
+    return terms.concat(
+        plus(above, terms.constant(above.width(), low.shiftRight(bits))),
+        terms.constant(bits, low));
+  }
+
+  /** Whether a term is plainly zero but for the bits in which another ends with zeros. */
+  private boolean fitsBelow(Term low, Term high) {
+    int zeros = lowZeros(high);
+    return zeros > 0
+        && terms.extract(low, low.width() - 1, zeros) instanceof Constant above
+        && above.isZero();
+  }
+
+  private static int lowConstantBits(Term term) {
+    List<Term> parts = Slice.parts(term);
+    return parts.get(parts.size() - 1) instanceof Constant last ? last.width() : 0;
   }
 
   private Term plus(Term a, Term b) {
@@ -142,14 +181,14 @@ final class ArithmeticRules {
     if (b.is(Operator.BVADD) && b.operand(1) instanceof Constant offset) {
       return terms.binary(Operator.BVSUB, terms.binary(Operator.BVSUB, a, b.operand(0)), offset);
     }
-    return lowZeros(b) > 0 ? above(lowZeros(b), Operator.BVSUB, a, b) : make(Operator.BVSUB, a, b);
-  }
-
-  /** The operator on the high bits, over the low bits of {@code a}; those of {@code b} are zero. */
-  private Term above(int zeros, Operator operator, Term a, Term b) {
+    // Nothing is borrowed by low bits that are zero.
+    int zeros = Math.min(lowZeros(b), lowConstantBits(a));
+    if (zeros == 0) {
+      return make(Operator.BVSUB, a, b);
+    }
     int high = a.width() - 1;
     return terms.concat(
-        terms.binary(operator, terms.extract(a, high, zeros), terms.extract(b, high, zeros)),
+        terms.binary(Operator.BVSUB, terms.extract(a, high, zeros), terms.extract(b, high, zeros)),
         terms.extract(a, zeros - 1, 0));
   }
 

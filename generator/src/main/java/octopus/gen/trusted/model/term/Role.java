@@ -29,4 +29,8 @@ public enum Role {
   public boolean isShared() {
     return this == INPUT || this == FUNCTION;
   }
+
+  public boolean isBuffer() {
+    return this == LEFT_BUFFER || this == RIGHT_BUFFER;
+  }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntConsumer;
@@ -18,7 +19,6 @@ import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.translate.block.Block;
 import octopus.gen.trusted.translate.block.ControlFlow;
-import octopus.gen.trusted.translate.type.Bounds;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +37,16 @@ final class ComputedLength {
 
   private static final int LONGEST_STEP = 64;
 
+  /**
+   * A fixed skip of more bits than this is counted too. A proof has a template for each number of
+   * bits that a state can be waiting with, so one long state beside a loop costs a template a
+   * round.
+   */
+  private static final int LONGEST_FIXED_SKIP = 256;
+
+  /** A listed length that is longer than this comes from a subtraction that wraps. */
+  private static final int LONGEST_LISTED_SKIP = 2048;
+
   private final Terms terms;
   private final ControlFlow flow;
   private final Term length;
@@ -44,15 +54,18 @@ final class ComputedLength {
   /** A power of two that divides the length. */
   private final int step;
 
-  /** Holds the length, and in the loop the bits that are still to be read. */
-  private final Variable counter;
+  /** Holds the length, since what it is computed from may be overwritten before it is used. */
+  private final Variable remaining;
+
+  /** How many steps the loop has still to take; null while no arm counts. */
+  private @Nullable Variable rounds;
 
   ComputedLength(ControlFlow flow, Term length) {
     this.terms = flow.terms();
     this.flow = flow;
     this.length = length;
     this.step = step(length);
-    this.counter = flow.store().scratch(flow.state() + ".$remaining", length.width());
+    this.remaining = flow.store().scratch(flow.state() + ".$remaining", length.width());
   }
 
   private static int step(Term length) {
@@ -102,8 +115,7 @@ final class ComputedLength {
   /** Consumes the bits. */
   void skip(String reads) {
     NavigableSet<Long> values = values(FEW_BITS);
-    // A computed length that is far too long comes from a subtraction that wraps.
-    long longest = length instanceof Constant ? Bounds.WIDTH : Bounds.WIDTH >> 6;
+    long longest = length instanceof Constant ? LONGEST_FIXED_SKIP : LONGEST_LISTED_SKIP;
     Set<Long> listed = values == null ? Set.of() : values.headSet(longest, true);
     IntConsumer exactly =
         size -> {
@@ -148,9 +160,14 @@ final class ComputedLength {
       exactly.accept(listed.iterator().next().intValue());
       return;
     }
-    flow.write(counter, length);
+    flow.write(remaining, length);
+    if (excess != null || rest != null) {
+      Term steps = inSteps();
+      rounds = flow.store().scratch(flow.state() + ".$rounds", steps.width());
+      flow.write(rounds, steps);
+    }
     flow.settle();
-    Term saved = flow.read(counter);
+    Term saved = flow.read(remaining);
     Block from = flow.block();
     Block join = flow.junction();
     if (excess != null) {
@@ -187,33 +204,42 @@ final class ComputedLength {
     Variable gathered = flow.store().scratch(flow.state() + ".$gathered", width);
     Variable whole = flow.store().scratch(flow.state() + ".$length", length.width());
     flow.write(gathered, terms.constant(width, 0));
-    flow.write(whole, flow.read(counter));
+    flow.write(whole, flow.read(remaining));
     count(reads, gathered);
     return List.of(flow.read(gathered), flow.read(whole));
   }
 
   /** In an arm that counts: consumes the bits, shifting them into a variable if one is given. */
   void count(String reads, @Nullable Variable gathered) {
+    Variable rounds = Objects.requireNonNull(this.rounds);
     flow.copyOut();
     flow.settle();
     Block exit = flow.successor();
     Block loop = flow.junction();
-    loopUnlessDone(loop, exit);
+    loopUnlessZero(remaining, loop, exit);
     flow.resume(loop);
     Term bits = flow.takeAgain(step, reads);
-    Term taken = terms.constant(length.width(), step);
-    flow.write(counter, terms.binary(Operator.BVSUB, flow.read(counter), taken));
+    Term one = terms.constant(rounds.width(), 1);
+    flow.write(rounds, terms.binary(Operator.BVSUB, flow.read(rounds), one));
     if (gathered != null) {
       Term shifted = terms.concat(flow.read(gathered), bits);
       flow.write(gathered, terms.resize(shifted, gathered.width(), false));
     }
     flow.settle();
-    loopUnlessDone(loop, exit);
+    loopUnlessZero(rounds, loop, exit);
     flow.resume(exit);
   }
 
-  private void loopUnlessDone(Block loop, Block exit) {
-    flow.branch(terms.equal(flow.read(counter), terms.constant(length.width(), 0)), exit);
+  /** The length divided by the step, without the high bits that are plainly zero. */
+  private Term inSteps() {
+    Term top = Slice.parts(length).get(0);
+    int zeros = top instanceof Constant known ? top.width() - known.value().bitLength() : 0;
+    int low = Integer.numberOfTrailingZeros(step);
+    return terms.extract(length, Math.max(low, length.width() - zeros - 1), low);
+  }
+
+  private void loopUnlessZero(Variable counter, Block loop, Block exit) {
+    flow.branch(terms.equal(flow.read(counter), terms.constant(counter.width(), 0)), exit);
     flow.jump(loop);
   }
 }

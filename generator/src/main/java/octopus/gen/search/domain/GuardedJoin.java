@@ -2,25 +2,24 @@ package octopus.gen.search.domain;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
-import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import org.jspecify.annotations.Nullable;
 
-/** Recovers, at some cost, what a plain {@link Join} of two ways loses. */
-public final class Correlations {
+/**
+ * Recovers what a plain {@link Join} of two ways loses, as implications. If one way has {@code
+ * valid && x == 1} and the other {@code !valid && x == 2}, it keeps {@code x == (valid ? 1 : 2)}.
+ */
+public final class GuardedJoin {
   private final Terms terms;
   private final Premises old;
   private final Premises added;
   private final Premises joined;
   private final List<Variable> differing;
 
-  public Correlations(Terms terms, Premises old, Premises added, Premises joined) {
+  public GuardedJoin(Terms terms, Premises old, Premises added, Premises joined) {
     this.terms = terms;
     this.old = old;
     this.added = added;
@@ -69,46 +68,6 @@ public final class Correlations {
     }
     for (Term fact : added.state().facts()) {
       addLost(facts, terms.not(isOld), fact);
-    }
-    return facts;
-  }
-
-  /** For a loop: the equations between its counters, and their low bits where those stay fixed. */
-  public List<Term> ofCounters() {
-    Set<Variable> involved = new TreeSet<>(differing);
-    List<Term> facts = new ArrayList<>();
-    for (Variable variable : differing) {
-      involved.addAll(terms.variables(old.reduce(variable)));
-      involved.addAll(terms.variables(added.reduce(variable)));
-      if (variable.width() > 1
-          && old.reduce(variable) instanceof Constant a
-          && added.reduce(variable) instanceof Constant b) {
-        int alike = a.value().xor(b.value()).getLowestSetBit();
-        if (alike > 0) {
-          facts.add(
-              terms.equal(terms.extract(variable, alike - 1, 0), terms.extract(a, alike - 1, 0)));
-        }
-      }
-    }
-    for (Term fact : old.state().facts()) {
-      if (!joined.state().hasFact(fact)) {
-        involved.addAll(terms.variables(fact));
-      }
-    }
-    Set<Term> values = new HashSet<>();
-    List<Variable> counters = new ArrayList<>();
-    for (Variable variable : involved) {
-      Term value = joined.reduce(variable);
-      if (variable.width() > 1
-          && variable.width() <= Counters.WIDEST
-          && !(value instanceof Constant)
-          && values.add(value)) {
-        counters.add(variable);
-      }
-    }
-    if (counters.size() > 1 && counters.size() <= Counters.MOST) {
-      Counters.related(terms, counters, old, added)
-          .forEach(it -> addLost(facts, terms.bool(true), it));
     }
     return facts;
   }

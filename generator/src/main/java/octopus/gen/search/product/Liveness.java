@@ -10,17 +10,15 @@ import java.util.Set;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.graph.Digraph;
-import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 
 /**
- * The control flow of one automaton: an order for its states, and which variables can still matter
- * in each. A variable matters if a later branch or the claim reads it, directly or through
- * assignments.
+ * Which variables can still matter in each state of one automaton, and an order for its states. A
+ * variable matters if a later branch or the claim reads it, directly or through assignments.
  */
-final class Flow {
+final class Liveness {
   private final Terms terms;
   private final Automaton automaton;
   private final List<List<Integer>> predecessors;
@@ -36,7 +34,7 @@ final class Flow {
   private final BitSet[] after;
 
   /** The formulas are those that are asked of a run that accepts, and of one that does not. */
-  Flow(Terms terms, Automaton automaton, List<Term> ifAccepted, List<Term> ifRejected) {
+  Liveness(Terms terms, Automaton automaton, List<Term> ifAccepted, List<Term> ifRejected) {
     this.terms = terms;
     this.automaton = automaton;
     int size = automaton.states().size();
@@ -153,7 +151,7 @@ final class Flow {
 
   private void add(BitSet live, Term term) {
     for (Variable variable : terms.variables(term)) {
-      if (variable.role() == Role.INPUT || variable.role() == automaton.side().store()) {
+      if (variable.role().isShared() || variable.role() == automaton.side().store()) {
         numbers.putIfAbsent(variable, numbers.size());
         live.set(Objects.requireNonNull(numbers.get(variable)));
       }

@@ -1,0 +1,162 @@
+package octopus.gen.search.affine;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import octopus.gen.trusted.model.automaton.Problem;
+import octopus.gen.trusted.model.automaton.Side;
+import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.graph.Reachable;
+import octopus.gen.trusted.model.term.Constant;
+import octopus.gen.trusted.model.term.Operator;
+import octopus.gen.trusted.model.term.Role;
+import octopus.gen.trusted.model.term.Slice;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
+
+/** What the two automata count with, read off their assignments and guards wherever they stand. */
+final class Counters {
+  /** A wider variable is an address or a checksum's total, and no count. */
+  static final int WIDEST = 32;
+
+  /** A value that is computed from more fields than this is a checksum, and no length. */
+  static final int MOST_OPERANDS = 4;
+
+  private final Terms terms;
+  private final Set<Variable> counters = new TreeSet<>();
+  private final Set<Term> operands = new TreeSet<>();
+  private final Set<Term> comparisons = new TreeSet<>();
+  private final Map<Integer, List<BigInteger>> constants = new HashMap<>();
+  private final Map<Variable, Set<Variable>> sources = new HashMap<>();
+  private final Set<Variable> relevant = new TreeSet<>();
+
+  Counters(Problem problem) {
+    terms = problem.terms();
+    Set<Variable> roots = new TreeSet<>();
+    Set<Term> atoms = new TreeSet<>();
+    Set<Term> seen = new HashSet<>();
+    for (Side side : Side.values()) {
+      for (State state : problem.side(side).states()) {
+        for (State.Assignment assignment : state.assignments()) {
+          Variable variable = assignment.variable();
+          sources
+              .computeIfAbsent(variable, unused -> new TreeSet<>())
+              .addAll(terms.variables(assignment.value()));
+          if (variable.width() <= WIDEST && isArithmetic(assignment.value())) {
+            counters.add(variable);
+            noteOperands(assignment.value());
+          }
+        }
+        for (State.Branch branch : state.branches()) {
+          roots.addAll(terms.variables(branch.guard()));
+          collectAtoms(branch.guard(), atoms, seen);
+        }
+      }
+      problem.side(side).legend().indices().forEach(counters::remove);
+      roots.addAll(problem.side(side).legend().indices());
+    }
+    atoms.forEach(this::noteAtom);
+    roots.addAll(counters);
+    makeRelevant(roots);
+  }
+
+  /** Adds variables and all that they are computed from. Returns whether any of them is new. */
+  boolean makeRelevant(Collection<Variable> variables) {
+    Set<Variable> all = Reachable.from(variables, it -> sources.getOrDefault(it, Set.of()));
+    all.removeIf(
+        it -> it.role() == Role.WINDOW || it.role() == Role.CHOSEN || it.role().isBuffer());
+    return relevant.addAll(all);
+  }
+
+  boolean isEmpty() {
+    return counters.isEmpty();
+  }
+
+  /** The variables that are given sums, differences or products, other than stack indices. */
+  Set<Variable> all() {
+    return counters;
+  }
+
+  /** The slices that counters are computed from or compared with. */
+  Set<Term> operands() {
+    return operands;
+  }
+
+  /** The equalities and inequalities in guards that mention a counter. */
+  Set<Term> comparisons() {
+    return comparisons;
+  }
+
+  /** The variables on which the counters and the branches depend, and those that were added. */
+  Set<Variable> relevant() {
+    return relevant;
+  }
+
+  /** The constants that guards compare values of some width with. */
+  List<BigInteger> constants(int width) {
+    return constants.getOrDefault(width, List.of());
+  }
+
+  /** The slices of variables that a term reads, in the order of their ids. */
+  static Set<Term> leaves(Term term) {
+    Set<Term> leaves = new TreeSet<>();
+    for (Term part : Reachable.from(List.of(term), it -> isLeaf(it) ? List.of() : it.operands())) {
+      if (isLeaf(part) && part.width() != Term.BOOLEAN) {
+        leaves.add(part);
+      }
+    }
+    return leaves;
+  }
+
+  private static boolean isLeaf(Term term) {
+    return Slice.of(term).base() instanceof Variable;
+  }
+
+  private static boolean isArithmetic(Term value) {
+    if (value.is(Operator.BVADD) || value.is(Operator.BVSUB) || value.is(Operator.BVMUL)) {
+      return true;
+    }
+    if (value.is(Operator.ITE)) {
+      return isArithmetic(value.operand(1)) || isArithmetic(value.operand(2));
+    }
+    boolean cuts = value.is(Operator.CONCAT) || value.is(Operator.EXTRACT);
+    return cuts && value.operands().stream().anyMatch(Counters::isArithmetic);
+  }
+
+  private static void collectAtoms(Term formula, Set<Term> atoms, Set<Term> seen) {
+    if (formula.is(Operator.NOT) || formula.is(Operator.AND)) {
+      if (seen.add(formula)) {
+        formula.operands().forEach(it -> collectAtoms(it, atoms, seen));
+      }
+    } else if (formula.operands().size() == 2 && formula.operand(0).width() != Term.BOOLEAN) {
+      atoms.add(formula);
+    }
+  }
+
+  private void noteAtom(Term atom) {
+    if (atom.operand(1) instanceof Constant constant) {
+      constants
+          .computeIfAbsent(constant.width(), unused -> new ArrayList<>())
+          .add(constant.value());
+    }
+    if (!Collections.disjoint(counters, terms.variables(atom))) {
+      comparisons.add(atom);
+      noteOperands(atom);
+    }
+  }
+
+  private void noteOperands(Term term) {
+    Set<Term> leaves = leaves(term);
+    if (leaves.size() <= MOST_OPERANDS) {
+      operands.addAll(leaves);
+    }
+  }
+}

@@ -1,0 +1,181 @@
+package octopus.gen.search.domain;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import octopus.gen.trusted.model.term.Application;
+import octopus.gen.trusted.model.term.Constant;
+import octopus.gen.trusted.model.term.Operator;
+import octopus.gen.trusted.model.term.Slice;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Values;
+import octopus.gen.trusted.model.term.Variable;
+
+/**
+ * Writes sums and exclusive ors with their operands in one order and like ones combined, so that a
+ * checksum is the same term in whatever order its words were added. A solver that works bit by bit
+ * takes exponential time to see that.
+ */
+public final class Sums {
+  /** Checksums add words of this many bits. Lengths are made of narrower fields, as a rule. */
+  private static final int WORD = 16;
+
+  private final Terms terms;
+  private final Map<Term, Term> results = new HashMap<>();
+  private final Map<Term, Boolean> addsWords = new HashMap<>();
+  private boolean seenWords;
+
+  public Sums(Terms terms) {
+    this.terms = terms;
+  }
+
+  static boolean isSum(Term term) {
+    return term.is(Operator.BVADD) || term.is(Operator.BVSUB) || term.is(Operator.BVXOR);
+  }
+
+  /** Whether a formula is an equation with a sum, among three or more narrow variables. */
+  static boolean relatesCounters(Terms terms, Term formula) {
+    return formula.is(Operator.EQUAL)
+        && formula.operand(0).width() < WORD
+        && (isSum(Slice.of(formula.operand(0)).base())
+            || isSum(Slice.of(formula.operand(1)).base()))
+        && terms.variables(formula).size() > 2;
+  }
+
+  /** The operator that undoes one of those that make sums. */
+  static Operator inverse(Operator operator) {
+    return switch (operator) {
+      case BVADD -> Operator.BVSUB;
+      case BVSUB -> Operator.BVADD;
+      default -> operator;
+    };
+  }
+
+  /** An equal term, with every sum in it in normal form. */
+  public Term normal(Term term) {
+    if (!(term instanceof Application application)) {
+      return term;
+    }
+    Term result = results.get(term);
+    if (result == null) {
+      result = isSum(term) ? sorted(term) : ofOperands(application);
+      results.put(term, result);
+      seenWords |= isSumOfWords(result);
+    }
+    return result;
+  }
+
+  /**
+   * The variables that hold words which one side has added up and the other has not yet, each
+   * followed by those that the words are in. Ways that differ in these are best kept apart.
+   */
+  public List<Term> owed(AbstractState state) {
+    Map<Term, Variable> unmatched = new LinkedHashMap<>();
+    Set<Term> matched = new HashSet<>();
+    Bindings bindings = state.bindings();
+    for (int i = 0; i < bindings.size() && seenWords; i++) {
+      if (addsWords(bindings.value(i))) {
+        Variable first = unmatched.putIfAbsent(bindings.value(i), bindings.variable(i));
+        if (first != null && first.role() != bindings.variable(i).role()) {
+          matched.add(bindings.value(i));
+        }
+      }
+    }
+    List<Term> owed = new ArrayList<>();
+    for (Map.Entry<Term, Variable> total : unmatched.entrySet()) {
+      if (!matched.contains(total.getKey())) {
+        owed.add(total.getValue());
+        owed.addAll(terms.variables(total.getKey()));
+      }
+    }
+    owed.removeIf(variable -> variable.width() == Term.BOOLEAN);
+    return owed;
+  }
+
+  private boolean addsWords(Term term) {
+    Boolean adds = addsWords.get(term);
+    if (adds == null) {
+      adds = isSumOfWords(term);
+      for (Term operand : term.operands()) {
+        adds |= addsWords(operand);
+      }
+      addsWords.put(term, adds);
+    }
+    return adds;
+  }
+
+  private static boolean isSumOfWords(Term term) {
+    return isSum(term) && isWord(term.operand(0)) && isWord(term.operand(1));
+  }
+
+  private static boolean isWord(Term term) {
+    int unknown = 0;
+    for (Term part : Slice.parts(term)) {
+      unknown += part instanceof Constant ? 0 : part.width();
+    }
+    return unknown >= WORD;
+  }
+
+  private Term ofOperands(Application term) {
+    List<Term> operands = new ArrayList<>(term.operands().size());
+    for (Term operand : term.operands()) {
+      operands.add(normal(operand));
+    }
+    return operands.equals(term.operands()) ? term : terms.rebuild(term, operands);
+  }
+
+  private Term sorted(Term sum) {
+    int width = sum.width();
+    boolean xor = sum.is(Operator.BVXOR);
+    Term result = terms.constant(width, 0);
+    List<Term> subtracted = new ArrayList<>();
+    for (Map.Entry<Term, BigInteger> addend : addends(sum, xor).entrySet()) {
+      BigInteger factor = Values.signed(Values.truncate(addend.getValue(), width), width);
+      if (xor) {
+        result = factor.testBit(0) ? terms.binary(Operator.BVXOR, result, addend.getKey()) : result;
+        continue;
+      }
+      Term multiple =
+          terms.binary(Operator.BVMUL, addend.getKey(), terms.constant(width, factor.abs()));
+      if (factor.signum() < 0) {
+        subtracted.add(multiple);
+      } else {
+        result = terms.binary(Operator.BVADD, result, multiple);
+      }
+    }
+    for (Term multiple : subtracted) {
+      result = terms.binary(Operator.BVSUB, result, multiple);
+    }
+    return result;
+  }
+
+  /** How often each operand occurs. The latest term goes first, so a shared one is opened once. */
+  private Map<Term, BigInteger> addends(Term sum, boolean xor) {
+    NavigableMap<Term, BigInteger> open = new TreeMap<>(Map.of(sum, BigInteger.ONE));
+    Map<Term, BigInteger> addends = new TreeMap<>();
+    while (!open.isEmpty()) {
+      Map.Entry<Term, BigInteger> next = open.pollLastEntry();
+      Term term = next.getKey();
+      BigInteger factor = next.getValue();
+      if (isSum(term) && term.is(Operator.BVXOR) == xor) {
+        add(open, term.operand(0), factor);
+        add(open, term.operand(1), term.is(Operator.BVSUB) ? factor.negate() : factor);
+      } else {
+        add(addends, normal(term), factor);
+      }
+    }
+    return addends;
+  }
+
+  private static void add(Map<Term, BigInteger> factors, Term term, BigInteger factor) {
+    factors.put(term, factors.getOrDefault(term, BigInteger.ZERO).add(factor));
+  }
+}
