@@ -60,7 +60,7 @@ public final class ControlFlow {
   final List<Consumer<List<Block>>> completions = new ArrayList<>(0);
 
   /** Abandons an attempt to stay within one block. */
-  private static final class NeedsBlock extends RuntimeException {
+  static final class NeedsBlock extends RuntimeException {
     NeedsBlock() {
       super(null, null, false, false);
     }
@@ -159,7 +159,7 @@ public final class ControlFlow {
     record(new State.Assignment(variable, value, position));
   }
 
-  private void record(State.Assignment write) {
+  void record(State.Assignment write) {
     bounds.spend(1, position);
     Variable variable = write.variable();
     if (!layers.isEmpty()) {
@@ -345,35 +345,13 @@ public final class ControlFlow {
     }
   }
 
-  /**
-   * Runs one of two arms. They are folded into the current block if neither they nor the condition
-   * need another, and otherwise the attempt is dropped and they become branches.
-   */
-  public Value.Either when(
-      Supplier<Term> condition, Supplier<Value> then, Supplier<Value> otherwise) {
-    if (!layers.isEmpty()) {
-      return folded(condition.get(), then, otherwise);
-    }
-    Position before = position;
-    Map<Variable, State.Assignment> writes = new LinkedHashMap<>();
-    Value.Either result;
-    try {
-      result = within(writes, () -> folded(condition.get(), then, otherwise));
-    } catch (NeedsBlock e) {
-      position = before;
-      settle();
-      result = branched(condition.get(), then, otherwise);
-      position = before;
-      return result;
-    }
-    for (State.Assignment write : writes.values()) {
-      record(write);
-    }
-    position = before;
-    return result;
+  /** Whether the writes of a conditional's arm are being gathered. */
+  boolean isFolding() {
+    return !layers.isEmpty();
   }
 
-  private <T> T within(Map<Variable, State.Assignment> layer, Supplier<T> inner) {
+  /** Runs something whose writes go into {@code layer}. It throws if it needs a new block. */
+  <T> T within(Map<Variable, State.Assignment> layer, Supplier<T> inner) {
     layers.add(layer);
     try {
       return inner.get();
@@ -382,54 +360,9 @@ public final class ControlFlow {
     }
   }
 
-  private Value.Either folded(Term condition, Supplier<Value> then, Supplier<Value> otherwise) {
-    if (condition instanceof Constant) {
-      return decided(condition, then, otherwise);
-    }
-    Map<Variable, State.Assignment> ifTrue = new LinkedHashMap<>();
-    Map<Variable, State.Assignment> ifFalse = new LinkedHashMap<>();
-    Value.Either result =
-        new Value.Either(condition, within(ifTrue, then), within(ifFalse, otherwise));
-    Map<Variable, State.Assignment> either = new LinkedHashMap<>(ifTrue);
-    either.putAll(ifFalse);
-    for (State.Assignment last : either.values()) {
-      Variable variable = last.variable();
-      Term value = terms.ite(condition, after(ifTrue, variable), after(ifFalse, variable));
-      record(new State.Assignment(variable, value, last.position()));
-    }
-    return result;
-  }
-
-  private Term after(Map<Variable, State.Assignment> arm, Variable variable) {
-    State.Assignment write = arm.get(variable);
-    return write == null ? read(variable) : write.value();
-  }
-
-  /** The arm that is never taken is still checked, and may give the result its type. */
-  private Value.Either decided(Term condition, Supplier<Value> then, Supplier<Value> otherwise) {
-    return condition.isTrue()
-        ? new Value.Either(condition, then.get(), aside(otherwise))
-        : new Value.Either(condition, aside(then), otherwise.get());
-  }
-
-  private Value.Either branched(Term condition, Supplier<Value> then, Supplier<Value> otherwise) {
-    if (condition instanceof Constant) {
-      return decided(condition, then, otherwise);
-    }
-    settle();
-    Block ifTrue = successor();
-    Block ifFalse = successor();
-    Block join = junction();
-    branch(condition, ifTrue);
-    jump(ifFalse);
-    current = ifTrue;
-    Value first = then.get();
-    jump(join);
-    current = ifFalse;
-    Value second = otherwise.get();
-    jump(join);
-    current = join;
-    return new Value.Either(condition, first, second);
+  /** Goes back to a statement that was noted before, which names no block. */
+  void backAt(Position statement) {
+    position = statement;
   }
 
   /** Runs something in a block that nothing leads to. */

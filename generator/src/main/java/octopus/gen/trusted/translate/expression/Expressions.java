@@ -12,6 +12,7 @@ import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.BinaryOperator;
 import octopus.gen.trusted.read.syntax.Expression;
+import octopus.gen.trusted.translate.block.Conditionals;
 import octopus.gen.trusted.translate.block.ControlFlow;
 import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.operation.Operators;
@@ -29,6 +30,7 @@ public final class Expressions {
   private final Terms terms;
   private final Bounds bounds;
   private final ControlFlow flow;
+  private final Conditionals conditionals;
   private final Codes codes;
   private final Conversions conversions;
   private final Operators operators;
@@ -50,6 +52,7 @@ public final class Expressions {
     this.terms = flow.terms();
     this.bounds = flow.bounds();
     this.flow = flow;
+    this.conditionals = new Conditionals(flow);
     this.codes = codes;
     this.conversions = conversions;
     this.operators = operators;
@@ -370,14 +373,14 @@ public final class Expressions {
     Supplier<Value> right = () -> conversions.bool(condition(binary.right(), scope));
     Supplier<Value> skipped = () -> conversions.bool(terms.bool(!and));
     Value either =
-        flow.when(
+        conditionals.when(
             () -> condition(binary.left(), scope), and ? right : skipped, and ? skipped : right);
     return conversions.convert(either, Type.Simple.BOOL, binary.position());
   }
 
   private Value conditional(Expression.Conditional conditional, LexicalScope scope) {
     Value.Either either =
-        flow.when(
+        conditionals.when(
             () -> condition(conditional.condition(), scope),
             () -> value(conditional.then(), scope),
             () -> value(conditional.otherwise(), scope));

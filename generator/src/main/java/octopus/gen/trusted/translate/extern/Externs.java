@@ -31,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  * other is left to {@link UnknownCalls}.
  */
 public final class Externs {
+  /** The error of a run in which BMv2 stops the whole switch, as its JSON has it too. */
+  private static final String ABORT = "SwitchAborts";
+
   private final Terms terms;
   private final ControlFlow flow;
   private final Conversions conversions;
@@ -86,6 +89,14 @@ public final class Externs {
       flow.require(
           conversions.condition(values.get(0), position),
           conversions.convert(values.get(1), Type.Simple.ERROR, position).term());
+      return Value.Word.NOTHING;
+    } else if ((name.equals("assert") || name.equals("assume"))
+        && result == Type.Simple.VOID
+        && values.size() == 1
+        && values.get(0) instanceof Value.Data check
+        && Type.same(check.type(), Type.Simple.BOOL)) {
+      codes.declareError(ABORT, position);
+      flow.require(check.term(), flow.error(ABORT));
       return Value.Word.NOTHING;
     } else if (name.equals("static_assert") && !values.isEmpty()) {
       if (conversions.condition(values.get(0), position).isFalse()) {

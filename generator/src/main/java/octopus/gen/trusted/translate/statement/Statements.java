@@ -12,6 +12,7 @@ import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.read.syntax.Statement;
+import octopus.gen.trusted.translate.block.Conditionals;
 import octopus.gen.trusted.translate.block.ControlFlow;
 import octopus.gen.trusted.translate.block.StoreBuilder;
 import octopus.gen.trusted.translate.expression.Constants;
@@ -34,6 +35,7 @@ final class Statements {
   private final Bounds bounds;
   private final StoreBuilder store;
   private final ControlFlow flow;
+  private final Conditionals conditionals;
   private final Conversions conversions;
   private final Operators operators;
   private final Places places;
@@ -77,6 +79,7 @@ final class Statements {
     this.bounds = flow.bounds();
     this.store = flow.store();
     this.flow = flow;
+    this.conditionals = new Conditionals(flow);
     this.conversions = conversions;
     this.operators = operators;
     this.places = places;
@@ -142,7 +145,7 @@ final class Statements {
   }
 
   private void either(Supplier<Term> condition, Runnable then, Runnable otherwise) {
-    flow.when(condition, () -> effectOf(then), () -> effectOf(otherwise));
+    conditionals.when(condition, () -> effectOf(then), () -> effectOf(otherwise));
   }
 
   private static Value effectOf(Runnable arm) {

@@ -135,6 +135,18 @@ class BuiltForBmv2Test {
         .containsExactly(kept.equals("none") ? new String[0] : kept.split(" ", -1));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"assert", "assume"})
+  void anAssertionThatFailsEndsTheRun(String extern) {
+    Snippet checking =
+        statements(
+            "extern void " + extern + "(in bool check);",
+            "pkt.extract(hdr.a);" + extern + "(hdr.a.v != 1);");
+    assertThat(checking.run("00").ending()).isEqualTo("accept 8");
+    assertThat(checking.run("01").ending()).isEqualTo("reject SwitchAborts");
+    assertThat(checking.agreesWith(statements("pkt.extract(hdr.a);"), Level.ACCEPTANCE)).isFalse();
+  }
+
   @Test
   void whatAFieldListHoldsComesBackWithThePacket() {
     String text =
