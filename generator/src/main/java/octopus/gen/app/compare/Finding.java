@@ -7,6 +7,8 @@ import octopus.gen.app.session.Reply;
 import octopus.gen.app.session.Status;
 import octopus.gen.present.explain.Differences;
 import octopus.gen.present.explain.Explanation;
+import octopus.gen.present.explain.Renames;
+import octopus.gen.present.explain.Suggestion;
 import octopus.gen.present.packet.Pcap;
 import octopus.gen.present.packet.Printable;
 import octopus.gen.present.report.Page;
@@ -109,16 +111,18 @@ public record Finding(Decision decision) {
   /** Those of every parser in turn; null if none is explained. */
   @Nullable Differences allDifferences() {
     List<Explanation> all = new ArrayList<>();
+    String shortfall = null;
     boolean onlyWhenTruncated = decision.open().isEmpty();
     for (Result result : decision.results()) {
       Differences own = result.differences();
       if (own != null) {
         all.addAll(own.list());
+        shortfall = shortfall == null ? own.shortfall() : shortfall;
       }
       onlyWhenTruncated &=
           own == null ? result.verdict() != Verdict.DIFFERENT : own.onlyWhenTruncated();
     }
-    return all.isEmpty() ? null : new Differences(all, onlyWhenTruncated);
+    return all.isEmpty() ? null : new Differences(all, onlyWhenTruncated, shortfall);
   }
 
   private List<String> ownScope(Result result) {
@@ -158,6 +162,9 @@ public record Finding(Decision decision) {
     for (Claim.Omission omission : claim.notCompared()) {
       remarks.add(
           Printable.of("  not compared: " + omission.path() + " (" + omission.reason() + ")"));
+    }
+    for (Suggestion map : Renames.ofOmissions(result.problem())) {
+      remarks.add(Printable.of("  if that is one field, renamed, add " + map.quoted()));
     }
     return remarks;
   }

@@ -5,6 +5,8 @@ import java.util.List;
 import octopus.gen.app.session.Status;
 import octopus.gen.present.explain.DifferenceJson;
 import octopus.gen.present.explain.Differences;
+import octopus.gen.present.explain.Renames;
+import octopus.gen.present.explain.Suggestion;
 import octopus.gen.trusted.compare.Loaded;
 import octopus.gen.trusted.compare.Pairing;
 import octopus.gen.trusted.compare.ParserPair;
@@ -18,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * A decision for scripts. The names here are promised, and the manual lists them.
  *
  * @param options those of any parser, each once, and likewise what is not compared
+ * @param suggestions maps for fields that are not compared and seem renamed; null if there are none
+ * @param shortfall why a difference is not explained in full; null if all are
  * @param parsers null unless whole programs were compared
  */
 public record FindingJson(
@@ -29,6 +33,8 @@ public record FindingJson(
     List<Claim.Omission> notCompared,
     List<DifferenceJson> differences,
     @Nullable Boolean onlyWhenTruncated,
+    @Nullable List<Suggestion> suggestions,
+    @Nullable String shortfall,
     @Nullable List<ParserJson> parsers) {
 
   /** One side; {@code parser} is null for a whole program. */
@@ -52,12 +58,14 @@ public record FindingJson(
     boolean whole = pairing.isWhole();
     List<Claim.Option> options = new ArrayList<>();
     List<Claim.Omission> omissions = new ArrayList<>();
+    List<Suggestion> renames = new ArrayList<>();
     List<ParserJson> parsers = new ArrayList<>();
     for (Result result : decision.results()) {
       ParserJson parser = parser(result);
       parsers.add(parser);
       options.addAll(parser.options());
       omissions.addAll(parser.notCompared());
+      renames.addAll(Renames.ofOmissions(result.problem()));
     }
     for (Decision.Open open : decision.open()) {
       parsers.add(parser(open));
@@ -73,6 +81,8 @@ public record FindingJson(
         whole ? omissions.stream().distinct().toList() : omissions,
         list(all),
         all == null ? null : all.onlyWhenTruncated(),
+        renames.isEmpty() ? null : renames.stream().distinct().toList(),
+        all == null ? null : all.shortfall(),
         whole ? parsers : null);
   }
 

@@ -6,6 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import octopus.gen.app.session.Checker;
 import octopus.gen.present.explain.Differences;
+import octopus.gen.present.explain.Inquiry;
+import octopus.gen.present.explain.Restatement;
+import octopus.gen.present.explain.Suggestion;
 import octopus.gen.present.wire.Sendable;
 import octopus.gen.search.Search;
 import octopus.gen.trusted.compare.Pairing;
@@ -101,7 +104,10 @@ final class PairJob implements AutoCloseable {
       progress.enter("explain");
       // First, so that its bytes cannot depend on the terms that an explanation adds.
       result.certificate();
-      result.explained(Differences.of(result.problem(), example, limit, solver, progress));
+      Posed it = requireNonNull(posed);
+      Restatement more = options -> it.restated(Suggestion.addedTo(it.options(), options));
+      Inquiry inquiry = new Inquiry(it.problem(), search, more, solver, progress);
+      result.explained(Differences.of(inquiry, example, limit));
     }
   }
 

@@ -5,13 +5,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import octopus.gen.present.explain.Explanation.Dependence;
-import octopus.gen.present.explain.Explanation.Dependence.Kind;
+import octopus.gen.present.trace.Support;
+import octopus.gen.present.trace.SymbolicStore;
+import octopus.gen.present.trace.Trace;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
-import octopus.gen.trusted.model.term.Valuation;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
 
@@ -19,20 +21,15 @@ import octopus.gen.trusted.read.source.Position;
 final class Dependences {
   private Dependences() {}
 
-  static List<Dependence> of(Trace left, Trace right, Mismatches mismatches) {
+  static List<Dependence> of(Analysis analysis) {
     Map<Variable, Dependence> found = new LinkedHashMap<>();
-    for (Trace trace : List.of(left, right)) {
-      Symbols symbols = trace.symbols();
-      Valuation valuation = symbols.valuation();
-      Support support = new Support(valuation).add(trace.condition());
-      Substitution symbolic = symbols.substitution();
-      for (Term term : mismatches.terms(trace.side())) {
-        support.add(symbolic.apply(term));
-      }
-      for (Variable symbol : support.variables()) {
-        BigInteger value = valuation.of(symbol);
+    for (Trace trace : List.of(analysis.left(), analysis.right())) {
+      for (Variable symbol : symbols(analysis, trace)) {
+        BigInteger value = trace.symbols().valuation().of(symbol);
         boolean absent = trace.names().isEntryFlag(symbol) && value.signum() == 0;
-        if (!symbols.isPacket(symbol) && !absent) {
+        // What the source has no name for is the hidden state of externs, which decides nothing.
+        boolean named = trace.names().of(symbol) != null || trace.symbols().choice(symbol) != null;
+        if (!absent && (named || symbol.role() != Role.INPUT)) {
           found.putIfAbsent(symbol, dependence(trace, symbol, value));
         }
       }
@@ -40,25 +37,35 @@ final class Dependences {
     return List.copyOf(found.values());
   }
 
+  /** The inputs, initial values and choices that one side's path and outputs depend on. */
+  static Set<Variable> symbols(Analysis analysis, Trace trace) {
+    SymbolicStore symbols = trace.symbols();
+    Support support = new Support(symbols.valuation()).add(trace.condition());
+    Substitution symbolic = symbols.substitution();
+    for (Term term : analysis.mismatches().terms(trace.side())) {
+      support.add(symbolic.apply(term));
+    }
+    Set<Variable> variables = support.variables();
+    variables.removeIf(symbols::isPacket);
+    return variables;
+  }
+
   private static Dependence dependence(Trace trace, Variable symbol, BigInteger number) {
     String value = trace.names().value(symbol, number);
     Position read = trace.symbols().firstRead(symbol);
     State.Choice choice = trace.symbols().choice(symbol);
     if (choice != null) {
-      return choice.extern()
-          ? new Dependence(Kind.EXTERN, trace.side(), choice.cause(), value, choice.position())
-          : new Dependence(
-              Kind.UNINITIALISED,
-              trace.side(),
-              choice.cause(),
-              value,
-              read == null ? choice.position() : read);
+      Position at = read == null ? choice.position() : read;
+      return new Dependence(Dependence.Kind.UNINITIALISED, trace.side(), choice.cause(), value, at);
     }
-    Kind kind =
-        symbol.role() != Role.INPUT
-            ? Kind.UNINITIALISED
-            : trace.names().isEntry(symbol) ? Kind.VALUE_SET : Kind.INPUT;
     String name = Objects.requireNonNullElse(trace.names().of(symbol), symbol.name());
+    Dependence.Kind kind = Dependence.Kind.UNINITIALISED;
+    if (symbol.role() == Role.INPUT) {
+      kind =
+          trace.names().isEntry(symbol)
+              ? Dependence.Kind.VALUE_SET
+              : name.equals("setValid.clears") ? Dependence.Kind.TARGET : Dependence.Kind.INPUT;
+    }
     return new Dependence(kind, trace.side(), name, value, read);
   }
 }

@@ -1,16 +1,18 @@
 package octopus.gen.present.explain;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import octopus.gen.present.explain.Explanation.Dependence;
-import octopus.gen.present.explain.Explanation.Fact;
-import octopus.gen.present.explain.Explanation.Field;
-import octopus.gen.present.explain.Explanation.Hop;
 import octopus.gen.present.explain.Explanation.Mismatch;
 import octopus.gen.present.explain.Explanation.Output;
-import octopus.gen.present.explain.Explanation.Span;
 import octopus.gen.present.explain.Explanation.Trail;
 import octopus.gen.present.explain.Explanation.Turn;
+import octopus.gen.present.trace.Fact;
+import octopus.gen.present.trace.Hop;
+import octopus.gen.present.trace.Span;
 import octopus.gen.trusted.read.source.Position;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,8 @@ public record DifferenceJson(
     String summary,
     String packet,
     int bits,
+    List<Range> matters,
+    @Nullable CauseJson cause,
     TrailJson left,
     TrailJson right,
     List<MismatchJson> outputs,
@@ -30,6 +34,8 @@ public record DifferenceJson(
         it.summary(),
         it.packet().hex(),
         it.packet().length(),
+        Range.of(it.matters()),
+        CauseJson.of(it.cause()),
         TrailJson.of(it.left()),
         TrailJson.of(it.right()),
         it.mismatches().stream().map(MismatchJson::of).toList(),
@@ -41,6 +47,31 @@ public record DifferenceJson(
   public record At(String file, int line) {
     static @Nullable At of(@Nullable Position position) {
       return position == null ? null : new At(position.file(), position.line());
+    }
+  }
+
+  public record Range(int offset, int bits) {
+    static List<Range> of(BitSet bits) {
+      List<Range> ranges = new ArrayList<>();
+      for (int from = bits.nextSetBit(0); from >= 0; ) {
+        int to = bits.nextClearBit(from);
+        ranges.add(new Range(from, to - from));
+        from = bits.nextSetBit(to);
+      }
+      return ranges;
+    }
+  }
+
+  public record CauseJson(
+      String kind, List<FieldJson> fields, List<TurnJson> left, List<TurnJson> right) {
+    static @Nullable CauseJson of(@Nullable Cause it) {
+      return it == null
+          ? null
+          : new CauseJson(
+              it.kind().name().toLowerCase(Locale.ROOT),
+              it.bits().stream().map(FieldJson::of).toList(),
+              it.left().stream().map(TurnJson::of).toList(),
+              it.right().stream().map(TurnJson::of).toList());
     }
   }
 
@@ -82,9 +113,9 @@ public record DifferenceJson(
     }
   }
 
-  public record FieldJson(String name, int offset, int bits, String value) {
-    static FieldJson of(Field it) {
-      return new FieldJson(it.name(), it.offset(), it.length(), it.value());
+  public record FieldJson(String name, int offset, int bits, String value, String text) {
+    static FieldJson of(Span.Field it) {
+      return new FieldJson(it.name(), it.offset(), it.length(), it.value(), it.text());
     }
   }
 
@@ -95,10 +126,10 @@ public record DifferenceJson(
     }
   }
 
-  public record FactJson(String name, String value, @JsonUnwrapped @Nullable At at) {
+  public record FactJson(String name, String value, String text, @JsonUnwrapped @Nullable At at) {
     static List<FactJson> of(List<Fact> facts) {
       return facts.stream()
-          .map(it -> new FactJson(it.name(), it.value(), At.of(it.written())))
+          .map(it -> new FactJson(it.name(), it.value(), it.text(), At.of(it.written())))
           .toList();
     }
   }
@@ -110,11 +141,12 @@ public record DifferenceJson(
   }
 
   public record OutputJson(
-      String name, String value, @JsonUnwrapped @Nullable At at, List<FactJson> from) {
+      String name, String value, String text, @JsonUnwrapped @Nullable At at, List<FactJson> from) {
     static @Nullable OutputJson of(@Nullable Output it) {
       return it == null
           ? null
-          : new OutputJson(it.path(), it.value(), At.of(it.written()), FactJson.of(it.from()));
+          : new OutputJson(
+              it.path(), it.value(), it.text(), At.of(it.written()), FactJson.of(it.from()));
     }
   }
 
@@ -126,7 +158,7 @@ public record DifferenceJson(
             case INPUT -> "input";
             case VALUE_SET -> "valueSet";
             case UNINITIALISED -> "uninitialised";
-            case EXTERN -> "extern";
+            case TARGET -> "input";
           };
       return new DependenceJson(
           kind, it.side().toString(), it.name(), it.value(), At.of(it.read()));

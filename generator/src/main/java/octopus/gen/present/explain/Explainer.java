@@ -1,116 +1,94 @@
 package octopus.gen.present.explain;
 
-import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
-import octopus.gen.present.explain.Explanation.Mismatch;
-import octopus.gen.present.explain.Explanation.Output;
 import octopus.gen.present.explain.Explanation.Trail;
-import octopus.gen.present.explain.Explanation.Turn;
-import octopus.gen.present.packet.Printable;
-import octopus.gen.trusted.model.automaton.Claim;
-import octopus.gen.trusted.model.automaton.Evidence;
+import octopus.gen.present.trace.Glossary;
+import octopus.gen.present.trace.Trace;
+import octopus.gen.present.wire.Dissection;
+import octopus.gen.trusted.model.automaton.Automaton;
+import octopus.gen.trusted.model.automaton.Evidence.Counterexample;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Run;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.term.Terms;
-import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.solver.Solver;
 
-/** Explains the counterexamples of one problem. */
+/** Explains the counterexamples of one problem, each as far as its steps and the time allow. */
 final class Explainer {
-  private static final int OUTPUTS_NAMED = 3;
+  /**
+   * The most assignments and guards of a run that is replayed on symbols, which takes about a
+   * second. A stack of 255 that is filled in a loop has a quarter of that.
+   */
+  private static final int STEPS = 1_000_000;
 
   private final Problem problem;
   private final Solver solver;
-  private final Names leftNames;
-  private final Names rightNames;
+  private final Glossary leftNames;
+  private final Glossary rightNames;
 
   Explainer(Problem problem, Solver solver) {
     this.problem = problem;
     this.solver = solver;
-    this.leftNames = new Names(problem.left());
-    this.rightNames = new Names(problem.right());
+    this.leftNames = new Glossary(problem.left());
+    this.rightNames = new Glossary(problem.right());
   }
 
-  Explanation explain(Evidence.Counterexample example) {
+  /**
+   * Replays a counterexample.
+   *
+   * @throws Stopped if a run is too long for that
+   */
+  Analysis analyse(Counterexample example) {
+    if (steps(problem.left(), example.left()) + steps(problem.right(), example.right()) > STEPS) {
+      throw new Stopped("the runs are too long");
+    }
     Terms terms = problem.terms();
-    Trace left = new Trace(terms, problem.left(), leftNames, example);
-    Trace right = new Trace(terms, problem.right(), rightNames, example);
-    boolean leftAccepts = left.run().accepted();
-    boolean rightAccepts = right.run().accepted();
-    boolean sameCursor = left.run().consumed() == right.run().consumed();
-    boolean disagree = Claim.Case.of(leftAccepts, rightAccepts, sameCursor) == Claim.Case.DISAGREE;
-    boolean endsDiffer = disagree || !left.error().equals(right.error());
-    Mismatches mismatches =
-        new Mismatches(
-            disagree ? List.of() : problem.claim().outputs(),
-            endsDiffer
-                ? terms.bool(false)
-                : problem.claim().required(terms, leftAccepts, rightAccepts, sameCursor),
-            left,
-            right);
-    Parting parting = new Parting(terms, solver, left, right, mismatches, endsDiffer);
-    Trail leftTrail = Turns.trail(left, parting.of(Side.LEFT));
-    Trail rightTrail = Turns.trail(right, parting.of(Side.RIGHT));
-    List<Suggestion> suggestions =
-        disagree
-            ? Suggestions.except(terms, solver, parting, left, right)
-            : mismatches.ofOutputs()
-                ? Suggestions.map(mismatches.list(), leftTrail, rightTrail)
-                : List.of();
+    Dissection dissection = new Dissection(problem, example);
+    Trace left = new Trace(terms, problem.left(), leftNames, example, dissection);
+    Trace right = new Trace(terms, problem.right(), rightNames, example, dissection);
+    Mismatches mismatches = new Mismatches(problem, left, right);
+    Parting parting = new Parting(terms, solver, left, right, mismatches);
+    return new Analysis(example, dissection, left, right, mismatches, parting);
+  }
+
+  Explanation explain(Analysis it) {
+    Trail left = it.trail(Side.LEFT);
+    Trail right = it.trail(Side.RIGHT);
     return new Explanation(
-        endsDiffer ? endings(left, right) : agreement(left, mismatches),
-        place(Side.LEFT, leftTrail, mismatches) + "\n" + place(Side.RIGHT, rightTrail, mismatches),
+        Headline.of(problem, it.example(), left, right, it.mismatches()),
+        it.example().packet(),
+        it.dissection().preamble(),
+        it.matters(),
+        Diagnosis.of(it),
+        left,
+        right,
+        it.mismatches().list(),
+        Dependences.of(it),
+        List.of());
+  }
+
+  /** The packet, the paths and the ends, which the counterexample holds as it is. */
+  static Explanation bare(Problem problem, Counterexample example) {
+    return new Explanation(
+        Headline.ofEndings(problem, example),
         example.packet(),
-        leftTrail,
-        rightTrail,
-        mismatches.list(),
-        Dependences.of(left, right, mismatches),
-        suggestions);
+        0,
+        new BitSet(),
+        null,
+        Trails.bare(problem.left(), example.left()),
+        Trails.bare(problem.right(), example.right()),
+        List.of(),
+        List.of(),
+        List.of());
   }
 
-  private static String endings(Trace left, Trace right) {
-    return "left " + ending(left) + "; right " + ending(right);
-  }
-
-  private static String ending(Trace trace) {
-    Run run = trace.run();
-    return trace.ending() + (run.accepted() ? " after " + Printable.length(run.consumed()) : "");
-  }
-
-  private static String agreement(Trace either, Mismatches mismatches) {
-    String both = "each side " + ending(either) + ", but ";
-    if (!mismatches.ofOutputs()) {
-      return both + "what is required does not hold";
+  private static long steps(Automaton automaton, Run run) {
+    long steps = 0;
+    for (Run.Firing firing : run.path()) {
+      steps += firing.written().size() + automaton.state(firing.state()).branches().size();
     }
-    List<String> paths = new ArrayList<>();
-    for (Mismatch mismatch : mismatches.list()) {
-      paths.add(mismatch.path());
-    }
-    if (paths.size() > OUTPUTS_NAMED) {
-      String more = paths.size() - OUTPUTS_NAMED + 1 + " other outputs";
-      paths.subList(OUTPUTS_NAMED - 1, paths.size()).clear();
-      paths.add(more);
-    }
-    String last = paths.remove(paths.size() - 1);
-    return both
-        + (paths.isEmpty()
-            ? last + " differs"
-            : String.join(", ", paths) + " and " + last + " differ");
-  }
-
-  /** Where a side turns or, if the paths do not part, where it wrote the first wrong value. */
-  private static String place(Side side, Trail trail, Mismatches mismatches) {
-    if (!trail.turns().isEmpty()) {
-      Turn turn = trail.turns().get(0);
-      // p4c's IR has no lines, so there the action tells the cases of one select apart.
-      return turn.state() + " " + (turn.position().line() > 0 ? turn.position() : turn.action());
-    }
-    Output output = mismatches.list().isEmpty() ? null : mismatches.list().get(0).of(side);
-    if (output == null) {
-      return "";
-    }
-    Position written = output.written();
-    return written == null ? "" : written.line() > 0 ? written.toString() : output.path();
+    return steps;
   }
 }

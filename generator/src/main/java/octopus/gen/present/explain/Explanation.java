@@ -2,8 +2,12 @@ package octopus.gen.present.explain;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.BitSet;
 import java.util.List;
-import java.util.StringJoiner;
+import octopus.gen.present.packet.Printable;
+import octopus.gen.present.trace.Fact;
+import octopus.gen.present.trace.Hop;
+import octopus.gen.present.trace.Span;
 import octopus.gen.trusted.model.automaton.Packet;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.read.source.Position;
@@ -13,13 +17,17 @@ import org.jspecify.annotations.Nullable;
  * One difference, for a person. Offsets and lengths are in bits, and no text is escaped.
  *
  * @param summary one sentence on what differs
- * @param place equal for two differences that have the same place in the source
+ * @param preamble how many bits come before the packet's Ethernet header
+ * @param matters the bits of the packet that the two paths and the differing values depend on
+ * @param cause null if there is no more to say than where the sides part
  * @param suggestions options that would declare the difference intended
  */
 public record Explanation(
     String summary,
-    String place,
     Packet packet,
+    int preamble,
+    BitSet matters,
+    @Nullable Cause cause,
     Trail left,
     Trail right,
     List<Mismatch> mismatches,
@@ -30,9 +38,24 @@ public record Explanation(
     return side == Side.LEFT ? left : right;
   }
 
+  Explanation with(List<Suggestion> options) {
+    return new Explanation(
+        summary, packet, preamble, matters, cause, left, right, mismatches, dependences, options);
+  }
+
+  /** The bits of the packet that make the difference. */
+  public BitSet decisive() {
+    BitSet bits = new BitSet();
+    for (Span.Field field : cause == null ? List.<Span.Field>of() : cause.bits()) {
+      bits.set(field.offset(), field.offset() + field.length());
+    }
+    return bits;
+  }
+
   /**
    * What one side did.
    *
+   * @param payload where the payload begins; a length that is refused is consumed, but is payload
    * @param turns what it did where the two part; empty if they do not
    */
   public record Trail(
@@ -40,36 +63,13 @@ public record Explanation(
       boolean truncated,
       String error,
       int consumed,
+      int payload,
       List<Hop> hops,
       List<Span> spans,
       List<Turn> turns) {}
 
   /**
-   * A visit to a P4 state.
-   *
-   * @param parts whether the two sides part here
-   */
-  public record Hop(String state, Position position, int offset, boolean parts) {}
-
-  /**
-   * Bits that one statement read.
-   *
-   * @param name a header's path, or a word such as {@code advance}
-   * @param consumed false for a lookahead
-   */
-  public record Span(
-      String name,
-      Position position,
-      int offset,
-      int length,
-      boolean consumed,
-      List<Field> fields) {}
-
-  /** A field of a header, with the value that it has in the packet. */
-  public record Field(String name, int offset, int length, String value) {}
-
-  /**
-   * A step at the place where the sides part.
+   * Something that a side does at one place in its source.
    *
    * @param action a phrase whose subject is the state, such as "goes to parse_ipv4"
    * @param facts the values that decided it
@@ -78,28 +78,6 @@ public record Explanation(
     /** The state, what it does and why. */
     public String sentence() {
       return state + " " + action + (facts.isEmpty() ? "" : ", as " + Fact.list(facts));
-    }
-  }
-
-  /**
-   * A variable's value at some moment.
-   *
-   * @param written the assignment that it came from; null if it was extracted or never written
-   */
-  public record Fact(String name, String value, @Nullable Position written) {
-    private static final int SHOWN = 6;
-
-    static String list(List<Fact> facts) {
-      StringJoiner list = new StringJoiner(", ");
-      for (Fact fact : facts.subList(0, Math.min(SHOWN, facts.size()))) {
-        Position at = fact.written;
-        list.add(
-            fact.name
-                + " = "
-                + fact.value
-                + (at == null || at.line() == 0 ? "" : " (set at " + line(at) + ")"));
-      }
-      return list + (facts.size() > SHOWN ? " and " + (facts.size() - SHOWN) + " more" : "");
     }
   }
 
@@ -118,17 +96,20 @@ public record Explanation(
   /**
    * One side's final value of something.
    *
+   * @param value as a P4 literal
+   * @param text as people write it
    * @param written the statement that last wrote it, if any did
    * @param from the values that this statement used
    */
-  public record Output(String path, String value, @Nullable Position written, List<Fact> from) {
+  public record Output(
+      String path, String value, String text, @Nullable Position written, List<Fact> from) {
     /** Where the value came from. */
     public String source() {
       if (written == null) {
         return "never written";
       }
       return "last written at "
-          + line(written)
+          + Printable.line(written)
           + (from.isEmpty() ? "" : " from " + Fact.list(from));
     }
   }
@@ -146,25 +127,26 @@ public record Explanation(
       INPUT,
       VALUE_SET,
       UNINITIALISED,
-      EXTERN
+
+      /** Whether {@code setValid} clears a header's fields, where no target says. */
+      TARGET
     }
 
     public String sentence() {
-      String at = read == null ? "" : " at " + line(read);
+      String at = read == null ? "" : " at " + Printable.line(read);
       return switch (kind) {
         case INPUT -> "the input " + name + " = " + value + (read == null ? "" : ", read" + at);
         case VALUE_SET ->
             "the value-set entry " + name + " = " + value + (read == null ? "" : ", read" + at);
         case UNINITIALISED ->
             side + " reads " + name + at + " while it is uninitialised; here it holds " + value;
-        case EXTERN ->
-            side + " calls " + name + at + ", which has no model; here it gives " + value;
+        case TARGET ->
+            "a target on which setValid"
+                + at
+                + (value.equals("true")
+                    ? " clears the fields, as BMv2 does"
+                    : " keeps the fields, as Tofino does");
       };
     }
-  }
-
-  /** A position as file and line. */
-  public static String line(Position position) {
-    return position.line() == 0 ? position.file() : position.file() + ":" + position.line();
   }
 }

@@ -1,66 +1,87 @@
 package octopus.gen.present.explain;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import octopus.gen.present.explain.Explanation.Mismatch;
 import octopus.gen.present.explain.Explanation.Output;
+import octopus.gen.present.packet.Outcome;
 import octopus.gen.present.packet.Printable;
+import octopus.gen.present.trace.Course;
+import octopus.gen.present.trace.Event.Read;
+import octopus.gen.present.trace.Fact;
+import octopus.gen.present.trace.Support;
+import octopus.gen.present.trace.Trace;
+import octopus.gen.present.trace.Write;
 import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.automaton.Legend;
+import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Run;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Valuation;
 import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.read.source.Position;
 import org.jspecify.annotations.Nullable;
 
-/** The final values that break the claim when both sides end in the same way. */
+/** What breaks the claim: the ends themselves, outputs, or the values that a requirement reads. */
 final class Mismatches {
+  /** The last writes of an output that differs. A side that never wrote it has none. */
+  record Writes(@Nullable Write left, @Nullable Write right) {}
+
   private final Trace left;
   private final Trace right;
   private final Valuation last;
   private final List<Mismatch> list = new ArrayList<>();
+  private final List<Writes> writes = new ArrayList<>();
   private final List<Term> leftTerms = new ArrayList<>();
   private final List<Term> rightTerms = new ArrayList<>();
+  private final boolean disagree;
   private final boolean ofOutputs;
+  private final boolean ofErrors;
+  private final boolean ofCursors;
   private int horizon = Integer.MAX_VALUE;
 
-  /**
-   * Finds the outputs that differ, or else the values that a failed requirement reads.
-   *
-   * @param failed the formula that the runs do not satisfy
-   */
-  Mismatches(List<Claim.Output> compared, Term failed, Trace left, Trace right) {
+  Mismatches(Problem problem, Trace left, Trace right) {
     this.left = left;
     this.right = right;
-    last = finalValues(left.run(), right.run());
-    for (Claim.Output output : compared) {
+    last = Run.finalValues(left.run(), right.run());
+    boolean sameCursor = left.run().consumed() == right.run().consumed();
+    disagree =
+        Claim.Case.of(left.run().accepted(), right.run().accepted(), sameCursor)
+            == Claim.Case.DISAGREE;
+    ofErrors =
+        left.run().accepted() != right.run().accepted() || !left.error().equals(right.error());
+    ofCursors =
+        !ofErrors
+            && !left.run().truncated()
+            && Outcome.payload(left.automaton(), left.run())
+                != Outcome.payload(right.automaton(), right.run());
+    for (Claim.Output output : disagree ? List.<Claim.Output>of() : problem.claim().outputs()) {
       if (!last.holds(output.agrees())
-          && isVisible(left, output.left())
-          && isVisible(right, output.right())) {
+          && isValid(left, output.left()) == isValid(right, output.right())) {
         add(output);
       }
     }
     ofOutputs = !list.isEmpty();
-    if (!ofOutputs) {
+    if (!ofOutputs && !endsDiffer()) {
+      Term failed = problem.required(left.run(), right.run());
       new Support(last).add(failed).variables().forEach(this::addRead);
     }
   }
 
-  /** Evaluates a claim's formulas. Each run also holds the other side's initial store. */
-  static Valuation finalValues(Run left, Run right) {
-    Map<Variable, BigInteger> values = new HashMap<>(left.values());
-    values.keySet().removeIf(variable -> variable.role() == Role.RIGHT);
-    right.values().forEach(values::putIfAbsent);
-    return new Valuation(values);
-  }
-
   List<Mismatch> list() {
     return list;
+  }
+
+  /** For each output that differs and that both sides have. */
+  List<Writes> writes() {
+    return writes;
+  }
+
+  /** Whether it is a difference that {@code --except} can excuse. */
+  boolean disagree() {
+    return disagree;
   }
 
   /** Whether these are outputs that differ, and not what a requirement reads. */
@@ -68,9 +89,19 @@ final class Mismatches {
     return ofOutputs;
   }
 
+  /** Whether both end in the same way, but with different payloads. */
+  boolean ofCursors() {
+    return ofCursors;
+  }
+
+  /** Whether how the runs end is itself the difference. */
+  boolean endsDiffer() {
+    return ofErrors || ofCursors;
+  }
+
   /** The cursor by which some output had gone wrong for good. */
   int horizon() {
-    return horizon;
+    return endsDiffer() ? Integer.MAX_VALUE : horizon;
   }
 
   /** Whether a header's validity is among the outputs that differ. */
@@ -84,7 +115,7 @@ final class Mismatches {
   }
 
   /** The fields of a header that only one side has made valid add nothing to that fact. */
-  private boolean isVisible(Trace trace, @Nullable Term term) {
+  private boolean isValid(Trace trace, @Nullable Term term) {
     Legend.Field field = term == null ? null : trace.names().field(term);
     return field == null || field.header() == null || last.holds(field.header().valid());
   }
@@ -94,19 +125,30 @@ final class Mismatches {
         new Mismatch(
             output(left, output.leftPath(), output.left()),
             output(right, output.rightPath(), output.right())));
-    Store.Write l = lastWrite(left, output.left());
-    Store.Write r = lastWrite(right, output.right());
+    Write l = lastWrite(left, output.left());
+    Write r = lastWrite(right, output.right());
     if (l != null || r != null) {
-      horizon = Math.min(horizon, Math.max(l == null ? 0 : l.cursor(), r == null ? 0 : r.cursor()));
+      horizon = Math.min(horizon, Math.max(begins(left, l), begins(right, r)));
+      if (output.left() != null && output.right() != null) {
+        writes.add(new Writes(l, r));
+      }
     }
+  }
+
+  /** The cursor before the read that a write goes with. */
+  private static int begins(Trace trace, @Nullable Write write) {
+    if (write == null || write.kind() != Write.Kind.EXTRACT) {
+      return write == null ? 0 : write.cursor();
+    }
+    Read read = new Course(trace).readPast(write.cursor() - 1);
+    return read == null ? write.cursor() : read.cursor();
   }
 
   private void addRead(Variable variable) {
     Trace trace = variable.role() == Role.RIGHT ? right : left;
     String name = trace.names().of(variable);
     if (name != null) {
-      Legend.Header header = trace.names().flagged(variable);
-      Output output = output(trace, header == null ? name : header.path(), variable);
+      Output output = output(trace, name, variable);
       list.add(trace.side() == Side.LEFT ? new Mismatch(output, null) : new Mismatch(null, output));
     }
   }
@@ -117,31 +159,35 @@ final class Mismatches {
     }
     terms(trace.side()).add(term);
     Legend.Header header = trace.names().flagged(term);
-    Store.Write write = lastWrite(trace, term);
-    return new Output(
-        header == null ? path : header.path(),
-        header == null ? value(trace, term) : last.holds(term) ? "valid" : "invalid",
-        write == null ? null : write.position(),
-        write == null ? List.of() : write.from());
-  }
-
-  private String value(Trace trace, Term term) {
-    Legend.Field field = trace.names().field(term);
-    if (field == null || field.length() == null) {
-      return trace.names().value(term, last.of(term));
+    Write write = lastWrite(trace, term);
+    Position written = write == null ? null : write.position();
+    List<Fact> from = write == null ? List.of() : write.from();
+    if (header != null) {
+      String validity = last.holds(term) ? "valid" : "invalid";
+      return new Output(header.path(), validity, validity, written, from);
     }
-    int length = last.of(field.length()).intValue();
-    return length == 0 ? "no bits" : Printable.value(last.of(term), length);
+    Legend.Field field = trace.names().field(term);
+    if (field != null && field.length() != null) {
+      int length = last.of(field.length()).intValue();
+      String bits = length == 0 ? "no bits" : Printable.value(last.of(term), length);
+      return new Output(path, bits, bits, written, from);
+    }
+    Term symbolic = trace.symbols().substitution().apply(term);
+    String text = trace.store().text(term, symbolic, last.of(term));
+    String note = isValid(trace, term) ? "" : " in the invalid header";
+    return new Output(path, trace.names().value(term, last.of(term)), text + note, written, from);
   }
 
-  private Store.@Nullable Write lastWrite(Trace trace, @Nullable Term term) {
+  private @Nullable Write lastWrite(Trace trace, @Nullable Term term) {
     if (term == null) {
       return null;
     }
-    Store.Write latest = null;
+    Write latest = null;
     for (Variable variable : new Support(last).add(term).variables()) {
-      Store.Write write = trace.store().write(variable);
-      if (write != null && (latest == null || write.order() > latest.order())) {
+      Write write = trace.store().write(variable);
+      if (write != null
+          && write.kind() != Write.Kind.SET_UP
+          && (latest == null || write.order() > latest.order())) {
         latest = write;
       }
     }

@@ -2,15 +2,20 @@ package octopus.gen.present.explain;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import octopus.gen.present.explain.Event.Decision;
-import octopus.gen.present.explain.Event.Read;
-import octopus.gen.present.explain.Explanation.Hop;
+import octopus.gen.present.trace.Course;
+import octopus.gen.present.trace.Event;
+import octopus.gen.present.trace.Event.Atom;
+import octopus.gen.present.trace.Event.Decision;
+import octopus.gen.present.trace.Event.Read;
+import octopus.gen.present.trace.Hop;
+import octopus.gen.present.trace.Trace;
 import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.term.Term;
@@ -26,8 +31,12 @@ import org.jspecify.annotations.Nullable;
  * does not go to, or an end that the other does not share.
  */
 final class Parting {
-  /** How many decisions of one run are put to the solver. */
-  private static final int QUESTIONS = 300;
+  /**
+   * The solver's effort for one counterexample: some hundred questions that simplification answers,
+   * or two that go to Z3. Past it, a decision about bits that the other side tests too is taken to
+   * be implied.
+   */
+  private static final int EFFORT = 4000;
 
   /** One side, and the events of it that may be to blame. */
   private final class Party {
@@ -36,11 +45,12 @@ final class Parting {
     final List<Event> events;
     final Term condition;
     final Set<Term> conjuncts;
+    final BitSet tested;
 
     /** The first event that may be to blame. */
     int from;
 
-    int questions;
+    final Map<Integer, Boolean> own = new HashMap<>();
 
     /** How it leaves the last state that has the same name on both sides. */
     @Nullable Decision exit;
@@ -53,6 +63,7 @@ final class Parting {
       this.events = trace.events();
       this.condition = trace.condition();
       this.conjuncts = new HashSet<>(condition.conjuncts());
+      this.tested = trace.testedBits();
     }
 
     Party other() {
@@ -89,17 +100,30 @@ final class Parting {
     }
 
     boolean forksAt(Event event) {
-      return forks && event.equals(exit);
+      return forks && exit != null && event.index() == exit.index();
     }
 
     /** Whether a run on the other side's path could go another way here. */
     boolean isOwn(Decision decision) {
-      Term own = decision.condition();
-      if (other().conjuncts.containsAll(own.conjuncts()) || questions++ >= QUESTIONS) {
-        return false;
+      return own.computeIfAbsent(decision.index(), unused -> !isImplied(decision));
+    }
+
+    private boolean isImplied(Decision decision) {
+      if (other().conjuncts.containsAll(decision.condition().conjuncts())) {
+        return true;
       }
-      Term otherwise = terms.and(other().condition, terms.not(own));
-      return solver.isTractable(otherwise) && solver.satisfiable(otherwise);
+      // This spares the solver a checksum from which a word is left out.
+      for (Atom atom : decision.atoms()) {
+        BitSet unseen = (BitSet) atom.bits().clone();
+        unseen.andNot(other().tested);
+        if (!unseen.isEmpty() && decision.guards().size() <= 2) {
+          return false;
+        }
+      }
+      Term otherwise = terms.and(other().condition, terms.not(decision.condition()));
+      return solver.effort() > lastEffort
+          || !solver.isTractable(otherwise)
+          || !solver.satisfiable(otherwise);
     }
   }
 
@@ -109,6 +133,7 @@ final class Parting {
   private final Party right;
   private final Mismatches mismatches;
   private final boolean endsDiffer;
+  private final long lastEffort;
 
   /** The cursor past which nothing can be the cause. */
   private final int horizon;
@@ -119,15 +144,15 @@ final class Parting {
   /** Whether the ways in which they go on from there show a difference. */
   private boolean forks;
 
-  /** Compares two runs; {@code endsDiffer} says that how they end is itself the difference. */
-  Parting(Terms terms, Solver solver, Trace l, Trace r, Mismatches mismatches, boolean endsDiffer) {
+  Parting(Terms terms, Solver solver, Trace l, Trace r, Mismatches mismatches) {
     this.terms = terms;
     this.solver = solver;
     this.left = new Party(l);
     this.right = new Party(r);
     this.mismatches = mismatches;
-    this.endsDiffer = endsDiffer;
-    this.horizon = endsDiffer ? Integer.MAX_VALUE : mismatches.horizon();
+    this.endsDiffer = mismatches.endsDiffer();
+    this.lastEffort = solver.effort() + EFFORT;
+    this.horizon = mismatches.horizon();
     skipCommonReads();
     skipToCommonDecision();
     followNames();
@@ -149,6 +174,11 @@ final class Parting {
   /** Whether they part by going on from states of one name to different ones. */
   boolean isFork() {
     return left.blamed.size() == 1 && left.forksAt(left.blamed.get(0));
+  }
+
+  /** Whether a run on the other side's path could go another way at a decision of one side. */
+  boolean isOwn(Side side, Decision decision) {
+    return (side == Side.LEFT ? left : right).isOwn(decision);
   }
 
   private void skipCommonReads() {
@@ -254,7 +284,7 @@ final class Parting {
     }
     Decision decision = (Decision) oddity;
     Decision rival = party.forksAt(decision) ? null : rival(other, decision);
-    if (rival == null && decision.equals(party.exit)) {
+    if (rival == null && party.exit != null && decision.index() == party.exit.index()) {
       rival = other.exit;
     }
     if (rival == null) {

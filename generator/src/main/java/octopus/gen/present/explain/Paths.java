@@ -4,8 +4,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import octopus.gen.present.explain.Explanation.Hop;
 import octopus.gen.present.explain.Explanation.Trail;
+import octopus.gen.present.trace.Hop;
 import octopus.gen.trusted.read.source.Position;
 import org.jspecify.annotations.Nullable;
 

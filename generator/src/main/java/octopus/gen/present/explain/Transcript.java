@@ -2,16 +2,16 @@ package octopus.gen.present.explain;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HexFormat;
 import java.util.List;
 import octopus.gen.present.explain.Explanation.Dependence;
-import octopus.gen.present.explain.Explanation.Field;
 import octopus.gen.present.explain.Explanation.Mismatch;
 import octopus.gen.present.explain.Explanation.Output;
-import octopus.gen.present.explain.Explanation.Span;
 import octopus.gen.present.explain.Explanation.Turn;
 import octopus.gen.present.packet.Printable;
+import octopus.gen.present.trace.Span;
 import octopus.gen.trusted.model.automaton.Packet;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.read.source.Position;
@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 /** Differences as text for a terminal. The cause comes first, and the evidence after it. */
 final class Transcript {
   private static final int COLUMNS = 100;
-  private static final int LONGEST_VALUE = 50;
 
   /** A longer list is shown by its two ends; the JSON form has all of it. */
   private static final int LONGEST_LIST = 24;
@@ -46,18 +45,33 @@ final class Transcript {
       }
       sections(list.get(i));
     }
+    if (differences.shortfall() != null) {
+      text.append('\n');
+      line(PLAIN, "The explanation is not complete: " + differences.shortfall());
+    }
     return text.toString();
   }
 
   private void sections(Explanation it) {
-    section("where they part", YELLOW, parting(it));
+    Cause cause = it.cause();
+    if (cause != null) {
+      heading(("cause: " + cause.headline()).strip());
+      turns(cause.left(), cause.right()).forEach(line -> line(YELLOW, "  " + line));
+    }
+    section("where they part", YELLOW, turns(it.left().turns(), it.right().turns()));
     section("values", YELLOW, mismatches(it.mismatches()));
     List<String> dependences = new ArrayList<>();
     for (Dependence dependence : it.dependences()) {
       dependences.add(dependence.sentence());
     }
     section("depends on", PLAIN, ends(dependences));
-    section("packet, " + Printable.length(it.packet().length()), PLAIN, hex(it.packet()));
+    String key =
+        it.matters().isEmpty()
+            ? ""
+            : " ("
+                + (it.decisive().isEmpty() ? "" : "^ the cause, ")
+                + "- what the paths and values depend on)";
+    section("packet, " + Printable.length(it.packet().length()) + key, PLAIN, hex(it));
     section("decoded", PLAIN, decoded(it));
     section("paths", PLAIN, paths(Paths.of(it)));
     List<String> options = new ArrayList<>();
@@ -67,12 +81,12 @@ final class Transcript {
     section("if this is intended, add", PLAIN, options);
   }
 
-  private static List<String> parting(Explanation it) {
+  private static List<String> turns(List<Turn> left, List<Turn> right) {
     List<String> lines = new ArrayList<>();
     for (Side side : Side.values()) {
       String label = side.toString();
-      for (Turn turn : it.trail(side).turns()) {
-        lines.add(padded(label, 7) + Explanation.line(turn.position()) + ": " + turn.sentence());
+      for (Turn turn : side == Side.LEFT ? left : right) {
+        lines.add(padded(label, 7) + Printable.line(turn.position()) + ": " + turn.sentence());
         label = "";
       }
     }
@@ -87,29 +101,43 @@ final class Transcript {
         if (it != null) {
           lines.add(
               padded(side.toString(), 7)
-                  + (it.path() + " is " + shortened(it.value()) + ", " + it.source()));
+                  + (it.path() + " is " + Printable.shortened(it.text()) + ", " + it.source()));
         }
       }
     }
     return ends(lines);
   }
 
-  /** Rows of 16 bytes. A star stands for rows that repeat the one before. */
-  private static List<String> hex(Packet packet) {
-    byte[] bytes = packet.bytes();
+  /** Rows of 16 bytes, each with its marks. A star stands for rows that repeat the one before. */
+  private static List<String> hex(Explanation it) {
+    byte[] bytes = it.packet().bytes();
+    BitSet decisive = it.decisive();
     List<String> lines = new ArrayList<>();
     String previous = "";
     for (int at = 0; at < bytes.length; at += 16) {
       int end = Math.min(bytes.length, at + 16);
       String row = HexFormat.ofDelimiter(" ").formatHex(bytes, at, end);
-      if (bytes.length <= 128 || !row.equals(previous) || end == bytes.length) {
+      StringBuilder marks = new StringBuilder();
+      for (int digit = 2 * at; digit < 2 * end; digit++) {
+        marks.append(has(decisive, digit) ? '^' : has(it.matters(), digit) ? '-' : ' ');
+        marks.append(digit % 2 == 1 ? " " : "");
+      }
+      if (bytes.length <= 128 || !(row + marks).equals(previous) || end == bytes.length) {
         lines.add(leftPadded(String.valueOf(at), 4) + "  " + row);
+        if (!marks.toString().isBlank()) {
+          lines.add(("      " + marks).stripTrailing());
+        }
       } else if (!lines.get(lines.size() - 1).endsWith("*")) {
         lines.add("   *");
       }
-      previous = row;
+      previous = row + marks;
     }
     return lines.isEmpty() ? List.of("(empty)") : lines;
+  }
+
+  /** Whether any of the four bits of a hex digit is among some bits. */
+  private static boolean has(BitSet bits, int digit) {
+    return !bits.get(4 * digit, 4 * digit + 4).isEmpty();
   }
 
   /** The reads of both sides by offset. One that they share is shown once. */
@@ -139,12 +167,14 @@ final class Transcript {
   private static String span(String who, Span span, Packet packet) {
     StringBuilder line = new StringBuilder(padded(who, 7));
     line.append(span.name()).append(" at ").append(Printable.offset(span.offset())).append(':');
-    for (Field field : span.fields()) {
-      line.append(' ').append(field.name()).append('=').append(shortened(field.value()));
+    for (Span.Field field : span.fields()) {
+      // A name such as (IPv4) stays with its number when the line is wrapped.
+      String value = Printable.shortened(field.text()).replace(" (", "(");
+      line.append(' ').append(field.name()).append('=').append(value);
     }
     if (span.fields().isEmpty()) {
       String value = Printable.value(packet.bits(span.offset(), span.length()), span.length());
-      line.append(' ').append(shortened(value));
+      line.append(' ').append(Printable.shortened(value));
     }
     return line.toString();
   }
@@ -200,13 +230,6 @@ final class Transcript {
     ends.add("... " + (lines.size() - 2 * kept) + " more ...");
     ends.addAll(lines.subList(lines.size() - kept, lines.size()));
     return ends;
-  }
-
-  private static String shortened(String value) {
-    int kept = LONGEST_VALUE / 2 - 2;
-    return value.length() <= LONGEST_VALUE
-        ? value
-        : value.substring(0, kept) + "..." + value.substring(value.length() - kept);
   }
 
   private static String padded(String word, int width) {

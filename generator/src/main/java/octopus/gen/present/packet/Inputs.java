@@ -67,6 +67,16 @@ final class Inputs {
         alike.add(input.path());
       }
     }
+    // A value set in a sub-parser may be named without the instances above it.
+    List<Variable> endings = new ArrayList<>();
+    for (Legend.Input input : legend.inputs()) {
+      if (path.contains("[") && input.path().endsWith("." + path)) {
+        endings.add(input.variable());
+      }
+    }
+    if (endings.size() == 1) {
+      return endings.get(0);
+    }
     String hint;
     if (!alike.isEmpty()) {
       hint = "did you mean '" + alike.get(0) + "'?";

@@ -2,24 +2,15 @@ package octopus.gen.present.packet;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Packet;
 import octopus.gen.trusted.model.automaton.Run;
-import octopus.gen.trusted.model.automaton.State;
-import octopus.gen.trusted.model.term.Constant;
-import octopus.gen.trusted.model.term.Role;
-import octopus.gen.trusted.model.term.Substitution;
-import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import org.jspecify.annotations.Nullable;
 
@@ -29,21 +20,13 @@ public final class Outcome {
   private final Automaton automaton;
   private final Packet packet;
   private final Run run;
-
-  /** The variables whose values P4 leaves open. The run takes them to be zero. */
-  private final Set<Variable> open;
-
-  private @Nullable Position firstOpenBranch;
+  private final Definedness definedness;
 
   private Outcome(Terms terms, Automaton automaton, Packet packet, Map<Variable, BigInteger> in) {
     this.automaton = automaton;
     this.packet = packet;
     this.run = Run.of(terms, automaton, packet, in, List.of());
-    this.open = new HashSet<>(automaton.store());
-    Map<Variable, BigInteger> values = new HashMap<>(in);
-    for (Run.Firing firing : run.path()) {
-      follow(terms, firing, values);
-    }
+    this.definedness = new Definedness(terms, automaton, packet, in, run);
   }
 
   /** Runs an automaton, or throws a {@link Refusal} if the sample names an unknown input. */
@@ -65,42 +48,60 @@ public final class Outcome {
     return automaton.legend().errors().getOrDefault(code, "error " + code);
   }
 
-  /** The result for scripts, as maps, lists, strings, numbers and Booleans. */
-  public Map<String, Object> json() {
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("accepted", run.accepted());
-    json.put("error", error(automaton, run));
+  /** How a run ends, as a verb. */
+  public static String ending(Automaton automaton, Run run) {
     if (run.accepted()) {
-      json.put("consumed", run.consumed());
+      return "accepts";
     }
-    json.put("valid", validHeaders());
-    Map<String, Object> values = new LinkedHashMap<>();
-    for (Legend.Field field : definedFields()) {
-      values.put(field.path(), "0x" + value(field.value()).toString(16));
-    }
-    json.put("values", values);
-    return json;
+    String error = error(automaton, run);
+    return error.equals("NoError") ? "rejects with no error set" : "rejects with " + error;
+  }
+
+  /** How many bits lie before the payload. A length that is refused is consumed, but is payload. */
+  public static int payload(Automaton automaton, Run run) {
+    Variable offset = automaton.legend().offset();
+    return run.accepted() || run.truncated() || offset == null
+        ? run.consumed()
+        : run.values().getOrDefault(offset, BigInteger.ZERO).intValue();
   }
 
   /**
    * The result for scripts.
    *
    * @param consumed null unless the packet was accepted
+   * @param payload where the payload begins; null unless it was rejected before it ran out
+   * @param prefilled the fields that were assigned in headers that end invalid; null if none were
+   * @param assumed what the path depends on that is not defined; null if there is nothing
    */
   public record Summary(
       boolean accepted,
       String error,
       @Nullable Integer consumed,
+      @Nullable Integer payload,
       List<String> valid,
-      Map<String, String> values) {}
+      Map<String, String> values,
+      @Nullable Map<String, String> prefilled,
+      @Nullable String assumed) {}
 
   public Summary summary() {
+    Map<String, String> prefilled = hex(prefilledFields());
+    return new Summary(
+        run.accepted(),
+        error(automaton, run),
+        run.accepted() ? run.consumed() : null,
+        run.accepted() || run.truncated() ? null : payload(automaton, run),
+        validHeaders(),
+        hex(definedFields()),
+        prefilled.isEmpty() ? null : prefilled,
+        definedness.assumption());
+  }
+
+  private Map<String, String> hex(List<Legend.Field> fields) {
     Map<String, String> values = new LinkedHashMap<>();
-    for (Legend.Field field : definedFields()) {
+    for (Legend.Field field : fields) {
       values.put(field.path(), "0x" + value(field.value()).toString(16));
     }
-    Integer consumed = run.accepted() ? run.consumed() : null;
-    return new Summary(run.accepted(), error(automaton, run), consumed, validHeaders(), values);
+    return values;
   }
 
   /** The result for a person, as escaped lines; the packet is called by its number. */
@@ -108,13 +109,19 @@ public final class Outcome {
     List<String> lines = new ArrayList<>();
     lines.add("packet " + number + " (" + Printable.length(packet.length()) + "): " + ending());
     lines.add("  path: " + path());
-    if (firstOpenBranch != null) {
-      lines.add("  note: " + firstOpenBranch + " branches on an undefined value, taken as 0");
+    if (!run.accepted() && !run.truncated()) {
+      lines.add("  payload: from " + Printable.offset(payload(automaton, run)));
+    }
+    if (definedness.assumption() != null) {
+      lines.add("  note: " + definedness.assumption());
     }
     List<String> valid = validHeaders();
     lines.add("  valid: " + (valid.isEmpty() ? "no header" : String.join(", ", valid)));
     for (Legend.Field field : definedFields()) {
       lines.add("  " + field.path() + " = " + shown(field));
+    }
+    for (Legend.Field field : prefilledFields()) {
+      lines.add("  " + field.path() + " = " + shown(field) + " in the invalid header");
     }
     StringBuilder text = new StringBuilder();
     for (String line : lines) {
@@ -173,15 +180,27 @@ public final class Outcome {
     List<Legend.Field> fields = new ArrayList<>();
     for (Legend.Field field : automaton.legend().fields()) {
       Legend.Header header = field.header();
-      if (field.output() && (header == null || isSet(header.valid())) && !isOpen(field.value())) {
+      if (field.output()
+          && (header == null || isSet(header.valid()))
+          && definedness.isDefined(field.value())) {
         fields.add(field);
       }
     }
     return fields;
   }
 
-  private boolean isOpen(Variable variable) {
-    return open.contains(variable);
+  private List<Legend.Field> prefilledFields() {
+    List<Legend.Field> fields = new ArrayList<>();
+    for (Legend.Field field : automaton.legend().fields()) {
+      Legend.Header header = field.header();
+      if (field.output()
+          && header != null
+          && !isSet(header.valid())
+          && definedness.isPrefilled(field)) {
+        fields.add(field);
+      }
+    }
+    return fields;
   }
 
   private boolean isSet(Variable variable) {
@@ -190,48 +209,5 @@ public final class Outcome {
 
   private BigInteger value(Variable variable) {
     return run.values().getOrDefault(variable, BigInteger.ZERO);
-  }
-
-  /** Brings {@link #open} and the values past one firing. */
-  private void follow(Terms terms, Run.Firing firing, Map<Variable, BigInteger> values) {
-    State state = automaton.state(firing.state());
-    Variable window = terms.window(Math.max(1, state.needs()));
-    if (state.needs() > 0) {
-      values.put(window, packet.bits(firing.cursor(), state.needs()));
-    }
-    List<Variable> opened = new ArrayList<>();
-    for (State.Assignment write : state.assignments()) {
-      if (isOpen(terms, write.value(), values)) {
-        opened.add(write.variable());
-      }
-    }
-    open.removeAll(firing.written().keySet());
-    open.addAll(opened);
-    values.putAll(firing.written());
-    int tried = firing.branch() < 0 ? state.branches().size() : firing.branch() + 1;
-    for (State.Branch branch : state.branches().subList(0, tried)) {
-      if (firstOpenBranch == null && isOpen(terms, branch.guard(), values)) {
-        firstOpenBranch = branch.position();
-      }
-    }
-  }
-
-  /** Whether something open is left in a term once the defined values are put in. */
-  private boolean isOpen(Terms terms, Term term, Map<Variable, BigInteger> values) {
-    List<Variable> defined = new ArrayList<>();
-    for (Variable variable : terms.variables(term)) {
-      if (variable.role() != Role.CHOSEN && !isOpen(variable)) {
-        defined.add(variable);
-      }
-    }
-    if (defined.size() == terms.variables(term).size()) {
-      return false;
-    }
-    Map<Variable, Term> known = new HashMap<>();
-    for (Variable variable : defined) {
-      BigInteger value = values.getOrDefault(variable, BigInteger.ZERO);
-      known.put(variable, terms.constant(variable.width(), value));
-    }
-    return !(new Substitution(terms, known).apply(term) instanceof Constant);
   }
 }

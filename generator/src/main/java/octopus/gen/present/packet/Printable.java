@@ -1,11 +1,16 @@
 package octopus.gen.present.packet;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.read.source.Position;
 
 /** Text and numbers as they are shown to a person. */
 public final class Printable {
+  private static final int LONGEST_VALUE = 50;
+
   private Printable() {}
 
   /** The text with whatever could move the cursor, start a line or reorder one written out. */
@@ -44,6 +49,30 @@ public final class Printable {
   /** A place in a packet, given in bits. */
   public static String offset(int bits) {
     return bits % 8 == 0 ? "byte " + bits / 8 : "bit " + bits;
+  }
+
+  /** A long value by its two ends. */
+  public static String shortened(String value) {
+    int kept = LONGEST_VALUE / 2 - 2;
+    return value.length() <= LONGEST_VALUE
+        ? value
+        : value.substring(0, kept) + "..." + value.substring(value.length() - kept);
+  }
+
+  /** A position as file and line. */
+  public static String line(Position position) {
+    return position.line() == 0 ? position.file() : position.file() + ":" + position.line();
+  }
+
+  /** Some words as in "a, b and c". Past the first few they are only counted, as other nouns. */
+  public static String list(List<String> words, int most, String noun) {
+    List<String> shown = new ArrayList<>(words);
+    if (words.size() > most) {
+      shown.subList(most - 1, words.size()).clear();
+      shown.add(count(words.size() - most + 1, "other " + noun));
+    }
+    String last = shown.remove(shown.size() - 1);
+    return shown.isEmpty() ? last : String.join(", ", shown) + " and " + last;
   }
 
   public static String count(int number, String noun) {

@@ -49,6 +49,9 @@ final class Article {
     } else if (found.onlyWhenTruncated()) {
       html.element("p", "The parsers differ only on truncated packets.", "class", "note");
     }
+    if (found != null && found.shortfall() != null) {
+      html.element("p", "The explanation is not complete: " + found.shortfall(), "class", "note");
+    }
   }
 
   private void choices() {

@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import octopus.gen.present.explain.Explanation;
 import octopus.gen.present.packet.Printable;
 import octopus.gen.present.report.ParseGraph.Edge;
 import octopus.gen.present.report.ParseGraph.Node;
@@ -158,7 +157,7 @@ final class Drawing {
         "data-parts",
         list(node.parts()));
     Position position = node.position();
-    html.element("title", node.name() + (position == null ? "" : " " + Explanation.line(position)));
+    html.element("title", node.name() + (position == null ? "" : " " + Printable.line(position)));
     html.element("rect", "", "width", width, "height", 26, "rx", position == null ? 13 : 5);
     html.element("text", name(node), "x", width / 2, "y", 17);
     if (kind.equals("accepting")) {

@@ -3,21 +3,19 @@ package octopus.gen.present.report;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
+import octopus.gen.present.explain.Cause;
 import octopus.gen.present.explain.Explanation;
-import octopus.gen.present.explain.Explanation.Field;
 import octopus.gen.present.explain.Explanation.Mismatch;
 import octopus.gen.present.explain.Explanation.Output;
-import octopus.gen.present.explain.Explanation.Span;
 import octopus.gen.present.explain.Explanation.Turn;
 import octopus.gen.present.explain.Paths;
 import octopus.gen.present.explain.Suggestion;
 import octopus.gen.present.packet.Printable;
+import octopus.gen.present.trace.Span;
 import octopus.gen.trusted.model.automaton.Side;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +29,7 @@ final class Findings {
 
   private final Html html;
   private final Explanation it;
+  private final BitSet decisive;
 
   /** A header has one colour on both sides. */
   private final Map<String, Integer> tints = new HashMap<>();
@@ -38,24 +37,28 @@ final class Findings {
   Findings(Html html, Explanation explanation) {
     this.html = html;
     this.it = explanation;
+    this.decisive = explanation.decisive();
   }
 
   /** What differs, and the lines that are to blame. */
   void cause() {
     String summary = it.summary();
     html.element("h2", Character.toUpperCase(summary.charAt(0)) + summary.substring(1) + ".");
+    Cause cause = it.cause();
+    if (cause != null && !cause.bits().isEmpty()) {
+      html.open("p", "class", "lead").text("The cause: ");
+      html.element("code", cause.headline(), "class", "decisive").close();
+    }
     html.open("div", "class", "pair");
     for (Side side : Side.values()) {
       html.open("div", "class", "card cause " + side);
       html.element("b", side.toString(), "class", side);
-      for (Turn turn : it.trail(side).turns()) {
-        html.open("p").element("code", Explanation.line(turn.position()), "class", "place");
-        html.text(turn.sentence()).close();
-      }
+      turns(cause == null ? List.of() : cause.turns(side), "place");
+      turns(it.trail(side).turns(), cause == null ? "place" : "place then");
       for (Mismatch mismatch : it.mismatches()) {
         Output output = mismatch.of(side);
         if (output != null) {
-          html.open("p").element("code", output.path() + " is " + output.value());
+          html.open("p").element("code", output.path() + " is " + output.text());
           html.text(", " + output.source()).close();
         }
       }
@@ -73,59 +76,55 @@ final class Findings {
 
   /** The packet as each side reads it, and the paths. */
   void evidence() {
-    html.element("h3", "Packet, " + Printable.length(it.packet().length()));
+    html.open("h3").text("Packet, " + Printable.length(it.packet().length()));
+    if (!decisive.isEmpty()) {
+      html.element("small", "the cause", "class", "decisive");
+    }
+    if (!it.matters().isEmpty()) {
+      html.element("small", "what the paths and values depend on", "class", "matters");
+    }
+    html.close();
     html.open("div", "class", "pair");
     for (Side side : Side.values()) {
       html.open("div", "class", "card " + side).element("b", side.toString(), "class", side);
-      Set<String> decisive = decisive(side);
-      bytes(side, decisive);
-      headers(side, decisive);
+      bytes(side);
+      headers(side);
       html.close();
     }
     html.close();
     paths();
   }
 
-  /** The fields that the cause names. */
-  private Set<String> decisive(Side side) {
-    Set<String> names = new HashSet<>();
-    for (Turn turn : it.trail(side).turns()) {
-      turn.facts().forEach(fact -> names.add(field(fact)));
+  private void turns(List<Turn> turns, String style) {
+    for (Turn turn : turns) {
+      html.open("p").element("code", Printable.line(turn.position()), "class", style);
+      html.text(turn.sentence()).close();
     }
-    for (Mismatch mismatch : it.mismatches()) {
-      Output output = mismatch.of(side);
-      if (output != null) {
-        names.add(output.path());
-        output.from().forEach(fact -> names.add(field(fact)));
-      }
-    }
-    return names;
   }
 
-  private static String field(Explanation.Fact fact) {
-    String name = fact.name();
-    return name.endsWith("]") ? name.substring(0, name.lastIndexOf('[')) : name;
+  /** The style of some bits: whether they are the cause, or matter in another way. */
+  private String mark(int offset, int length) {
+    if (!decisive.get(offset, offset + length).isEmpty()) {
+      return " decisive";
+    }
+    return it.matters().get(offset, offset + length).isEmpty() ? "" : " matters";
   }
 
-  private void bytes(Side side, Set<String> decisive) {
+  private void bytes(Side side) {
     byte[] bytes = it.packet().bytes();
     int shown = Math.min(bytes.length, BYTES_SHOWN);
     String[] classes = new String[shown];
     String[] titles = new String[shown];
     Arrays.fill(classes, "");
     Arrays.fill(titles, "");
-    BitSet marked = new BitSet();
     for (Span span : it.trail(side).spans()) {
       for (int i : covered(span.offset(), span.length(), span.consumed() ? shown : 0)) {
         classes[i] = tint(span);
         titles[i] += " " + span.name();
       }
-      for (Field field : span.fields()) {
+      for (Span.Field field : span.fields()) {
         for (int i : covered(field.offset(), field.length(), shown)) {
           titles[i] += " ." + field.name();
-          if (decisive.contains(span.name() + "." + field.name())) {
-            marked.set(i);
-          }
         }
       }
     }
@@ -134,7 +133,7 @@ final class Findings {
       if (i % 16 == 0) {
         html.element("i", String.valueOf(i));
       }
-      tied("span", classes[i] + (marked.get(i) ? " decisive" : ""), 8 * i, 8, i + titles[i]);
+      tied("span", classes[i] + mark(8 * i, 8), 8 * i, 8, i + titles[i]);
       html.text(HexFormat.of().toHexDigits(bytes[i])).close();
     }
     html.close();
@@ -145,16 +144,16 @@ final class Findings {
     return IntStream.range(offset / 8, Math.min(limit, (offset + length + 7) / 8)).toArray();
   }
 
-  private void headers(Side side, Set<String> decisive) {
+  private void headers(Side side) {
     List<Span> spans = it.trail(side).spans();
     for (Span span : spans.subList(0, Math.min(spans.size(), READS_SHOWN))) {
       html.open("div", "class", "read");
-      tied("b", tint(span), span.offset(), span.length(), Explanation.line(span.position()));
+      tied("b", tint(span), span.offset(), span.length(), Printable.line(span.position()));
       html.text(span.name()).close().open("div");
-      for (Field field : span.fields()) {
-        String style = decisive.contains(span.name() + "." + field.name()) ? "decisive" : "";
+      for (Span.Field field : span.fields()) {
+        String style = mark(field.offset(), field.length());
         tied("span", style, field.offset(), field.length(), Printable.count(field.length(), "bit"));
-        html.element("i", field.name()).text(" " + field.value()).close();
+        html.element("i", field.name()).text(" " + field.text()).close();
       }
       if (span.fields().isEmpty()) {
         tied("span", "", span.offset(), span.length(), "");
@@ -211,7 +210,7 @@ final class Findings {
     if (cell != null) {
       html.element("code", cell.text());
       if (cell.position() != null) {
-        html.element("span", " " + Explanation.line(cell.position()), "class", "hint");
+        html.element("span", " " + Printable.line(cell.position()), "class", "hint");
       }
     }
     html.close();

@@ -53,13 +53,6 @@ public final class Page {
     this.heading = heading;
   }
 
-  /** The page for one pair of parsers. */
-  public static byte[] of(
-      Problem problem, Heading heading, @Nullable Differences differences, Progress progress) {
-    Part only = new Part("", heading.verdict(), List.of(), problem, differences);
-    return of(heading, List.of(only), progress);
-  }
-
   /** The page in UTF-8. Once the run is cancelled, it leaves out the graphs. */
   public static byte[] of(Heading heading, List<Part> parts, Progress progress) {
     Page page = new Page(heading);

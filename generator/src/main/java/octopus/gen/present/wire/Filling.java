@@ -119,6 +119,10 @@ final class Filling {
 
   private @Nullable Protocol ipv4(Layer it) {
     it.set("version", 4);
+    it.clear("tos", "id", "flags");
+    if (!it.set("fragment", 0)) {
+      it.set("fragment", 1);
+    }
     it.set("ttl", TTL);
     it.set("src", IPV4_SOURCE + host);
     it.set("dst", IPV4_DESTINATION + host + 1);
@@ -129,6 +133,7 @@ final class Filling {
 
   private @Nullable Protocol ipv6(Layer it) {
     it.set("version", 6);
+    it.clear("class", "flow");
     it.set("ttl", TTL);
     it.set("src", IPV6.add(BigInteger.valueOf(host)));
     it.set("dst", IPV6.add(BigInteger.valueOf(host + 1L)));
@@ -153,6 +158,7 @@ final class Filling {
   private @Nullable Protocol tcp(Layer it) {
     it.set("src", EPHEMERAL_PORT);
     it.set("dst", EPHEMERAL_PORT + 1);
+    it.clear("acknowledged", "reserved", "urgent");
     it.set("flags", 0x02);
     it.set("window", 8192);
     options(it);

@@ -24,6 +24,13 @@ record Layer(Draft draft, Protocol protocol, int offset) {
     return draft.set(offsetOf(field), protocol.slot(field).width(), value, checksum);
   }
 
+  /** A search that had a sum to satisfy leaves any values in fields that are usually zero. */
+  void clear(String... fields) {
+    for (String field : fields) {
+      set(field, 0);
+    }
+  }
+
   boolean set(String field, long value) {
     return set(field, BigInteger.valueOf(value));
   }

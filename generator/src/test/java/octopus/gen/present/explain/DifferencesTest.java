@@ -3,6 +3,7 @@ package octopus.gen.present.explain;
 import static octopus.gen.present.explain.Parsers.compare;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
@@ -35,12 +36,17 @@ class DifferencesTest {
 
             left accepts after 1 byte; right rejects with no error set
 
+            cause: hdr.x.v = 0x07
+              left   left.p4:3: start does not test hdr.x.v
+              right  right.p4:4: start tests hdr.x.v == 7
+
             where they part:
               left   left.p4:3: start accepts
               right  right.p4:4: start rejects with no error set, as hdr.x.v = 0x07
 
-            packet, 1 byte:
+            packet, 1 byte (^ the cause, - what the paths and values depend on):
                  0  07
+                    ^^
 
             decoded:
               both   hdr.x at byte 0: v=0x07
@@ -51,28 +57,36 @@ class DifferencesTest {
                  1   accept               reject
 
             if this is intended, add:
-              --except 'right.hdr.x.isValid() && right.hdr.x.v == 0x07'
+              --except 'left.accepted && !right.accepted && left.hdr.x.isValid() && left.hdr.x.v == 7'
             """);
   }
 
   @Test
   void theJsonKeepsItsNames() throws IOException {
     ObjectMapper mapper = new ObjectMapper();
+    mapper.setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL);
+    DifferenceJson json = DifferenceJson.of(compare(LEFT, RIGHT).first());
 
-    assertThat(
-            mapper.readTree(mapper.writeValueAsString(compare(LEFT, RIGHT).differences().json())))
+    assertThat(mapper.readTree(mapper.writeValueAsString(json)))
         .isEqualTo(
             mapper.readTree(
                 """
-                {"onlyWhenTruncated": false, "differences": [{
+                {
                   "summary": "left accepts after 1 byte; right rejects with no error set",
-                  "packet": "07", "bits": 8,
+                  "packet": "07", "bits": 8, "matters": [{"offset": 0, "bits": 8}],
+                  "cause": {"kind": "test",
+                    "fields": [{"name": "hdr.x.v", "offset": 0, "bits": 8,
+                      "value": "0x07", "text": "0x07"}],
+                    "left": [{"state": "start", "file": "left.p4", "line": 3,
+                      "action": "does not test hdr.x.v", "values": []}],
+                    "right": [{"state": "start", "file": "right.p4", "line": 4,
+                      "action": "tests hdr.x.v == 7", "values": []}]},
                   "left": {
                     "accepted": true, "error": "NoError", "consumed": 8,
                     "path": [{"state": "start", "file": "left.p4", "line": 2, "offset": 0}],
                     "reads": [{"name": "hdr.x", "file": "left.p4", "line": 2,
                       "offset": 0, "bits": 8, "consumed": true,
-                      "fields": [{"name": "v", "offset": 0, "bits": 8, "value": "0x07"}]}],
+                      "fields": [{"name": "v", "offset": 0, "bits": 8, "value": "0x07", "text": "0x07"}]}],
                     "parting": [{"state": "start", "file": "left.p4", "line": 3,
                       "action": "accepts", "values": []}]},
                   "right": {
@@ -80,13 +94,13 @@ class DifferencesTest {
                     "path": [{"state": "start", "file": "right.p4", "line": 2, "offset": 0}],
                     "reads": [{"name": "hdr.x", "file": "right.p4", "line": 2,
                       "offset": 0, "bits": 8, "consumed": true,
-                      "fields": [{"name": "v", "offset": 0, "bits": 8, "value": "0x07"}]}],
+                      "fields": [{"name": "v", "offset": 0, "bits": 8, "value": "0x07", "text": "0x07"}]}],
                     "parting": [{"state": "start", "file": "right.p4", "line": 4,
                       "action": "rejects with no error set",
-                      "values": [{"name": "hdr.x.v", "value": "0x07"}]}]},
+                      "values": [{"name": "hdr.x.v", "value": "0x07", "text": "0x07"}]}]},
                   "outputs": [], "dependsOn": [],
                   "suggestions": [{"option": "--except",
-                    "value": "right.hdr.x.isValid() && right.hdr.x.v == 0x07"}]}]}
+                    "value": "left.accepted && !right.accepted && left.hdr.x.isValid() && left.hdr.x.v == 7"}]}
                 """));
   }
 

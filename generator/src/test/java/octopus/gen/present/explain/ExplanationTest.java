@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import octopus.gen.present.explain.Explanation.Dependence;
+import octopus.gen.present.trace.Span;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -67,12 +68,12 @@ class ExplanationTest {
             .first();
 
     assertThat(it.left().spans())
-        .extracting(Explanation.Span::name)
+        .extracting(Span::name)
         .containsExactly("hdr.s[0]", "hdr.s[1]", "hdr.o");
     assertThat(it.left().spans().get(2).fields())
         .containsExactly(
-            new Explanation.Field("kind", 16, 8, "0x06"),
-            new Explanation.Field("data", 24, 16, "0x0000"));
+            new Span.Field("kind", 16, 8, "0x06", "0x06"),
+            new Span.Field("data", 24, 16, "0x0000", "0x0000"));
   }
 
   @Test
@@ -177,7 +178,9 @@ class ExplanationTest {
     }
     String[] excused = options.toArray(String[]::new);
 
-    assertThat(options).hasSize(4).contains("right.hdr.x.isValid() && right.hdr.x.v == 0x07");
+    assertThat(options)
+        .hasSize(4)
+        .contains("left.accepted && left.hdr.x.isValid() && left.hdr.x.v == 7");
     assertThat(compare(before, after, excused).found()).isNull();
     assertThat(compare(before, after.replace("hdr.y", "hdr.n"), excused).found()).isNotNull();
   }
@@ -211,7 +214,12 @@ class ExplanationTest {
         state more { hdr.x.v = 0; transition reject; }
         """;
 
-    assertThat(compare(ONE_BYTE, states).first().suggestions()).isEmpty();
+    String forgetting = ONE_BYTE.replace("transition", "hdr.x.v = 0; transition");
+
+    assertThat(compare(forgetting, states).first().suggestions()).isEmpty();
+    assertThat(compare(ONE_BYTE, states).first().suggestions())
+        .singleElement()
+        .matches(it -> it.value().endsWith("left.hdr.x.v == 3"));
   }
 
   @ParameterizedTest

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import octopus.gen.present.wire.Sendable;
 import octopus.gen.search.Search;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Evidence;
@@ -91,16 +92,27 @@ public final class Parsers {
             false);
     int limit = Integer.parseInt(values("--differences", options).stream().findFirst().orElse("1"));
     Lowered l = lowered(terms, Side.LEFT, left);
-    Lowered r = Claims.aligned(terms, claim, l, lowered(terms, Side.RIGHT, right));
-    Problem problem =
-        new Problem(terms, l.automaton(), r.automaton(), Claims.of(terms, claim, l, r));
+    Lowered r = lowered(terms, Side.RIGHT, right);
+    Restatement restatement =
+        more -> {
+          ClaimOptions all = Suggestion.addedTo(claim, more);
+          Lowered aligned = Claims.aligned(terms, all, l, r);
+          return new Problem(
+              terms, l.automaton(), aligned.automaton(), Claims.of(terms, all, l, aligned));
+        };
+    return compare(restatement.with(List.of()), restatement, limit);
+  }
+
+  public static Compared compare(Problem problem, Restatement restatement, int limit) {
     Progress progress = new Progress();
-    try (Solver solver = new Solver(terms, progress)) {
+    try (Solver solver = new Solver(problem.terms(), progress)) {
+      Search search = new Search(problem, solver, progress);
+      if (!(search.decide() instanceof Evidence.Counterexample plain)) {
+        return new Compared(problem, null);
+      }
+      Inquiry inquiry = new Inquiry(problem, search, restatement, solver, progress);
       return new Compared(
-          problem,
-          Search.decide(problem, solver, progress) instanceof Evidence.Counterexample example
-              ? Differences.of(problem, example, limit, solver, progress)
-              : null);
+          problem, Differences.of(inquiry, Sendable.of(problem, plain, it -> true), limit));
     }
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import octopus.gen.present.packet.Printable;
 import octopus.gen.trusted.model.automaton.Side;
 import org.junit.jupiter.api.Test;
 
@@ -27,7 +28,7 @@ class PartingTest {
     List<String> turns = new ArrayList<>();
     for (Side side : Side.values()) {
       for (Explanation.Turn turn : explanation.trail(side).turns()) {
-        turns.add(Explanation.line(turn.position()) + " " + turn.sentence());
+        turns.add(Printable.line(turn.position()) + " " + turn.sentence());
       }
     }
     return turns;

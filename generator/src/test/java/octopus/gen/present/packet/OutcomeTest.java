@@ -43,26 +43,32 @@ class OutcomeTest {
 
   @Test
   void anAcceptedRunHasNoErrorAndOnlyTheValuesThatAreDefined() {
-    assertThat(run("01aabbcc", Map.of()).json())
+    Outcome.Summary it = run("01aabbcc", Map.of()).summary();
+
+    assertThat(it.error()).isEqualTo("NoError");
+    assertThat(it.consumed()).isEqualTo(24);
+    assertThat(it.valid()).containsExactly("hdr.x", "hdr.p", "hdr.o");
+    assertThat(it.values())
         .hasToString(
-            "{accepted=true, error=NoError, consumed=24, valid=[hdr.x, hdr.p, hdr.o], values={"
-                + "hdr.x.v=0x1, hdr.p.a=0x4, hdr.o.kind=0xaa, hdr.o.data=0xbb,"
-                + " meta.m=0x0, meta.port=0x0, meta.flag=0x1, meta.kind=0x0}}");
+            "{hdr.x.v=0x1, hdr.p.a=0x4, hdr.o.kind=0xaa, hdr.o.data=0xbb,"
+                + " meta.m=0x0, meta.port=0x0, meta.flag=0x1, meta.kind=0x0}");
   }
 
   @ParameterizedTest
   @CsvSource({"01aa, PacketTooShort", "'', PacketTooShort", "03, NoError", "04, NoMatch"})
   void aRejectedRunHasItsErrorAndNoCursor(String hex, String error) {
-    assertThat(run(hex, Map.of()).json())
-        .containsEntry("accepted", false)
-        .containsEntry("error", error)
-        .doesNotContainKey("consumed");
+    Outcome.Summary it = run(hex, Map.of()).summary();
+
+    assertThat(it.accepted()).isFalse();
+    assertThat(it.error()).isEqualTo(error);
+    assertThat(it.consumed()).isNull();
+    assertThat(it.payload()).isEqualTo(error.equals("PacketTooShort") ? null : 8);
   }
 
   @Test
   void anInputIsGivenByItsPathAndCutToItsWidth() {
-    assertThat(run("04", Map.of("meta.port", BigInteger.valueOf(0x109))).json())
-        .containsEntry("accepted", true);
+    assertThat(run("04", Map.of("meta.port", BigInteger.valueOf(0x109))).summary().accepted())
+        .isTrue();
   }
 
   @Test
@@ -74,8 +80,8 @@ class OutcomeTest {
     Sample told =
         new Sample(three.position(), three.packet(), Map.of("length()", BigInteger.TEN), Map.of());
 
-    assertThat(Outcome.of(terms, asking, three).json()).containsEntry("accepted", true);
-    assertThat(Outcome.of(terms, asking, told).json()).containsEntry("accepted", false);
+    assertThat(Outcome.of(terms, asking, three).summary().accepted()).isTrue();
+    assertThat(Outcome.of(terms, asking, told).summary().accepted()).isFalse();
   }
 
   @Test

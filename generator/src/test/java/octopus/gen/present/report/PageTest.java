@@ -12,13 +12,12 @@ import java.util.regex.Pattern;
 import octopus.gen.present.explain.Differences;
 import octopus.gen.present.explain.Parsers;
 import octopus.gen.present.packet.Installed;
-import octopus.gen.search.Search;
 import octopus.gen.trusted.model.automaton.Automaton;
-import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.progress.Progress;
-import octopus.gen.trusted.solver.Solver;
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,7 +72,8 @@ class PageTest {
     String verdict = differences == null ? "equivalent" : "different";
     Page.Heading heading =
         new Page.Heading(name, "right.p4", verdict, List.of("compared: " + name));
-    return new String(Page.of(problem, heading, differences, new Progress()), UTF_8);
+    Page.Part only = new Page.Part("", verdict, List.of(), problem, differences);
+    return new String(Page.of(heading, List.of(only), new Progress()), UTF_8);
   }
 
   private static String page(Parsers.Compared compared) {
@@ -132,13 +132,15 @@ class PageTest {
     String chromium = Installed.program("chromium", "chromium-browser", "google-chrome");
     Parsers.Compared plain = compare(new Parsers.Source(MARKUP, "", BEFORE), Parsers.right(AFTER));
     Problem problem = withMarkupInStateNames(plain.problem());
-    Progress progress = new Progress();
-    try (Solver solver = new Solver(problem.terms(), progress)) {
-      Evidence.Counterexample first =
-          (Evidence.Counterexample) Search.decide(problem, solver, progress);
-      Differences differences = Differences.of(problem, first, 2, solver, progress);
-      Files.writeString(folder.resolve("report.html"), page(problem, differences, MARKUP));
-    }
+    Differences differences =
+        compare(
+                problem,
+                more -> {
+                  throw new Refusal(Position.of("--except"), "no formula is taken here");
+                },
+                2)
+            .differences();
+    Files.writeString(folder.resolve("report.html"), page(problem, differences, MARKUP));
     List<String> command = new ArrayList<>(List.of(chromium, "--headless", "--disable-gpu"));
     command.addAll(List.of("--disable-quic", "--no-first-run", "--disable-background-networking"));
     command.addAll(List.of("--disable-component-update", "--disable-sync", "--dump-dom"));

@@ -56,7 +56,7 @@ class FlowTest {
       inputs.put("v" + v, BigInteger.valueOf(variables[v]));
     }
     Sample sample = new Sample(Position.of("test"), Packet.of(packet), inputs);
-    Snippet.Result result = new Snippet.Result(Outcome.of(terms, automaton, sample).json());
+    Snippet.Result result = new Snippet.Result(Outcome.of(terms, automaton, sample).summary());
     RandomParser.Machine machine = new RandomParser.Machine(packet, variables);
     List<String> expected = new ArrayList<>(List.of(parser.run(machine)));
     List<String> actual = new ArrayList<>(List.of(result.ending()));

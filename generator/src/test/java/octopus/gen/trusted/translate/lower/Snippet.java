@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -133,28 +132,24 @@ public record Snippet(String text, @Nullable Target target) {
     inputs.forEach((path, number) -> given.put(path, new BigInteger(number.toString())));
     Packet packet = Packet.of(HexFormat.of().parseHex(hex.replace(" ", "")));
     Sample sample = new Sample(Position.of("test"), packet, given);
-    return new Result(Outcome.of(terms, automaton, sample).json());
+    return new Result(Outcome.of(terms, automaton, sample).summary());
   }
 
   /** What a run came to. */
-  public record Result(Map<String, Object> json) {
+  public record Result(Outcome.Summary summary) {
     /** Such as {@code accept 16}, with the bits consumed, or {@code reject NoMatch}. */
     public String ending() {
-      return json.containsKey("consumed")
-          ? "accept " + json.get("consumed")
-          : "reject " + json.get("error");
+      return summary.accepted() ? "accept " + summary.consumed() : "reject " + summary.error();
     }
 
     /** The valid headers, separated by spaces. */
     public String valid() {
-      List<?> paths = (List<?>) Objects.requireNonNull(json.get("valid"));
-      return String.join(" ", paths.stream().map(String::valueOf).toList());
+      return String.join(" ", summary.valid());
     }
 
     /** A field in hexadecimal, or {@code undefined}. */
     public String value(String path) {
-      Object value = ((Map<?, ?>) Objects.requireNonNull(json.get("values"))).get(path);
-      return value == null ? "undefined" : value.toString();
+      return summary.values().getOrDefault(path, "undefined");
     }
   }
 

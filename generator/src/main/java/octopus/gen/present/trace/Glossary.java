@@ -1,4 +1,4 @@
-package octopus.gen.present.explain;
+package octopus.gen.present.trace;
 
 import static java.util.Objects.requireNonNull;
 
@@ -18,7 +18,7 @@ import octopus.gen.trusted.model.term.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** A legend, indexed. */
-final class Names {
+public final class Glossary {
   private final Map<Variable, Legend.Field> fields = new HashMap<>();
   private final Map<Variable, Legend.Header> flags = new HashMap<>();
   private final Map<Variable, String> names = new HashMap<>();
@@ -29,7 +29,7 @@ final class Names {
   private final Set<String> states = new HashSet<>();
   private final Legend legend;
 
-  Names(Automaton automaton) {
+  public Glossary(Automaton automaton) {
     legend = automaton.legend();
     for (Legend.Header header : legend.headers()) {
       flags.put(header.valid(), header);
@@ -62,20 +62,30 @@ final class Names {
   }
 
   /** What the source calls a variable; null for one that the translation made up. */
-  @Nullable String of(Variable variable) {
+  public @Nullable String of(Variable variable) {
     return names.get(variable);
   }
 
-  Legend.@Nullable Field field(Term term) {
+  /** What a sentence calls any variable. The state of an extern goes by the instance's name. */
+  public String described(Variable variable) {
+    String name = names.getOrDefault(variable, variable.name());
+    if (isLength(variable)) {
+      return "the length";
+    }
+    int own = name.indexOf(".$");
+    return own > 0 ? name.substring(0, own) : name.contains("$") ? "a computed value" : name;
+  }
+
+  public Legend.@Nullable Field field(Term term) {
     return term instanceof Variable variable ? fields.get(variable) : null;
   }
 
   /** The header whose validity a term is. */
-  Legend.@Nullable Header flagged(Term term) {
+  public Legend.@Nullable Header flagged(Term term) {
     return term instanceof Variable variable ? flags.get(variable) : null;
   }
 
-  Legend.@Nullable Header header(String path) {
+  public Legend.@Nullable Header header(String path) {
     return headers.get(path);
   }
 
@@ -83,12 +93,12 @@ final class Names {
     return requireNonNull(contents.get(header.path()));
   }
 
-  boolean hasState(String name) {
+  public boolean hasState(String name) {
     return states.contains(name);
   }
 
   /** Whether some state reads the packet into this header, or into any of its stack. */
-  boolean extracts(String path) {
+  public boolean extracts(String path) {
     return extracted.contains(anyElement(path));
   }
 
@@ -107,33 +117,39 @@ final class Names {
   }
 
   /** Whether an input is a part of an entry of a value set, whose path is like {@code set[0].x}. */
-  boolean isEntry(Variable input) {
+  public boolean isEntry(Variable input) {
     return entries.contains(input);
   }
 
+  /** The value set that an input is a part of an entry of. */
+  public String valueSet(Variable entry) {
+    String path = requireNonNull(names.get(entry));
+    return path.substring(0, path.indexOf('['));
+  }
+
   /** Whether an input says that an entry of a value set is in use. */
-  boolean isEntryFlag(Variable input) {
+  public boolean isEntryFlag(Variable input) {
     return isEntry(input) && requireNonNull(names.get(input)).endsWith(".$used");
   }
 
-  boolean isIndex(Variable variable) {
+  public boolean isIndex(Variable variable) {
     return legend.indices().contains(variable);
   }
 
   /** Whether a temporary holds the computed length of an extract or an advance. */
-  static boolean isLength(Variable variable) {
+  public static boolean isLength(Variable variable) {
     return variable.name().contains(".$remaining");
   }
 
   /** The names of the values of an error or a plain enum, whose codes mean nothing to a reader. */
-  Map<BigInteger, String> members(Term term) {
+  public Map<BigInteger, String> members(Term term) {
     return term instanceof Variable variable
         ? legend.names().getOrDefault(variable, Map.of())
         : Map.of();
   }
 
   /** A value of a term as the source would write it. */
-  String value(Term term, BigInteger value) {
+  public String value(Term term, BigInteger value) {
     if (term.equals(legend.error()) && legend.errors().containsKey(value)) {
       return legend.errors().get(value);
     }

@@ -2,19 +2,25 @@ package octopus.gen.present.explain;
 
 import java.util.ArrayList;
 import java.util.List;
-import octopus.gen.present.explain.Event.Decision;
-import octopus.gen.present.explain.Event.Read;
-import octopus.gen.present.explain.Explanation.Hop;
 import octopus.gen.present.explain.Explanation.Trail;
 import octopus.gen.present.explain.Explanation.Turn;
+import octopus.gen.present.packet.Outcome;
 import octopus.gen.present.packet.Printable;
+import octopus.gen.present.trace.Event;
+import octopus.gen.present.trace.Event.Decision;
+import octopus.gen.present.trace.Event.Read;
+import octopus.gen.present.trace.Hop;
+import octopus.gen.present.trace.Span;
+import octopus.gen.present.trace.Trace;
+import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Run;
+import octopus.gen.trusted.model.automaton.State;
 
 /** Puts into words what a side does where the two part. */
-final class Turns {
-  private Turns() {}
+final class Trails {
+  private Trails() {}
 
-  static Trail trail(Trace trace, List<Event> blamed) {
+  static Trail of(Trace trace, List<Event> blamed) {
     List<Hop> hops = new ArrayList<>(trace.hops());
     List<Turn> turns = new ArrayList<>();
     for (Event event : blamed) {
@@ -25,20 +31,34 @@ final class Turns {
               ? new Turn(hop.state(), event.position(), action(trace, decision), decision.facts())
               : new Turn(hop.state(), event.position(), action(trace, (Read) event), List.of()));
     }
-    Run run = trace.run();
+    List<Span> spans = trace.decoding().spans(trace.events());
+    return trail(trace.automaton(), trace.run(), hops, spans, turns);
+  }
+
+  /** The states and the end alone, which need no replay. */
+  static Trail bare(Automaton automaton, Run run) {
+    List<Hop> hops = new ArrayList<>();
+    for (Run.Firing firing : run.path()) {
+      State.Origin origin = automaton.state(firing.state()).origin();
+      String previous = hops.isEmpty() ? "" : hops.get(hops.size() - 1).state();
+      if (!origin.state().isEmpty() && !origin.state().equals(previous)) {
+        hops.add(new Hop(origin.state(), origin.position(), firing.cursor(), false));
+      }
+    }
+    return trail(automaton, run, hops, List.of(), List.of());
+  }
+
+  private static Trail trail(
+      Automaton automaton, Run run, List<Hop> hops, List<Span> spans, List<Turn> turns) {
+    String error = Outcome.error(automaton, run);
+    int payload = Outcome.payload(automaton, run);
     return new Trail(
-        run.accepted(),
-        run.truncated(),
-        trace.error(),
-        run.consumed(),
-        hops,
-        Decoding.spans(trace),
-        turns);
+        run.accepted(), run.truncated(), error, run.consumed(), payload, hops, spans, turns);
   }
 
   private static String action(Trace trace, Decision decision) {
     List<Event> events = trace.events();
-    for (Event next : events.subList(events.lastIndexOf(decision) + 1, events.size())) {
+    for (Event next : events.subList(decision.index() + 1, events.size())) {
       if (next.hop() > decision.hop()) {
         return "goes to " + trace.hops().get(next.hop()).state();
       }

@@ -1,4 +1,4 @@
-package octopus.gen.present.explain;
+package octopus.gen.present.trace;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,18 +8,19 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import octopus.gen.trusted.model.term.Operator;
+import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Slice;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Valuation;
 import octopus.gen.trusted.model.term.Variable;
 
 /** The parts of variables that give terms their values. An arm that is not taken gives none. */
-final class Support {
+public final class Support {
   private final Valuation valuation;
   private final Set<Term> seen = new HashSet<>();
   private final List<Slice> slices = new ArrayList<>();
 
-  Support(Valuation valuation) {
+  public Support(Valuation valuation) {
     this.valuation = valuation;
   }
 
@@ -31,8 +32,8 @@ final class Support {
     return term;
   }
 
-  Support add(Term term) {
-    if (!seen.add(term)) {
+  public Support add(Term term) {
+    if (!seen.add(term) || (term instanceof Variable it && it.role() == Role.FUNCTION)) {
       return this;
     }
     if (term instanceof Variable || (term.is(Operator.EXTRACT) && isVariable(term.operand(0)))) {
@@ -40,7 +41,7 @@ final class Support {
     } else if (term.is(Operator.ITE)) {
       add(term.operand(0)).add(term.operand(valuation.holds(term.operand(0)) ? 1 : 2));
     } else if (term.is(Operator.AND) && !valuation.holds(term)) {
-      add(falseConjunct(term));
+      add(falseConjunct(term, valuation, seen));
     } else {
       for (Term operand : term.operands()) {
         add(operand);
@@ -54,7 +55,7 @@ final class Support {
     return slices;
   }
 
-  Set<Variable> variables() {
+  public Set<Variable> variables() {
     Set<Variable> variables = new LinkedHashSet<>();
     for (Slice slice : slices) {
       variables.add((Variable) slice.base());
@@ -62,15 +63,21 @@ final class Support {
     return variables;
   }
 
-  /** A flag that is off says the most: an entry that is absent needs no value. */
-  private Term falseConjunct(Term conjunction) {
-    Term first = null;
+  /**
+   * Why a conjunction fails. A reason that is known already adds nothing, and after that a flag
+   * that is off says the most: an entry that is absent needs no value.
+   */
+  static Term falseConjunct(Term conjunction, Valuation valuation, Set<Term> known) {
+    Term best = null;
     for (Term conjunct : conjunction.operands()) {
-      if (!valuation.holds(conjunct) && (first == null || isVariable(conjunct))) {
-        first = conjunct;
+      if (!valuation.holds(conjunct)) {
+        if (known.contains(conjunct)) {
+          return conjunct;
+        }
+        best = best == null || isVariable(conjunct) ? conjunct : best;
       }
     }
-    return requireNonNull(first);
+    return requireNonNull(best);
   }
 
   private static boolean isVariable(Term term) {

@@ -1,22 +1,22 @@
-package octopus.gen.present.explain;
+package octopus.gen.present.trace;
 
 import java.util.List;
-import octopus.gen.present.explain.Event.Decision;
-import octopus.gen.present.explain.Event.Read;
+import octopus.gen.present.trace.Event.Decision;
+import octopus.gen.present.trace.Event.Read;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the events of one run that go with a place in it. */
-final class Course {
+public final class Course {
   private final Trace trace;
   private final List<Event> events;
 
-  Course(Trace trace) {
+  public Course(Trace trace) {
     this.trace = trace;
     this.events = trace.events();
   }
 
   /** The read that found too few bits, the choice that led to the end, or the last transition. */
-  @Nullable Event end() {
+  public @Nullable Event end() {
     if (events.isEmpty()) {
       return null;
     }
@@ -39,7 +39,7 @@ final class Course {
   }
 
   /** What the run is doing when the other is at a cursor: a read that goes past it, or its end. */
-  List<Event> at(int cursor) {
+  public List<Event> at(int cursor) {
     Read read = readPast(cursor);
     if (read != null) {
       return read.cursor() < cursor ? List.of(read) : withApproach(read);
@@ -48,7 +48,7 @@ final class Course {
     return end == null ? List.of() : List.of(end);
   }
 
-  @Nullable Read readPast(int cursor) {
+  public @Nullable Read readPast(int cursor) {
     for (Event event : events) {
       if (event instanceof Read read
           && (read.consumes() || !read.complete())
@@ -60,9 +60,9 @@ final class Course {
   }
 
   /** A read, after the choice or else the transition that led to it since the last bit consumed. */
-  List<Event> withApproach(Read read) {
+  public List<Event> withApproach(Read read) {
     Event transition = null;
-    for (int i = events.indexOf(read) - 1; i >= 0; i--) {
+    for (int i = read.index() - 1; i >= 0; i--) {
       Event event = events.get(i);
       if (event instanceof Decision decision && event.hop() < read.hop()) {
         if (decision.isChoice()) {
@@ -77,9 +77,9 @@ final class Course {
   }
 
   /** A decision, and the read or the end on another line that follows it with no further choice. */
-  List<Event> withSequel(Decision decision) {
+  public List<Event> withSequel(Decision decision) {
     Event sequel = decision;
-    for (Event event : events.subList(events.lastIndexOf(decision) + 1, events.size())) {
+    for (Event event : events.subList(decision.index() + 1, events.size())) {
       sequel = event;
       if (!(event instanceof Decision next) || next.isChoice()) {
         break;
@@ -92,7 +92,7 @@ final class Course {
   }
 
   /** The decision by which a visit to a P4 state is left: its last choice, or its transition. */
-  @Nullable Decision exit(int hop) {
+  public @Nullable Decision exit(int hop) {
     Decision exit = null;
     for (Event event : events) {
       if (event.hop() == hop) {

@@ -1,14 +1,14 @@
-package octopus.gen.present.explain;
+package octopus.gen.present.trace;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
-import octopus.gen.present.explain.Event.Decision;
-import octopus.gen.present.explain.Event.Guard;
-import octopus.gen.present.explain.Event.Read;
-import octopus.gen.present.explain.Explanation.Hop;
 import octopus.gen.present.packet.Outcome;
+import octopus.gen.present.trace.Event.Atom;
+import octopus.gen.present.trace.Event.Decision;
+import octopus.gen.present.trace.Event.Guard;
+import octopus.gen.present.trace.Event.Read;
+import octopus.gen.present.wire.Dissection;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Legend;
@@ -16,44 +16,52 @@ import octopus.gen.trusted.model.automaton.Packet;
 import octopus.gen.trusted.model.automaton.Run;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
-import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Valuation;
-import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
 import org.jspecify.annotations.Nullable;
 
 /** One side's run of a counterexample, replayed into visits to P4 states and what each did. */
-final class Trace {
+public final class Trace {
   private final Terms terms;
   private final Automaton automaton;
-  private final Names names;
+  private final Glossary names;
   private final Packet packet;
   private final Run run;
-  private final Store store;
-  private final Symbols symbols;
+  private final Decoding decoding;
+  private final TracedStore store;
+  private final SymbolicStore symbols;
   private final List<Hop> hops = new ArrayList<>();
   private final List<Event> events = new ArrayList<>();
   private int lastRead = -1;
 
-  Trace(Terms terms, Automaton automaton, Names names, Evidence.Counterexample example) {
+  public Trace(
+      Terms terms,
+      Automaton automaton,
+      Glossary names,
+      Evidence.Counterexample example,
+      Dissection dissection) {
     this.terms = terms;
     this.automaton = automaton;
     this.names = names;
     this.packet = example.packet();
     this.run = example.run(automaton.side());
-    this.store = new Store(names, packet, example.initial());
-    this.symbols = new Symbols(terms, automaton.side(), packet, example.initial());
+    this.decoding = new Decoding(names, packet, dissection);
+    this.symbols = new SymbolicStore(terms, automaton.side(), packet, example.initial());
+    this.store = new TracedStore(names, decoding, symbols, example.initial());
     Position cameBy = null;
     for (Run.Firing firing : run.path()) {
       State state = automaton.state(firing.state());
       enter(state, firing.cursor(), cameBy);
-      store.begin(terms, state, firing);
+      store.begin(Run.given(terms, state, packet, firing.cursor(), firing.chosen()));
       Read read = state.needs() > 0 ? read(state, firing.cursor(), true) : null;
-      symbols.assign(state, firing, store.valuation());
-      store.assign(state, firing, read);
-      cameBy = decide(state, firing);
+      store.assign(state, firing, Math.max(0, hops.size() - 1), read);
+      if (!hops.isEmpty()) {
+        events.add(
+            new Choosing(terms, store, symbols).decision(events.size(), hop(), state, firing));
+      }
+      cameBy = Choosing.position(state, firing);
     }
     if (run.truncated()) {
       enter(automaton.state(run.end()), run.consumed(), cameBy);
@@ -61,58 +69,93 @@ final class Trace {
     }
   }
 
-  Side side() {
+  public Decoding decoding() {
+    return decoding;
+  }
+
+  public Automaton automaton() {
+    return automaton;
+  }
+
+  public Side side() {
     return automaton.side();
   }
 
-  Names names() {
+  public Glossary names() {
     return names;
   }
 
-  Packet packet() {
+  public Packet packet() {
     return packet;
   }
 
-  Run run() {
+  public Run run() {
     return run;
   }
 
   /** The final store. */
-  Store store() {
+  public TracedStore store() {
     return store;
   }
 
-  Symbols symbols() {
+  public SymbolicStore symbols() {
     return symbols;
   }
 
-  List<Hop> hops() {
+  public List<Hop> hops() {
     return hops;
   }
 
-  List<Event> events() {
+  public List<Event> events() {
     return events;
   }
 
-  String error() {
+  public String error() {
     return Outcome.error(automaton, run);
   }
 
   /** How the run ends, as a verb. */
-  String ending() {
-    if (run.accepted()) {
-      return "accepts";
+  public String ending() {
+    return Outcome.ending(automaton, run);
+  }
+
+  /** The bits of the packet whose values are enough to make a run take this path. */
+  public BitSet decidingBits() {
+    BitSet bits = new BitSet();
+    for (Decision decision : decisions()) {
+      for (Atom atom : decision.atoms()) {
+        bits.or(atom.bits());
+      }
     }
-    return error().equals("NoError") ? "rejects with no error set" : "rejects with " + error();
+    return bits;
+  }
+
+  /** The bits of the packet that any guard on the path looks at. */
+  public BitSet testedBits() {
+    BitSet bits = decidingBits();
+    for (Decision decision : decisions()) {
+      for (Guard guard : decision.guards()) {
+        bits.or(symbols.bits(guard.symbolic()));
+      }
+    }
+    return bits;
+  }
+
+  public List<Decision> decisions() {
+    List<Decision> decisions = new ArrayList<>();
+    for (Event event : events) {
+      if (event instanceof Decision decision) {
+        decisions.add(decision);
+      }
+    }
+    return decisions;
   }
 
   /** What makes a run take this path. */
-  Term condition() {
+  public Term condition() {
     List<Term> conditions = new ArrayList<>();
-    for (Event event : events) {
-      if (event instanceof Decision decision) {
-        conditions.add(decision.condition());
-      }
+    for (Decision decision : decisions()) {
+      conditions.add(decision.condition());
     }
     return terms.and(conditions);
   }
@@ -136,6 +179,7 @@ final class Trace {
     Legend.Header header = target(state);
     Read piece =
         new Read(
+            events.size(),
             hop(),
             state.origin().position(),
             cursor,
@@ -155,6 +199,7 @@ final class Trace {
       events.set(
           lastRead,
           new Read(
+              lastRead,
               last.hop(),
               last.position(),
               last.cursor(),
@@ -188,44 +233,6 @@ final class Trace {
       }
     }
     return null;
-  }
-
-  /** Records the branch that a firing took, and gives its position. */
-  private Position decide(State state, Run.Firing firing) {
-    List<State.Branch> branches = state.branches();
-    int tried = firing.branch() < 0 ? branches.size() : firing.branch() + 1;
-    Valuation valuation = store.valuation();
-    Substitution substitution = symbols.substitution();
-    Support support = new Support(valuation);
-    List<Guard> guards = new ArrayList<>();
-    List<Term> conditions = new ArrayList<>();
-    Set<Variable> subject = new HashSet<>();
-    boolean onlyBranches = state.needs() == 0 && state.assignments().isEmpty();
-    for (int i = 0; i < branches.size(); i++) {
-      Term guard = branches.get(i).guard();
-      Term symbolic = substitution.apply(guard);
-      subject.addAll(terms.variables(symbolic));
-      if (i < tried) {
-        guards.add(new Guard(guard, symbolic, i == firing.branch()));
-        conditions.add(i == firing.branch() ? symbolic : terms.not(symbolic));
-        // A state that only branches has the place of its select, where the keys are written.
-        Position keys = onlyBranches ? state.origin().position() : branches.get(i).position();
-        symbols.noteReads(support.add(guard).variables(), keys);
-      }
-    }
-    Position position = tried == 0 ? state.origin().position() : branches.get(tried - 1).position();
-    if (!hops.isEmpty()) {
-      events.add(
-          new Decision(
-              hop(),
-              position,
-              firing.cursor() + state.consumes(),
-              guards,
-              terms.and(conditions),
-              subject,
-              store.facts(support, null)));
-    }
-    return position;
   }
 
   private int hop() {

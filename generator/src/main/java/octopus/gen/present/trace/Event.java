@@ -1,17 +1,22 @@
-package octopus.gen.present.explain;
+package octopus.gen.present.trace;
 
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import octopus.gen.present.explain.Explanation.Fact;
 import octopus.gen.trusted.model.automaton.Legend;
+import octopus.gen.trusted.model.automaton.Run;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
 import org.jspecify.annotations.Nullable;
 
 /** Something that a run did, in terms that do not depend on how its parser is cut into states. */
-sealed interface Event {
+public sealed interface Event {
+  /** Its place among the events of its run. */
+  int index();
+
   /** The number of the visit to a P4 state during which it happened. */
   int hop();
 
@@ -27,6 +32,7 @@ sealed interface Event {
    * @param complete false if the packet ended first; {@code length} is then a lower bound
    */
   record Read(
+      int index,
       int hop,
       Position position,
       int cursor,
@@ -36,11 +42,11 @@ sealed interface Event {
       boolean consumes,
       boolean complete)
       implements Event {
-    int end() {
+    public int end() {
       return cursor + length;
     }
 
-    boolean isLike(Read other) {
+    public boolean isLike(Read other) {
       return name.equals(other.name) && cursor == other.cursor && length == other.length;
     }
   }
@@ -48,34 +54,53 @@ sealed interface Event {
   /**
    * A branch that was chosen among others, or that left a P4 state.
    *
-   * @param guards those that were tried, in order
+   * @param guards those of all the branches, in order
+   * @param atoms comparisons whose results are enough to make it go this way
    * @param condition over the packet's bytes and the initial values: what makes a run go this way
    * @param subject those of the symbols that any branch of the state looks at
+   * @param writes what the variables of the guards held
    */
   record Decision(
+      int index,
       int hop,
       Position position,
       int cursor,
+      Run.Firing firing,
       List<Guard> guards,
+      List<Atom> atoms,
       Term condition,
       Set<Variable> subject,
+      Map<Variable, Write> writes,
       List<Fact> facts)
       implements Event {
     /** Whether the state had another way to go. */
-    boolean isChoice() {
+    public boolean isChoice() {
       return guards.size() != 1 || !guards.get(0).written().isTrue();
     }
 
-    boolean overlaps(Decision other) {
+    public boolean overlaps(Decision other) {
       return !Collections.disjoint(subject, other.subject);
+    }
+
+    /** The guard that held, unless it is one that always does. */
+    public @Nullable Guard match() {
+      Guard taken = firing.branch() < 0 ? null : guards.get(firing.branch());
+      return taken == null || taken.written().isTrue() ? null : taken;
     }
   }
 
   /**
-   * A guard that was tried.
+   * The guard of a branch.
    *
-   * @param written over the store
+   * @param written over the store, with each conditional brought down to the arm that counted
    * @param symbolic over the packet's bytes and the initial values
    */
-  record Guard(Term written, Term symbolic, boolean held) {}
+  record Guard(Term written, Term symbolic, Position position) {}
+
+  /**
+   * A part of a guard that is neither a negation nor a conjunction.
+   *
+   * @param bits those of the packet that it depends on
+   */
+  record Atom(Guard part, boolean held, BitSet bits) {}
 }

@@ -1,0 +1,14 @@
+package octopus.gen.present.explain;
+
+import octopus.gen.search.Search;
+import octopus.gen.trusted.model.automaton.Problem;
+import octopus.gen.trusted.progress.Progress;
+import octopus.gen.trusted.solver.Solver;
+
+/**
+ * A comparison that found a difference, with the means to ask more about it.
+ *
+ * @param search the one that found it
+ */
+public record Inquiry(
+    Problem problem, Search search, Restatement restatement, Solver solver, Progress progress) {}
