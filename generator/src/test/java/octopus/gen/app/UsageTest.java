@@ -47,7 +47,8 @@ class UsageTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"--help", "run -h", "classify -h", "release -h", "completion -h"})
+  @ValueSource(
+      strings = {"--help", "run -h", "classify -h", "release -h", "recheck -h", "completion -h"})
   void everyCommandHasHelpWithExamples(String line) {
     Invocation run = Invocation.of(line.split(" ", -1));
     assertThat(run.status()).isZero();

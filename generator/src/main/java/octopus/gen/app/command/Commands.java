@@ -22,7 +22,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Commands {
   static final String TOOL = "octopus-gen";
 
-  private static final List<String> NAMES = List.of("run", "classify", "release", "completion");
+  private static final List<String> NAMES =
+      List.of("run", "classify", "release", "recheck", "completion");
 
   private Commands() {}
 
@@ -68,6 +69,7 @@ public final class Commands {
       case "run" -> new RunCommand();
       case "classify" -> new ClassifyCommand();
       case "release" -> new ReleaseCommand();
+      case "recheck" -> new RecheckCommand();
       case "completion" -> new CompletionCommand();
       default -> new CompareCommand();
     };

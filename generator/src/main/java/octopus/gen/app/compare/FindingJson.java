@@ -122,7 +122,7 @@ public record FindingJson(
         null);
   }
 
-  private static List<DifferenceJson> list(@Nullable Differences differences) {
+  public static List<DifferenceJson> list(@Nullable Differences differences) {
     return differences == null
         ? List.of()
         : differences.list().stream().map(DifferenceJson::of).toList();

@@ -1,7 +1,7 @@
 package octopus.gen.trusted.progress;
 
 /** The run ends undecided, because it was cancelled or has reached a limit. */
-public final class Stopped extends RuntimeException {
+public class Stopped extends RuntimeException {
   public Stopped(String reason) {
     super(reason);
   }

@@ -52,6 +52,31 @@ public final class Programs {
         "packet.extract(hdr.h); transition select(hdr.h.f) { " + keyset + ": accept; }");
   }
 
+  /**
+   * A program whose parser {@code In} takes {@code hdr.outer} and whose {@code Out} takes {@code
+   * hdr.inner}, each accepting a keyset, with a {@code Switch} of one or two {@code Pipe}s.
+   */
+  public static String pipelines(String ingressKeyset, String egressKeyset, String main) {
+    return """
+        #include <core.p4>
+        header byte_t { bit<8> f; }
+        struct early_t { byte_t outer; }
+        struct late_t { byte_t inner; }
+        parser In(packet_in packet, out early_t hdr) {
+            state start { packet.extract(hdr.outer); transition select(hdr.outer.f) { %s: accept; } }
+        }
+        parser Out(packet_in packet, out late_t hdr) {
+            state start { packet.extract(hdr.inner); transition select(hdr.inner.f) { %s: accept; } }
+        }
+        parser IngressShape<H>(packet_in packet, out H hdr);
+        parser EgressShape<H>(packet_in packet, out H hdr);
+        package Pipe<I, E>(IngressShape<I> ingress, EgressShape<E> egress);
+        package Switch<I, E, J, F>(Pipe<I, E> first, @optional Pipe<J, F> second);
+        %s
+        """
+        .formatted(ingressKeyset, egressKeyset, main);
+  }
+
   /** Writes a file, with the folders that it needs, and gives its path. */
   public static String save(Path folder, String name, String text) {
     try {

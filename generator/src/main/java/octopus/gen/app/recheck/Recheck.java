@@ -1,0 +1,230 @@
+package octopus.gen.app.recheck;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import octopus.gen.app.compare.Comparison;
+import octopus.gen.app.compare.Finding;
+import octopus.gen.app.compare.Result;
+import octopus.gen.app.session.CheckerAnswer;
+import octopus.gen.app.session.Session;
+import octopus.gen.app.session.Status;
+import octopus.gen.app.session.Version;
+import octopus.gen.trusted.compare.Loaded;
+import octopus.gen.trusted.compare.Pairing;
+import octopus.gen.trusted.compare.ParserPair;
+import octopus.gen.trusted.compare.Posed;
+import octopus.gen.trusted.compare.Share;
+import octopus.gen.trusted.compare.Verdict;
+import octopus.gen.trusted.model.automaton.Claim;
+import octopus.gen.trusted.model.automaton.Evidence;
+import octopus.gen.trusted.model.automaton.Side;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.progress.Inconclusive;
+import octopus.gen.trusted.progress.Progress;
+import octopus.gen.trusted.progress.Stopped;
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.solver.Solver;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds whether archived verdicts stand. Each rests on a certificate that the checker confirms now:
+ * the archived one if the sources still translate to what it states, and otherwise a new one.
+ */
+public final class Recheck {
+  /** A verdict that waits for the checker to confirm its certificate. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Pending(ArchivedCheck check, Standing standing, byte[] certificate) {}
+
+  private final Session session;
+  private final @Nullable Duration timeout;
+  private final List<ArchivedCheck> checks;
+  private final Map<String, Standing> standings = new LinkedHashMap<>();
+  private final List<Pending> pending = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+
+  /** The timeout is for each check, and again for confirming it. */
+  public Recheck(Session session, List<ArchivedCheck> checks, @Nullable Duration timeout) {
+    this.session = session;
+    this.checks = checks;
+    this.timeout = timeout;
+  }
+
+  /**
+   * The standing of each check, in order.
+   *
+   * @throws Refusal if the checker cannot read an archived certificate
+   */
+  public List<Standing> run() {
+    for (ArchivedCheck check : checks) {
+      standings.put(check.name, examine(check));
+    }
+    while (!pending.isEmpty()) {
+      confirmPending();
+    }
+    return List.copyOf(standings.values());
+  }
+
+  /** The translation's and the checker's, each once. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  private Standing examine(ArchivedCheck check) {
+    Standing open =
+        new Standing(
+            check.name, Status.UNDECIDED, check.verdict(), false, null, "", List.of(), null);
+    try {
+      Pending translated = session.step(check.name, timeout, it -> translate(check, it));
+      pending.add(translated);
+      return translated.standing();
+    } catch (Refusal e) {
+      String where = e.position() + ": " + e.getMessage();
+      return open.without(Status.DIFFERENT, "the sources are now refused: " + where);
+    } catch (Lapsed e) {
+      return open.without(Status.DIFFERENT, String.valueOf(e.getMessage()));
+    } catch (Inconclusive e) {
+      return open.without(Status.DIFFERENT, "it can no longer be shown: " + e.getMessage());
+    } catch (Stopped e) {
+      return open.without(Status.UNDECIDED, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private Pending translate(ArchivedCheck check, Progress progress) {
+    progress.enter("read");
+    Loaded left = check.sources(Side.LEFT).read(check.subject(Side.LEFT), null);
+    Loaded right = check.sources(Side.RIGHT).read(check.subject(Side.RIGHT), null);
+    Pairing whole = Pairing.of(left, right, check.options.claim());
+    Pairing pairing = whole.only(pair(check, whole));
+    requireEveryPlace(check, whole);
+
+    progress.enter("lower");
+    Terms terms = new Terms();
+    Posed posed;
+    try (Solver solver = new Solver(terms, progress)) {
+      Share share = Share.of(pairing).get(0);
+      posed = new Posed(pairing, pairing.pairs().get(0), share, terms, solver, progress);
+    }
+    posed.warnings().forEach(warning -> warnings.add(warning.toString()));
+    List<String> details = new ArrayList<>();
+    for (Claim.Omission omission : posed.problem().claim().notCompared()) {
+      if (!check.certificate.claim().notCompared().contains(omission)) {
+        details.add("also not compared: " + omission.path() + " (" + omission.reason() + ")");
+      }
+    }
+    Verdict archived = check.verdict();
+    byte[] bare = posed.certificate(new Evidence.Proof(List.of()), Version.current());
+    if (check.certificate.statesTheSameAs(ArchivedCertificate.of(check.file, bare))) {
+      String message = "the sources give the archived automata and claim";
+      Standing same =
+          new Standing(check.name, Status.OK, archived, true, archived, message, details, null);
+      return new Pending(check, same, check.bytes);
+    }
+
+    int explained = archived == Verdict.DIFFERENT ? 0 : 1;
+    Result result = new Comparison(explained, null).decide(pairing, progress).results().get(0);
+    Verdict now = result.verdict();
+    if (result.pair().isOneSided()) {
+      details.add(Finding.absence(result));
+    }
+    String message = "the sources now translate otherwise; decided afresh, the verdict is " + now;
+    Status status = now == archived ? Status.OK : Status.DIFFERENT;
+    Standing afresh =
+        new Standing(
+            check.name, status, archived, false, now, message, details, result.differences());
+    return new Pending(check, afresh, result.certificate());
+  }
+
+  /** The pair in the recorded place; of two that have it by name, the one that was recorded. */
+  private static ParserPair pair(ArchivedCheck check, Pairing whole) {
+    List<String> places = check.options.places();
+    ParserPair found = places.isEmpty() ? whole.pairs().get(0) : null;
+    String left = check.certificate.left().parser();
+    for (ParserPair pair : whole.pairs()) {
+      if (!places.isEmpty()
+          && pair.places().containsAll(places)
+          && (found == null || left.equals(Objects.toString(pair.left(), "")))) {
+        found = pair;
+      }
+    }
+    if (found == null) {
+      throw new Lapsed("the sources have no one pair of parsers in " + String.join(", ", places));
+    }
+    return found;
+  }
+
+  /**
+   * A folder's weakest verdict is read as that of the whole programs. So unless they differ anyway,
+   * it must have a check for every place.
+   */
+  private void requireEveryPlace(ArchivedCheck check, Pairing whole) {
+    Set<String> missing = new LinkedHashSet<>();
+    whole.pairs().forEach(pair -> missing.addAll(pair.places()));
+    for (ArchivedCheck other : checks) {
+      if (other.isOfSamePrograms(check) && !other.options.places().isEmpty()) {
+        if (other.verdict() == Verdict.DIFFERENT) {
+          return;
+        }
+        other.options.places().forEach(missing::remove);
+      }
+    }
+    if (check.inFolder && !missing.isEmpty()) {
+      throw new Lapsed(
+          "the programs also have parsers that the folder has no check for, in "
+              + String.join(", ", missing));
+    }
+  }
+
+  /** The checker ends at a certificate that it cannot decide, so those after it stay pending. */
+  private void confirmPending() {
+    List<CheckerAnswer> answers;
+    try {
+      Duration limit = timeout == null ? null : timeout.multipliedBy(pending.size());
+      answers = session.step("the checker", limit, this::answers);
+    } catch (Stopped e) {
+      pending.forEach(it -> settle(it, Status.UNDECIDED, String.valueOf(e.getMessage())));
+      pending.clear();
+      return;
+    }
+    for (CheckerAnswer answer : answers) {
+      Pending next = pending.remove(0);
+      warnings.addAll(answer.warnings());
+      boolean archived = next.standing().same();
+      if (archived && answer.status().equals("error")) {
+        throw new Refusal(
+            Position.of(next.check().file), "octopus-check cannot read it: " + answer.message());
+      } else if (archived && answer.status().equals("invalid")) {
+        settle(next, Status.DIFFERENT, "its certificate is not valid: " + answer.message());
+      } else if (!answer.valid()) {
+        settle(next, Status.UNDECIDED, "octopus-check did not confirm it: " + answer.message());
+        return;
+      }
+    }
+  }
+
+  private List<CheckerAnswer> answers(Progress progress) {
+    progress.enter("check");
+    for (Pending next : pending) {
+      Verdict verdict = Objects.requireNonNull(next.standing().now());
+      session.checker().submit(next.certificate(), verdict, progress);
+    }
+    return session.checker().answers(progress);
+  }
+
+  private void settle(Pending unconfirmed, Status status, String reason) {
+    standings.put(unconfirmed.check().name, unconfirmed.standing().without(status, reason));
+  }
+
+  /** A verdict on whole programs no longer fits their {@code main}. */
+  private static final class Lapsed extends RuntimeException {
+    Lapsed(String reason) {
+      super(reason);
+    }
+  }
+}
