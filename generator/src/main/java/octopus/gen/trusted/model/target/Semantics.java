@@ -10,12 +10,14 @@ import org.jspecify.annotations.Nullable;
  * @param fromWire whether the packet is a frame, before which the target puts bytes of its own
  * @param rejectEndlessLoops whether a run that would never end rejects with ParserTimeout; if not,
  *     a parser that has one is refused
+ * @param gress that of the parser which is being translated
  */
 public record Semantics(
     @Nullable Target target,
     boolean uninitialisedZero,
     boolean fromWire,
-    boolean rejectEndlessLoops) {
+    boolean rejectEndlessLoops,
+    Gress gress) {
 
   /** With no target and no option. */
   public static final Semantics PORTABLE = new Semantics(null, false, false, false);
@@ -27,6 +29,25 @@ public record Semantics(
   /** The same options, given with no target, for a program that is built for one. */
   public Semantics builtFor(@Nullable Target built) {
     return new Semantics(built, uninitialisedZero, fromWire, rejectEndlessLoops);
+  }
+
+  /** For a whole program. */
+  public Semantics(
+      @Nullable Target target,
+      boolean uninitialisedZero,
+      boolean fromWire,
+      boolean rejectEndlessLoops) {
+    this(target, uninitialisedZero, fromWire, rejectEndlessLoops, Gress.BOTH);
+  }
+
+  /** For one of its parsers. */
+  public Semantics in(Gress side) {
+    return new Semantics(target, uninitialisedZero, fromWire, rejectEndlessLoops, side);
+  }
+
+  /** Whether the target is either of the two chips. */
+  public boolean isTofino() {
+    return target == Target.TOFINO || target == Target.TOFINO2;
   }
 
   /** With no target, and no option but this one. */

@@ -16,7 +16,7 @@ final class Annotations {
     IrNode holder = !owner.has(FIELD) || owner.isList(FIELD) ? owner : owner.node(FIELD);
     List<Annotation> annotations = new ArrayList<>();
     for (IrNode node : holder.nodesIfAny(FIELD)) {
-      annotations.add(new Annotation(node.name(), text(node)));
+      annotations.add(new Annotation(node.name(), text(node), words(node)));
     }
     return annotations;
   }
@@ -33,6 +33,25 @@ final class Annotations {
       case "AnnotationToken" -> only.has("constInfo") ? null : only.string("text");
       default -> null;
     };
+  }
+
+  /** An expression that p4c has parsed, and that is no literal or name, is only its kind. */
+  private static List<String> words(IrNode annotation) {
+    List<String> words = new ArrayList<>();
+    for (IrNode part : body(annotation)) {
+      String word =
+          switch (part.kind()) {
+            case "StringLiteral" -> part.string("value");
+            case "PathExpression" -> part.node("path").name();
+            case "AnnotationToken" -> part.string("text");
+            case "Constant" -> part.integer("value").toString();
+            default -> part.kind();
+          };
+      if (!word.equals(",")) {
+        words.add(word);
+      }
+    }
+    return words;
   }
 
   /** Newer versions hold a variant in {@code body}; older ones have a field for each case. */

@@ -93,7 +93,7 @@ final class Lexemes implements TokenSource {
       } else if (next.is("(") || next.is("[")) {
         readBracketed(position, body);
       }
-      annotations.add(new Annotation(name, text(body)));
+      annotations.add(new Annotation(name, text(body), words(body)));
     }
     return annotations;
   }
@@ -109,6 +109,16 @@ final class Lexemes implements TokenSource {
       open += token.is(opening) ? 1 : token.is(closing) ? -1 : 0;
       body.add(token);
     }
+  }
+
+  private static List<String> words(List<Token> body) {
+    List<String> words = new ArrayList<>(body.size());
+    for (Token token : body) {
+      if (!token.is(",")) {
+        words.add(token.kind() == Token.Kind.STRING ? Literals.string(token.text()) : token.text());
+      }
+    }
+    return words;
   }
 
   /** The value of a body that is a word, a string, or strings joined by {@code ++}. */

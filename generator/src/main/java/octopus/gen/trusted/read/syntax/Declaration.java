@@ -60,14 +60,15 @@ public sealed interface Declaration {
       List<String> typeParameters,
       List<Field> fields)
       implements Declaration {
-    /** With the annotations that are written before the type, of which one bears on its fields. */
+    /** With the annotations that are written before the type, of which some bear on its fields. */
     public Aggregate under(List<Annotation> annotations) {
+      Aggregate annotated = this;
       for (Annotation annotation : annotations) {
-        if (annotation.name().equals("flexible")) {
-          return annotating(annotation, field -> true);
+        if (List.of("flexible", "not_extracted_in_egress").contains(annotation.name())) {
+          annotated = annotated.annotating(annotation, field -> true);
         }
       }
-      return this;
+      return annotated;
     }
 
     /** With one more annotation on some of its fields. */

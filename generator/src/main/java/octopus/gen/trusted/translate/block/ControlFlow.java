@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.target.Gress;
 import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.model.term.Constant;
@@ -311,6 +312,14 @@ public final class ControlFlow {
   /** Notes something that no claim about this parser can speak of. */
   public void leaveOut(String what, String reason) {
     omissions.putIfAbsent(what, new Claim.Omission(what, reason));
+  }
+
+  /** Whether an annotation for Tofino's ingress, or for its egress, bears on this parser. */
+  public boolean obeys(String annotation, boolean forEgress) {
+    if (semantics.isTofino() && forEgress && semantics.gress() == Gress.BOTH) {
+      leaveOut("@" + annotation, "it changes only the egress's copy of the parser");
+    }
+    return semantics.isTofino() && forEgress == (semantics.gress() == Gress.EGRESS);
   }
 
   public List<Claim.Omission> omissions() {

@@ -46,8 +46,14 @@ public final class Claims {
               List.of(
                   terms.equal(error(left), error(right)), sameOffset(terms, left, right), outputs));
     }
+    if (left.wire() != null && right.wire() != null) {
+      outputs = terms.and(outputs, comparisons.samePayload(left.wire(), right.wire()));
+    }
     Formulas formulas = new Formulas(terms, left, right);
     List<Term> assumed = new ArrayList<>();
+    if (left.wire() != null && right.wire() != null) {
+      assumed.add(left.wire().assumption(right.wire()));
+    }
     for (ClaimOptions.Formula formula : options.assume()) {
       assumed.add(formulas.ofInputs(parse(formula)));
     }

@@ -16,7 +16,9 @@ import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.source.Warning;
+import octopus.gen.trusted.translate.extern.ParserPriority;
 import octopus.gen.trusted.translate.lower.Lowered;
+import octopus.gen.trusted.translate.lower.Wire;
 import octopus.gen.trusted.translate.port.Port;
 import org.jspecify.annotations.Nullable;
 
@@ -75,6 +77,36 @@ final class Comparisons {
       renaming.requireEffect(all);
     }
     compare(matches);
+    if (level.includes(Level.OUTPUTS) && (left.priority() != null || right.priority() != null)) {
+      priorities(left, right);
+    }
+  }
+
+  private void priorities(Lowered left, Lowered right) {
+    String path = ParserPriority.PATH;
+    boolean ported =
+        left.wire() != null && left.semantics().isTofino() != right.semantics().isTofino();
+    if (ported || ignored.includePriority()) {
+      omissions.add(new Claim.Omission(path, ported ? "only Tofino has it" : IGNORED));
+      return;
+    }
+    Term unset = terms.constant(ParserPriority.WIDTH, ParserPriority.UNSET);
+    Term ours = Objects.requireNonNullElse(left.priority(), unset);
+    Term theirs = Objects.requireNonNullElse(right.priority(), unset);
+    conjuncts.add(terms.equal(ours, theirs));
+    outputs.add(new Claim.Output(path, path, ours, theirs, terms.equal(ours, theirs)));
+  }
+
+  /**
+   * That two parsers which accept a frame put as many of the chip's own bits before its payload.
+   */
+  Term samePayload(Wire left, Wire right) {
+    Term same = terms.equal(left.unread(), right.unread());
+    if (!same.isTrue()) {
+      String path = "bits left unread before the frame";
+      outputs.add(new Claim.Output(path, path, left.unread(), right.unread(), same));
+    }
+    return same;
   }
 
   private void compare(List<Renaming.Match<Port>> matches) {

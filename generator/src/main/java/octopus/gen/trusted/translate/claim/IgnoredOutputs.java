@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.translate.extern.ParserPriority;
 import octopus.gen.trusted.translate.lower.Lowered;
 import octopus.gen.trusted.translate.port.Port;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class IgnoredOutputs {
   private final List<PathPattern> leftIgnored = new ArrayList<>();
   private final List<PathPattern> rightIgnored = new ArrayList<>();
+  private boolean priority;
 
   IgnoredOutputs(ClaimOptions options, Lowered left, Lowered right) {
     for (String path : options.ignore()) {
@@ -24,6 +26,10 @@ final class IgnoredOutputs {
     if (level == Level.ACCEPTANCE) {
       throw new Refusal(
           option, "no outputs are compared, so none can be ignored", "add --compare outputs");
+    }
+    if (path.equals(ParserPriority.PATH) && (left.priority() != null || right.priority() != null)) {
+      priority = true;
+      return;
     }
     PathPattern onLeft = PathPattern.of(path, left);
     PathPattern onRight = PathPattern.of(path, right);
@@ -42,6 +48,10 @@ final class IgnoredOutputs {
   /** Whether either of two outputs that are paired is ignored. */
   boolean include(@Nullable Port left, @Nullable Port right) {
     return isAmong(left, leftIgnored) || isAmong(right, rightIgnored);
+  }
+
+  boolean includePriority() {
+    return priority;
   }
 
   private static boolean isAmong(@Nullable Port port, List<PathPattern> patterns) {

@@ -86,6 +86,10 @@ public final class Externs {
     List<Value> values = call.values();
     Type result = call.result();
     if (verifies(call.signature()) && values.size() == 2) {
+      if (flow.semantics().isTofino()) {
+        flow.warn(
+            "Tofino's compiler drops this verify, but it is compared as P4 defines it; to stop such packets on the chip, use a select");
+      }
       flow.require(
           conversions.condition(values.get(0), position),
           conversions.convert(values.get(1), Type.Simple.ERROR, position).term());

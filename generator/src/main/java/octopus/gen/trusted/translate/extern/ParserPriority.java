@@ -1,6 +1,9 @@
 package octopus.gen.trusted.translate.extern;
 
+import java.math.BigInteger;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.translate.block.ControlFlow;
 import octopus.gen.trusted.translate.operation.Operators;
@@ -16,6 +19,9 @@ public final class ParserPriority implements ExternModel {
 
   public static final int UNSET = 8;
 
+  /** What it is called among the outputs. */
+  public static final String PATH = "ParserPriority";
+
   private final ControlFlow flow;
   private final Variable priority;
 
@@ -23,6 +29,15 @@ public final class ParserPriority implements ExternModel {
     this.flow = flow;
     this.priority = flow.store().named("$priority", WIDTH);
     flow.initialise(priority, flow.terms().constant(WIDTH, UNSET));
+  }
+
+  /** What each of its values is called. */
+  public static Map<BigInteger, String> names() {
+    Map<BigInteger, String> names = new LinkedHashMap<>();
+    for (int i = 0; i <= UNSET; i++) {
+      names.put(BigInteger.valueOf(i), i == UNSET ? "the port's own" : Integer.toString(i));
+    }
+    return names;
   }
 
   @Override

@@ -9,10 +9,12 @@ import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.translate.block.Assembly;
 import octopus.gen.trusted.translate.block.StoreBuilder;
+import octopus.gen.trusted.translate.extern.ParserPriority;
 import octopus.gen.trusted.translate.port.SharedInputs;
 import octopus.gen.trusted.translate.type.CellLayout;
 import octopus.gen.trusted.translate.type.Codes;
 import octopus.gen.trusted.translate.type.Type;
+import org.jspecify.annotations.Nullable;
 
 /** Says what the variables that an automaton keeps stand for in the source. */
 final class Legends {
@@ -28,13 +30,22 @@ final class Legends {
     this.assembly = assembly;
   }
 
-  static Legend of(StoreBuilder store, Codes codes, SharedInputs inputs, Assembly assembly) {
+  static Legend of(
+      StoreBuilder store,
+      Codes codes,
+      SharedInputs inputs,
+      Assembly assembly,
+      @Nullable Variable priority) {
     Legends legends = new Legends(codes, assembly);
     for (StoreBuilder.Declared declared : store.declared()) {
       legends.add(declared);
     }
     for (Map.Entry<Variable, Type> input : inputs.types().entrySet()) {
       legends.addNames(input.getKey(), input.getValue());
+    }
+    if (priority != null) {
+      legends.fields.add(new Legend.Field(ParserPriority.PATH, priority, null, null, null, true));
+      legends.names.put(priority, ParserPriority.names());
     }
     return new Legend(
         legends.headers,

@@ -42,6 +42,8 @@ public final class Lowered {
   private final Map<String, Integer> setSizes;
   private final List<String> namesWithCodes;
   private final List<Claim.Omission> omissions;
+  private final @Nullable Variable priority;
+  private final @Nullable Wire wire;
 
   /** What is translated, and how. */
   private record Source(
@@ -54,8 +56,8 @@ public final class Lowered {
    */
   public static Lowered of(
       Terms terms, Side side, Program program, @Nullable String parser, Semantics semantics) {
-    Source source =
-        new Source(terms, side, program, new MainPackage(program).parser(parser), semantics);
+    TopParser top = new MainPackage(program).parser(parser);
+    Source source = new Source(terms, side, program, top, semantics.in(top.gress()));
     return new Lowered(source, InputPairing.NONE);
   }
 
@@ -101,21 +103,35 @@ public final class Lowered {
         new TopParameters(
             source.top(), source.semantics(), flow.store(), given, conversions, places);
     LexicalScope scope = parameters.declare(interpreter);
+    this.wire =
+        source.semantics().fromWire()
+            ? new Wire(source.terms(), source.top(), source.program(), source.semantics(), given)
+            : null;
+    if (wire != null) {
+      parameters.connect(wire);
+    }
     Map<Variable, State.Assignment> entry = flow.initialWrites();
     interpreter.run(parser, scope, flow.accept);
 
     Assembly assembly = new Assembly(flow);
     OutputPorts found = new OutputPorts(assembly, entry);
     for (Map.Entry<Integer, Place> parameter : parameters.written().entrySet()) {
-      found.add(parameter.getKey(), parameter.getValue());
+      Place place = parameter.getValue();
+      if (wire != null && Wire.isArchitectures(place.type())) {
+        flow.leaveOut(place.path(), "the architecture's own, under --from-wire");
+      } else {
+        found.add(parameter.getKey(), place);
+      }
     }
-    this.automaton =
+    this.priority = interpreter.externs().priority();
+    Automaton whole =
         new Automaton(
             source.side(),
             source.top().name(),
             assembly.variables(),
             assembly.states(),
-            Legends.of(flow.store(), codes, given, assembly));
+            Legends.of(flow.store(), codes, given, assembly, priority));
+    this.automaton = wire == null ? whole : wire.behindPrefix(whole, flow.store());
     this.warnings = assembly.warnings();
     this.outputs = found.ports();
     this.inputs = given.ofParameters();
@@ -153,6 +169,16 @@ public final class Lowered {
 
   public List<Port.Input> inputs() {
     return inputs;
+  }
+
+  /** The priority that it gives a packet, if it can give one. */
+  public @Nullable Variable priority() {
+    return priority;
+  }
+
+  /** How a frame reaches it; null unless packets are frames. */
+  public @Nullable Wire wire() {
+    return wire;
   }
 
   /** The value sets that it uses, by name. */

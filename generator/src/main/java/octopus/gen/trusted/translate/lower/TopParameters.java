@@ -102,6 +102,17 @@ final class TopParameters {
     return place;
   }
 
+  /** Tells a frame's way in what the architecture gives, and lets claims name what lies ahead. */
+  void connect(Wire wire) {
+    for (Map.Entry<String, Value> parameter : after.entrySet()) {
+      if (before.get(parameter.getKey()) instanceof Value.Data given) {
+        wire.given(given);
+      } else if (parameter.getValue() instanceof Value.Data own) {
+        before.computeIfAbsent(parameter.getKey(), name -> wire.ahead(own.type()));
+      }
+    }
+  }
+
   /** The {@code out} and {@code inout} parameters, by index. */
   Map<Integer, Place> written() {
     return written;

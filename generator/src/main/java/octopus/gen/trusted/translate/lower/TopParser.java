@@ -2,6 +2,7 @@ package octopus.gen.trusted.translate.lower;
 
 import java.util.List;
 import java.util.Locale;
+import octopus.gen.trusted.model.target.Gress;
 import octopus.gen.trusted.read.syntax.Argument;
 import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Parameter;
@@ -36,14 +37,30 @@ record TopParser(
 
   /** Whether its slot, or the architecture's metadata that it takes, is named for the egress. */
   boolean isEgress() {
-    boolean egress = slot != null && slot.name().toLowerCase(Locale.ROOT).contains("egress");
+    return isSlotFor("egress")
+        || parameterOf("egress_intrinsic_metadata_t") != null
+        || parameterOf("psa_egress_parser_input_metadata_t") != null;
+  }
+
+  private boolean isSlotFor(String gress) {
+    return slot != null && slot.name().toLowerCase(Locale.ROOT).contains(gress);
+  }
+
+  Gress gress() {
+    boolean ingress = isSlotFor("ingress");
+    return isEgress()
+        ? Gress.EGRESS
+        : ingress || parameterOf(Wire.INTRINSIC) != null ? Gress.INGRESS : Gress.BOTH;
+  }
+
+  /** The name of its parameter of a type, if it has one. */
+  @Nullable String parameterOf(String type) {
     for (Parameter parameter : declaration.parameters()) {
-      egress |=
-          parameter.type() instanceof TypeReference.Named type
-              && (type.name().equals("egress_intrinsic_metadata_t")
-                  || type.name().equals("psa_egress_parser_input_metadata_t"));
+      if (parameter.type() instanceof TypeReference.Named named && named.name().equals(type)) {
+        return parameter.name();
+      }
     }
-    return egress;
+    return null;
   }
 
   boolean isPlain() {

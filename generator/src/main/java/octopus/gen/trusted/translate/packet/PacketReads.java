@@ -101,6 +101,11 @@ public final class PacketReads {
     if (!type.is(Type.Kind.HEADER)) {
       throw new Refusal(position, "'extract' needs a header, not " + type);
     }
+    if (flow.semantics().isTofino()
+        && !CellLayout.annotated(type, "not_extracted_in_egress").isEmpty()
+        && flow.obeys("not_extracted_in_egress", true)) {
+      return;
+    }
     int fixed = bits(type, position);
     int before = 0;
     Type.Varbit varbit = null;
@@ -197,10 +202,7 @@ public final class PacketReads {
    * @param varbit that one's content and length
    */
   private Value.Data decode(Type type, List<Term> fixed, @Nullable List<Term> varbit) {
-    Target target = flow.semantics().target();
-    if (target != null
-        && target != Target.BMV2
-        && !CellLayout.annotated(type, "flexible").isEmpty()) {
+    if (flow.semantics().isTofino() && !CellLayout.annotated(type, "flexible").isEmpty()) {
       flow.leaveOut("the layout of " + type, "@flexible: taken to be as declared");
     }
     Term bits = fixed.isEmpty() ? terms.bool(false) : terms.concat(fixed);

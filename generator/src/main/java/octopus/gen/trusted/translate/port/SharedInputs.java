@@ -136,6 +136,12 @@ public final class SharedInputs {
     return other("target.", "setValid.clears", Type.Simple.BOOL);
   }
 
+  /** Bits that Tofino puts before a frame. The sides share them by name, whatever their path. */
+  public Term ofWire(String name, String path, int width) {
+    Type type = new Type.Bits(width, false);
+    return listed(terms.variable(Role.INPUT, "wire." + name + ":" + type, width), path, type);
+  }
+
   public SetInputs valueSets() {
     return valueSets;
   }

@@ -74,6 +74,7 @@ final class ParserBodies {
       }
     }
     blocks.put("accept", accept);
+    TofinoAnnotations annotations = new TofinoAnnotations(flow, parser.states(), scope.prefix());
     flow.jump(target(blocks, "start", parser.position()));
     for (ParserState state : parser.states()) {
       flow.resume(target(blocks, state.name(), state.position()));
@@ -82,8 +83,9 @@ final class ParserBodies {
         flow.copyOut();
       }
       LexicalScope inner = scope.child();
-      statements.runState(state.statements(), inner);
-      transition(state.transition(), inner, blocks);
+      if (annotations.run(state, () -> statements.runState(state.statements(), inner))) {
+        transition(state.transition(), inner, blocks);
+      }
     }
   }
 
