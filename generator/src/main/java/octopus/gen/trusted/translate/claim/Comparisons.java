@@ -13,8 +13,6 @@ import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.read.source.Position;
-import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.source.Warning;
 import octopus.gen.trusted.translate.extern.ParserPriority;
 import octopus.gen.trusted.translate.lower.Lowered;
@@ -47,7 +45,6 @@ final class Comparisons {
 
   private final TypeChanges changes = new TypeChanges();
   private final UnpairedFields leftOver;
-  private int unpaired;
 
   Comparisons(Terms terms, ClaimOptions options, Lowered left, Lowered right) {
     this.terms = terms;
@@ -128,11 +125,8 @@ final class Comparisons {
     }
     changes.requireComparable();
     leftOver.requireNoneInDoubt();
-    if (outputs.isEmpty() && unpaired > 0) {
-      throw new Refusal(
-          Position.of("--compare"),
-          "the two parsers have no output in common, so nothing would be compared",
-          "parameters match by position and fields by name; pair others with --map LEFT=RIGHT");
+    if (outputs.isEmpty()) {
+      leftOver.requireNone();
     }
   }
 
@@ -174,7 +168,7 @@ final class Comparisons {
     } else if ((left != null && left.padding()) || (right != null && right.padding())) {
       omit(left, right, "@padding");
     } else if (left == null || right == null) {
-      unpaired++;
+
       Port.Field only = Objects.requireNonNull(left == null ? right : left);
       leftOver.add(left == null ? Side.RIGHT : Side.LEFT, only, nameOfEither(left, right));
       omit(left, right, "only on the " + (left == null ? "right" : "left"));

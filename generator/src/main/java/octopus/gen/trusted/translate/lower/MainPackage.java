@@ -43,7 +43,7 @@ public final class MainPackage {
     for (Declaration declaration : program.declarations()) {
       declarations.putIfAbsent(declaration.name(), declaration);
       if (declaration instanceof Declaration.Parser parser) {
-        declared.add(new TopParser(parser.name(), parser, List.of(), List.of(), null));
+        declared.add(new TopParser(parser.name(), parser, List.of(), List.of(), null, Set.of()));
       }
     }
     Declaration main = declarations.get("main");
@@ -146,7 +146,13 @@ public final class MainPackage {
       throw new Refusal(type.position(), "'" + named.name() + "' is not declared");
     } else if (declaration instanceof Declaration.Parser parser) {
       TopParser top =
-          new TopParser(parser.name(), parser, named.arguments(), arguments, way.slot());
+          new TopParser(
+              parser.name(),
+              parser,
+              named.arguments(),
+              arguments,
+              way.slot(),
+              typesBeside(way.slot(), parser));
       reached.add(new Reached(way, source, top));
     } else if (declaration instanceof Declaration.Prototype box) {
       Set<Integer> passed = new HashSet<>();
@@ -162,6 +168,23 @@ public final class MainPackage {
         }
       }
     }
+  }
+
+  /** A parser type that is not generic does not show which of the types that it names are fixed. */
+  private Set<String> typesBeside(Declaration.@Nullable Prototype slot, Declaration.Parser parser) {
+    Set<String> names = new HashSet<>();
+    if (slot == null
+        || !slot.typeParameters().isEmpty()
+        || slot.position().file().equals(parser.position().file())) {
+      return names;
+    }
+    for (Declaration declaration : declarations.values()) {
+      if (declaration instanceof Declaration.Aggregate
+          && declaration.position().file().equals(slot.position().file())) {
+        names.add(declaration.name());
+      }
+    }
+    return names;
   }
 
   private TypeReference.Named withoutTypedefs(TypeReference.Named type) {

@@ -2,6 +2,7 @@ package octopus.gen.trusted.translate.lower;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import octopus.gen.trusted.model.target.Gress;
 import octopus.gen.trusted.read.syntax.Argument;
 import octopus.gen.trusted.read.syntax.Declaration;
@@ -15,13 +16,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name by which {@code --parser} picks it
  * @param slot the parser type of the package's parameter that it is given for, if that is known
+ * @param architectureTypes the types that are declared beside the slot, in a file of their own
  */
 record TopParser(
     String name,
     Declaration.Parser declaration,
     List<TypeReference> typeArguments,
     List<Argument> arguments,
-    Declaration.@Nullable Prototype slot) {
+    Declaration.@Nullable Prototype slot,
+    Set<String> architectureTypes) {
 
   /**
    * Whether the {@code inout} parameter at an index is the user's and not the architecture's. An
@@ -29,7 +32,8 @@ record TopParser(
    */
   boolean isUserMetadata(int index, Type type) {
     if (slot == null || slot.typeParameters().isEmpty() || index >= slot.parameters().size()) {
-      return !type.toString().startsWith("standard_metadata");
+      return !type.toString().startsWith("standard_metadata")
+          && !architectureTypes.contains(type.toString());
     }
     return slot.parameters().get(index).type() instanceof TypeReference.Named named
         && slot.typeParameters().contains(named.name());
@@ -68,6 +72,7 @@ record TopParser(
   }
 
   TopParser numbered(int number) {
-    return new TopParser(name + "#" + number, declaration, typeArguments, arguments, slot);
+    return new TopParser(
+        name + "#" + number, declaration, typeArguments, arguments, slot, architectureTypes);
   }
 }

@@ -301,7 +301,12 @@ class ComparisonsTest {
   void comparingNothingByAccidentIsRefused() {
     assertThatThrownBy(
             () -> shaped("", "bit<8> p;", "").against(shaped("", "bit<8> q;", ""), mapping()))
-        .hasMessageContaining("no output in common");
+        .hasMessageContaining("no output in common")
+        .isInstanceOfSatisfying(
+            Refusal.class,
+            refusal ->
+                assertThat(refusal.notes())
+                    .contains("only on the left: meta.p", "only on the right: meta.q"));
   }
 
   @ParameterizedTest

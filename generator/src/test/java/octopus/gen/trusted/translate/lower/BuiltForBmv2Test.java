@@ -5,11 +5,18 @@ import static octopus.gen.trusted.translate.lower.Snippet.program;
 import static octopus.gen.trusted.translate.lower.Snippet.statements;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.List;
+import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Side;
+import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.read.p4.Reader;
+import octopus.gen.trusted.read.source.FileTree;
+import octopus.gen.trusted.read.source.MemoryTree;
 import octopus.gen.trusted.read.source.Warning;
+import octopus.gen.trusted.read.syntax.Program;
 import octopus.gen.trusted.translate.claim.Level;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -145,6 +152,32 @@ class BuiltForBmv2Test {
     assertThat(checking.run("00").ending()).isEqualTo("accept 8");
     assertThat(checking.run("01").ending()).isEqualTo("reject SwitchAborts");
     assertThat(checking.agreesWith(statements("pkt.extract(hdr.a);"), Level.ACCEPTANCE)).isFalse();
+  }
+
+  @Test
+  void anArchitectureThatIsNotGenericKeepsTheMetadataThatItDeclares() {
+    FileTree tree =
+        new MemoryTree()
+            .with(
+                "chip.p4",
+                """
+      struct Port { bit<8> number; }
+      parser Slot(inout Meta meta, inout Port port);
+      package Chip(Slot p);
+      """)
+            .with(
+                "test.p4",
+                """
+      struct Meta { bit<8> x; }
+      #include "chip.p4"
+      parser P(inout Meta meta, inout Port port) { state start { transition accept; } }
+      Chip(P()) main;
+      """);
+    Program program = Reader.program(tree, Path.of("test.p4"), List.of(), List.of()).program();
+    Lowered lowered = Lowered.of(new Terms(), Side.LEFT, program, null, Semantics.portable(true));
+    assertThat(lowered.automaton().legend().inputs())
+        .extracting(Legend.Input::path)
+        .containsExactly("port.number");
   }
 
   @Test
