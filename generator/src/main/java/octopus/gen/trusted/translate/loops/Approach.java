@@ -49,7 +49,7 @@ final class Approach {
       departures.put(state, onward);
       for (Arrival next : onward) {
         if (goesOn(next) && !cuts.get(next.state())) {
-          arrivals.merge(next.state(), next, (a, b) -> a.or(terms, b));
+          next.mergeInto(terms, arrivals);
         }
       }
     }

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
@@ -33,8 +34,26 @@ record Arrival(int state, Term condition, Map<Variable, Term> store) {
     return new Arrival(state, terms.and(terms.and(List.copyOf(shared)), either), merged);
   }
 
-  Arrival when(Terms terms, Term formula) {
-    return new Arrival(state, terms.and(condition, formula), store);
+  /** Adds these runs to those that wait at the same state, on the terms of {@link #or}. */
+  void mergeInto(Terms terms, Map<Integer, Arrival> waiting) {
+    waiting.merge(state, this, (earlier, later) -> earlier.or(terms, later));
+  }
+
+  /** Each of some arrivals, under a selector that keeps it apart from the others. */
+  static Map<Integer, Arrival> anyOf(Machine machine, List<Arrival> arrivals, String name) {
+    Terms terms = machine.terms();
+    Map<Integer, Arrival> waiting = new TreeMap<>();
+    Term unclaimed = terms.bool(true);
+    for (int i = 0; i < arrivals.size(); i++) {
+      Term selector = i + 1 < arrivals.size() ? machine.selector(name + " " + i) : terms.bool(true);
+      Arrival it = arrivals.get(i);
+      Map<Variable, Term> followed = new HashMap<>(it.store);
+      followed.keySet().retainAll(machine.followed());
+      new Arrival(it.state, terms.and(List.of(it.condition, unclaimed, selector)), followed)
+          .mergeInto(terms, waiting);
+      unclaimed = terms.and(unclaimed, terms.not(selector));
+    }
+    return waiting;
   }
 
   Term value(Variable variable) {

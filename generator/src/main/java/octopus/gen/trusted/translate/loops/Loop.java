@@ -67,6 +67,19 @@ final class Loop {
     return requireNonNull(ranks.get(to)) <= requireNonNull(ranks.get(from));
   }
 
+  /** The states at which a round other than the first can begin. */
+  Set<Integer> heads() {
+    Set<Integer> heads = new TreeSet<>();
+    for (int state : states) {
+      for (int target : automaton.state(state).successors()) {
+        if (has(target) && goesBack(state, target)) {
+          heads.add(target);
+        }
+      }
+    }
+    return heads;
+  }
+
   /** Every way in, with nothing known of the store. */
   List<Arrival> enteredAnyhow(Machine machine) {
     Set<Integer> entries = new TreeSet<>();

@@ -9,6 +9,7 @@ import java.util.TreeSet;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.graph.Reachable;
+import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
@@ -25,7 +26,9 @@ final class Machine {
   private final Automaton automaton;
   private final Progress progress;
   private final Set<Variable> followed = new TreeSet<>();
+  private final Set<Variable> tested;
   private final Variable ahead;
+  private final Variable seen;
 
   /** A machine that fires the given states alone. */
   Machine(Terms terms, Automaton automaton, List<Integer> states, Progress progress) {
@@ -37,23 +40,58 @@ final class Machine {
       reach = Math.max(reach, state.needs() - state.consumes());
     }
     ahead = terms.variable(Role.FRESH, "ahead", reach);
-    follow(states);
+    seen = terms.variable(Role.FRESH, "seen", Integer.SIZE);
+    List<Variable> roots = new ArrayList<>(List.of(ahead));
+    for (int state : states) {
+      automaton.state(state).branches().forEach(it -> roots.addAll(terms.variables(it.guard())));
+    }
+    tested = withSources(roots, states);
+    follow(tested);
   }
 
-  private void follow(List<Integer> states) {
+  /** A machine for one loop that also follows all that the loop writes, and {@link #seen}. */
+  static Machine thorough(Terms terms, Loop loop, Progress progress) {
+    Machine machine = new Machine(terms, loop.automaton(), loop.states(), progress);
+    List<Variable> roots = new ArrayList<>(List.of(machine.seen));
+    for (int state : loop.states()) {
+      loop.automaton().state(state).assignments().forEach(write -> roots.add(write.variable()));
+    }
+    machine.follow(machine.withSources(roots, loop.states()));
+    return machine;
+  }
+
+  /** Some variables, and those from which the given states compute them. */
+  private Set<Variable> withSources(List<Variable> roots, List<Integer> states) {
     Map<Variable, List<Variable>> sources = new HashMap<>();
-    List<Variable> tested = new ArrayList<>(List.of(ahead));
-    for (int index : states) {
-      State state = automaton.state(index);
-      state.branches().forEach(branch -> tested.addAll(terms.variables(branch.guard())));
-      for (State.Assignment write : state.assignments()) {
+    for (int state : states) {
+      for (State.Assignment write : automaton.state(state).assignments()) {
         sources
             .computeIfAbsent(write.variable(), unused -> new ArrayList<>())
             .addAll(terms.variables(write.value()));
       }
     }
-    followed.addAll(Reachable.<Variable>from(tested, it -> sources.getOrDefault(it, List.of())));
-    followed.removeIf(it -> it.role() == Role.WINDOW || it.role() == Role.CHOSEN);
+    return Reachable.from(roots, it -> sources.getOrDefault(it, List.of()));
+  }
+
+  private void follow(Set<Variable> variables) {
+    followed.addAll(variables);
+    followed.removeIf(
+        it -> it.role() == Role.WINDOW || it.role() == Role.CHOSEN || it.role() == Role.FUNCTION);
+  }
+
+  /** Whether no branch depends on a choice or on an unknown function. */
+  boolean isDeterministic() {
+    return tested.stream().noneMatch(it -> it.role() == Role.CHOSEN || it.role() == Role.FUNCTION);
+  }
+
+  /** Whether a branch depends on a variable. */
+  boolean isTested(Variable variable) {
+    return tested.contains(variable);
+  }
+
+  /** The most bits that a state of the loop has waited for. A run that needs more may run short. */
+  Variable seen() {
+    return seen;
   }
 
   Terms terms() {
@@ -109,6 +147,11 @@ final class Machine {
     if (state.consumes() > 0) {
       bits = terms.concat(bits, refill(arrival.state(), firing));
       after.put(ahead, terms.extract(bits, ahead.width() - 1, 0));
+    }
+    if (state.needs() > 0 && followed.contains(seen)) {
+      Term needs = terms.constant(seen.width(), state.needs());
+      Term before = arrival.value(seen);
+      after.put(seen, terms.ite(terms.binary(Operator.BVULT, before, needs), needs, before));
     }
     List<Variable> chosen = new ArrayList<>();
     for (State.Choice choice : state.choices()) {

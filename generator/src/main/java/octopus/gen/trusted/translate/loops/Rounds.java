@@ -3,11 +3,11 @@ package octopus.gen.trusted.translate.loops;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
+import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
@@ -15,16 +15,27 @@ import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Executes a loop on symbols, round by round. Runs that reach one state in one round are merged, so
- * the work grows with the rounds and not with the paths.
- */
+/** Executes a loop on symbols, round by round, until no run is left that can still leave it. */
 final class Rounds {
-  /** The most rounds that a loop may take. */
+  /**
+   * The most rounds that a loop may take. Each is a copy of its states; a counter of ten bits fits.
+   */
   static final int LIMIT = 1024;
 
   /** In the first rounds the solver is asked about every branch, so that a dead one is found. */
   static final int THOROUGH = 4;
+
+  /**
+   * The rounds that an endless run gets for its outputs to settle, as one passed along a few
+   * variables does.
+   */
+  static final int SETTLING = 8;
+
+  /**
+   * The limit on telling endless runs from others where a branch may depend on a value that is left
+   * open. If it really does, a run can leave after any number of rounds, and no limit would do.
+   */
+  private static final int LIMIT_IF_OPEN = 16;
 
   private final Machine machine;
   private final Terms terms;
@@ -36,7 +47,7 @@ final class Rounds {
 
   private final List<Map<Integer, BitSet>> taken = new ArrayList<>();
   private final List<Arrival> entered;
-  private Map<Integer, Arrival> waiting = new TreeMap<>();
+  private Map<Integer, Arrival> waiting;
   private @Nullable Spin spin;
 
   Rounds(Machine machine, Solver solver, Loop loop, List<Arrival> entries) {
@@ -44,15 +55,7 @@ final class Rounds {
     this.terms = machine.terms();
     this.solver = solver;
     this.loop = loop;
-    Term unclaimed = terms.bool(true);
-    for (int i = 0; i < entries.size(); i++) {
-      Term selector = i + 1 < entries.size() ? machine.selector("entry " + i) : terms.bool(true);
-      Arrival entry = entries.get(i).when(terms, terms.and(unclaimed, selector));
-      Map<Variable, Term> store = new HashMap<>(entry.store());
-      store.keySet().retainAll(machine.followed());
-      add(waiting, new Arrival(entry.state(), entry.condition(), store));
-      unclaimed = terms.and(unclaimed, terms.not(selector));
-    }
+    waiting = Arrival.anyOf(machine, entries, "entry");
     entered = List.copyOf(waiting.values());
   }
 
@@ -65,7 +68,6 @@ final class Rounds {
     while (true) {
       execute();
       int round = taken.size();
-      begun.add(terms.or(waiting.values().stream().map(Arrival::condition).toList()));
       if (!waiting.isEmpty() && Integer.bitCount(round) > 1) {
         continue;
       }
@@ -88,6 +90,32 @@ final class Rounds {
   }
 
   /**
+   * In place of {@link #endWithin}: executes rounds until every run that begins another is shown
+   * never to end, and gives the variables that such a run may still change. There is no answer if
+   * the limit comes first.
+   */
+  Optional<Set<Variable>> untilEndless() {
+    while (taken.size() < (machine.isDeterministic() ? LIMIT : LIMIT_IF_OPEN)) {
+      execute();
+      int round = taken.size();
+      if (Integer.bitCount(round) == 1) {
+        Optional<Set<Variable>> changing =
+            new RecurrentSet(machine, solver, loop).changing(waiting, round);
+        if (changing.isPresent() && (round >= SETTLING || !hasOutput(changing.get()))) {
+          return changing;
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean hasOutput(Set<Variable> variables) {
+    Legend legend = loop.automaton().legend();
+    return legend.fields().stream().anyMatch(it -> it.output() && variables.contains(it.value()))
+        || legend.headers().stream().anyMatch(it -> it.output() && variables.contains(it.valid()));
+  }
+
+  /**
    * For each round and each state that may fire in it, the branches within the loop that may be
    * taken. The target of each is in the same round or, if it goes back, in the next.
    */
@@ -100,8 +128,8 @@ final class Rounds {
     return spin;
   }
 
-  static String firing(int round, int state) {
-    return "round " + round + " " + state;
+  static String name(int round) {
+    return "round " + round;
   }
 
   private boolean mayHold(Term formula) {
@@ -114,35 +142,14 @@ final class Rounds {
 
   private void execute() {
     int round = taken.size();
-    Map<Integer, BitSet> branches = new TreeMap<>();
-    Map<Integer, Arrival> next = new TreeMap<>();
-    for (int state : loop.states()) {
-      Arrival arrival = waiting.get(state);
-      if (arrival == null) {
-        continue;
-      }
-      BitSet possible = new BitSet();
-      List<Arrival> onward = machine.fire(arrival, firing(round, state));
-      for (int i = 0; i < onward.size(); i++) {
-        Arrival it = onward.get(i);
-        if (loop.has(it.state())
-            && !it.condition().isFalse()
-            && (round >= THOROUGH || mayHold(it.condition()))) {
-          possible.set(i);
-          add(loop.goesBack(state, it.state()) ? next : waiting, it);
-        }
-      }
-      branches.put(state, possible);
-    }
-    taken.add(branches);
-    waiting = next;
-    if (taken.size() * (long) branches.size() > 2L * Unrolling.MAX_COPIES) {
+    Round done =
+        Round.of(machine, loop, waiting, name(round), it -> round >= THOROUGH || mayHold(it));
+    taken.add(done.taken());
+    begun.add(done.goesOn(terms));
+    waiting = done.next();
+    if (taken.size() * (long) done.taken().size() > 2L * Unrolling.MAX_COPIES) {
       throw Runaway.tooLarge(loop);
     }
-  }
-
-  private void add(Map<Integer, Arrival> arrivals, Arrival arrival) {
-    arrivals.merge(arrival.state(), arrival, (a, b) -> a.or(terms, b));
   }
 
   /** Bisects between a round that may begin and one that cannot. */

@@ -28,13 +28,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Words the refusal of a loop, and looks for a packet that gets stuck in it. */
 final class Runaway {
-  /** Bounds on the search for a packet: the states fired, and the ways into the loop tried. */
+  /** The states fired in search of a packet. It only adds to a message, so it must be quick. */
   private static final int FIRINGS = 2000;
 
+  /** The ways into the loop that are tried, each of which costs up to a whole unrolling. */
   private static final int ENTRIES = 8;
+
+  /** The attempts to clear a part of the packet, each of which runs the loop again. */
   private static final int CLEARINGS = 128;
+
+  /** What fits in a few lines of a terminal. */
   private static final int BYTES_SHOWN = 96;
+
   private static final int STATES_SHOWN = 12;
+
+  private static final String OPTION =
+      "with --endless-loops reject, a run that would never end rejects with ParserTimeout";
 
   private final Machine whole;
   private final Machine inside;
@@ -71,6 +80,19 @@ final class Runaway {
         loop,
         loop.states(),
         "the solver could not tell whether it ends within " + rounds + " rounds");
+  }
+
+  /** Under the option, for a loop whose endless runs could not be told from its long ones. */
+  static Refusal undetermined(Loop loop) {
+    return refusal(
+        loop,
+        loop.states(),
+        "is in a loop that consumes nothing, and it cannot be shown which runs never leave it",
+        List.of(
+            "--endless-loops reject needs every run that ends to do so within "
+                + Rounds.LIMIT
+                + " rounds, whatever uninitialised values and externs give",
+            "make the loop consume a bit, or bound it by a counter that is set just before it"));
   }
 
   private static Refusal unproved(Loop loop, List<Integer> cycle, String why) {
@@ -115,7 +137,7 @@ final class Runaway {
     return unproved(
         loop,
         spin == null ? loop.states() : spin.cycle(),
-        "no packet was found that stays in it, but one may exist");
+        "no packet was found that stays in it, but one may exist; " + OPTION);
   }
 
   private void extend(Way way, int number, int[] distances, Queue<Way> ways) {
@@ -166,9 +188,11 @@ final class Runaway {
     notes.add("reached by " + packet(way, spin) + values(spin));
     if (spin.endless()) {
       notes.add("make each round consume a bit, or leave the loop for such a packet");
+      notes.add(OPTION);
       return refusal(loop, spin.cycle(), "can loop without consuming a bit", notes);
     }
     notes.add("such a loop is unrolled, and the limit is " + Rounds.LIMIT + " rounds");
+    notes.add(OPTION);
     String cause = "can loop more than " + Rounds.LIMIT + " times without consuming a bit";
     return refusal(loop, spin.cycle(), cause, notes);
   }

@@ -45,7 +45,9 @@ record Spin(
             model, states(trail.subList(trail.indexOf(at), trail.size())), at.store(), true);
       }
       trail.add(at);
-      Arrival next = picked(machine, machine.fire(at, Rounds.firing(round, at.state())), valuation);
+      Arrival next =
+          picked(
+              machine, machine.fire(at, Round.firing(Rounds.name(round), at.state())), valuation);
       if (next != null && loop.has(next.state()) && loop.goesBack(at.state(), next.state())) {
         round++;
         lastRound = List.copyOf(trail.subList(roundBegan, trail.size()));

@@ -10,16 +10,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import octopus.gen.trusted.model.automaton.Automaton;
+import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.graph.Digraph;
 import octopus.gen.trusted.model.target.Semantics;
+import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.progress.Progress;
+import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.solver.Solver;
+import octopus.gen.trusted.translate.type.Codes;
 
 /** Makes every cycle of an automaton consume a bit. */
 public final class Unrolling {
-  /** How many states unrolling may add to one automaton. */
+  /** How many states unrolling may add to one automaton. The search takes minutes on more. */
   static final int MAX_COPIES = 50_000;
 
   private final Automaton automaton;
@@ -41,9 +46,9 @@ public final class Unrolling {
 
   /**
    * An automaton that does the same with every packet and has no cycle that consumes nothing. It is
-   * the one given if that has none.
+   * the one given if that has none. If the semantics say so, a run that would never end rejects.
    *
-   * @throws Refusal if such a cycle cannot be shown to end within the limits
+   * @throws Refusal if it cannot be shown within the limits which runs leave such a cycle
    */
   public static Automaton of(
       Terms terms, Automaton automaton, Semantics semantics, Solver solver, Progress progress) {
@@ -61,7 +66,16 @@ public final class Unrolling {
         approach = approach == null ? new Approach(terms, automaton, order, progress) : approach;
         rounds = new Rounds(machine, solver, loop, approach.entries(loop));
         if (!rounds.endWithin(Rounds.LIMIT)) {
-          throw new Runaway(approach.machine(), machine, solver, loop).refusal(rounds);
+          if (!semantics.rejectEndlessLoops()) {
+            throw new Runaway(approach.machine(), machine, solver, loop).refusal(rounds);
+          }
+          rounds =
+              new Rounds(
+                  Machine.thorough(terms, loop, progress), solver, loop, approach.entries(loop));
+          Set<Variable> changing =
+              rounds.untilEndless().orElseThrow(() -> Runaway.undetermined(loop));
+          unrolling.copyRounds(loop, rounds.taken(), unrolling.timeout(terms, loop, changing));
+          continue;
         }
       }
       unrolling.replace(loop, rounds.taken());
@@ -88,12 +102,21 @@ public final class Unrolling {
       for (int state : loop.states()) {
         states.set(state, copy(loop, state, requireNonNull(ever.get(state)), Map.of(), Map.of()));
       }
-      return;
+    } else {
+      copyRounds(loop, taken, Map.of());
     }
+  }
+
+  /**
+   * Copies the states for each round. After the last, a branch back to a state leads to {@code
+   * beyond}.
+   */
+  private void copyRounds(
+      Loop loop, List<Map<Integer, BitSet>> taken, Map<Integer, Integer> beyond) {
     Map<Integer, Integer> here = Map.of();
     for (int round = 0; round < taken.size(); round++) {
       Map<Integer, Integer> next =
-          round + 1 < taken.size() ? reserve(loop, taken.get(round + 1).keySet()) : Map.of();
+          round + 1 < taken.size() ? reserve(loop, taken.get(round + 1).keySet()) : beyond;
       for (int state : round == 0 ? loop.states() : taken.get(round).keySet()) {
         State copy =
             copy(loop, state, taken.get(round).getOrDefault(state, new BitSet()), here, next);
@@ -101,6 +124,46 @@ public final class Unrolling {
       }
       here = next;
     }
+  }
+
+  /**
+   * Adds a state that rejects with ParserTimeout, and gives its place for each head of the loop. A
+   * target may stop the run at any moment, so a variable that keeps changing has any value.
+   */
+  private Map<Integer, Integer> timeout(Terms terms, Loop loop, Set<Variable> changing) {
+    State head = automaton.state(loop.states().get(0));
+    Position position = head.origin().position();
+    Legend legend = automaton.legend();
+    Map<Variable, String> paths = new HashMap<>();
+    legend.fields().forEach(field -> paths.put(field.value(), field.path()));
+    legend
+        .headers()
+        .forEach(header -> paths.put(header.valid(), "the validity of " + header.path()));
+    List<State.Choice> choices = new ArrayList<>();
+    List<State.Assignment> writes = new ArrayList<>();
+    Variable error = legend.error();
+    for (Variable variable : changing) {
+      if (!variable.equals(error)) {
+        Variable any =
+            terms.variable(Role.CHOSEN, variable + " after " + head.name(), variable.width());
+        String cause = paths.getOrDefault(variable, variable.name()) + " at ParserTimeout";
+        choices.add(new State.Choice(any, position, cause, false));
+        writes.add(new State.Assignment(variable, any, position));
+      }
+    }
+    if (error != null) {
+      writes.add(
+          new State.Assignment(
+              error, terms.constant(error.width(), Codes.of("ParserTimeout")), position));
+    }
+    Map<Integer, Integer> places = new HashMap<>();
+    loop.heads().forEach(state -> places.put(state, states.size()));
+    State.Origin origin = new State.Origin(head.origin().state(), position, "");
+    State.Branch reject = new State.Branch(terms.bool(true), Automaton.REJECT, position);
+    states.add(
+        new State(
+            unused(head.name() + "@timeout"), origin, 0, 0, choices, writes, List.of(reject)));
+    return places;
   }
 
   /** The given branches, which stay within a loop, of the given states. */
@@ -149,11 +212,15 @@ public final class Unrolling {
   }
 
   private State renamed(State state, int round) {
-    String name = state.name() + "@" + round;
+    return with(state, unused(state.name() + "@" + round), state.branches());
+  }
+
+  private String unused(String wanted) {
+    String name = wanted;
     while (!names.add(name)) {
       name += "'";
     }
-    return with(state, name, state.branches());
+    return name;
   }
 
   private static State with(State state, String name, List<State.Branch> branches) {

@@ -8,7 +8,9 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.FutureTask;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Legend;
@@ -16,6 +18,8 @@ import octopus.gen.trusted.model.automaton.Packet;
 import octopus.gen.trusted.model.automaton.Run;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.graph.Reachable;
+import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Term;
@@ -38,23 +42,40 @@ class RandomLoopsTest {
   private final List<Variable> store =
       List.of(terms.variable(Role.LEFT, "a", 2), terms.variable(Role.LEFT, "b", 2));
   private final Variable chosen = terms.variable(Role.CHOSEN, "c", 2);
+  private int timeouts;
 
   @Test
   void whatIsUnrolledHasNoIdleCycleAndBehavesAsBefore() throws Exception {
-    // A thousand rounds make terms that need as large a stack as the product gives its work.
-    FutureTask<Boolean> task = new FutureTask<>(this::tryAll, true);
-    new Thread(null, task, "loops", 1L << 28).start();
-    task.get();
+    int refused = onLargeStack(Semantics.PORTABLE);
+
+    assertThat(refused).isGreaterThan(AUTOMATA / 20);
+    assertThat(timeouts).isZero();
   }
 
-  private void tryAll() {
+  @Test
+  void aRunTimesOutOnlyIfItCanNeverEnd() throws Exception {
+    int refused = onLargeStack(new Semantics(null, false, false, true));
+
+    assertThat(refused).isLessThan(AUTOMATA / 30);
+    assertThat(timeouts).isGreaterThan(AUTOMATA);
+  }
+
+  /** A thousand rounds make terms that need as large a stack as the product gives its work. */
+  private int onLargeStack(Semantics semantics) throws Exception {
+    FutureTask<Integer> task = new FutureTask<>(() -> tryAll(semantics));
+    new Thread(null, task, "loops", 1L << 28).start();
+    return task.get();
+  }
+
+  /** Returns how many were refused. */
+  private int tryAll(Semantics semantics) {
     int changed = 0;
     int refused = 0;
     try (Solver solver = new Solver(terms, new Progress())) {
       for (int seed = 0; seed < AUTOMATA; seed++) {
         Automaton before = automaton(new Random(seed));
         try {
-          Automaton after = Unrolling.of(terms, before, solver, new Progress());
+          Automaton after = Unrolling.of(terms, before, semantics, solver, new Progress());
           if (!after.equals(before)) {
             changed++;
             assertThat(Loop.silent(after).isAcyclic()).as("seed %d", seed).isTrue();
@@ -67,7 +88,7 @@ class RandomLoopsTest {
       }
     }
     assertThat(changed).isGreaterThan(AUTOMATA / 10);
-    assertThat(refused).isGreaterThan(AUTOMATA / 20);
+    return refused;
   }
 
   /** The unrolled run always ends, so it is checked step by step against the original states. */
@@ -85,18 +106,71 @@ class RandomLoopsTest {
       Run run = Run.of(terms, after, packet, values, choices);
       int expected = Automaton.START;
       for (Run.Firing firing : run.path()) {
+        if (after.state(firing.state()).name().endsWith("@timeout")) {
+          assertEndless(before, new Place(expected, values), packet, firing, seed);
+          expected = Automaton.REJECT;
+          break;
+        }
         assertThat(original(after, firing.state())).as("seed %d", seed).isEqualTo(expected);
         values.putAll(firing.written());
-        Valuation valuation = new Valuation(values);
-        expected =
-            before.state(expected).branches().stream()
-                .filter(branch -> valuation.holds(branch.guard()))
-                .map(State.Branch::target)
-                .findFirst()
-                .orElse(Automaton.REJECT);
+        expected = target(before.state(expected), values);
       }
       assertThat(original(after, run.end())).as("seed %d", seed).isEqualTo(expected);
     }
+  }
+
+  private record Place(int state, Map<Variable, BigInteger> values) {}
+
+  /** Follows every choice: no run ends or runs short, and only what the timeout wrote changes. */
+  private void assertEndless(
+      Automaton automaton, Place from, Packet packet, Run.Firing timeout, int seed) {
+    timeouts++;
+    Set<Place> reached =
+        Reachable.from(
+            List.of(from),
+            place -> {
+              assertThat(place.state()).as("seed %d", seed).isNotNegative();
+              State state = automaton.state(place.state());
+              assertThat(state.consumes()).as("seed %d", seed).isZero();
+              assertThat(timeout.cursor() + state.needs())
+                  .as("seed %d", seed)
+                  .isLessThanOrEqualTo(PACKET_BITS);
+              List<Place> next = new ArrayList<>();
+              for (int choice = 0; choice < 4; choice++) {
+                Map<Variable, BigInteger> read =
+                    Run.given(
+                        terms,
+                        state,
+                        packet,
+                        timeout.cursor(),
+                        Map.of(chosen, BigInteger.valueOf(choice)));
+                read.putAll(place.values());
+                Map<Variable, BigInteger> values = new HashMap<>(place.values());
+                state
+                    .assignments()
+                    .forEach(
+                        write ->
+                            values.put(write.variable(), new Valuation(read).of(write.value())));
+                next.add(new Place(target(state, values), values));
+              }
+              return next;
+            });
+    for (Variable variable : store) {
+      if (!timeout.written().containsKey(variable)) {
+        assertThat(reached)
+            .as("seed %d", seed)
+            .allMatch(it -> Objects.equals(it.values().get(variable), from.values().get(variable)));
+      }
+    }
+  }
+
+  private static int target(State state, Map<Variable, BigInteger> values) {
+    Valuation valuation = new Valuation(values);
+    return state.branches().stream()
+        .filter(branch -> valuation.holds(branch.guard()))
+        .map(State.Branch::target)
+        .findFirst()
+        .orElse(Automaton.REJECT);
   }
 
   private static int original(Automaton automaton, int state) {
