@@ -23,7 +23,7 @@ public final class Commands {
   static final String TOOL = "octopus-gen";
 
   private static final List<String> NAMES =
-      List.of("run", "classify", "release", "recheck", "completion");
+      List.of("run", "classify", "history", "release", "recheck", "completion");
 
   private Commands() {}
 
@@ -68,6 +68,7 @@ public final class Commands {
     return switch (name) {
       case "run" -> new RunCommand();
       case "classify" -> new ClassifyCommand();
+      case "history" -> new HistoryCommand();
       case "release" -> new ReleaseCommand();
       case "recheck" -> new RecheckCommand();
       case "completion" -> new CompletionCommand();

@@ -59,6 +59,11 @@ public final class Reply {
     text.append(escaped);
   }
 
+  /** Adds the text of a part that was put into words earlier. */
+  public void text(Reply part) {
+    text.append(part.text);
+  }
+
   /** Adds a line of text, which is escaped here. */
   public void line(String line) {
     text.append(Printable.of(line)).append('\n');

@@ -60,6 +60,11 @@ public final class Loaded {
     return new FromFolder(folder).read(subject, null);
   }
 
+  /** The same for a file on the disk whose bytes have been read already. */
+  public static Loaded of(Path folder, Subject subject, SourceFile main) {
+    return new FromFolder(folder).read(subject, main);
+  }
+
   public Subject subject() {
     return subject;
   }

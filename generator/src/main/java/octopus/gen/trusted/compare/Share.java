@@ -1,7 +1,9 @@
 package octopus.gen.trusted.compare;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import octopus.gen.trusted.model.automaton.Claim;
@@ -37,6 +39,29 @@ public record Share(ClaimOptions options, List<Claim.Omission> leftOut) {
     deal(asked.except(), trials, Trial::except);
     deal(asked.assume(), trials, Trial::assume);
     return trials.stream().map(Trial::share).toList();
+  }
+
+  /** The options without each {@code --map} and {@code --ignore} that applies to no pair. */
+  public static ClaimOptions withPathsThatApply(Pairing pairing) {
+    ClaimOptions asked = pairing.options();
+    Set<String> map = new LinkedHashSet<>();
+    Set<String> ignore = new LinkedHashSet<>();
+    for (ParserPair pair : pairing.pairs()) {
+      if (!pair.isOneSided()) {
+        Trial trial = new Trial(pairing, pair);
+        asked.map().stream().filter(trial::map).forEach(map::add);
+        asked.ignore().stream().filter(trial::ignore).forEach(ignore::add);
+      }
+    }
+    return new ClaimOptions(
+        asked.compare(),
+        List.copyOf(map),
+        List.copyOf(ignore),
+        asked.require(),
+        asked.except(),
+        asked.assume(),
+        asked.left(),
+        asked.right());
   }
 
   private static <T> void deal(List<T> values, List<Trial> trials, BiPredicate<Trial, T> takes) {

@@ -11,7 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Runs git. Its arguments are constants: nothing that a user wrote is ever among them. */
+/**
+ * Runs git. Its arguments are constants and hashes: nothing that a user wrote is ever among them.
+ */
 final class Git {
   /** Inside a hook these are set, and would hold git to one repository whatever the folder. */
   private static final List<String> OVERRIDES =
@@ -31,9 +33,9 @@ final class Git {
     if (folder == null) {
       throw new IOException("it is not in a git repository");
     }
-    Path top = Path.of(revParse(folder, "--show-toplevel")).toRealPath();
+    Path top = Path.of(answer(folder, "rev-parse", "--show-toplevel")).toRealPath();
     while (!start.toRealPath().startsWith(top)) {
-      String superproject = revParse(top, "--show-superproject-working-tree");
+      String superproject = answer(top, "rev-parse", "--show-superproject-working-tree");
       if (superproject.isEmpty()) {
         break;
       }
@@ -47,8 +49,15 @@ final class Git {
     return start(top, Redirect.DISCARD, "cat-file", "--batch");
   }
 
-  private static String revParse(Path folder, String question) throws IOException {
-    Process git = start(folder, Redirect.PIPE, "rev-parse", question);
+  /** The hashes on the first-parent line of {@code to} that {@code from} lacks, oldest first. */
+  static List<String> firstParents(Path top, String from, String to) throws IOException {
+    return answer(top, "rev-list", "--first-parent", "--reverse", to, "^" + from, "--")
+        .lines()
+        .toList();
+  }
+
+  private static String answer(Path folder, String... question) throws IOException {
+    Process git = start(folder, Redirect.PIPE, question);
     try (InputStream out = git.getInputStream();
         InputStream err = git.getErrorStream()) {
       git.getOutputStream().close();

@@ -1,6 +1,5 @@
 package octopus.gen.trusted.read.git;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -25,9 +24,13 @@ final class Repository implements AutoCloseable {
   /** What a name in a folder stands for. A submodule's id is that of a commit of its own. */
   record Entry(Repository repository, Kind kind, String id) {}
 
-  record Commit(String id, Entry top) {}
+  record Commit(String id, Entry top, String subject) {}
+
+  /** Successive commits share most of their folders, and a program's files lie in a few. */
+  private static final int REMEMBERED_FOLDERS = 1000;
 
   private final Process git;
+  private final Map<String, Map<String, Entry>> folders = new HashMap<>();
 
   Repository(Path top) throws IOException {
     git = Git.catFile(top);
@@ -39,13 +42,27 @@ final class Repository implements AutoCloseable {
     if (found == null) {
       return null;
     }
-    String text = new String(found.bytes, US_ASCII);
+    String text = new String(found.bytes, UTF_8);
     String tree = text.substring("tree ".length(), text.indexOf('\n'));
-    return new Commit(found.id, new Entry(this, Kind.FOLDER, tree));
+    int message = text.indexOf("\n\n");
+    String subject = message < 0 ? "" : text.substring(message + 2).split("\n", 2)[0];
+    return new Commit(found.id, new Entry(this, Kind.FOLDER, tree), subject.strip());
+  }
+
+  Map<String, Entry> folder(String id) throws IOException {
+    Map<String, Entry> entries = folders.get(id);
+    if (entries == null) {
+      if (folders.size() == REMEMBERED_FOLDERS) {
+        folders.clear();
+      }
+      entries = readFolder(id);
+      folders.put(id, entries);
+    }
+    return entries;
   }
 
   /** A tree object is a run of: an octal mode, a space, a name, a zero byte and a binary id. */
-  Map<String, Entry> folder(String id) throws IOException {
+  private Map<String, Entry> readFolder(String id) throws IOException {
     byte[] bytes = content(id);
     int idLength = id.length() / 2;
     Map<String, Entry> entries = new HashMap<>();

@@ -28,11 +28,11 @@ public final class Revision implements FileTree, AutoCloseable {
   private final Snapshot snapshot;
   private final FileTree disk = FileTree.disk();
 
-  private Revision(String revision, Path path, Path top, Commit commit) {
+  Revision(String revision, Path path, Snapshot snapshot, Commit commit) {
     this.revision = revision;
     this.path = path;
     this.commit = commit.id();
-    snapshot = new Snapshot(top, commit);
+    this.snapshot = snapshot;
   }
 
   /**
@@ -52,22 +52,22 @@ public final class Revision implements FileTree, AutoCloseable {
     try {
       Path path = folder.resolve(program.substring(colon + 1));
       Path top = Git.topFolder(path, folder);
-      return new Revision(revision, path, top, find(top, revision, place));
+      Repository repository = new Repository(top);
+      try {
+        Commit commit = find(repository, top, revision, place);
+        return new Revision(revision, path, new Snapshot(top, commit, true), commit);
+      } catch (IOException | Refusal e) {
+        repository.close();
+        throw e;
+      }
     } catch (IOException | InvalidPathException e) {
       throw new Refusal(place, "cannot read the file: " + e.getMessage());
     }
   }
 
-  private static Commit find(Path top, String revision, Position place) throws IOException {
-    Repository repository = new Repository(top);
-    Commit commit = null;
-    try {
-      commit = isOneLine(revision) ? repository.commit(revision) : null;
-    } finally {
-      if (commit == null) {
-        repository.close();
-      }
-    }
+  static Commit find(Repository repository, Path top, String revision, Position place)
+      throws IOException {
+    Commit commit = isOneLine(revision) ? repository.commit(revision) : null;
     if (commit == null) {
       throw new Refusal(
           place,
@@ -89,6 +89,18 @@ public final class Revision implements FileTree, AutoCloseable {
   /** The commit's full hash. */
   public String commit() {
     return commit;
+  }
+
+  /** A text that two commits share only if all that can be asked about the path is the same. */
+  String identity(Path file) {
+    try {
+      Path resolved = snapshot.resolve(file);
+      Entry entry = snapshot.covers(resolved) ? snapshot.entry(resolved) : null;
+      String content = entry == null ? "none" : entry.kind() == Kind.FILE ? entry.id() : "folder";
+      return content + " " + locate(file) + "\0" + resolved;
+    } catch (IOException e) {
+      return String.valueOf(e.getMessage());
+    }
   }
 
   @Override

@@ -27,11 +27,17 @@ final class Snapshot implements AutoCloseable {
   private final List<Repository> repositories = new ArrayList<>();
   private int linksFollowed;
 
-  /** The top folder is a real path. The commit's repository is closed with the snapshot. */
-  Snapshot(Path top, Commit commit) {
+  /**
+   * The top folder is a real path.
+   *
+   * @param owner whether the commit's repository is closed with the snapshot
+   */
+  Snapshot(Path top, Commit commit, boolean owner) {
     this.top = top;
     topEntry = commit.top();
-    repositories.add(topEntry.repository());
+    if (owner) {
+      repositories.add(topEntry.repository());
+    }
   }
 
   /** Where a path leads: absolute, with no link and no dots. There may be nothing there. */

@@ -1,0 +1,147 @@
+package octopus.gen.app.command;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import octopus.gen.app.compare.LevelScope;
+import octopus.gen.app.history.Chronicle;
+import octopus.gen.app.history.History;
+import octopus.gen.app.history.Recorder;
+import octopus.gen.app.history.Versions;
+import octopus.gen.app.output.Destination;
+import octopus.gen.app.output.Outputs;
+import octopus.gen.app.session.Reply;
+import octopus.gen.app.session.Session;
+import octopus.gen.trusted.compare.Question;
+import octopus.gen.trusted.translate.claim.ClaimOptions;
+import octopus.gen.trusted.translate.claim.Level;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "history",
+    customSynopsis = {
+      "octopus-gen history git:FROM..TO:PATH [-o FOLDER] [--check] [OPTIONS]",
+      "       octopus-gen history FOLDER ...",
+      "       octopus-gen history PROGRAM PROGRAM... ..."
+    },
+    description = "Says which commits, compiler passes or versions changed a parser.",
+    exitCodeList = {
+      "0:the claim holds at every step",
+      "1:a step changes the parser",
+      "2:bad usage, or a version or a step was refused",
+      "3:a step was undecided"
+    },
+    footer = {
+      "  octopus-gen history git:v1.2..HEAD:p4/main.p4 --compare all",
+      "  octopus-gen history passes --compare all --json",
+      "  octopus-gen history v1.p4 v2.p4 v2.json --compare headers -o evidence --check"
+    })
+final class HistoryCommand extends BaseCommand {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "VERSIONS",
+      description = "A range of commits, a folder of p4test's dumps, or programs in order.")
+  private List<String> given = new ArrayList<>();
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FOLDER",
+      description = "Keep the evidence for the steps in a new folder.")
+  private @Nullable String output;
+
+  @Option(
+      names = "--check",
+      description = "Have octopus-check confirm each step, as a separate process.")
+  private boolean check;
+
+  @Mixin private final QuestionOptions asking = new QuestionOptions();
+  @Mixin private final ReadingOptions reading = new ReadingOptions();
+
+  @Option(
+      names = "--differences",
+      paramLabel = "N",
+      converter = RunOptions.Count.class,
+      description = "List up to N differences of each step, one for each place.")
+  private int differences = 1;
+
+  @Option(
+      names = "--pcap",
+      paramLabel = "FILE",
+      description = "Write the packets that show them, for Wireshark.")
+  private @Nullable String pcap;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Write a page with the steps that differ.")
+  private @Nullable String report;
+
+  record HistoryJson(
+      Level compared,
+      List<Chronicle.StepJson> steps,
+      int passedOver,
+      boolean checked,
+      @Nullable String evidence,
+      List<String> warnings) {}
+
+  @Override
+  boolean timesEachComparison() {
+    return true;
+  }
+
+  @Override
+  Reply run(Session session) {
+    Question question = asking.question(reading.semantics());
+    ClaimOptions options = question.read(Path.of(""));
+    Outputs outputs = session.outputs();
+    Destination folder = output == null ? null : outputs.folder("-o", output);
+    Destination capture = pcap == null ? null : outputs.file("--pcap", pcap);
+    Destination page = report == null ? null : outputs.file("--report", report);
+    outputs.protect(question.files(Path.of("")));
+    try (Versions versions = Versions.of(given, reading::subject)) {
+      outputs.protect(versions.files());
+      Recorder.Wanted wanted = new Recorder.Wanted(check, folder != null, page != null);
+      Recorder recorder = new Recorder(session, versions, wanted, running.timeout);
+      History history = new History(session, versions, options, differences, running.timeout);
+      history.walk(recorder);
+      Chronicle chronicle = recorder.finish();
+
+      session.progress().enter("write");
+      List<String> scope = new ArrayList<>();
+      scope.add(LevelScope.of(options.compare(), !options.require().isEmpty()));
+      scope.addAll(chronicle.scope());
+      Map<String, byte[]> evidence = folder == null ? null : recorder.evidence();
+      if (folder != null && evidence != null) {
+        outputs.stage(folder, evidence);
+      }
+      if (capture != null) {
+        outputs.stage(capture, recorder.capture());
+      }
+      if (page != null) {
+        outputs.stage(page, recorder.page(chronicle.verdict(), scope));
+      }
+
+      Reply reply = new Reply(chronicle.status());
+      chronicle.describe(reply, history.passedOver());
+      scope.forEach(reply::line);
+      if (check && chronicle.hasVerdict()) {
+        reply.line("each verdict confirmed by octopus-check");
+      }
+      List<String> warnings = new ArrayList<>(chronicle.warnings());
+      history.unusedPaths().forEach(option -> warnings.add(option + " applies to no step"));
+      reply.warn(warnings);
+      if (running.json) {
+        String kept = evidence == null ? null : output;
+        reply.fields(
+            new HistoryJson(
+                asking.level, chronicle.json(), history.passedOver(), check, kept, warnings));
+      }
+      return reply;
+    }
+  }
+}

@@ -1,0 +1,229 @@
+package octopus.gen.app.history;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import octopus.gen.app.compare.Comparison;
+import octopus.gen.app.compare.Decision;
+import octopus.gen.app.output.Console;
+import octopus.gen.app.session.Session;
+import octopus.gen.trusted.compare.Loaded;
+import octopus.gen.trusted.compare.Pairing;
+import octopus.gen.trusted.compare.ParserPair;
+import octopus.gen.trusted.compare.Posed;
+import octopus.gen.trusted.compare.Share;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.progress.Stopped;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.solver.Solver;
+import octopus.gen.trusted.translate.claim.ClaimOptions;
+import octopus.gen.trusted.translate.claim.Level;
+import org.jspecify.annotations.Nullable;
+
+/** Walks through the versions, comparing each that can be read with the last that could. */
+public final class History {
+  /** Off a terminal there is no progress line, so a long run says this often where it is. */
+  private static final long NOTICE_NANOSECONDS = 10_000_000_000L;
+
+  /** Is told of each step in turn. */
+  public interface Observer {
+    /**
+     * A version was compared with an earlier one.
+     *
+     * @param decision the same object as last time if the two texts are again the same
+     * @param implied the maps among its options that the user did not give
+     */
+    void decided(int version, int against, Decision decision, List<String> implied);
+
+    /**
+     * A step has no verdict.
+     *
+     * @param against negative if the version itself cannot be read
+     */
+    void failed(int version, int against, RuntimeException cause);
+  }
+
+  private final Session session;
+  private final Versions versions;
+  private final ClaimOptions options;
+  private final Comparison comparison;
+  private final @Nullable Duration timeout;
+  private final Set<String> unusedPaths = Collections.synchronizedSet(new LinkedHashSet<>());
+  private long lastNotice = System.nanoTime();
+  private int passedOver;
+
+  private @Nullable Loaded base;
+  private int baseIndex = -1;
+
+  /** The base against itself, which a parser that reads what it never set does not pass. */
+  private @Nullable Decision unchanged;
+
+  /** {@code timeout} is for each reading and each comparison. */
+  public History(
+      Session session,
+      Versions versions,
+      ClaimOptions options,
+      int differences,
+      @Nullable Duration timeout) {
+    this.session = session;
+    this.versions = versions;
+    this.options = options;
+    this.comparison = new Comparison(differences, null);
+    this.timeout = timeout;
+    options.map().forEach(rule -> unusedPaths.add("--map " + rule));
+    options.ignore().forEach(path -> unusedPaths.add("--ignore " + path));
+  }
+
+  public void walk(Observer observer) {
+    for (int index = 0; index < versions.size(); index++) {
+      show(index);
+      Loaded version;
+      try {
+        version = read(index);
+      } catch (Refusal | Stopped e) {
+        observer.failed(index, -1, e);
+        continue;
+      }
+      if (version == null) {
+        passedOver++;
+        continue;
+      }
+      session.outputs().protect(version.locations());
+      try {
+        if (base == null) {
+          requireTranslation(index, version);
+          advance(index, version);
+        } else {
+          compare(index, base, version, observer);
+        }
+      } catch (Refusal | Stopped e) {
+        observer.failed(index, -1, e);
+      }
+    }
+  }
+
+  /** How many commits touch no file that the program reads. */
+  public int passedOver() {
+    return passedOver;
+  }
+
+  /** Each {@code --map} and {@code --ignore} that applied to no step. */
+  public List<String> unusedPaths() {
+    return List.copyOf(unusedPaths);
+  }
+
+  private @Nullable Loaded read(int index) {
+    Optional<Loaded> read =
+        session.step(
+            label(index),
+            timeout,
+            progress -> {
+              progress.enter("read");
+              return Optional.ofNullable(versions.read(index));
+            });
+    return read.orElse(null);
+  }
+
+  private void compare(int index, Loaded earlier, Loaded version, Observer observer) {
+    boolean same = version.equals(earlier);
+    List<String> implied = new ArrayList<>();
+    Decision decision = same ? unchanged : null;
+    try {
+      if (decision == null) {
+        boolean flattens = !same && Flattening.isPass(versions.name(index));
+        decision =
+            session.step(
+                label(index),
+                timeout,
+                progress ->
+                    comparison.decide(paired(earlier, version, flattens, implied), progress));
+      }
+    } catch (Refusal e) {
+      // If the fault is the version's own, the next is compared across it.
+      requireTranslation(index, version);
+      observer.failed(index, baseIndex, e);
+    } catch (Stopped e) {
+      observer.failed(index, baseIndex, e);
+    }
+    if (decision != null) {
+      observer.decided(index, baseIndex, decision, implied);
+    }
+    advance(index, version);
+    unchanged = same ? decision : null;
+  }
+
+  private void advance(int index, Loaded version) {
+    base = version;
+    baseIndex = index;
+  }
+
+  /** Something is renamed in one step only, so each path applies to the steps that have it. */
+  private Pairing paired(Loaded earlier, Loaded version, boolean flattens, List<String> implied) {
+    Pairing pairing = Pairing.of(earlier, version, options);
+    ClaimOptions own = Share.withPathsThatApply(pairing);
+    own.map().forEach(rule -> unusedPaths.remove("--map " + rule));
+    own.ignore().forEach(path -> unusedPaths.remove("--ignore " + path));
+    if (flattens && own.map().isEmpty()) {
+      implied.addAll(Flattening.maps(pairing));
+    }
+    ClaimOptions settled =
+        new ClaimOptions(
+            own.compare(),
+            implied.isEmpty() ? own.map() : List.copyOf(implied),
+            own.ignore(),
+            own.require(),
+            own.except(),
+            own.assume(),
+            own.left(),
+            own.right());
+    return new Pairing(pairing.left(), pairing.right(), settled, pairing.pairs(), pairing.others());
+  }
+
+  /** Throws the refusal that any comparison with this version would end in. */
+  private void requireTranslation(int index, Loaded version) {
+    ClaimOptions plain =
+        new ClaimOptions(
+            Level.ACCEPTANCE,
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            options.left(),
+            options.right());
+    session.step(
+        label(index),
+        timeout,
+        progress -> {
+          progress.enter("lower");
+          Pairing itself = Pairing.of(version, version, plain);
+          Share share = new Share(itself.options(), List.of());
+          List<Posed> translated = new ArrayList<>();
+          for (ParserPair pair : itself.pairs()) {
+            Terms terms = new Terms();
+            try (Solver solver = new Solver(terms, progress)) {
+              translated.add(new Posed(itself, pair, share, terms, solver, progress));
+            }
+          }
+          return translated;
+        });
+  }
+
+  private String label(int index) {
+    return (index + 1) + " of " + versions.size() + ", " + versions.title(index);
+  }
+
+  private void show(int index) {
+    Console console = session.console();
+    if (console.showsProgress()) {
+      console.progress(label(index));
+    } else if (System.nanoTime() - lastNotice > NOTICE_NANOSECONDS) {
+      console.notice("octopus-gen: at " + label(index));
+      lastNotice = System.nanoTime();
+    }
+  }
+}

@@ -1,0 +1,187 @@
+package octopus.gen.app.history;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import octopus.gen.app.compare.Decision;
+import octopus.gen.app.compare.Result;
+import octopus.gen.app.evidence.Bundle;
+import octopus.gen.app.session.Checker;
+import octopus.gen.app.session.CheckerAnswer;
+import octopus.gen.app.session.Session;
+import octopus.gen.present.explain.Differences;
+import octopus.gen.present.explain.Explanation;
+import octopus.gen.present.packet.Pcap;
+import octopus.gen.present.report.Page;
+import octopus.gen.trusted.compare.Verdict;
+import octopus.gen.trusted.progress.Progress;
+import octopus.gen.trusted.progress.Stopped;
+import octopus.gen.trusted.read.source.Refusal;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps what the user asked to have of each step: its words, its check and its files. */
+public final class Recorder implements History.Observer {
+  /** With a place after it, a check's name is still a file name everywhere. */
+  private static final int LONGEST_NAME = 100;
+
+  /** What to keep besides the words. */
+  public record Wanted(boolean check, boolean evidence, boolean page) {}
+
+  private final Session session;
+  private final Versions versions;
+  private final Wanted wanted;
+  private final @Nullable Duration timeout;
+  private final Chronicle chronicle;
+  private final Bundle bundle = new Bundle();
+  private final List<Chronicle.Entry> kept = new ArrayList<>();
+  private final List<Explanation> explanations = new ArrayList<>();
+  private final List<Page.Part> parts = new ArrayList<>();
+
+  /** For each certificate that the checker was given, whose it is. */
+  private final List<Chronicle.Entry> submitted = new ArrayList<>();
+
+  private @Nullable Decision last;
+  private int lastVersion;
+
+  public Recorder(Session session, Versions versions, Wanted wanted, @Nullable Duration timeout) {
+    this.session = session;
+    this.versions = versions;
+    this.wanted = wanted;
+    this.timeout = timeout;
+    this.chronicle = new Chronicle(versions, session.console());
+    versions.warnings().forEach(chronicle::warn);
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // The walk hands over the very same decision again.
+  public void decided(int version, int against, Decision decision, List<String> implied) {
+    if (decision == last) {
+      chronicle.repeat(version, against);
+      return;
+    }
+    last = decision;
+    lastVersion = version;
+    Chronicle.Entry entry = chronicle.add(version, against, decision, implied);
+    try {
+      if (wanted.check()) {
+        session.step(versions.title(version), timeout, it -> submit(entry, decision, it));
+      }
+      if (wanted.evidence()) {
+        session.progress().enter("certificate");
+        kept.add(entry);
+        entry.evidence = checkName(version);
+        bundle.add(entry.evidence, decision, decision.verdict());
+      }
+    } catch (Refusal | Stopped e) {
+      entry.failure = e;
+    }
+    for (Result result : decision.results()) {
+      Differences differences = result.differences();
+      if (differences != null) {
+        explanations.addAll(differences.list());
+      }
+      if (wanted.page() && result.verdict() == Verdict.DIFFERENT) {
+        parts.add(part(version, decision, result));
+      }
+    }
+  }
+
+  @Override
+  public void failed(int version, int against, RuntimeException cause) {
+    last = null;
+    chronicle.add(version, against).failure = cause;
+  }
+
+  private Chronicle.Entry submit(Chronicle.Entry entry, Decision decision, Progress progress) {
+    progress.enter("certificate");
+    for (Result result : decision.results()) {
+      byte[] certificate = result.certificate();
+      submitted.add(entry);
+      session.checker().submit(certificate, result.verdict(), progress);
+    }
+    return entry;
+  }
+
+  /** The number comes first, so that names differ and sort in the order of the steps. */
+  private String checkName(int version) {
+    String number = String.valueOf(version);
+    String name = versions.name(version).replaceAll("[^A-Za-z0-9_.-]+|\\.+$", "_");
+    return "0".repeat(String.valueOf(versions.size()).length() - number.length())
+        + number
+        + "-"
+        + name.substring(Math.max(0, name.length() - LONGEST_NAME));
+  }
+
+  private Page.Part part(int version, Decision decision, Result result) {
+    String name =
+        versions.title(version) + (decision.pairing().isWhole() ? ": " + result.pair() : "");
+    return new Page.Part(
+        name, result.verdict().toString(), List.of(), result.problem(), result.differences());
+  }
+
+  /** Waits for the checker. A step whose certificate it does not confirm is undecided. */
+  public Chronicle finish() {
+    if (submitted.isEmpty()) {
+      return chronicle;
+    }
+    try {
+      List<CheckerAnswer> answers =
+          session.step(
+              "checking",
+              timeout == null ? null : timeout.multipliedBy(submitted.size()),
+              progress -> {
+                progress.enter("check");
+                return session.checker().answers(progress);
+              });
+      for (int i = 0; i < submitted.size(); i++) {
+        CheckerAnswer answer = answers.size() == submitted.size() ? answers.get(i) : null;
+        if (answer == null || !answer.valid()) {
+          unconfirm(i, Checker.unconfirmed(answer == null ? "it was stopped" : answer.message()));
+        } else {
+          answer.warnings().forEach(chronicle::warn);
+        }
+      }
+    } catch (Stopped e) {
+      for (int i = 0; i < submitted.size(); i++) {
+        unconfirm(i, e);
+      }
+    }
+    return chronicle;
+  }
+
+  private void unconfirm(int certificate, Stopped reason) {
+    Chronicle.Entry entry = submitted.get(certificate);
+    entry.failure = entry.failure == null ? reason : entry.failure;
+  }
+
+  /** The folder of evidence; null, with a warning, if it would be empty or not hold. */
+  public @Nullable Map<String, byte[]> evidence() {
+    if (!kept.isEmpty() && kept.stream().allMatch(entry -> entry.failure == null)) {
+      return bundle.files();
+    }
+    kept.forEach(entry -> entry.evidence = null);
+    String reason = kept.isEmpty() ? "no step has a verdict" : "not all of it could be confirmed";
+    chronicle.warn("-o: no evidence is written, since " + reason);
+    return null;
+  }
+
+  /** The packets of all the differences. */
+  public byte[] capture() {
+    Differences all = new Differences(explanations, false, null);
+    all.pcapWarnings().forEach(chronicle::warn);
+    return Pcap.write(all.packets());
+  }
+
+  /** A page with the steps that differ, or else with the last that has a verdict. */
+  public byte[] page(String verdict, List<String> scope) {
+    List<Page.Part> shown = new ArrayList<>(parts);
+    Decision decision = last;
+    if (shown.isEmpty() && decision != null) {
+      decision.results().forEach(result -> shown.add(part(lastVersion, decision, result)));
+    }
+    String newest = versions.title(versions.size() - 1);
+    Page.Heading heading = new Page.Heading(versions.title(0), newest, verdict, scope);
+    return session.step("report", timeout, progress -> Page.of(heading, shown, progress));
+  }
+}
