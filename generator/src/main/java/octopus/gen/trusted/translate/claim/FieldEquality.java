@@ -47,9 +47,23 @@ final class FieldEquality {
                   terms.equal(left.value(), left.given()),
                   terms.equal(right.value(), right.given())));
     }
+    if (leftSemantics.fromWire() && (left.written() == null) != (right.written() == null)) {
+      // User metadata is inout in v1model and out on Tofino, and is new with each frame in both.
+      return terms.implies(terms.or(wasWritten(left), wasWritten(right)), equal);
+    }
     return left.written() == null || right.written() == null
         ? equal
         : terms.implies(terms.or(left.written(), right.written()), equal);
+  }
+
+  /** A field that starts as an input, and is written, ends as something else for some input. */
+  private Term wasWritten(Port.Field field) {
+    if (field.written() != null) {
+      return field.written();
+    }
+    return field.given() instanceof Variable input && field.length() == null
+        ? terms.not(terms.equal(field.value(), input))
+        : terms.bool(field.touched());
   }
 
   /**
