@@ -55,10 +55,13 @@ public final class ValueSets {
           position,
           "the value set has " + columns.size() + " fields, for " + keys.size() + " keys");
     }
-    bounds.spend(4 * set.size() * Math.min(columns.size(), 1 << 16), position);
+    // Each field is looked for among the fields of the set that this one is shared with.
+    long steps = (long) set.size() * columns.size() * (4 + columns.size() / 16);
+    bounds.spend((int) Math.min(steps, Integer.MAX_VALUE), position);
     List<Column> matched = new ArrayList<>();
     List<Term> parts = new ArrayList<>();
     List<Integer> widths = new ArrayList<>();
+    long width = 0;
     for (int k = 0; k < columns.size(); k++) {
       Value.Data part = conversions.convert(keys.get(k), columns.get(k).type(), position);
       if (!part.cells().isEmpty()) {
@@ -67,7 +70,11 @@ public final class ValueSets {
         matched.add(columns.get(k));
         parts.add(bits);
         widths.add(bits.width());
+        width += bits.width();
       }
+    }
+    if (width > Bounds.WIDTH) {
+      throw Bounds.exceeded(position, "the width of a value set's key", Bounds.WIDTH);
     }
     SetInputs.Key shape = new SetInputs.Key(set.name(), widths);
     List<Term> entries = new ArrayList<>();

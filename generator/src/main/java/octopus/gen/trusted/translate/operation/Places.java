@@ -46,7 +46,7 @@ public final class Places {
     if (value instanceof Place place && place.access() == Place.Access.WRITE) {
       return place;
     }
-    if (value instanceof Place place && place.path().matches(".*\\.last\\b.*")) {
+    if (value instanceof Place place && place.access() == Place.Access.LAST) {
       throw new Refusal(
           position,
           "a stack's 'last' cannot be written",
@@ -170,7 +170,7 @@ public final class Places {
     int size = ((Type.Array) stack.type()).size();
     Term index = checkedIndex(stack, 0);
     Place last = element(stack, equalities(index, 1, size), ".last", true, null);
-    return last.access() == Place.Access.WRITE ? last.with(Place.Access.READ) : last;
+    return last.access() == Place.Access.WRITE ? last.with(Place.Access.LAST) : last;
   }
 
   private Term checkedIndex(Place stack, int forbidden) {

@@ -26,12 +26,7 @@ public final class ControlPlaneNames {
    * @param prefix of the scope that declares it: empty in the top parser, and a dot at top level
    */
   public String of(String prefix, String declared, List<Annotation> annotations) {
-    String own = declared;
-    for (Annotation annotation : annotations) {
-      if (annotation.name().equals("name") && annotation.text() != null) {
-        own = annotation.text();
-      }
-    }
+    String own = written(declared, annotations);
     if (own.startsWith(".")) {
       return own.substring(1);
     }
@@ -40,6 +35,17 @@ public final class ControlPlaneNames {
       return own.startsWith(parser + ".") ? own.substring(parser.length() + 1) : own;
     }
     return holder(prefix) + own;
+  }
+
+  /** A declaration's {@code @name}, or else its own. */
+  static String written(String declared, List<Annotation> annotations) {
+    String own = declared;
+    for (Annotation annotation : annotations) {
+      if (annotation.name().equals("name") && annotation.text() != null) {
+        own = annotation.text();
+      }
+    }
+    return own;
   }
 
   /** Notes the name of a parser instance whose variables have the given prefix. */

@@ -10,7 +10,6 @@ import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Refusal;
-import octopus.gen.trusted.read.syntax.Annotation;
 import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.translate.type.Type;
 
@@ -25,8 +24,8 @@ public final class SetInputs {
   private final Map<String, Key> used = new LinkedHashMap<>();
   private final Map<String, Integer> sizes = new HashMap<>();
 
-  /** For each name, whether its {@code @name} begins with a dot. */
-  private final Map<String, Boolean> absolute = new HashMap<>();
+  /** How each name was written. A set that p4c inlines twice is written alike both times. */
+  private final Map<String, String> spellings = new HashMap<>();
 
   /** The name of a set's inputs, and the widths of the fields into which they are cut. */
   public record Key(String name, List<Integer> widths) {
@@ -56,18 +55,12 @@ public final class SetInputs {
   /** The name of a set that is declared in a scope with the given prefix. */
   public String declare(Declaration.ValueSet set, String prefix) {
     String name = inputs.names().of(prefix, set.name(), set.annotations());
-    boolean rooted = false;
-    for (Annotation annotation : set.annotations()) {
-      rooted |=
-          annotation.name().equals("name")
-              && annotation.text() != null
-              && annotation.text().startsWith(".");
-    }
-    Boolean other = absolute.put(name, rooted);
-    if (other != null && other != rooted) {
+    String spelling = ControlPlaneNames.written(set.name(), set.annotations());
+    String other = spellings.put(name, spelling);
+    if (other != null && !other.equals(spelling)) {
       throw new Refusal(
           set.position(),
-          "the value sets '" + name + "' and '." + name + "' cannot be told apart",
+          "the value sets '" + other + "' and '" + spelling + "' cannot be told apart",
           "rename one of them");
     }
     return name;

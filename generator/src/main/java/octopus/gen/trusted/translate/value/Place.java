@@ -33,6 +33,8 @@ public record Place(
     VALUE,
     /** The cells are variables, which must not be written through this place. */
     READ,
+    /** Likewise, since it is a stack's {@code last} or a part of that. */
+    LAST,
     /** The cells are variables. */
     WRITE
   }

@@ -1,9 +1,10 @@
-package octopus.gen.trusted.translate.lower;
+package octopus.gen.trusted.translate.operation;
 
 import static octopus.gen.trusted.translate.lower.Snippet.statements;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
+import octopus.gen.trusted.translate.lower.Snippet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -22,7 +22,7 @@ import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
 import org.junit.jupiter.api.Test;
 
-class FlowTest {
+class RandomParsersTest {
   /** Set {@code -Doctopus.parsers} for a longer run. */
   private static final int PARSERS = Integer.getInteger("octopus.parsers", 60);
 

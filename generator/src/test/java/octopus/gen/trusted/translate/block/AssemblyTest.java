@@ -1,4 +1,4 @@
-package octopus.gen.trusted.translate.lower;
+package octopus.gen.trusted.translate.block;
 
 import static octopus.gen.trusted.translate.lower.Snippet.parser;
 import static octopus.gen.trusted.translate.lower.Snippet.statements;
@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.translate.lower.Snippet;
 import org.junit.jupiter.api.Test;
 
 class AssemblyTest {

@@ -1,4 +1,4 @@
-package octopus.gen.trusted.translate.lower;
+package octopus.gen.trusted.translate.expression;
 
 import static octopus.gen.trusted.translate.lower.Snippet.parser;
 import static octopus.gen.trusted.translate.lower.Snippet.program;
@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Map;
 import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.translate.claim.Level;
+import octopus.gen.trusted.translate.lower.Snippet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
