@@ -1,48 +1,55 @@
 package octopus.check;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.constructors;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import com.tngtech.archunit.library.Architectures.LayeredArchitecture;
+import java.io.File;
+import java.io.FileInputStream;
 import java.io.PrintStream;
-import java.util.List;
+import java.nio.file.Files;
+import octopus.check.kernel.Kernel;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+  private static final String KERNEL = "octopus.check.kernel";
+  private static final String TOOL = "octopus.check.tool";
   private static final JavaClasses CHECKER =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("octopus.check");
 
   @Test
-  void dataFlowsOneWay() {
-    LayeredArchitecture layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-    for (String name :
-        List.of("term", "certificate", "read", "solver", "rules", "show", "evidence", "tool")) {
-      layers = layers.layer(name).definedBy("octopus.check." + name);
-    }
-    layers
-        .whereLayer("term")
-        .mayNotAccessAnyLayer()
-        .whereLayer("read")
-        .mayNotAccessAnyLayer()
-        .whereLayer("certificate")
-        .mayOnlyAccessLayers("term")
-        .whereLayer("solver")
-        .mayOnlyAccessLayers("term")
-        .whereLayer("rules")
-        .mayOnlyAccessLayers("term", "certificate", "solver")
-        .whereLayer("show")
-        .mayOnlyBeAccessedByLayers("tool")
-        .whereLayer("evidence")
-        .mayOnlyBeAccessedByLayers("tool")
-        .whereLayer("tool")
-        .mayNotBeAccessedByAnyLayer()
-        .ensureAllClassesAreContainedInArchitecture()
+  void theCheckerIsAKernelAndATool() {
+    classes().should().resideInAnyPackage(KERNEL, TOOL).check(CHECKER);
+  }
+
+  @Test
+  void theKernelImportsNothingElseOfOursAndOpensNoFile() {
+    noClasses()
+        .that()
+        .resideInAPackage(KERNEL)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(TOOL, "picocli")
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(Files.class, File.class, FileInputStream.class)
+        .check(CHECKER);
+  }
+
+  @Test
+  void onlyTheKernelsOutlineCallsACertificateValid() {
+    constructors()
+        .that()
+        .areDeclaredIn(Kernel.Valid.class)
+        .should()
+        .onlyBeCalled()
+        .byClassesThat()
+        .belongToAnyOf(Kernel.class)
         .check(CHECKER);
   }
 
@@ -63,10 +70,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void oneClassKnowsCvc5() {
+  void onlyTheBridgeKnowsCvc5() {
     noClasses()
         .that()
-        .doNotHaveSimpleName("Cvc5")
+        .haveSimpleNameNotStartingWith("Cvc5")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("io.github.cvc5")
@@ -77,7 +84,7 @@ class ArchitectureTest {
   void onlyTheCommandLinePrintsOrExits() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("octopus.check.tool")
+        .resideOutsideOfPackage(TOOL)
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(PrintStream.class, Runtime.class)
@@ -87,14 +94,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void theRulesTouchNoFileAndNothingTouchesTheNetwork() {
-    noClasses()
-        .that()
-        .resideInAnyPackage("..rules", "..term", "..certificate")
-        .should()
-        .dependOnClassesThat()
-        .resideInAPackage("java.nio.file..")
-        .check(CHECKER);
+  void nothingTouchesTheNetwork() {
     noClasses()
         .should()
         .dependOnClassesThat()

@@ -1,6 +1,5 @@
 package octopus.check.tool;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -11,71 +10,54 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
-import octopus.check.certificate.Certificate;
-import octopus.check.certificate.Certificate.Proof;
-import octopus.check.evidence.Evidence;
-import octopus.check.evidence.Mismatch;
-import octopus.check.evidence.Sources;
-import octopus.check.read.CertificateSchema;
-import octopus.check.read.StrictJson;
-import octopus.check.read.Unreadable;
-import octopus.check.rules.Conditions;
-import octopus.check.rules.Obligation;
-import octopus.check.rules.Validity;
-import octopus.check.rules.Violation;
-import octopus.check.rules.WellFormed;
-import octopus.check.show.Listing;
-import octopus.check.show.SmtLib;
-import octopus.check.solver.Cvc5;
+import octopus.check.kernel.Certificate;
+import octopus.check.kernel.Certificate.Proof;
+import octopus.check.kernel.Certificate.Verdict;
+import octopus.check.kernel.Conditions;
+import octopus.check.kernel.Kernel;
+import octopus.check.kernel.Kernel.Valid;
+import octopus.check.kernel.Unreadable;
+import octopus.check.kernel.Violation;
 import octopus.check.tool.Report.Status;
 import org.jspecify.annotations.Nullable;
 
-/** One run, from the options to the report. */
+/** The audit of one certificate or one folder, from the options to the report. */
 final class Audit {
+  /** A certificate that the kernel has found valid. */
+  record Checked(Certificate certificate, Valid valid) {}
+
   private final Options options;
-  private final InputStream standardInput;
-  private final CompletableFuture<CertificateSchema> schema;
   private final LongSupplier millisLeft;
   private final List<String> listing = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
-  private final boolean piped;
   private final String target;
 
-  private volatile String phase = "starting";
-  private volatile @Nullable Obligation obligation;
+  /** How far the audit has got. Any thread may ask. */
+  volatile String progress;
 
-  Audit(
-      Options options,
-      InputStream standardInput,
-      CompletableFuture<CertificateSchema> schema,
-      LongSupplier millisLeft) {
+  Audit(Options options, LongSupplier millisLeft) {
     this.options = options;
-    this.standardInput = standardInput;
-    this.schema = schema;
     this.millisLeft = millisLeft;
-    this.piped = options.target().equals("-");
-    this.target = piped ? "standard input" : options.target();
+    this.target = options.piped() ? "standard input" : options.target();
+    this.progress = "reading " + target;
   }
 
-  /** How far the run has got. Any thread may ask. */
-  String progress() {
-    Obligation current = obligation;
-    return current == null
-        ? phase
-        : "checking " + current.rule().label() + " of " + current.subject();
-  }
-
-  /** Gives the report, or throws if the run is undecided. */
-  Report run() {
+  /** Gives the report, or throws if the audit is undecided. */
+  Report run(InputStream standardInput) {
     Report report;
-    try (Cvc5 cvc5 = new Cvc5(millisLeft)) {
-      report = !piped && Files.isDirectory(Path.of(target)) ? folder(cvc5) : single(cvc5);
+    try {
+      report =
+          options.piped()
+              ? single(standardInput)
+              : Files.isDirectory(Path.of(target))
+                  ? folder()
+                  : single(Files.newInputStream(Path.of(target)));
     } catch (Violation e) {
       report = invalid(e.rule().label(), e.getMessage());
       if (!e.model().isEmpty()) {
@@ -95,71 +77,97 @@ final class Audit {
     return report;
   }
 
-  private Report single(Cvc5 cvc5) throws IOException {
-    InputStream in = piped ? standardInput : Files.newInputStream(Path.of(target));
-    Certificate certificate = check(in, target, cvc5);
-    Report report = new Report(Status.VALID, certificate.verdict().label());
-    report.details.addAll(Listing.summary(certificate));
-    report.fields.putAll(fields(certificate));
+  private Report single(InputStream in) throws IOException {
+    Checked checked = check(in, target);
+    Report report = valid(checked.valid().verdict().label(), List.of(checked.valid()));
+    report.details.addAll(Listing.summary(checked.certificate(), checked.valid()));
+    report.fields.put("claim", Listing.claim(checked.certificate().claim()));
     return report;
   }
 
-  private Report folder(Cvc5 cvc5) throws IOException {
+  private Report folder() throws IOException {
     if (options.smt() != null) {
       throw new Unreadable("--smt takes one certificate, not a folder");
     }
-    phase = "reading " + target;
-    Report report = new Report(Status.VALID, "evidence");
+    List<Valid> results = new ArrayList<>();
+    List<String> details = new ArrayList<>();
     List<Map<String, Object>> checks = new ArrayList<>();
     Evidence.audit(
         Path.of(target),
         (name, file) -> {
-          Certificate certificate = check(Files.newInputStream(file), "'" + name + "'", cvc5);
-          report.details.add("check '" + name + "': " + certificate.verdict().label());
-          Listing.summary(certificate).forEach(line -> report.details.add("  " + line));
+          Checked checked = check(Files.newInputStream(file), "'" + name + "'");
+          Valid valid = checked.valid();
+          results.add(valid);
+          details.add("check '" + name + "': " + valid.verdict().label());
+          Listing.summary(checked.certificate(), valid).forEach(line -> details.add("  " + line));
           Map<String, Object> fields = new LinkedHashMap<>(Map.of("name", name));
-          fields.putAll(fields(certificate));
+          fields.putAll(fields(List.of(valid)));
+          fields.put("claim", Listing.claim(checked.certificate().claim()));
           checks.add(fields);
-          return certificate;
+          return checked;
         });
+    Report report = valid("evidence", results);
+    report.details.addAll(details);
+    report.details.add("the weakest verdict: " + weakest(results).label());
     report.fields.put("checks", checks);
     return report;
   }
 
-  /** Returns only if the certificate is valid and is what the options ask for. */
-  private Certificate check(InputStream in, String name, Cvc5 cvc5) throws IOException {
-    phase = "reading " + name;
-    JsonNode json = StrictJson.read(in);
-    schema.join().validate(json);
-    Certificate certificate = WellFormed.read(json);
+  /** Returns only if the certificate is valid and has the sources that the options ask for. */
+  private Checked check(InputStream in, String name) throws IOException {
+    progress = "reading " + name;
+    Certificate certificate = Kernel.read(in);
     if (options.show()) {
       listing.addAll(Listing.whole(certificate));
     }
     if (options.smt() != null) {
       export(certificate, options.smt());
     }
-    phase = "checking " + name;
-    Validity.check(certificate, cvc5, next -> obligation = next);
-    obligation = null;
-    if (Validity.isVacuous(certificate, cvc5)) {
+    progress = "checking " + name;
+    Valid valid =
+        Kernel.check(
+            certificate,
+            millisLeft,
+            next -> progress = "checking " + next.rule().label() + " of " + next.subject());
+    if (valid.vacuous()) {
       warnings.add(name + ": the claim's assume can never hold, so the proof shows nothing");
     }
     if (!options.sources().isEmpty()) {
       Sources.check("left", certificate.left(), options.sources());
       Sources.check("right", certificate.right(), options.sources());
     }
-    if (options.expect() != null && options.expect() != certificate.verdict()) {
-      String verdict = certificate.verdict().label();
-      throw new Mismatch(
-          "expect", "the verdict is " + verdict + ", not " + options.expect().label());
-    }
-    return certificate;
+    return new Checked(certificate, valid);
   }
 
-  private static Map<String, Object> fields(Certificate certificate) {
+  /** The one way to exit status 0. It takes one or more of the kernel's results. */
+  private Report valid(String headline, List<Valid> results) {
+    Verdict verdict = weakest(results);
+    if (options.expect() != null && options.expect() != verdict) {
+      String which = results.size() == 1 ? "the verdict is " : "the weakest verdict is ";
+      throw new Mismatch("expect", which + verdict.label() + ", not " + options.expect().label());
+    }
+    Report report = new Report(Status.VALID, headline);
+    report.fields.putAll(fields(results));
+    return report;
+  }
+
+  private static Verdict weakest(List<Valid> results) {
+    List<Verdict> verdicts = new ArrayList<>();
+    results.forEach(result -> verdicts.add(result.verdict()));
+    return Collections.max(verdicts);
+  }
+
+  private static Map<String, Object> fields(List<Valid> results) {
+    int obligations = 0;
+    int queries = 0;
+    for (Valid result : results) {
+      obligations += result.obligations();
+      queries += result.queries();
+    }
     Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("verdict", certificate.verdict().label());
-    fields.put("claim", Listing.claim(certificate.claim()));
+    fields.put("verdict", weakest(results).label());
+    fields.put("obligations", obligations);
+    fields.put("queries", queries);
     return fields;
   }
 
@@ -168,13 +176,14 @@ final class Audit {
       warnings.add("--smt wrote nothing: a counterexample is replayed without a solver");
       return;
     }
-    phase = "writing " + folder + ", which is not complete";
+    progress = "writing " + folder + ", which is not complete";
     try (Stream<Path> entries = Files.list(Files.createDirectories(folder))) {
       if (entries.findAny().isPresent()) {
         throw new IOException(folder + ": --smt needs a new or empty folder");
       }
     }
-    new Conditions(certificate, proof).forEach(new SmtLib(folder));
+    SmtLib scripts = new SmtLib(folder);
+    new Conditions(certificate, proof).forEach(group -> group.forEach(scripts::write));
   }
 
   private Report invalid(String rule, @Nullable String cause) {

@@ -3,18 +3,23 @@ package octopus.check.tool;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
+import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.LongSupplier;
-import octopus.check.read.CertificateSchema;
-import octopus.check.solver.Undecided;
+import java.util.function.Consumer;
+import octopus.check.kernel.Cvc5;
+import octopus.check.kernel.JsonSchema;
+import octopus.check.kernel.Undecided;
 import octopus.check.tool.Report.Status;
 import picocli.CommandLine;
 import picocli.CommandLine.ParseResult;
@@ -30,41 +35,52 @@ public final class Main {
   /** How long past the timeout the solver has to stop by itself. */
   private static final long GRACE_MILLIS = 200;
 
-  private Main() {}
+  /** All use of cvc5 is on this one thread, which the main thread gives up on at the timeout. */
+  private static final ExecutorService WORKER = Executors.newSingleThreadExecutor(Main::daemon);
+
+  private final Options options;
+  private final long started = System.nanoTime();
+
+  private Main(Options options) {
+    this.options = options;
+  }
 
   public static void main(String[] args) {
     PrintStream out = new PrintStream(new BufferedOutputStream(System.out), false, UTF_8);
     PrintStream err = new PrintStream(System.err, true, UTF_8);
-    int status;
     try {
-      status = run(args, System.in, out, err);
+      // This is slow, so it is done on the side. If it fails, it fails again where it is needed.
+      daemon(new FutureTask<>(() -> JsonSchema.named("certificate-1"))).start();
+      System.exit(run(args, System.in, out, err));
     } catch (RuntimeException | Error e) {
       // Left to the JVM this would exit with 1, which means that the certificate is not valid.
       new Report(Status.UNDECIDED, explain(e)).printText(out, err);
-      status = Status.UNDECIDED.exitCode;
+      System.exit(Status.UNDECIDED.exitCode);
     }
-    out.flush();
-    System.exit(status);
   }
 
   /** Gives the exit status. */
   static int run(String[] args, InputStream in, PrintStream out, PrintStream err) {
-    CompletableFuture<CertificateSchema> schema =
-        CompletableFuture.supplyAsync(CertificateSchema::new, Main::start);
+    // Read from the words, so that a usage error is JSON too.
+    boolean json = List.of(args).contains("--json") || List.of(args).contains("--batch");
     CommandLine command = Options.command();
     Report report;
     try {
       ParseResult parsed = command.parseArgs(args);
       if (args.length == 1 && (parsed.isUsageHelpRequested() || parsed.isVersionHelpRequested())) {
         out.print(parsed.isUsageHelpRequested() ? command.getUsageMessage() : version());
+        out.flush();
         return 0;
       }
-      report = audit(Options.of(parsed), in, schema);
+      Main main = new Main(Options.of(parsed));
+      if (main.options.batch()) {
+        return main.batch(in, answer -> answer.printJson(out)).exitCode;
+      }
+      report = main.audit(in);
     } catch (CommandLine.ParameterException e) {
       report = new Report(Status.ERROR, e.getMessage() + " (see octopus-check --help)");
     }
-    // Read from the words, so that a usage error is JSON too.
-    if (List.of(args).contains("--json")) {
+    if (json) {
       report.printJson(out);
     } else {
       report.printText(out, err);
@@ -72,26 +88,62 @@ public final class Main {
     return report.status.exitCode;
   }
 
-  private static Report audit(
-      Options options, InputStream in, CompletableFuture<CertificateSchema> schema) {
-    long started = System.nanoTime();
-    long limit = Math.min((long) (options.timeout() * 1000), MAX_MILLIS);
-    LongSupplier millisLeft = () -> limit - (System.nanoTime() - started) / 1_000_000;
-    Audit audit = new Audit(options, in, schema, millisLeft);
-    String cause;
-    try {
-      FutureTask<Report> task = new FutureTask<>(audit::run);
-      start(task);
-      return task.get(limit + GRACE_MILLIS, TimeUnit.MILLISECONDS);
-    } catch (TimeoutException | InterruptedException e) {
-      cause = "timed out";
-    } catch (ExecutionException e) {
-      cause =
-          millisLeft.getAsLong() <= 0
-              ? "timed out"
-              : explain(Objects.requireNonNullElse(e.getCause(), e));
+  /** Gives the status of the first certificate that is not valid. There must be one or more. */
+  private Status batch(InputStream in, Consumer<Report> answer) {
+    Status all = null;
+    while (true) {
+      Report report;
+      boolean last = true;
+      try {
+        Optional<InputStream> next = inTime(() -> Batch.next(in));
+        if (next.isEmpty() && all != null) {
+          return all;
+        }
+        report =
+            next.map(this::audit).orElse(new Report(Status.ERROR, "standard input: it is empty"));
+        last = next.isEmpty() || report.status == Status.UNDECIDED;
+      } catch (ExecutionException | TimeoutException | InterruptedException e) {
+        report =
+            e.getCause() instanceof IOException broken
+                ? new Report(Status.ERROR, "standard input: " + broken.getMessage())
+                : undecided(e, "reading standard input");
+      }
+      answer.accept(report);
+      all = all == null || all == Status.VALID ? report.status : all;
+      if (last) {
+        return all;
+      }
     }
-    return new Report(Status.UNDECIDED, cause + " while " + audit.progress());
+  }
+
+  private Report audit(InputStream in) {
+    Audit audit = new Audit(options, this::millisLeft);
+    try {
+      return inTime(() -> audit.run(in));
+    } catch (ExecutionException | TimeoutException | InterruptedException e) {
+      return undecided(e, audit.progress);
+    }
+  }
+
+  private <T> T inTime(Callable<T> work)
+      throws ExecutionException, TimeoutException, InterruptedException {
+    Callable<T> warmed =
+        () -> {
+          Cvc5.warmUp();
+          return work.call();
+        };
+    return WORKER.submit(warmed).get(millisLeft() + GRACE_MILLIS, TimeUnit.MILLISECONDS);
+  }
+
+  private long millisLeft() {
+    long limit = Math.min((long) (options.timeout() * 1000), MAX_MILLIS);
+    return limit - (System.nanoTime() - started) / 1_000_000;
+  }
+
+  private Report undecided(Exception e, String progress) {
+    String cause =
+        millisLeft() <= 0 ? "timed out" : explain(Objects.requireNonNullElse(e.getCause(), e));
+    return new Report(Status.UNDECIDED, cause + " while " + progress);
   }
 
   private static String explain(Throwable cause) {
@@ -106,10 +158,10 @@ public final class Main {
         + ")";
   }
 
-  private static void start(Runnable work) {
+  private static Thread daemon(Runnable work) {
     Thread thread = new Thread(null, work, "octopus-check", STACK_BYTES);
     thread.setDaemon(true);
-    thread.start();
+    return thread;
   }
 
   private static String version() {

@@ -3,7 +3,7 @@ package octopus.check.tool;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import octopus.check.certificate.Certificate.Verdict;
+import octopus.check.kernel.Certificate.Verdict;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -19,7 +19,12 @@ record Options(
     List<Path> sources,
     boolean show,
     @Nullable Path smt,
-    double timeout) {
+    double timeout,
+    boolean batch) {
+
+  boolean piped() {
+    return target.equals("-");
+  }
 
   static CommandLine command() {
     // Otherwise picocli looks up a converter for each class of java.time and java.sql.
@@ -37,7 +42,7 @@ record Options(
                 "--expect",
                 "VERDICT",
                 Verdict.class,
-                "Fail unless the verdict is this one: equivalent, conditional or different.")
+                "Fail unless the verdict, or a folder's weakest, is this one: equivalent, conditional or different.")
             .build());
     spec.addOption(
         option(
@@ -62,6 +67,11 @@ record Options(
             .build());
     spec.addOption(
         OptionSpec.builder("--json").description("Print the result as one JSON object.").build());
+    spec.addOption(
+        OptionSpec.builder("--batch")
+            .description(
+                "With -, read several certificates, each after a line with its count of bytes, and answer each with a line of JSON.")
+            .build());
     spec.addOption(
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Print this help.").build());
     spec.addOption(
@@ -99,12 +109,17 @@ record Options(
             parsed.matchedOptionValue("--sources", List.of()),
             parsed.hasMatchedOption("--show"),
             parsed.matchedOptionValue("--smt", null),
-            parsed.matchedOptionValue("--timeout", Double.POSITIVE_INFINITY));
+            parsed.matchedOptionValue("--timeout", Double.POSITIVE_INFINITY),
+            parsed.hasMatchedOption("--batch"));
     // Exit status 0 beside a certificate's name would pass for its verdict.
     boolean checks = !parsed.isUsageHelpRequested() && !parsed.isVersionHelpRequested();
     require(checks, parsed, "--help and --version check nothing, so they stand alone");
     require(!options.target.isEmpty(), parsed, "the name of the certificate is empty");
     require(options.timeout > 0, parsed, "--timeout must be above zero");
+    require(
+        !options.batch || (options.piped() && options.smt == null),
+        parsed,
+        "--batch needs - and no --smt");
     for (Path folder : options.sources) {
       require(Files.isDirectory(folder), parsed, "--sources: " + folder + " is not a folder");
     }

@@ -12,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import octopus.check.show.Text;
 
 /**
  * The result of a run. Every line that it prints is escaped here, and only the headline starts in
@@ -60,6 +59,7 @@ final class Report {
     stream.println(status.label() + ": " + Text.escape(message));
     details.forEach(line -> stream.println("  " + Text.escape(line)));
     warnings.forEach(warning -> err.println("warning: " + Text.escape(warning)));
+    out.flush();
   }
 
   void printJson(PrintStream out) {
@@ -80,6 +80,7 @@ final class Report {
       throw new UncheckedIOException(e);
     }
     out.println(text);
+    out.flush();
   }
 
   private static void write(Object value, JsonGenerator json) throws IOException {

@@ -1,4 +1,8 @@
-/** The command line. Only this package prints or exits. */
+/**
+ * The command line: options, reports, listings, and the audit of sources and folders. Only this
+ * package opens a file, prints or exits. It can refuse what the kernel accepts, but not the
+ * reverse.
+ */
 @NullMarked
 package octopus.check.tool;
 

@@ -41,6 +41,7 @@ class CommandLineTest {
                 in any other case: this never happens
               not compared, says the producer: meta.y: ignored
               proof: initial, agreement and closure hold for 2 TGFs
+                obligations: 5, queries to cvc5: 1
             """);
   }
 
@@ -83,6 +84,7 @@ class CommandLineTest {
             Samples.parse(
                 """
                 {"valid": true, "status": "valid", "message": "conditional", "verdict": "conditional",
+                 "obligations": 5, "queries": 2,
                  "claim": {"assume": "input.port == 4w0x4", "bothAccept": "true",
                            "bothReject": "true", "disagree": "false"},
                  "warnings": []}

@@ -41,13 +41,13 @@ class LimitsTest {
 
   @Test
   void aTimeoutInterruptsTheSolverAndNamesTheTgf() throws Exception {
-    // To prove that 2^127 - 1 is prime, a solver must rule out every pair of factors.
+    // To prove that 2^61 - 1 is prime, a solver must rule out every pair of factors.
     ObjectNode certificate = Samples.read("valid/halves.json");
-    certificate.putObject("inputs").put("a", 126).put("b", 126);
-    int zero = Samples.term(certificate, "const", 126, "0");
+    certificate.putObject("inputs").put("a", 60).put("b", 60);
+    int zero = Samples.term(certificate, "const", 60, "0");
     int a = Samples.term(certificate, "concat", zero, Samples.term(certificate, "input", "a"));
     int b = Samples.term(certificate, "concat", zero, Samples.term(certificate, "input", "b"));
-    int prime = Samples.term(certificate, "const", 252, "7" + "f".repeat(31));
+    int prime = Samples.term(certificate, "const", 120, "1" + "f".repeat(15));
     int factored = Samples.term(certificate, "=", Samples.term(certificate, "bvmul", a, b), prime);
     Samples.at(certificate, "/claim").put("bothAccept", Samples.term(certificate, "not", factored));
     Invocation run = forked("-Xmx512m", certificate.toString(), "--timeout", "5");

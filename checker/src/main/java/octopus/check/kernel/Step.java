@@ -1,0 +1,152 @@
+package octopus.check.kernel;
+
+import static octopus.check.kernel.Automaton.ACCEPT;
+import static octopus.check.kernel.Automaton.REJECT;
+import static octopus.check.kernel.Automaton.isFinal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import octopus.check.kernel.Automaton.Branch;
+import octopus.check.kernel.Automaton.State;
+
+/** The step from a template that has a side that is not final. */
+final class Step {
+  /**
+   * What one side does.
+   *
+   * @param guards for each next state, the condition for going there; exactly one holds
+   * @param length the bits that the side has been given and has not consumed, afterwards
+   */
+  record Move(Map<String, Term> guards, int length) {
+    /** The state that the side goes to, for these values of the variables. */
+    String next(Evaluator values) {
+      return guards.entrySet().stream()
+          .filter(guard -> values.holds(guard.getValue()))
+          .findFirst()
+          .orElseThrow()
+          .getKey();
+    }
+  }
+
+  /** For a run of branches: that one of them holds, and that the first to hold leads to a state. */
+  private record Choice(Term any, Map<String, Term> guards) {}
+
+  final Move left;
+  final Move right;
+
+  /** Gives the formula that holds before the step exactly if the given one holds after it. */
+  final UnaryOperator<Term> before;
+
+  private final Terms terms;
+  private final int leap;
+
+  /** The new stores and buffers, in terms of the old ones and the fresh and chosen bits. */
+  private final Map<Term, Term> update = new HashMap<>();
+
+  Step(Certificate certificate, Template from) {
+    terms = certificate.terms();
+    leap = leap(certificate, from);
+    left = move(certificate.left(), from.left(), from.leftLength(), Op.LEFT_BUFFER, "left");
+    right = move(certificate.right(), from.right(), from.rightLength(), Op.RIGHT_BUFFER, "right");
+    before = terms.substitution(update);
+  }
+
+  /** The fewest bits that make a side ready. This is 0 exactly if the template is not settled. */
+  static int leap(Certificate certificate, Template template) {
+    return Math.min(
+        missing(certificate.left(), template.left(), template.leftLength()),
+        missing(certificate.right(), template.right(), template.rightLength()));
+  }
+
+  /** The template that is reached when the sides go to these states. */
+  Template successor(String leftState, String rightState) {
+    return new Template(
+        leftState,
+        rightState,
+        kept(leftState, left.length(), rightState, right.length()),
+        kept(rightState, right.length(), leftState, left.length()));
+  }
+
+  private static int missing(Automaton automaton, String state, int length) {
+    return isFinal(state)
+        ? Integer.MAX_VALUE
+        : Math.max(0, automaton.state(state).needs() - length);
+  }
+
+  private static int kept(String state, int length, String otherState, int otherLength) {
+    return switch (state) {
+      case REJECT -> 0;
+      case ACCEPT -> otherState.equals(REJECT) ? 0 : Math.min(length, otherLength + 1);
+      default -> length;
+    };
+  }
+
+  private Move move(Automaton automaton, String name, int oldLength, Op bufferKind, String side) {
+    int length = oldLength + leap;
+    if (isFinal(name)) {
+      return new Move(Map.of(name, terms.truth), length);
+    }
+    // A variable of no bits is Boolean. The scope rule keeps every term from mentioning one, so it
+    // does not matter what replaces it.
+    Term old = terms.variable(bufferKind, "", oldLength);
+    Term fresh = terms.variable(Op.FRESH, "bits", leap);
+    Term buffer =
+        oldLength == 0
+            ? fresh
+            : leap == 0 ? old : terms.apply(Op.CONCAT, length, List.of(old, fresh));
+
+    State state = automaton.state(name);
+    boolean fires = length >= state.needs();
+    int rest = fires ? length - state.consumes() : length;
+    update.put(terms.variable(bufferKind, "", rest), slice(buffer, 0, rest));
+    if (!fires) {
+      return new Move(Map.of(name, terms.truth), rest);
+    }
+
+    UnaryOperator<Term> fired =
+        terms.substitution(
+            Map.of(
+                terms.variable(Op.WINDOW, "", state.needs()),
+                slice(buffer, length - state.needs(), state.needs()),
+                terms.variable(Op.CHOSEN, "", state.chooses()),
+                terms.variable(Op.FRESH, side + ".chosen", state.chooses())));
+    state.assign().forEach((variable, term) -> update.put(variable, fired.apply(term)));
+
+    // A guard mentions no store but its own side's, so the other side's update may be missing.
+    UnaryOperator<Term> newStore = terms.substitution(update);
+    List<Branch> branches = new ArrayList<>();
+    state.branches().forEach(b -> branches.add(new Branch(newStore.apply(b.when()), b.to())));
+    branches.add(new Branch(terms.truth, REJECT));
+    return new Move(firstMatch(branches).guards(), rest);
+  }
+
+  private Term slice(Term bits, int low, int width) {
+    return width == bits.sort ? bits : terms.extract(bits, low, width);
+  }
+
+  /**
+   * A branch of the second half is taken only if none of the first half holds. Halving keeps the
+   * guards of n branches at a size of n log n, even in a solver that flattens conjunctions.
+   */
+  private Choice firstMatch(List<Branch> branches) {
+    if (branches.size() == 1) {
+      Branch only = branches.get(0);
+      return new Choice(only.when(), Map.of(only.to(), only.when()));
+    }
+    Choice first = firstMatch(branches.subList(0, branches.size() / 2));
+    Choice second = firstMatch(branches.subList(branches.size() / 2, branches.size()));
+    Map<String, Term> guards = new LinkedHashMap<>(first.guards());
+    second
+        .guards()
+        .forEach(
+            (to, guard) -> {
+              Term taken = terms.and(List.of(terms.not(first.any()), guard));
+              guards.merge(to, taken, (earlier, later) -> terms.or(List.of(earlier, later)));
+            });
+    return new Choice(terms.or(List.of(first.any(), second.any())), guards);
+  }
+}

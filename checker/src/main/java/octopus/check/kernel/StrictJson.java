@@ -1,0 +1,106 @@
+package octopus.check.kernel;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.CharConversionException;
+import java.io.IOException;
+import java.io.InputStream;
+
+/**
+ * Reads one JSON object with no duplicate key, no fraction and nothing after it, in UTF-8, UTF-16
+ * or UTF-32. The limits keep the largest tree within a heap of 512 MiB.
+ */
+public final class StrictJson {
+  private static final int MAX_BYTES = 64 << 20;
+  private static final int MAX_TOKENS = 5_000_000;
+  private static final int MAX_DEPTH = 32;
+
+  private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+  private static final JsonFactory PARSERS =
+      JsonFactory.builder()
+          .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxDocumentLength(MAX_BYTES)
+                  .maxTokenCount(MAX_TOKENS)
+                  .maxNestingDepth(MAX_DEPTH)
+                  .build())
+          .build();
+
+  private StrictJson() {}
+
+  /** Throws {@link Unreadable}, with the place and the cause, for anything else. */
+  public static JsonNode read(InputStream in) throws IOException {
+    try (JsonParser parser = PARSERS.createParser(in)) {
+      try {
+        if (parser.nextToken() != JsonToken.START_OBJECT) {
+          throw error(parser, parser.hasCurrentToken() ? "not a JSON object" : "it is empty");
+        }
+        JsonNode object = value(parser);
+        if (parser.nextToken() != null) {
+          throw error(parser, "there is text after the JSON object");
+        }
+        return object;
+      } catch (StreamConstraintsException e) {
+        throw error(parser, "past a limit: " + withoutInternals(e));
+      } catch (JsonProcessingException e) {
+        throw error(parser, "not JSON: " + withoutInternals(e));
+      }
+    } catch (CharConversionException e) {
+      throw new Unreadable("not Unicode text: " + e.getMessage());
+    }
+  }
+
+  /** Recurses no deeper than {@link #MAX_DEPTH}. An object mapper takes far longer to start. */
+  private static JsonNode value(JsonParser parser) throws IOException {
+    return switch (parser.currentToken()) {
+      case START_OBJECT -> {
+        ObjectNode object = NODES.objectNode();
+        for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
+          if (object.has(key)) {
+            throw error(parser, "duplicate key '" + key + "'");
+          }
+          parser.nextToken();
+          object.set(key, value(parser));
+        }
+        yield object;
+      }
+      case START_ARRAY -> {
+        ArrayNode array = NODES.arrayNode(3);
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+          array.add(value(parser));
+        }
+        yield array;
+      }
+      case VALUE_NUMBER_INT ->
+          parser.getNumberType() == JsonParser.NumberType.INT
+              ? NODES.numberNode(parser.getIntValue())
+              : NODES.numberNode(parser.getBigIntegerValue());
+      case VALUE_STRING -> NODES.textNode(parser.getText());
+      case VALUE_TRUE, VALUE_FALSE -> NODES.booleanNode(parser.getBooleanValue());
+      case VALUE_NULL -> NODES.nullNode();
+      default -> throw error(parser, parser.getText() + " is not written as an integer");
+    };
+  }
+
+  /** Drops Jackson's advice to programmers. */
+  private static String withoutInternals(JsonProcessingException e) {
+    return e.getOriginalMessage()
+        .replaceAll(
+            ", from `[^`]*`|( \\([^(]*\\[Source: |: enable `| \\(consider |: maybe a ).*", "");
+  }
+
+  private static Unreadable error(JsonParser parser, String cause) {
+    JsonLocation at = parser.currentLocation();
+    return new Unreadable("line " + at.getLineNr() + ", column " + at.getColumnNr() + ": " + cause);
+  }
+}

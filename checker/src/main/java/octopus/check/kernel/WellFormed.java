@@ -1,0 +1,231 @@
+package octopus.check.kernel;
+
+import static octopus.check.kernel.Rule.NAMES;
+import static octopus.check.kernel.Rule.SORTS;
+import static octopus.check.kernel.Term.BOOLEAN;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import octopus.check.kernel.Automaton.Branch;
+import octopus.check.kernel.Automaton.Source;
+import octopus.check.kernel.Automaton.State;
+import octopus.check.kernel.Certificate.Argument;
+import octopus.check.kernel.Certificate.Counterexample;
+import octopus.check.kernel.Certificate.Firing;
+import octopus.check.kernel.Certificate.Proof;
+import octopus.check.kernel.Certificate.Run;
+import octopus.check.kernel.Certificate.Signature;
+import octopus.check.kernel.Certificate.Tgf;
+
+/** Makes a {@link Certificate} of JSON that fits the schema, if it is well formed. */
+final class WellFormed {
+  private final Terms terms = new Terms();
+  private final Scope scope = new Scope(terms);
+  private final TermTable table;
+  private final Certificate certificate;
+
+  private WellFormed(JsonNode json) {
+    Map<String, Term> inputs = variables(Op.INPUT, json.get("inputs"));
+    Map<String, Term> leftStore = variables(Op.LEFT, json.get("left").get("store"));
+    Map<String, Term> rightStore = variables(Op.RIGHT, json.get("right").get("store"));
+    Map<String, Signature> functions = new LinkedHashMap<>();
+    json.path("functions").forEachEntry((name, sorts) -> functions.put(name, signature(sorts)));
+    table =
+        new TermTable(
+            terms,
+            Map.of(Op.INPUT, inputs, Op.LEFT, leftStore, Op.RIGHT, rightStore),
+            functions,
+            json.get("terms"));
+    Automaton left = automaton(Op.LEFT, leftStore, json.get("left"));
+    Automaton right = automaton(Op.RIGHT, rightStore, json.get("right"));
+    Claim claim = claim(json.get("claim"));
+    Argument argument =
+        json.has("proof")
+            ? proof(json.get("proof"), left, right)
+            : counterexample(json.get("counterexample"));
+    certificate = new Certificate(terms, inputs, functions, left, right, claim, argument);
+  }
+
+  /** Throws a {@link Violation} of terms, names, sorts, scope or progress if it is not. */
+  static Certificate read(JsonNode json) {
+    return new WellFormed(json).certificate;
+  }
+
+  private Map<String, Term> variables(Op kind, JsonNode sorts) {
+    Map<String, Term> variables = new LinkedHashMap<>();
+    for (Map.Entry<String, JsonNode> sort : sorts.properties()) {
+      variables.put(sort.getKey(), terms.variable(kind, sort.getKey(), sort.getValue().asInt()));
+    }
+    return variables;
+  }
+
+  private Automaton automaton(Op side, Map<String, Term> store, JsonNode json) {
+    Map<String, State> states = new LinkedHashMap<>();
+    for (JsonNode state : json.get("states")) {
+      String name = state.get("name").asText();
+      String where = side.symbol() + " state '" + name + "'";
+      NAMES.require(!Automaton.isFinal(name), where, "a final state is not listed");
+      NAMES.require(!states.containsKey(name), where, "two states have this name");
+      states.put(name, state(side, store, state, where));
+    }
+    String start = json.get("start").asText();
+    NAMES.require(states.containsKey(start), side.symbol(), "'" + start + "' is no listed state");
+    List<Source> sources = each(json.get("sources"), WellFormed::source);
+    Automaton automaton = new Automaton(json.get("parser").asText(), sources, store, start, states);
+    for (State state : states.values()) {
+      for (Branch branch : state.branches()) {
+        resolve(automaton, branch.to(), side.symbol() + " state '" + state.name() + "'");
+      }
+    }
+    Progress.check(automaton, side.symbol());
+    return automaton;
+  }
+
+  private State state(Op side, Map<String, Term> store, JsonNode json, String where) {
+    int needs = json.get("needs").asInt();
+    int consumes = json.get("consumes").asInt();
+    int chooses = json.path("chooses").asInt(0);
+    SORTS.require(consumes <= needs, where, "it consumes more bits than it needs");
+    Set<Term> ownStore = Set.of(scope.all(side));
+    Set<Term> readable =
+        Set.of(
+            scope.all(side),
+            terms.variable(Op.WINDOW, "", needs),
+            terms.variable(Op.CHOSEN, "", chooses));
+    Map<Term, Term> assign = new LinkedHashMap<>();
+    for (Map.Entry<String, JsonNode> write : json.get("assign").properties()) {
+      String what = where + ", assignment to '" + write.getKey() + "'";
+      Term variable = store.get(write.getKey());
+      if (variable == null) {
+        throw NAMES.broken(what, "that is not a variable of this side's store");
+      }
+      assign.put(variable, term(write.getValue(), variable.sort, readable, what));
+    }
+    List<Branch> branches = new ArrayList<>();
+    for (JsonNode branch : json.get("branches")) {
+      String what = where + ", branch " + branches.size();
+      Term when = term(branch.get("when"), BOOLEAN, ownStore, what);
+      branches.add(new Branch(when, branch.get("to").asText()));
+    }
+    String line = json.has("line") ? ":" + json.get("line").asText() : "";
+    String position = json.path("file").asText() + line;
+    return new State(
+        json.get("name").asText(), position, needs, consumes, chooses, assign, branches);
+  }
+
+  private Claim claim(JsonNode json) {
+    Set<Term> outcome =
+        Set.of(
+            scope.all(Op.LEFT),
+            scope.all(Op.RIGHT),
+            terms.variable(Op.LEFT_ACCEPTED, "", BOOLEAN),
+            terms.variable(Op.RIGHT_ACCEPTED, "", BOOLEAN));
+    return new Claim(
+        json.has("assume") ? claimed(json, "assume", Set.of()) : terms.truth,
+        claimed(json, "bothAccept", outcome),
+        claimed(json, "bothReject", outcome),
+        json.has("disagree") ? claimed(json, "disagree", outcome) : terms.falsity,
+        json.has("assume") || json.has("disagree"),
+        each(json.get("options"), o -> o.get("name").asText() + " " + o.get("value").asText()),
+        each(
+            json.get("notCompared"),
+            n -> n.get("path").asText() + ": " + n.get("reason").asText()));
+  }
+
+  private Term claimed(JsonNode claim, String field, Set<Term> allowed) {
+    return term(claim.get(field), BOOLEAN, allowed, "the claim's " + field);
+  }
+
+  private Proof proof(JsonNode json, Automaton left, Automaton right) {
+    List<Tgf> tgfs = new ArrayList<>();
+    for (JsonNode tgf : json.get("tgfs")) {
+      String where = "TGF " + tgfs.size();
+      Template template =
+          new Template(
+              resolve(left, tgf.get("left").asText(), where),
+              resolve(right, tgf.get("right").asText(), where),
+              tgf.get("leftLength").asInt(),
+              tgf.get("rightLength").asInt());
+      Set<Term> allowed = new HashSet<>(List.of(scope.all(Op.LEFT), scope.all(Op.RIGHT)));
+      if (!Automaton.isFinal(template.left())) {
+        allowed.add(terms.variable(Op.LEFT_BUFFER, "", template.leftLength()));
+      }
+      if (!Automaton.isFinal(template.right())) {
+        allowed.add(terms.variable(Op.RIGHT_BUFFER, "", template.rightLength()));
+      }
+      List<Term> exists = each(tgf.path("exists"), index -> table.get(index, where));
+      for (Term variable : exists) {
+        NAMES.require(variable.op == Op.BOUND, where, "exists lists what is no bound variable");
+        NAMES.require(allowed.add(variable), where, "exists lists a variable twice");
+      }
+      Term formula = term(tgf.get("formula"), BOOLEAN, allowed, where);
+      tgfs.add(new Tgf(tgfs.size(), template, exists, formula));
+    }
+    return new Proof(tgfs);
+  }
+
+  private Term term(JsonNode index, int sort, Set<Term> allowed, String where) {
+    Term term = table.get(index, where);
+    if (term.sort != sort) {
+      throw SORTS.broken(where, "its term has sort " + term.sort + ", not " + sort);
+    }
+    scope.require(term, allowed, where);
+    return term;
+  }
+
+  private static String resolve(Automaton automaton, String state, String where) {
+    if (!Automaton.isFinal(state) && !automaton.states().containsKey(state)) {
+      throw NAMES.broken(where, "there is no state '" + state + "'");
+    }
+    return state;
+  }
+
+  private static Signature signature(JsonNode json) {
+    return new Signature(each(json.get("arguments"), JsonNode::asInt), json.get("result").asInt());
+  }
+
+  private static Source source(JsonNode json) {
+    return new Source(
+        json.get("path").asText(), json.get("sha256").asText(), json.path("builtIn").asBoolean());
+  }
+
+  private static Counterexample counterexample(JsonNode json) {
+    return new Counterexample(
+        json.get("packet").asText(),
+        json.get("length").asInt(),
+        values(json.get("inputs")),
+        run(json.get("left")),
+        run(json.get("right")));
+  }
+
+  private static Run run(JsonNode json) {
+    List<Firing> path =
+        each(json.get("path"), f -> new Firing(f.get("state").asText(), value(f.path("chosen"))));
+    return new Run(values(json.get("store")), path, json.get("end").asText());
+  }
+
+  private static Map<String, BigInteger> values(JsonNode json) {
+    Map<String, BigInteger> values = new LinkedHashMap<>();
+    json.forEachEntry((name, hex) -> values.put(name, value(hex)));
+    return values;
+  }
+
+  private static BigInteger value(JsonNode hex) {
+    return TermTable.number(hex.asText("0"));
+  }
+
+  private static <T> List<T> each(JsonNode array, Function<JsonNode, T> read) {
+    List<T> items = new ArrayList<>();
+    for (JsonNode item : array) {
+      items.add(read.apply(item));
+    }
+    return items;
+  }
+}

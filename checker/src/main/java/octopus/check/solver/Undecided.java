@@ -1,8 +1,0 @@
-package octopus.check.solver;
-
-/** A query has no answer: the solver gave up, or a limit was reached. */
-public final class Undecided extends RuntimeException {
-  public Undecided(String message) {
-    super(message);
-  }
-}
