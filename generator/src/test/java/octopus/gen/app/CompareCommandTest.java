@@ -63,6 +63,13 @@ class CompareCommandTest {
     assertThat(run.out()).contains("  not compared: meta.port (");
   }
 
+  @Test
+  void manyOmissionsWithOneReasonShareALine() {
+    String more = accepting("4").replace("port;", "port; bool a; bool b; bool c; bool d;");
+    assertThat(Invocation.of(four, save(folder, "more.p4", more), "--compare=outputs").out())
+        .contains("\n  not compared (only on the right): meta.a, meta.b, meta.c, meta.d\n");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "-DKIND=4, -DOTHER, 0",

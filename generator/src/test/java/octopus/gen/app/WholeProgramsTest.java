@@ -83,6 +83,8 @@ class WholeProgramsTest {
     assertThat(run.status()).isZero();
     assertThat(run.out()).contains("not compared: Out (another parser)");
     assertThat(folder.resolve("c.json")).isRegularFile();
+    assertThat(Invocation.of("classify", program, "--parser=In").out())
+        .contains("not compared: Out\n");
   }
 
   @Test
@@ -145,7 +147,7 @@ class WholeProgramsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"4, 3"})
+  @CsvSource({"4, 3", "5, 1"})
   void anUndecidedParserLeavesTheProgramUndecidedUnlessAnotherDiffers(String kind, int status) {
     String pair = Programs.FACTORS.substring(0, Programs.FACTORS.indexOf("parser Shape"));
     String main = "Switch(Pipe(In(), P())) main;";

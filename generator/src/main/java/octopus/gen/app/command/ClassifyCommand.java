@@ -16,7 +16,7 @@ import octopus.gen.app.classify.Classification.Unclassified;
 import octopus.gen.app.classify.Classification.Undecided;
 import octopus.gen.app.classify.Classifier;
 import octopus.gen.app.compare.Decision;
-import octopus.gen.app.compare.LevelScope;
+import octopus.gen.app.compare.ScopeLines;
 import octopus.gen.app.evidence.Bundle;
 import octopus.gen.app.output.Destination;
 import octopus.gen.app.output.Json;
@@ -85,9 +85,11 @@ final class ClassifyCommand extends BaseCommand {
     ClaimOptions options = asking.question(reading.semantics()).read(Path.of(""));
     Destination folder = output == null ? null : session.outputs().folder("-o", output);
     List<KeptJson> kept = new ArrayList<>();
+    Set<String> otherParsers = new LinkedHashSet<>();
     Set<String> warnings = new LinkedHashSet<>();
     Classifier.Observer keeper =
         (left, right, decision) -> {
+          decision.pairing().others().forEach(other -> otherParsers.add(other.path()));
           warnings.addAll(decision.warnings());
           if (folder != null) {
             String file = keep((left + 1) + "-" + (right + 1), decision, folder, session);
@@ -105,6 +107,9 @@ final class ClassifyCommand extends BaseCommand {
     }
     Reply reply = new Reply(status);
     describe(found, options, reply);
+    if (!otherParsers.isEmpty()) {
+      reply.line("  other parsers, not compared: " + String.join(", ", otherParsers));
+    }
     List<UnclassifiedJson> unclassified =
         found.unclassified().stream().map(program -> report(program, reply)).toList();
     reply.warn(List.copyOf(warnings));
@@ -149,7 +154,7 @@ final class ClassifyCommand extends BaseCommand {
             + (placed == 1 ? " program in " : " programs in ")
             + number
             + (number == 1 ? " class" : " classes"));
-    reply.line(LevelScope.of(options.compare(), false));
+    reply.line(ScopeLines.level(options.compare(), false));
     if (options.left().fromWire()) {
       reply.line("  --from-wire: only the ingress parsers, on frames that are not resubmitted");
     }

@@ -7,15 +7,11 @@ import octopus.gen.app.session.Reply;
 import octopus.gen.app.session.Status;
 import octopus.gen.present.explain.Differences;
 import octopus.gen.present.explain.Explanation;
-import octopus.gen.present.explain.Renames;
-import octopus.gen.present.explain.Suggestion;
 import octopus.gen.present.packet.Pcap;
 import octopus.gen.present.packet.Printable;
 import octopus.gen.present.report.Page;
 import octopus.gen.trusted.compare.Pairing;
-import octopus.gen.trusted.compare.Posed;
 import octopus.gen.trusted.compare.Verdict;
-import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.progress.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -39,10 +35,11 @@ public record Finding(Decision decision) {
   /** Adds what follows the verdict and its scope: a line for each parser, and the differences. */
   public void describeParsers(Reply reply, Console console) {
     boolean whole = decision.pairing().isWhole();
+    ScopeLines scope = new ScopeLines(decision);
     for (Result result : whole ? decision.results() : List.<Result>of()) {
       reply.text(Printable.of(result.pair() + ": ") + painted(result.verdict(), console));
       reply.line(result.pair().isOneSided() ? "; " + absence(result) : "");
-      ownScope(result).forEach(reply::line);
+      scope.own(result).forEach(reply::line);
     }
     for (Decision.Open open : decision.open()) {
       reply.line(open.pair() + ": undecided: " + open.reason());
@@ -61,20 +58,17 @@ public record Finding(Decision decision) {
 
   /** What was compared, and the options and omissions that all the parsers share. */
   public List<String> scope() {
-    Pairing pairing = decision.pairing();
-    List<String> lines = new ArrayList<>();
-    lines.add(LevelScope.of(pairing.options().compare(), !pairing.options().require().isEmpty()));
-    lines.addAll(lines(sharedRemarks()));
-    return lines;
+    return new ScopeLines(decision).shared();
   }
 
   public byte[] page(Progress progress) {
     Pairing pairing = decision.pairing();
-    List<String> scope = new ArrayList<>(scope());
+    ScopeLines lines = new ScopeLines(decision);
+    List<String> scope = lines.shared();
     decision.open().forEach(open -> scope.add(open.pair() + ": undecided: " + open.reason()));
     List<Page.Part> parts = new ArrayList<>();
     for (Result result : decision.results()) {
-      List<String> own = new ArrayList<>(ownScope(result));
+      List<String> own = lines.own(result);
       if (result.pair().isOneSided()) {
         own.add(absence(result));
       }
@@ -123,58 +117,6 @@ public record Finding(Decision decision) {
           own == null ? result.verdict() != Verdict.DIFFERENT : own.onlyWhenTruncated();
     }
     return all.isEmpty() ? null : new Differences(all, onlyWhenTruncated, shortfall);
-  }
-
-  private List<String> ownScope(Result result) {
-    List<String> own = remarks(result);
-    own.removeAll(sharedRemarks());
-    return lines(own);
-  }
-
-  /** A pair that lacks a side takes no options, so it has no say in what is shared. */
-  private List<String> sharedRemarks() {
-    List<String> shared = null;
-    for (Result result : decision.results()) {
-      if (result.pair().isOneSided()) {
-        continue;
-      } else if (shared == null) {
-        shared = remarks(result);
-      }
-      shared.retainAll(remarks(result));
-    }
-    return shared == null ? remarks(decision.results().get(0)) : shared;
-  }
-
-  /** A claim's options and omissions, each as a text that may have several lines. */
-  private static List<String> remarks(Result result) {
-    Claim claim = result.problem().claim();
-    List<String> remarks = new ArrayList<>();
-    for (Claim.Option option : claim.options()) {
-      if (option.name().equals("from-wire")) {
-        remarks.add("  --from-wire");
-      } else if (!option.name().equals("compare") && !option.name().equals(Posed.PLACE)) {
-        // A formula keeps its lines, or a comment in it would seem to swallow the rest.
-        String start = "  --" + option.name() + " ";
-        String indent = "\n" + " ".repeat(start.length());
-        remarks.add(start + option.value().replace('\t', ' ').replace("\n", indent));
-      }
-    }
-    for (Claim.Omission omission : claim.notCompared()) {
-      remarks.add(
-          Printable.of("  not compared: " + omission.path() + " (" + omission.reason() + ")"));
-    }
-    for (Suggestion map : Renames.ofOmissions(result.problem())) {
-      remarks.add(Printable.of("  if that is one field, renamed, add " + map.quoted()));
-    }
-    return remarks;
-  }
-
-  private static List<String> lines(List<String> remarks) {
-    List<String> lines = new ArrayList<>();
-    for (String remark : remarks) {
-      lines.addAll(List.of(remark.split("\n", -1)));
-    }
-    return lines;
   }
 
   private static String painted(Verdict verdict, Console console) {
