@@ -180,6 +180,48 @@ class EvidenceTest {
         .contains("equivalent", "conditional", "different");
   }
 
+  @Test
+  void theEvidenceIsRecheckedWithoutItsRepositoryOrIncludeFolder() {
+    assertThat(shell.succeed("octopus-gen recheck evidence"))
+        .contains("stands v1 to v2: equivalent", "the archived automata and claim");
+  }
+
+  @Test
+  void theFrozenFolderOfVersion1Stands() {
+    assertThat(
+            shell.succeed("octopus-gen recheck \"$ROOT/distribution/src/test/frozen/evidence-1\""))
+        .endsWith("3 of 3 verdicts stand\n");
+  }
+
+  /** Release 1.0.0 wrote this folder, and left the payload offset of a reject out of its claim. */
+  @Test
+  void aWrongVerdictOfAnEarlierReleasePassesItsAuditAndDoesNotStand() {
+    Path wrong = Shell.ROOT.resolve("distribution/src/test/frozen/wrong-verdict");
+    shell.succeed(AUDIT, wrong);
+    Shell.Reply reply = shell.run("octopus-gen recheck \"$1\"", wrong);
+    assertThat(reply.status()).as(reply.output()).isEqualTo(1);
+    assertThat(reply.output())
+        .contains("DOES NOT STAND offset: equivalent", "verdict is different");
+  }
+
+  @Test
+  void wholeProgramsGiveAFolderThatIsAuditedAndRechecked() {
+    String output =
+        shell.succeed(
+            """
+            cp "$ROOT/distribution/src/main/image/lib/gen/training/tofino.p4" one.p4
+            sed 's/^Switch(\\(.*\\)) main;/Switch(\\1, \\1) main;/' one.p4 >two.p4
+            octopus-gen one.p4 one.p4 --compare all --check -o same
+            auditor/bin/octopus-check same --expect equivalent
+            octopus-gen recheck same
+            octopus-gen one.p4 two.p4 --check -o more || [ $? = 1 ]
+            auditor/bin/octopus-check more --expect different
+            octopus-gen recheck more
+            """);
+    assertThat(output)
+        .contains("2 of 2 verdicts stand", "only the right has a parser", "4 of 4 verdicts stand");
+  }
+
   private static void assertFailsAfter(String change, Path path) {
     shell.succeed("rm -rf altered; cp -R evidence altered; cd altered; " + change, path);
     Shell.Reply reply = shell.run(AUDIT, "altered");

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import octopus.gen.app.compare.LevelScope;
+import octopus.gen.app.compare.ScopeLines;
 import octopus.gen.app.history.Chronicle;
 import octopus.gen.app.history.History;
 import octopus.gen.app.history.Recorder;
@@ -113,7 +113,7 @@ final class HistoryCommand extends BaseCommand {
 
       session.progress().enter("write");
       List<String> scope = new ArrayList<>();
-      scope.add(LevelScope.of(options.compare(), !options.require().isEmpty()));
+      scope.add(ScopeLines.level(options.compare(), !options.require().isEmpty()));
       scope.addAll(chronicle.scope());
       Map<String, byte[]> evidence = folder == null ? null : recorder.evidence();
       if (folder != null && evidence != null) {
