@@ -225,33 +225,13 @@ public final class Product {
     return choices;
   }
 
-  /** Turns ordered branches into exclusive conditions. */
   private List<Step.Way> ways(State state) {
     List<Step.Way> result = ways.get(state);
     if (result == null) {
-      result = new ArrayList<>();
-      List<Term> conditions = state.conditions(terms, Map.of());
-      for (int i = 0; i < conditions.size(); i++) {
-        if (!conditions.get(i).isFalse()) {
-          result.add(new Step.Way(state.target(i), conditions.get(i)));
-        }
-      }
-      result = purpose == Purpose.LIST_DIFFERENCES ? result : oneForEachTarget(result);
+      boolean separate = purpose == Purpose.LIST_DIFFERENCES;
+      result = separate ? Ways.byBranch(terms, state) : Ways.byTarget(terms, state);
       ways.put(state, result);
     }
     return result;
-  }
-
-  private List<Step.Way> oneForEachTarget(List<Step.Way> separate) {
-    Map<Integer, List<Term>> guards = new LinkedHashMap<>();
-    for (Step.Way way : separate) {
-      guards.computeIfAbsent(way.target(), target -> new ArrayList<>()).add(way.guard());
-    }
-    List<Step.Way> merged = new ArrayList<>();
-    for (Map.Entry<Integer, List<Term>> entry : guards.entrySet()) {
-      Term guard = guards.size() == 1 ? terms.bool(true) : terms.or(entry.getValue());
-      merged.add(new Step.Way(entry.getKey(), guard));
-    }
-    return merged;
   }
 }

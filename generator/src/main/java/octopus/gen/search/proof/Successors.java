@@ -68,23 +68,40 @@ public final class Successors {
   public record Possible(Template target, Term guard, Term condition) {}
 
   public List<Possible> possible() {
-    List<Term> rightConditions = new ArrayList<>();
-    for (Step.Way right : step.right().ways()) {
-      rightConditions.add(premises.reduce(assigned.apply(right.guard())));
+    List<Term> leftConditions = conditions(step.left());
+    List<Term> rightConditions = conditions(step.right());
+    // The ways of a side exclude each other, so two with one condition go with no others.
+    Set<Term> onTheLeft = new HashSet<>(leftConditions);
+    Map<Term, List<Integer>> twins = new HashMap<>();
+    List<Integer> others = new ArrayList<>();
+    for (int i = 0; i < rightConditions.size(); i++) {
+      if (onTheLeft.contains(rightConditions.get(i))) {
+        twins.put(rightConditions.get(i), List.of(i));
+      } else if (!rightConditions.get(i).isFalse()) {
+        others.add(i);
+      }
     }
     List<Possible> found = new ArrayList<>();
-    for (Step.Way left : step.left().ways()) {
-      Term leftCondition = premises.reduce(assigned.apply(left.guard()));
-      for (int i = 0; i < rightConditions.size(); i++) {
-        Term condition = terms.and(leftCondition, rightConditions.get(i));
+    for (int i = 0; i < leftConditions.size(); i++) {
+      Step.Way left = step.left().ways().get(i);
+      for (int partner : twins.getOrDefault(leftConditions.get(i), others)) {
+        Term condition = terms.and(leftConditions.get(i), rightConditions.get(partner));
         if (premises.allow(condition)) {
-          Step.Way right = step.right().ways().get(i);
+          Step.Way right = step.right().ways().get(partner);
           Template target = step.successor(left.target(), right.target());
           found.add(new Possible(target, terms.and(left.guard(), right.guard()), condition));
         }
       }
     }
     return found;
+  }
+
+  private List<Term> conditions(Step.Move move) {
+    List<Term> conditions = new ArrayList<>(move.ways().size());
+    for (Step.Way way : move.ways()) {
+      conditions.add(premises.reduce(assigned.apply(way.guard())));
+    }
+    return conditions;
   }
 
   /**

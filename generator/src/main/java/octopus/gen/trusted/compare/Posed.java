@@ -24,6 +24,8 @@ import octopus.gen.trusted.translate.claim.ClaimOptions;
 import octopus.gen.trusted.translate.claim.Claims;
 import octopus.gen.trusted.translate.loops.Unrolling;
 import octopus.gen.trusted.translate.lower.Lowered;
+import octopus.gen.trusted.translate.reshape.LongSelects;
+import octopus.gen.trusted.translate.reshape.LongStacks;
 
 /** One pair of parsers, translated: all that a certificate states, before there is evidence. */
 public final class Posed {
@@ -147,7 +149,8 @@ public final class Posed {
   }
 
   private Automaton unrolled(Lowered parser, Semantics semantics) {
-    return Unrolling.of(terms, parser.automaton(), semantics, solver, progress);
+    Automaton unrolled = Unrolling.of(terms, parser.automaton(), semantics, solver, progress);
+    return LongStacks.unrolled(terms, LongSelects.sorted(unrolled), progress);
   }
 
   /** The claim, saying also where its parsers are and what the pairing leaves out. */

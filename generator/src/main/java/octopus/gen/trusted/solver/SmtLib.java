@@ -39,6 +39,15 @@ final class SmtLib {
     return calls;
   }
 
+  /** How many additions of a word or more a term has. */
+  static int additions(Term root) {
+    int count = 0;
+    for (Application term : subterms(List.of(root))) {
+      count += term.is(Operator.BVADD) && term.width() >= Short.SIZE ? 1 : 0;
+    }
+    return count;
+  }
+
   /** Declares the function that a term applies. */
   static String declaration(Application call) {
     StringBuilder text = new StringBuilder("(declare-fun " + name(call.operand(0)) + " (");

@@ -40,6 +40,16 @@ final class Z3 {
   /** Bit-blasting alone knows nothing of unknown functions. */
   private static final String WITH_FUNCTIONS = "(check-sat-using (then simplify solve-eqs smt))";
 
+  /**
+   * Stochastic local search. It finds words with a given checksum in a few flips, where
+   * bit-blasting takes seconds. It can never show that there is no model, so it stops early.
+   */
+  private static final String LOCAL_SEARCH =
+      "(check-sat-using (using-params qfbv-sls :max_restarts 1))";
+
+  /** Bit-blasting copes with fewer additions than this, as in the arithmetic of lengths. */
+  private static final int MANY_ADDITIONS = 12;
+
   private final Terms terms;
   private final Progress progress;
   private final long context;
@@ -63,6 +73,15 @@ final class Z3 {
   Optional<Map<Variable, BigInteger>> model(Term formula, boolean bounded) {
     List<Variable> variables = terms.variables(formula);
     List<Application> calls = SmtLib.calls(List.of(formula));
+    if (calls.isEmpty() && SmtLib.additions(formula) >= MANY_ADDITIONS) {
+      // The answer comes after a line of statistics.
+      boolean found = ask(variables, calls, SmtLib.of(formula), LOCAL_SEARCH).endsWith("\nsat");
+      Map<Variable, BigInteger> values = found ? values(variables, calls) : Map.of();
+      send("(pop)");
+      if (new Valuation(values).holds(formula)) {
+        return Optional.of(values);
+      }
+    }
     String strategy = calls.isEmpty() ? BIT_BLASTING : WITH_FUNCTIONS;
     String check = bounded ? limited(strategy, BOUNDED_EFFORT) : strategy;
     String answer = ask(variables, calls, SmtLib.of(formula), check);

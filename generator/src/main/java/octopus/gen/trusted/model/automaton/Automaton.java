@@ -20,6 +20,11 @@ public record Automaton(
     return state < 0;
   }
 
+  /** The same store, with other states. */
+  public Automaton with(List<State> newStates) {
+    return new Automaton(side, parser, store, List.copyOf(newStates), legend);
+  }
+
   public State state(int index) {
     return states.get(index);
   }

@@ -58,6 +58,18 @@ public record State(
   /** A way to a state's index, {@link Automaton#ACCEPT} or {@link Automaton#REJECT}. */
   public record Branch(Term guard, int target, Position position) {}
 
+  /** A state that reads and chooses as this one does. */
+  public State with(String newName, List<Assignment> newAssignments, List<Branch> newBranches) {
+    return new State(
+        newName,
+        origin,
+        needs,
+        consumes,
+        choices,
+        List.copyOf(newAssignments),
+        List.copyOf(newBranches));
+  }
+
   /** The targets of the branches that do not end the run. */
   public int[] successors() {
     int[] targets = new int[branches.size()];

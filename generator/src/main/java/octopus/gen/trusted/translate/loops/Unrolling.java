@@ -80,12 +80,7 @@ public final class Unrolling {
       }
       unrolling.replace(loop, rounds.taken());
     }
-    return new Automaton(
-        automaton.side(),
-        automaton.parser(),
-        automaton.store(),
-        List.copyOf(unrolling.states),
-        automaton.legend());
+    return automaton.with(unrolling.states);
   }
 
   /** Round 0 stays where the loop was, so branches from outside need no change. */
@@ -208,11 +203,11 @@ public final class Unrolling {
         branches.add(new State.Branch(branch.guard(), copy, branch.position()));
       }
     }
-    return with(state, state.name(), branches);
+    return state.with(state.name(), state.assignments(), branches);
   }
 
   private State renamed(State state, int round) {
-    return with(state, unused(state.name() + "@" + round), state.branches());
+    return state.with(unused(state.name() + "@" + round), state.assignments(), state.branches());
   }
 
   private String unused(String wanted) {
@@ -221,16 +216,5 @@ public final class Unrolling {
       name += "'";
     }
     return name;
-  }
-
-  private static State with(State state, String name, List<State.Branch> branches) {
-    return new State(
-        name,
-        state.origin(),
-        state.needs(),
-        state.consumes(),
-        state.choices(),
-        state.assignments(),
-        List.copyOf(branches));
   }
 }
