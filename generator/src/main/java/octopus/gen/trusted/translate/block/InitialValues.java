@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.graph.Reachable;
+import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Variable;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,11 @@ import org.jspecify.annotations.Nullable;
  * differences that come from nothing but two such values, as it does for a field that is unwritten.
  */
 public final class InitialValues {
+  /**
+   * More come from a large stack, in which any element may be read. Keeping none only asks more.
+   */
+  private static final int MOST = 32;
+
   private final ControlFlow flow;
   private final Dependencies reads = new Dependencies();
 
@@ -36,16 +42,9 @@ public final class InitialValues {
         reads.add(write.variable(), write.value());
       }
     }
-    Set<Variable> relevant = reads.closure(prefilled);
-    for (StoreBuilder.Declared declared : flow.store().declared()) {
-      for (Variable variable : declared.variables()) {
-        if (declared.owner() == StoreBuilder.Owner.OUTPUT
-            && relevant.contains(variable)
-            && !flow.start.writes.containsKey(variable)
-            && isReadFirst(variable, relevant)) {
-          keep(variable);
-        }
-      }
+    List<Variable> unwritten = readFirst(blocks, reads.closure(prefilled));
+    if (unwritten.size() <= MOST) {
+      unwritten.forEach(this::keep);
     }
     for (Variable field : copies.isEmpty() ? List.<Variable>of() : prefilled) {
       List<Variable> found = new ArrayList<>();
@@ -58,20 +57,36 @@ public final class InitialValues {
     }
   }
 
-  /** Whether one of {@code readers} can be assigned from a variable before that is written. */
-  private boolean isReadFirst(Variable variable, Set<Variable> readers) {
-    for (Block block :
-        Reachable.<Block>from(
-            List.of(flow.start),
-            at -> at.writes.containsKey(variable) ? List.of() : at.successors())) {
+  /** The outputs that one of {@code readers} can be assigned from before they are written. */
+  private List<Variable> readFirst(List<Block> blocks, Set<Variable> readers) {
+    Map<Block, Set<Term>> read = new HashMap<>();
+    for (Block block : blocks) {
+      List<Term> values = new ArrayList<>();
       for (State.Assignment write : block.writes.values()) {
-        if (readers.contains(write.variable())
-            && flow.terms().variables(write.value()).contains(variable)) {
-          return true;
+        if (readers.contains(write.variable())) {
+          values.add(write.value());
+        }
+      }
+      read.put(block, Reachable.from(values, Term::operands));
+    }
+    List<Variable> found = new ArrayList<>();
+    for (StoreBuilder.Declared declared : flow.store().declared()) {
+      for (Variable variable : declared.variables()) {
+        if (declared.owner() == StoreBuilder.Owner.OUTPUT
+            && readers.contains(variable)
+            && !flow.start.writes.containsKey(variable)
+            && upToFirstWrite(variable).stream()
+                .anyMatch(block -> read.getOrDefault(block, Set.of()).contains(variable))) {
+          found.add(variable);
         }
       }
     }
-    return false;
+    return found;
+  }
+
+  private Set<Block> upToFirstWrite(Variable variable) {
+    return Reachable.<Block>from(
+        List.of(flow.start), at -> at.writes.containsKey(variable) ? List.of() : at.successors());
   }
 
   private void keep(Variable variable) {
