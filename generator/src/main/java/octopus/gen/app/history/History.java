@@ -62,6 +62,9 @@ public final class History {
   /** The base against itself, which a parser that reads what it never set does not pass. */
   private @Nullable Decision unchanged;
 
+  /** Why that has no verdict, so that a time limit is not waited for again. */
+  private @Nullable Stopped unchangedStop;
+
   /** {@code timeout} is for each reading and each comparison. */
   public History(
       Session session,
@@ -132,8 +135,9 @@ public final class History {
     boolean same = version.equals(earlier);
     List<String> implied = new ArrayList<>();
     Decision decision = same ? unchanged : null;
+    Stopped stop = same ? unchangedStop : null;
     try {
-      if (decision == null) {
+      if (decision == null && stop == null) {
         boolean flattens = !same && Flattening.isPass(versions.name(index));
         decision =
             session.step(
@@ -147,13 +151,16 @@ public final class History {
       requireTranslation(index, version);
       observer.failed(index, baseIndex, e);
     } catch (Stopped e) {
-      observer.failed(index, baseIndex, e);
+      stop = e;
     }
     if (decision != null) {
       observer.decided(index, baseIndex, decision, implied);
+    } else if (stop != null) {
+      observer.failed(index, baseIndex, stop);
     }
     advance(index, version);
     unchanged = same ? decision : null;
+    unchangedStop = same ? stop : null;
   }
 
   private void advance(int index, Loaded version) {

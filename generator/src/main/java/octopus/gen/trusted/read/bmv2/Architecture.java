@@ -84,24 +84,29 @@ final class Architecture {
             p4.parameter(Direction.INOUT, p4.type(TypeReference.Keyword.DONT_CARE), STANDARD));
     List<Argument> arguments = new ArrayList<>();
     List<Parameter> slots = new ArrayList<>();
+    // PSA has its replication engine between its two pipelines.
     boolean psa = parsers.size() == 2 && parsers.contains(INGRESS) && parsers.contains(EGRESS);
     for (String parser : psa ? List.of(INGRESS, "", EGRESS) : parsers) {
       Expression made = parser.isEmpty() ? p4.integer(0) : p4.call(p4.name(parser));
       boolean wrapped = psa && !parser.isEmpty();
       arguments.add(new Argument(null, wrapped ? p4.call(p4.name("Pipeline"), made) : made));
-      slots.add(slot(p4, psa ? "Pipeline" : "Parser", slots.size()));
+      TypeReference type =
+          parser.isEmpty()
+              ? p4.type(TypeReference.Keyword.INTEGER)
+              : p4.type(psa ? "Pipeline" : "Parser");
+      slots.add(slot(p4, type, slots.size()));
     }
     return List.of(
         new Declaration.Prototype(
             p4.position, Declaration.Prototype.Kind.PARSER, "Parser", List.of("H", "M"), signature),
-        box(p4, "Pipeline", List.of(slot(p4, "Parser", 0))),
+        box(p4, "Pipeline", List.of(slot(p4, p4.type("Parser"), 0))),
         box(p4, "Switch", slots),
         new Declaration.Instantiation(
             p4.position, List.of(), p4.type("Switch"), arguments, "main", false));
   }
 
-  private static Parameter slot(Phrases p4, String type, int index) {
-    return p4.parameter(Direction.NONE, p4.type(type), "p" + index);
+  private static Parameter slot(Phrases p4, TypeReference type, int index) {
+    return p4.parameter(Direction.NONE, type, "p" + index);
   }
 
   private static Declaration box(Phrases p4, String name, List<Parameter> slots) {

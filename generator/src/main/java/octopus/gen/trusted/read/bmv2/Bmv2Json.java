@@ -54,7 +54,7 @@ public final class Bmv2Json implements Program.Compiled {
     for (JsonPart parser : declared) {
       names.add(globals.fresh(parser.get("name").string()));
     }
-    for (String parameter : Placement.PARAMETERS) {
+    for (String parameter : Storage.PARAMETERS) {
       globals.fresh(parameter);
     }
     TypeSet types = new TypeSet(root, globals);
@@ -72,19 +72,18 @@ public final class Bmv2Json implements Program.Compiled {
   private Declaration parser(
       JsonPart json, String name, TypeSet types, Identifiers names, Program.Origin source) {
     Phrases p4 = new Phrases(json.position());
-    Placement placement =
-        new Placement(p4, name, vector.roots(), sharing, types, names, source.parameters());
-    ValueSetUses sets = new ValueSetUses(root, name, placement, source.setSizes());
-    List<ParserState> states =
-        new ParseStates(json, vector, placement, sets, types.errors()).read();
+    Storage storage =
+        new Storage(p4, name, vector.roots(), sharing, types, names, source.parameters());
+    ValueSetUses sets = new ValueSetUses(root, name, storage, source.setSizes());
+    List<ParserState> states = new ParseStates(json, vector, storage, sets, types.errors()).read();
     return new Declaration.Parser(
         p4.position,
         List.of(),
         name,
         List.of(),
-        placement.declareParameters(),
+        storage.declareParameters(),
         List.of(),
-        placement.locals(),
+        storage.locals(),
         states);
   }
 }

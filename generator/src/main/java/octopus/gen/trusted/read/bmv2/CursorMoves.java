@@ -22,14 +22,14 @@ final class CursorMoves {
   private final Operands operands;
   private final Phrases p4;
   private final HeaderVector vector;
-  private final Placement placement;
+  private final Storage storage;
   private final VarbitReuse varbits;
 
-  CursorMoves(Operands operands, HeaderVector vector, Placement placement, VarbitReuse varbits) {
+  CursorMoves(Operands operands, HeaderVector vector, Storage storage, VarbitReuse varbits) {
     this.operands = operands;
     this.p4 = operands.p4;
     this.vector = vector;
-    this.placement = placement;
+    this.storage = storage;
     this.varbits = varbits;
   }
 
@@ -144,7 +144,7 @@ final class CursorMoves {
       throw at.refusal("'" + type.name + "' has no length_exp, so it needs extract_VL");
     }
     int bits = type.fixedBits;
-    Expression fixed = placement.local("fixed", p4.bitsType(bits, false));
+    Expression fixed = storage.local("fixed", p4.bitsType(bits, false));
     if (bits > 0) {
       operands.emit(p4.assign(fixed, p4.peek(bits)));
     }
@@ -173,8 +173,8 @@ final class CursorMoves {
         header.like(),
         at,
         () -> {
-          Expression held = placement.heldLength(header.like());
-          Expression bits = placement.local("length", p4.bitsType(32, false));
+          Expression held = storage.heldLength(header.like());
+          Expression bits = storage.local("length", p4.bitsType(32, false));
           Expression again = p4.and(p4.not(p4.equal(held, p4.integer(0))), isWholeBytes(bits));
           statements.clear();
           statements.add(p4.assign(bits, length));

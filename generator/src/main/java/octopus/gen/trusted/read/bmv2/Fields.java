@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import octopus.gen.trusted.read.bmv2.HeaderType.Column;
-import octopus.gen.trusted.read.bmv2.Placement.Slot;
+import octopus.gen.trusted.read.bmv2.Storage.Slot;
 import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.read.syntax.Statement;
 import octopus.gen.trusted.read.syntax.TypeReference;
 
 /** Reads and writes fields as the numbers that BMv2 takes them for. */
 final class Fields {
-  private final Placement placement;
+  private final Storage storage;
 
   /**
    * BMv2 gives a signed field the right bits for a number that is just too large for it, but goes
@@ -24,8 +24,8 @@ final class Fields {
 
   private final Set<Column> computedWith = new HashSet<>();
 
-  Fields(Placement placement) {
-    this.placement = placement;
+  Fields(Storage storage) {
+    this.storage = storage;
   }
 
   /** Its bits, as a {@code bit<W>}. */
@@ -34,7 +34,7 @@ final class Fields {
     if (column.variable) {
       throw at.unsupported("the variable-length field '" + column.name + "' as a number");
     }
-    placement.read(slot);
+    storage.read(slot);
     return slot.bool() || column.signed ? p4.unsigned(column.width, slot.place()) : slot.place();
   }
 
@@ -66,7 +66,7 @@ final class Fields {
       bits = p4.cast(p4.type(TypeReference.Keyword.BOOL), bits);
     }
     Statement write = p4.assign(slot.place(), column.signed ? p4.signed(width, bits) : bits);
-    Placement.Shown shown = slot.shown();
+    Storage.Shown shown = slot.shown();
     if (shown == null) {
       return write;
     }

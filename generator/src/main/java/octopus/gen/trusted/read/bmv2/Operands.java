@@ -6,7 +6,7 @@ import static java.math.BigInteger.ZERO;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Locale;
-import octopus.gen.trusted.read.bmv2.Placement.Slot;
+import octopus.gen.trusted.read.bmv2.Storage.Slot;
 import octopus.gen.trusted.read.bmv2.Stored.Form;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.BinaryOperator;
@@ -28,7 +28,7 @@ final class Operands {
   final Phrases p4;
 
   private final HeaderVector vector;
-  private final Placement placement;
+  private final Storage storage;
   private final Fields fields;
   private final List<Statement> statements;
 
@@ -41,14 +41,10 @@ final class Operands {
   private int depth;
 
   Operands(
-      Phrases p4,
-      HeaderVector vector,
-      Placement placement,
-      Fields fields,
-      List<Statement> statements) {
+      Phrases p4, HeaderVector vector, Storage storage, Fields fields, List<Statement> statements) {
     this.p4 = p4;
     this.vector = vector;
-    this.placement = placement;
+    this.storage = storage;
     this.fields = fields;
     this.statements = statements;
   }
@@ -137,7 +133,7 @@ final class Operands {
     Located stack = located(vector.stacks().named(names.get(0)));
     Unbounded index = count(stack).minus(Unbounded.constant(p4, ONE));
     Located last = element(stack, index);
-    return placement.slot(last, last.like().type().column(names.get(1)));
+    return storage.slot(last, last.like().type().column(names.get(1)));
   }
 
   Located located(JsonPart json, Form... allowed) {
@@ -148,7 +144,7 @@ final class Operands {
   }
 
   Located located(Stored stored) {
-    return new Located(stored, stored.form == Form.METADATA ? p4.name("") : placement.of(stored));
+    return new Located(stored, stored.form == Form.METADATA ? p4.name("") : storage.of(stored));
   }
 
   /** An element of a stack, or a member of a union. */
@@ -213,7 +209,7 @@ final class Operands {
           case "stack_field" -> {
             List<JsonPart> names = value.list(2);
             Located last = last(located(vector.stacks().named(names.get(0))));
-            yield placement.slot(last, last.like().type().column(names.get(1)));
+            yield storage.slot(last, last.like().type().column(names.get(1)));
           }
           case "local" -> {
             if (value.number() >= locals.size()) {
@@ -231,7 +227,7 @@ final class Operands {
     List<JsonPart> names = vector.withoutAliases(pair);
     Located header = located(vector.headers().named(names.get(0)));
     if (!names.get(1).string().equals("$valid$")) {
-      return placement.slot(header, header.like().type().column(names.get(1)));
+      return storage.slot(header, header.like().type().column(names.get(1)));
     } else if (header.like().form == Form.METADATA) {
       throw pair.unsupported("the $valid$ field of metadata");
     }
@@ -259,7 +255,7 @@ final class Operands {
       case "access_field" -> {
         Located header = located(left, Form.HEADER, Form.METADATA);
         List<HeaderType.Column> columns = header.like().type().columns;
-        yield placement.slot(header, columns.get(right.number(columns.size() - 1)));
+        yield storage.slot(header, columns.get(right.number(columns.size() - 1)));
       }
       case "two_comp_mod" -> number(left).wrapped(width(right), true);
       case "sat_cast" -> number(left).saturated(width(right), true);
@@ -389,8 +385,8 @@ final class Operands {
     }
     Expression all = p4.and(isValid(left), isValid(right));
     for (HeaderType.Column column : left.like().type().columns) {
-      Expression a = fields.bits(p4, placement.slot(left, column), at);
-      all = p4.and(all, p4.equal(a, fields.bits(p4, placement.slot(right, column), at)));
+      Expression a = fields.bits(p4, storage.slot(left, column), at);
+      all = p4.and(all, p4.equal(a, fields.bits(p4, storage.slot(right, column), at)));
     }
     return all;
   }

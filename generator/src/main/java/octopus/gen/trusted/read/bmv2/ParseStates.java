@@ -18,7 +18,7 @@ import octopus.gen.trusted.read.syntax.Transition;
 final class ParseStates {
   private final JsonPart json;
   private final HeaderVector vector;
-  private final Placement placement;
+  private final Storage storage;
   private final Numbering errors;
   private final Fields fields;
   private final ValueSetUses sets;
@@ -27,17 +27,13 @@ final class ParseStates {
   private final TransitionTable transitions;
 
   ParseStates(
-      JsonPart json,
-      HeaderVector vector,
-      Placement placement,
-      ValueSetUses sets,
-      Numbering errors) {
+      JsonPart json, HeaderVector vector, Storage storage, ValueSetUses sets, Numbering errors) {
     this.json = json;
     this.vector = vector;
-    this.placement = placement;
+    this.storage = storage;
     this.errors = errors;
-    this.fields = new Fields(placement);
-    this.transitions = new TransitionTable(vector, placement, fields, sets, names);
+    this.fields = new Fields(storage);
+    this.transitions = new TransitionTable(vector, storage, fields, sets, names);
     this.sets = sets;
   }
 
@@ -89,7 +85,7 @@ final class ParseStates {
   }
 
   private Statement entry() {
-    return new Phrases(json.position()).block(placement.entry());
+    return new Phrases(json.position()).block(storage.entry());
   }
 
   private static List<String> targets(Transition transition) {
@@ -117,7 +113,7 @@ final class ParseStates {
   }
 
   private Operands operands(JsonPart at, List<Statement> statements) {
-    return new Operands(new Phrases(at.position()), vector, placement, fields, statements);
+    return new Operands(new Phrases(at.position()), vector, storage, fields, statements);
   }
 
   private void operation(JsonPart operation, List<Statement> statements) {
@@ -125,8 +121,8 @@ final class ParseStates {
     JsonPart given = operation.get("parameters");
     boolean call = name.equals("primitive");
     Operands operands = operands(call ? given.list(1).get(0) : operation, statements);
-    CursorMoves moves = new CursorMoves(operands, vector, placement, varbits);
-    Primitives primitives = new Primitives(operands, placement, fields, varbits);
+    CursorMoves moves = new CursorMoves(operands, vector, storage, varbits);
+    Primitives primitives = new Primitives(operands, storage, fields, varbits);
     switch (name) {
       case "extract" -> moves.extract(given.list(1).get(0), null);
       case "extract_VL" -> moves.extract(given.list(2).get(0), given.list(2).get(1));
@@ -143,7 +139,7 @@ final class ParseStates {
     if (!to.get("type").string().equals("field")) {
       throw to.refusal("BMv2 can only 'set' a field, not a '" + to.get("type").string() + "'");
     }
-    Placement.Slot target = operands.field(to);
+    Storage.Slot target = operands.field(to);
     HeaderType.Column column = target.column();
     String type = from.get("type").string();
     if (column.variable && type.equals("field")) {

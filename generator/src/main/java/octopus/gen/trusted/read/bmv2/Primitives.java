@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import octopus.gen.trusted.read.bmv2.HeaderType.Column;
 import octopus.gen.trusted.read.bmv2.Operands.Located;
-import octopus.gen.trusted.read.bmv2.Placement.Slot;
+import octopus.gen.trusted.read.bmv2.Storage.Slot;
 import octopus.gen.trusted.read.bmv2.Stored.Form;
 import octopus.gen.trusted.read.syntax.BinaryOperator;
 import octopus.gen.trusted.read.syntax.Expression;
@@ -17,17 +17,17 @@ import octopus.gen.trusted.read.syntax.TypeReference;
 final class Primitives {
   private final Operands operands;
   private final Phrases p4;
-  private final Placement placement;
+  private final Storage storage;
   private final Fields fields;
   private final VarbitReuse varbits;
 
   /** A header's validity and fields, kept in locals. */
   private record Saved(Expression valid, List<Expression> fields) {}
 
-  Primitives(Operands operands, Placement placement, Fields fields, VarbitReuse varbits) {
+  Primitives(Operands operands, Storage storage, Fields fields, VarbitReuse varbits) {
     this.operands = operands;
     this.p4 = operands.p4;
-    this.placement = placement;
+    this.storage = storage;
     this.fields = fields;
     this.varbits = varbits;
   }
@@ -105,7 +105,7 @@ final class Primitives {
       throw at.unsupported("a copy between variable-length fields with two limits");
     }
     varbits.copied(to.root(), from.root(), at);
-    placement.read(from);
+    storage.read(from);
     operands.emit(p4.assign(to.place(), from.place()));
   }
 
@@ -162,8 +162,8 @@ final class Primitives {
 
   private void copyMetadata(Located to, Located from, JsonPart at) {
     for (Column column : to.like().type().columns) {
-      Slot target = placement.slot(to, column);
-      Slot source = placement.slot(from, column);
+      Slot target = storage.slot(to, column);
+      Slot source = storage.slot(from, column);
       if (column.variable) {
         copyVarbit(target, source, at);
       } else {
@@ -237,14 +237,14 @@ final class Primitives {
   private Saved save(Located header) {
     List<Expression> kept = new ArrayList<>();
     for (Column column : header.like().type().columns) {
-      Slot slot = placement.slot(header, column);
+      Slot slot = storage.slot(header, column);
       kept.add(keep(slot.place(), TypeSet.of(p4, column, slot.bool())));
     }
     return new Saved(keep(p4.isValid(header.place()), p4.type(TypeReference.Keyword.BOOL)), kept);
   }
 
   private Expression keep(Expression value, TypeReference type) {
-    Expression local = placement.local("saved", type);
+    Expression local = storage.local("saved", type);
     operands.emit(p4.assign(local, value));
     return local;
   }
@@ -252,8 +252,7 @@ final class Primitives {
   private Statement restoreFields(Located header, Saved saved) {
     List<Statement> writes = new ArrayList<>();
     for (Column column : header.like().type().columns) {
-      writes.add(
-          p4.assign(placement.slot(header, column).place(), saved.fields().get(column.index)));
+      writes.add(p4.assign(storage.slot(header, column).place(), saved.fields().get(column.index)));
     }
     return p4.block(writes);
   }

@@ -8,7 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import octopus.gen.trusted.read.bmv2.Operands.Located;
-import octopus.gen.trusted.read.bmv2.Placement.Slot;
+import octopus.gen.trusted.read.bmv2.Storage.Slot;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.syntax.BinaryOperator;
 import octopus.gen.trusted.read.syntax.Expression;
@@ -25,7 +25,7 @@ final class TransitionTable {
   private record Key(Expression bits, int width, int offset) {}
 
   private final HeaderVector vector;
-  private final Placement placement;
+  private final Storage storage;
   private final Fields fields;
   private final Map<String, String> states;
   private final ValueSetUses sets;
@@ -33,12 +33,12 @@ final class TransitionTable {
   /** {@code states} gives each state's name in the syntax tree. */
   TransitionTable(
       HeaderVector vector,
-      Placement placement,
+      Storage storage,
       Fields fields,
       ValueSetUses sets,
       Map<String, String> states) {
     this.vector = vector;
-    this.placement = placement;
+    this.storage = storage;
     this.fields = fields;
     this.states = states;
     this.sets = sets;
@@ -143,7 +143,7 @@ final class TransitionTable {
         List<JsonPart> names = value.list(3);
         Located last = operands.last(operands.located(vector.unionStacks().named(names.get(0))));
         Located header = operands.member(last, names.get(1));
-        slot = placement.slot(header, header.like().type().column(names.get(2)));
+        slot = storage.slot(header, header.like().type().column(names.get(2)));
       }
       default -> throw part.unsupported("a key of type '" + type + "'");
     }
@@ -167,7 +167,13 @@ final class TransitionTable {
     int bytes = (digits.length() + 1) / 2;
     if (8 * bytes != size(keys)) {
       throw json.refusal(
-          "'" + json.string() + "' has " + bytes + " bytes, for a key of " + size(keys) / 8,
+          "'"
+              + json.string()
+              + "' has "
+              + bytes
+              + (bytes == 1 ? " byte" : " bytes")
+              + ", for a key of "
+              + size(keys) / 8,
           "each field of a key is padded to whole bytes");
     }
     return new BigInteger(digits, 16);

@@ -25,17 +25,16 @@ final class ValueSetUses {
   private record Used(JsonPart json, Expression name, BigInteger mask, List<String> states) {}
 
   private final String parser;
-  private final Placement placement;
+  private final Storage storage;
   private final Map<String, Integer> sourceSizes;
   private final Map<String, JsonPart> declared = new HashMap<>();
   private final Map<String, Used> used = new LinkedHashMap<>();
   private final Set<String> sharedNames = new HashSet<>();
   private String state = "";
 
-  ValueSetUses(
-      JsonPart root, String parser, Placement placement, Map<String, Integer> sourceSizes) {
+  ValueSetUses(JsonPart root, String parser, Storage storage, Map<String, Integer> sourceSizes) {
     this.parser = parser;
-    this.placement = placement;
+    this.storage = storage;
     this.sourceSizes = sourceSizes;
     for (JsonPart set : root.get("parse_vsets").listIfAny()) {
       if (declared.put(set.get("name").string(), set) != null) {
@@ -79,7 +78,7 @@ final class ValueSetUses {
       throw set.unsupported("a second value set called '" + shared + "' within its parser");
     }
     Expression variable =
-        placement.valueSet(set.position(), parser + "." + shared, mask.bitCount(), size);
+        storage.valueSet(set.position(), parser + "." + shared, mask.bitCount(), size);
     return new Used(set, variable, mask, new ArrayList<>());
   }
 

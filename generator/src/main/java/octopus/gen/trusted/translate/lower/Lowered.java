@@ -81,7 +81,8 @@ public final class Lowered {
       return this;
     }
     Program named =
-        compiled.program(new Program.Origin(Shapes.of(other.values(false)), other.setSizes));
+        compiled.program(
+            new Program.Origin(ParameterShapes.of(other.values(false)), other.setSizes));
     return of(source.terms(), source.side(), named, source.top().name(), source.semantics());
   }
 

@@ -1,6 +1,7 @@
 package octopus.gen.trusted.read.git;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static octopus.gen.trusted.read.git.Repositories.git;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
@@ -8,7 +9,6 @@ import static org.assertj.core.api.Assertions.tuple;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import octopus.gen.trusted.read.p4.Reader;
 import octopus.gen.trusted.read.source.Refusal;
@@ -225,18 +225,5 @@ class RevisionTest {
     git(repository, "add", "-A");
     git(repository, "commit", "-qm", tag);
     git(repository, "tag", tag);
-  }
-
-  private String git(Path folder, String... arguments) throws Exception {
-    List<String> command = new ArrayList<>(List.of("git", "-c", "user.name=test"));
-    command.addAll(List.of("-c", "user.email=test@example.invalid"));
-    command.addAll(List.of(arguments));
-    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
-    builder.environment().keySet().removeIf(name -> name.startsWith("GIT_"));
-    builder.environment().put("GIT_CONFIG_GLOBAL", outside.resolve("no-config").toString());
-    Process git = builder.redirectErrorStream(true).start();
-    String output = new String(git.getInputStream().readAllBytes(), UTF_8);
-    assertThat(git.waitFor()).as(output).isZero();
-    return output.strip();
   }
 }

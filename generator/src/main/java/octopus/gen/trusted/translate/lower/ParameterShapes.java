@@ -9,8 +9,8 @@ import octopus.gen.trusted.translate.type.Type;
 import octopus.gen.trusted.translate.value.Value;
 
 /** Describes a parser's parameters for a build that is to be named like it. */
-final class Shapes {
-  private Shapes() {}
+final class ParameterShapes {
+  private ParameterShapes() {}
 
   static List<Shape> of(Map<String, Value> parameters) {
     List<Shape> shapes = new ArrayList<>();

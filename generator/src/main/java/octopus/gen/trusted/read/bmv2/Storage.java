@@ -19,7 +19,7 @@ import octopus.gen.trusted.read.syntax.TypeReference;
 import org.jspecify.annotations.Nullable;
 
 /** Puts what BMv2 stores into the parameters and the locals of one P4 parser. */
-final class Placement {
+final class Storage {
   /** The names of the parameters, by position. */
   static final List<String> PARAMETERS =
       List.of(Phrases.PACKET, "hdr", "meta", Architecture.STANDARD);
@@ -59,7 +59,7 @@ final class Placement {
    * @param names those in the parser's scope
    * @param source the source's parameters; none if there is no source
    */
-  Placement(
+  Storage(
       Phrases p4,
       String parser,
       List<Stored> roots,
