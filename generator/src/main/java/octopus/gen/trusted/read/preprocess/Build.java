@@ -80,10 +80,12 @@ public record Build(@Nullable Target target, @Nullable String impliedBy) {
    * @param generation what {@code __TARGET_TOFINO__} stands for, or null if it is not defined
    * @throws Implied if there is no target, and the file implies one
    */
-  void admitInclude(Position position, String path, @Nullable String generation) {
+  void admitInclude(Position position, String path, boolean builtIn, @Nullable String generation) {
     String file = Macros.baseName(path);
-    boolean second = file.equals("t2na.p4");
-    if (!second && !file.equals("tna.p4")) {
+    // A file of the program's own may well be called tofino.p4.
+    boolean layer = builtIn && path.startsWith("tofino") && path.equals(file);
+    boolean second = file.equals("t2na.p4") || (layer && file.startsWith("tofino2"));
+    if (!second && !layer && !file.equals("tna.p4")) {
       return;
     }
     if (target == null && generation != null && !List.of("1", "2").contains(generation)) {

@@ -55,8 +55,9 @@ final class Includes {
         return read(position, folder.resolve(relative), tree.locate(folder));
       }
     }
-    if (BuiltIns.NAMES.contains(name)) {
-      return builtIn(name);
+    String own = BuiltIns.fileFor(name);
+    if (own != null) {
+      return builtIn(own);
     }
     throw missing(position, name, quoted, includer);
   }

@@ -209,9 +209,10 @@ public final class Preprocessor implements Tokens {
       }
       name = unwrap(written);
     }
-    Macro generation = macros.find(Build.TOFINO);
-    build.admitInclude(position, name, generation == null ? null : join(generation.body()));
     Includes.Found found = includes.find(position, name, quoted, current.found);
+    Macro generation = macros.find(Build.TOFINO);
+    build.admitInclude(
+        position, name, found.file().builtIn(), generation == null ? null : join(generation.body()));
     if (onceOnly.contains(found.file().location())) {
       return;
     }

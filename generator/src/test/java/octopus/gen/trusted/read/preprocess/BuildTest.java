@@ -62,6 +62,16 @@ class BuildTest {
   }
 
   @Test
+  void theVendorsLayersMayBeIncludedOneByOne() {
+    String layers = "#include <tofino2_specs.p4>\n#include <tofino2_base.p4>\n";
+    assertThat(names(read(layers, null))).contains("PortId_t", "Checksum").doesNotContain("Switch");
+    assertThat(names(read(layers + "#include <tofino2_arch.p4>", null)))
+        .isEqualTo(names(read("#include <t2na.p4>", null)));
+    assertThat(read("#include <tofino.p4>\n#include <tofino1arch.p4>", null).implied())
+        .isEqualTo(Target.TOFINO);
+  }
+
+  @Test
   void anImpliedTargetHoldsFromTheFirstLine() {
     String text = "#if __TARGET_TOFINO__ == 1\nconst int early = 1;\n#endif\n#include <tna.p4>";
     assertThat(names(read(text, null))).startsWith("early");

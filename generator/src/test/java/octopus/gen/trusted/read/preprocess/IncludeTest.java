@@ -3,6 +3,8 @@ package octopus.gen.trusted.read.preprocess;
 import static octopus.gen.trusted.read.source.Refusals.refusalOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import octopus.gen.trusted.translate.lower.Snippet;
 import java.nio.file.Path;
 import java.util.List;
 import octopus.gen.trusted.read.p4.Programs;
@@ -111,6 +113,21 @@ class IncludeTest {
         .noneMatch(declaration -> declaration.contains("OCTOPUS"));
     assertThat(Programs.outlines(include + "const int OCTOPUS_TYPE = OCTOPUS_NUMBER(x);"))
         .anyMatch(declaration -> declaration.contains("OCTOPUS_NUMBER"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "v1model.p4, bit<2>, V1MODEL_METER_COLOR_RED",
+    "psa.p4, PSA_IdleTimeout_t, PSA_IdleTimeout_t.NOTIFY_CONTROL",
+    "pna.p4, PNA_PacketPath_t, PNA_PacketPath_t.FROM_HOST",
+    "tc/pna.p4, AddEntryErrorStatus_t, ADD_ENTRY_NOT_DONE",
+    "tna.p4, MeterColor_t, MeterColor_t.RED",
+    "t2na.p4, bit<16>, PARSER_ERROR_CSUM_MBE"
+  })
+  void aParserCanNameWhatItsArchitectureDeclaresForControls(String file, String type, String value) {
+    String statements = "%s v = %s; meta.f = v == %s;".formatted(type, value, value);
+    Snippet snippet = Snippet.statements("#include <" + file + ">", statements);
+    assertThat(snippet.run("").value("meta.f")).isEqualTo("0x1");
   }
 
   @Test

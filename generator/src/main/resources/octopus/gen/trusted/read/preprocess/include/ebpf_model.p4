@@ -9,6 +9,9 @@ extern CounterArray {
     void increment(in bit<32> index);
 }
 
+// These are only named, so that an instance outside a control can be read.
+extern array_table {} extern hash_table {}
+
 parser parse<H>(packet_in packet, out H headers);
 control filter<H>(inout H headers, out bool accept);
 package ebpfFilter<H>(parse<H> prs, filter<H> filt);

@@ -6,16 +6,21 @@
 enum PSA_HashAlgorithm_t {
     IDENTITY, CRC32, CRC32_CUSTOM, CRC16, CRC16_CUSTOM, ONES_COMPLEMENT16, TARGET_DEFAULT
 }
+enum PSA_IdleTimeout_t { NO_TIMEOUT, NOTIFY_CONTROL }
 enum PSA_PacketPath_t {
     NORMAL, NORMAL_UNICAST, NORMAL_MULTICAST, CLONE_I2E, CLONE_E2E, RESUBMIT, RECIRCULATE
 }
 
 #define OCTOPUS_TYPE(name) PSA_##name
 #define OCTOPUS_FUNCTION(name) psa_##name
+#define OCTOPUS_PURE @pure
+#define OCTOPUS_READS @noSideEffects
 #include "parts/portable.p4"
 OCTOPUS_NUMBER(CloneSessionId, 16, 16)
 OCTOPUS_NUMBER(EgressInstance, 16, 16)
 #undef OCTOPUS_NUMBER
+#undef OCTOPUS_READS
+#undef OCTOPUS_PURE
 #undef OCTOPUS_FUNCTION
 #undef OCTOPUS_TYPE
 

@@ -2,5 +2,6 @@
 #ifndef _TOFINO2_NATIVE_ARCHITECTURE_
 #define _TOFINO2_NATIVE_ARCHITECTURE_
 #define OCTOPUS_TNA 2
-#include "parts/tofino.p4"
+#include "parts/tofino_blocks.p4"
+#undef OCTOPUS_TNA
 #endif

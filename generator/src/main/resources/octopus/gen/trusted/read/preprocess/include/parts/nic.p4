@@ -1,6 +1,8 @@
 // What every version of the Portable NIC Architecture has.
 #define OCTOPUS_TYPE(name) PNA_##name
 #define OCTOPUS_FUNCTION(name) pna_##name
+#define OCTOPUS_PURE
+#define OCTOPUS_READS
 #include "parts/portable.p4"
 OCTOPUS_NUMBER(ExpireTimeProfileId, 8, 8)
 OCTOPUS_NUMBER(FlowId, 32, 32)
@@ -13,6 +15,8 @@ OCTOPUS_NUMBER(SecurityAssocId, 32, 32)
 OCTOPUS_NUMBER(PassNumber, 3, 8)
 #endif
 #undef OCTOPUS_NUMBER
+#undef OCTOPUS_READS
+#undef OCTOPUS_PURE
 #undef OCTOPUS_FUNCTION
 #undef OCTOPUS_TYPE
 

@@ -4,6 +4,11 @@
 #undef OCTOPUS_COUNTS_PASSES
 
 enum PNA_Direction_t { NET_TO_HOST, HOST_TO_NET }
+enum PNA_IdleTimeout_t { NO_TIMEOUT, NOTIFY_CONTROL }
+enum PNA_PacketPath_t {
+    FROM_NET_PORT, FROM_NET_LOOPEDBACK, FROM_NET_RECIRCULATED,
+    FROM_HOST, FROM_HOST_LOOPEDBACK, FROM_HOST_RECIRCULATED
+}
 
 struct pna_main_parser_input_metadata_t {
     PNA_Direction_t direction; PassNumber_t pass; bool loopedback; PortId_t input_port;
@@ -20,7 +25,7 @@ struct pna_main_input_metadata_t {
     ParserError_t parser_error; ClassOfService_t class_of_service; PortId_t input_port;
 }
 
-extern T SelectByDirection<T>(in PNA_Direction_t direction, in T n2h_value, in T h2n_value);
+@pure extern T SelectByDirection<T>(in PNA_Direction_t direction, in T n2h_value, in T h2n_value);
 
 #include "parts/nic_blocks.p4"
 control PreControlT<PH, PM>(

@@ -1,5 +1,6 @@
 // What PSA and PNA have in common. The includer defines OCTOPUS_TYPE and OCTOPUS_FUNCTION, which
-// put its prefix on a name, and removes all three macros when it is done.
+// put its prefix on a name, and OCTOPUS_PURE and OCTOPUS_READS, which annotate the methods that use
+// or change no state. It removes all these macros, and OCTOPUS_NUMBER, when it is done.
 
 // A kind of number has a type of its own, a second for use in headers, and conversions.
 #define OCTOPUS_NUMBER(kind, width, widthInHeader) \
@@ -25,25 +26,29 @@ enum OCTOPUS_TYPE(CounterType_t) { PACKETS, BYTES, PACKETS_AND_BYTES }
 enum OCTOPUS_TYPE(MeterColor_t) { RED, GREEN, YELLOW }
 enum OCTOPUS_TYPE(MeterType_t) { PACKETS, BYTES }
 
+// These are only named, so that an instance outside a control can be read.
+extern ActionProfile {} extern ActionSelector {} extern Digest<T> {}
+extern DirectCounter<W> {} extern DirectMeter {}
+
 extern InternetChecksum {
     InternetChecksum();
     void add<T>(in T data);
     void subtract<T>(in T data);
     void clear();
-    bit<16> get();
-    bit<16> get_state();
+    OCTOPUS_READS bit<16> get();
+    OCTOPUS_READS bit<16> get_state();
     void set_state(in bit<16> checksum_state);
 }
 extern Checksum<W> {
     Checksum(OCTOPUS_TYPE(HashAlgorithm_t) hash);
     void update<T>(in T data);
     void clear();
-    W get();
+    OCTOPUS_READS W get();
 }
 extern Hash<O> {
     Hash(OCTOPUS_TYPE(HashAlgorithm_t) algo);
-    O get_hash<D>(in D data);
-    O get_hash<T, D>(in T base, in D data, in T max);
+    OCTOPUS_PURE O get_hash<D>(in D data);
+    OCTOPUS_PURE O get_hash<T, D>(in T base, in D data, in T max);
 }
 extern Counter<W, S> {
     Counter(bit<32> n_counters, OCTOPUS_TYPE(CounterType_t) type);
@@ -59,6 +64,6 @@ extern Random<T> { Random(T min, T max); T read(); }
 extern Register<T, S> {
     Register(bit<32> size);
     Register(bit<32> size, T initial_value);
-    T read(in S index);
+    OCTOPUS_READS T read(in S index);
     void write(in S index, in T value);
 }
