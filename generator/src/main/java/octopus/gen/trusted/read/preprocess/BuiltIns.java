@@ -1,6 +1,5 @@
 package octopus.gen.trusted.read.preprocess;
 
-import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -8,16 +7,31 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import octopus.gen.trusted.read.source.SourceFile;
+import org.jspecify.annotations.Nullable;
 
 /** The include files that come with the generator. */
 final class BuiltIns {
   /** What a program may include. The files under {@code parts/} serve only these. */
   static final List<String> NAMES =
       List.of(
-          "core.p4", "v1model.p4", "psa.p4", "pna.p4", "bmv2/pna.p4", "dpdk/pna.p4", "tc/pna.p4",
-          "ebpf_model.p4", "ubpf_model.p4", "xdp_model.p4", "bmv2/psa.p4", "dpdk/psa.p4",
-          "tna.p4", "t2na.p4", "tofino1_base.p4", "tofino2_base.p4",
-          "tofino/p4_14_prim.p4", "tofino/stateful_alu.p4");
+          "core.p4",
+          "v1model.p4",
+          "psa.p4",
+          "pna.p4",
+          "bmv2/pna.p4",
+          "dpdk/pna.p4",
+          "tc/pna.p4",
+          "ebpf_model.p4",
+          "ubpf_model.p4",
+          "xdp_model.p4",
+          "bmv2/psa.p4",
+          "dpdk/psa.p4",
+          "tna.p4",
+          "t2na.p4",
+          "tofino1_base.p4",
+          "tofino2_base.p4",
+          "tofino/p4_14_prim.p4",
+          "tofino/stateful_alu.p4");
 
   private BuiltIns() {}
 

@@ -212,7 +212,10 @@ public final class Preprocessor implements Tokens {
     Includes.Found found = includes.find(position, name, quoted, current.found);
     Macro generation = macros.find(Build.TOFINO);
     build.admitInclude(
-        position, name, found.file().builtIn(), generation == null ? null : join(generation.body()));
+        position,
+        name,
+        found.file().builtIn(),
+        generation == null ? null : join(generation.body()));
     if (onceOnly.contains(found.file().location())) {
       return;
     }

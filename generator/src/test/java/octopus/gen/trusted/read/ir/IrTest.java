@@ -17,6 +17,7 @@ import static octopus.gen.trusted.read.p4.Programs.outlines;
 import static octopus.gen.trusted.read.source.Refusals.refusalOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import octopus.gen.trusted.read.p4.Programs;
 import octopus.gen.trusted.read.p4.Reader;
 import octopus.gen.trusted.read.syntax.Declaration;
@@ -148,6 +149,28 @@ class IrTest {
                     "'type': " + bits(1),
                     "'annotations': " + node("Annotations", "'annotations': " + annotations))))
         .isEqualTo("Local(Variable([Annotation(name x), Annotation(name y)] bit<1> v))");
+  }
+
+  @Test
+  void anAnnotationKeepsItsArgumentsWhetherOrNotP4cHasParsedThem() {
+    String parsed = vector(node("StringLiteral", "'value': 'egress'"), number(64));
+    String tokens =
+        vector(
+            node("AnnotationToken", "'text': 'egress'"),
+            node("AnnotationToken", "'text': ','"),
+            node("AnnotationToken", "'text': '64'", "'constInfo': {}"));
+    for (String body : List.of(parsed, tokens)) {
+      String shift = node("Annotation", "'name': 'shift'", "'body': {'value': " + body + "}");
+      String field =
+          node(
+              "StructField",
+              "'name': 'f'",
+              "'type': " + bits(1),
+              "'annotations': " + vector(shift));
+      String struct = program(node("Type_Struct", "'name': 'S'", "'fields': " + vector(field)));
+      Declaration.Aggregate read = (Declaration.Aggregate) Programs.declarations(struct).get(0);
+      assertThat(read.fields().get(0).annotations().get(0).words()).containsExactly("egress", "64");
+    }
   }
 
   @Test

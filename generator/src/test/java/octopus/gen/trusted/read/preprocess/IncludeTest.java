@@ -3,16 +3,16 @@ package octopus.gen.trusted.read.preprocess;
 import static octopus.gen.trusted.read.source.Refusals.refusalOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import octopus.gen.trusted.translate.lower.Snippet;
 import java.nio.file.Path;
 import java.util.List;
 import octopus.gen.trusted.read.p4.Programs;
 import octopus.gen.trusted.read.source.MemoryTree;
 import octopus.gen.trusted.read.source.SourceFile;
 import octopus.gen.trusted.read.syntax.Declaration;
+import octopus.gen.trusted.translate.lower.Snippet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
 
 class IncludeTest {
@@ -124,7 +124,8 @@ class IncludeTest {
     "tna.p4, MeterColor_t, MeterColor_t.RED",
     "t2na.p4, bit<16>, PARSER_ERROR_CSUM_MBE"
   })
-  void aParserCanNameWhatItsArchitectureDeclaresForControls(String file, String type, String value) {
+  void aParserCanNameWhatItsArchitectureDeclaresForControls(
+      String file, String type, String value) {
     String statements = "%s v = %s; meta.f = v == %s;".formatted(type, value, value);
     Snippet snippet = Snippet.statements("#include <" + file + ">", statements);
     assertThat(snippet.run("").value("meta.f")).isEqualTo("0x1");

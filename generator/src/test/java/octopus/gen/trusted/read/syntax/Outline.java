@@ -36,6 +36,8 @@ public final class Outline {
       return (named.global() ? "." : "")
           + named.name()
           + (named.arguments().isEmpty() ? "" : of(named.arguments()));
+    } else if (node instanceof Annotation note) {
+      return "Annotation(" + note.name() + (note.text() == null ? "" : " " + note.text()) + ")";
     } else if (node instanceof Argument argument) {
       return (argument.name() == null ? "" : argument.name() + "=") + of(argument.value());
     } else if (node instanceof Statement.Call statement) {
