@@ -33,7 +33,7 @@ record Analysis(
   }
 
   Trail trail(Side side) {
-    return Trails.of(trace(side), parting.of(side));
+    return Trails.of(trace(side), parting.withContext(side));
   }
 
   /** The first choice at which a side goes its own way, if it makes one there. */
@@ -66,7 +66,7 @@ record Analysis(
   /** Where a side turns or, if the paths do not part, where it wrote the first wrong value. */
   private String place(Side side) {
     if (!parting.of(side).isEmpty()) {
-      Turn turn = trail(side).turns().get(0);
+      Turn turn = Trails.turn(trace(side), parting.of(side).get(0));
       // p4c's IR has no lines, so there the action tells the cases of one select apart.
       return turn.state() + " " + (turn.position().line() > 0 ? turn.position() : turn.action());
     }

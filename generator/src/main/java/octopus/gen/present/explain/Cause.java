@@ -24,6 +24,9 @@ public record Cause(Kind kind, List<Span.Field> bits, List<Turn> left, List<Turn
     /** Both compute a value, and one leaves out bits that the other takes in. */
     OMISSION,
 
+    /** One side reads bits that the other, in its state of the same name, does not. */
+    READ,
+
     /** Both keep a variable, and from some statement on it has different values. */
     VALUE,
 

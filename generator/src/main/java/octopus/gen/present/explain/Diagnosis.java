@@ -2,32 +2,24 @@ package octopus.gen.present.explain;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import octopus.gen.present.explain.Explanation.Turn;
-import octopus.gen.present.packet.Printable;
 import octopus.gen.present.trace.Event;
 import octopus.gen.present.trace.Event.Atom;
 import octopus.gen.present.trace.Event.Decision;
 import octopus.gen.present.trace.Event.Guard;
-import octopus.gen.present.trace.Fact;
-import octopus.gen.present.trace.Notation;
+import octopus.gen.present.trace.Event.Read;
+import octopus.gen.present.trace.Glossary;
+import octopus.gen.present.trace.Hop;
 import octopus.gen.present.trace.Span;
-import octopus.gen.present.trace.Support;
 import octopus.gen.present.trace.Trace;
-import octopus.gen.present.trace.Write;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.term.Constant;
-import octopus.gen.trusted.model.term.Slice;
-import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.read.source.Position;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,13 +43,40 @@ final class Diagnosis {
     for (Side side : Side.values()) {
       cause = cause != null ? cause : tests.ownBits(analysis.trace(side), values);
     }
-    return cause != null ? cause : tests.ownCases();
+    cause = cause != null ? cause : tests.ownCases();
+    for (Side side : Side.values()) {
+      cause = cause != null ? cause : tests.ownRead(analysis.trace(side));
+    }
+    return cause;
+  }
+
+  /** A read that the other side does not make in its state of the same name. */
+  private @Nullable Cause ownRead(Trace trace) {
+    Trace other = analysis.other(trace);
+    List<Event> ours = analysis.parting().of(trace.side());
+    List<Event> theirs = analysis.parting().of(other.side());
+    if (ours.size() != 1
+        || theirs.size() != 1
+        || !(ours.get(0) instanceof Read read && theirs.get(0) instanceof Decision exit)) {
+      return null;
+    }
+    Turn reads = Trails.turn(trace, read);
+    Hop twin = other.hops().get(exit.hop());
+    String lacks = read.header() == null ? "does not skip them" : "does not read " + read.name();
+    return twin.state().equals(reads.state())
+        ? Cause.of(
+            Cause.Kind.READ,
+            List.of(),
+            trace.side(),
+            List.of(reads),
+            List.of(Phrases.turn(other, exit.hop(), twin.position(), lacks)))
+        : null;
   }
 
   /** A test of bits that the other side never looks at. */
   private @Nullable Cause ownBits(Trace trace, Divergence values) {
     Decision choice = analysis.choice(trace.side());
-    if (choice == null) {
+    if (choice == null || !analysis.parting().isOwn(trace.side(), choice)) {
       return null;
     }
     Trace other = analysis.other(trace);
@@ -72,12 +91,13 @@ final class Diagnosis {
         atoms.add(atom);
       }
     }
-    if (atoms.isEmpty()) {
+    // Bits that the other side never gets to read say nothing about its tests.
+    if (atoms.isEmpty() || lacking.nextSetBit(0) >= other.reach()) {
       return null;
     }
     Decision rival = analysis.choice(other.side());
     if (rival != null && atoms.get(0).bits().intersects(theirs)) {
-      Cause omission = values.omission(trace, sources(choice), sources(rival), lacking);
+      Cause omission = values.omission(trace, trace.sources(choice), other.sources(rival), lacking);
       if (omission != null) {
         return omission;
       }
@@ -87,18 +107,32 @@ final class Diagnosis {
     List<Event> there = analysis.parting().of(other.side());
     if (!there.isEmpty()) {
       Event event = rival == null ? there.get(0) : rival;
-      lacks.add(turn(other, event.hop(), event.position(), "does not test " + Cause.names(bits)));
+      lacks.add(
+          Phrases.turn(other, event.hop(), event.position(), "does not test " + Cause.names(bits)));
     }
+    // A case that matches says more than those that were passed over on the way.
+    boolean matches = atoms.stream().anyMatch(Atom::held);
     List<Guard> parts = new ArrayList<>();
     for (Atom atom : atoms) {
-      parts.add(atom.part());
+      if (atom.held() == matches) {
+        parts.add(atom.part());
+      }
     }
     return Cause.of(
-        Cause.Kind.TEST, bits, trace.side(), List.of(tests(trace, choice, parts)), lacks);
+        Cause.Kind.TEST, bits, trace.side(), List.of(Phrases.tests(trace, choice, parts)), lacks);
   }
 
   /** The cases that one side has and the other has not, where both look at the same bits. */
   private @Nullable Cause ownCases() {
+    boolean telling = analysis.parting().isFork();
+    for (Side side : Side.values()) {
+      Decision choice = analysis.choice(side);
+      telling |=
+          choice != null && (choice.condition().isTrue() || analysis.parting().isOwn(side, choice));
+    }
+    if (!telling) {
+      return null;
+    }
     List<Turn> left = ownCases(analysis.left());
     List<Turn> right = ownCases(analysis.right());
     if (left.isEmpty() && right.isEmpty()) {
@@ -121,7 +155,7 @@ final class Diagnosis {
    */
   private List<Turn> ownCases(Trace trace) {
     Decision choice = analysis.choice(trace.side());
-    if (choice == null) {
+    if (choice == null || isOfLength(choice)) {
       return List.of();
     }
     Trace other = analysis.other(trace);
@@ -144,15 +178,24 @@ final class Diagnosis {
     if (own.isEmpty() || own.size() > TESTS_NAMED) {
       return List.of();
     }
-    List<Turn> turns = new ArrayList<>(List.of(tests(trace, choice, own)));
-    turns.addAll(Divergence.counts(trace, sources(choice)));
+    List<Turn> turns = new ArrayList<>(List.of(Phrases.tests(trace, choice, own)));
+    turns.addAll(Divergence.counts(trace, trace.sources(choice)));
     return turns;
+  }
+
+  private static boolean isOfLength(Decision decision) {
+    for (Variable variable : decision.writes().keySet()) {
+      if (Glossary.isLength(variable) || variable.name().contains(".$rounds")) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** A test of a counter is a constant on one path, so it is known by its text. */
   private static Object identity(Trace trace, Decision decision, Guard guard) {
     return guard.symbolic() instanceof Constant
-        ? String.valueOf(text(trace, decision, guard.written()))
+        ? String.valueOf(Phrases.text(trace, decision, guard))
         : guard.symbolic();
   }
 
@@ -163,74 +206,6 @@ final class Diagnosis {
       return List.of();
     }
     Event event = choice == null ? there.get(0) : choice;
-    return List.of(turn(trace, event.hop(), event.position(), "lacks that test"));
-  }
-
-  private static Turn tests(Trace trace, Decision choice, List<Guard> guards) {
-    Set<String> texts = new LinkedHashSet<>();
-    for (Guard guard : guards) {
-      Term test = guard.written();
-      String text = text(trace, choice, test);
-      texts.add(text == null ? subject(trace, choice, test) : text);
-    }
-    String list = Printable.list(List.copyOf(texts), TESTS_NAMED, "case");
-    return turn(trace, choice.hop(), guards.get(0).position(), "tests " + list);
-  }
-
-  /** A formula in the names of the source, if it has such a form. */
-  static @Nullable String text(Trace trace, Decision decision, Term formula) {
-    return Notation.of(formula, true, trace.names(), slice -> name(trace, decision, slice));
-  }
-
-  private static @Nullable String name(Trace trace, Decision decision, Slice slice) {
-    Variable variable = (Variable) slice.base();
-    String name = trace.names().of(variable);
-    if (name != null) {
-      return trace.names().isEntry(variable) ? null : name + Notation.range(slice);
-    }
-    Write write = decision.writes().get(variable);
-    boolean copied = write != null && trace.symbols().offset(write.symbolic()) >= 0;
-    return copied && requireNonNull(write).from().size() == 1
-        ? write.from().get(0).name() + Notation.range(slice)
-        : null;
-  }
-
-  /** What a test that is too large to write is about. */
-  private static String subject(Trace trace, Decision choice, Term test) {
-    List<String> names = new ArrayList<>();
-    for (Fact fact : choice.facts()) {
-      names.add(fact.name());
-    }
-    for (Variable variable : new Support(trace.symbols().valuation()).add(test).variables()) {
-      if (trace.names().isEntry(variable)) {
-        return "the value set " + trace.names().valueSet(variable);
-      }
-    }
-    return names.isEmpty() ? "a computed value" : Printable.list(names, TESTS_NAMED, "value");
-  }
-
-  /** The writes that a decision's reasons read. */
-  static List<Write> sources(Decision decision) {
-    Set<Write> sources = new LinkedHashSet<>();
-    Deque<Term> pending = new ArrayDeque<>();
-    Set<Term> seen = new HashSet<>();
-    for (Atom atom : decision.atoms()) {
-      pending.add(atom.part().written());
-    }
-    while (!pending.isEmpty()) {
-      Term term = pending.remove();
-      Write write = term instanceof Variable it ? decision.writes().get(it) : null;
-      if (write != null) {
-        sources.add(write);
-      }
-      if (seen.add(term)) {
-        pending.addAll(term.operands());
-      }
-    }
-    return List.copyOf(sources);
-  }
-
-  static Turn turn(Trace trace, int hop, Position position, String action) {
-    return new Turn(trace.hops().get(hop).state(), position, action, List.of());
+    return List.of(Phrases.turn(trace, event.hop(), event.position(), "lacks that test"));
   }
 }

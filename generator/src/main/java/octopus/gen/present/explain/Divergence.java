@@ -1,5 +1,7 @@
 package octopus.gen.present.explain;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -7,14 +9,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import octopus.gen.present.explain.Explanation.Turn;
-import octopus.gen.present.packet.Printable;
 import octopus.gen.present.trace.Event;
 import octopus.gen.present.trace.Event.Decision;
 import octopus.gen.present.trace.Event.Guard;
+import octopus.gen.present.trace.Glossary;
+import octopus.gen.present.trace.Hop;
 import octopus.gen.present.trace.Span;
 import octopus.gen.present.trace.Trace;
 import octopus.gen.present.trace.Write;
-import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.graph.Reachable;
 import org.jspecify.annotations.Nullable;
@@ -66,10 +68,14 @@ final class Divergence {
     if (ours == null || theirs == null) {
       return null;
     }
-    Mismatches.Writes differing = differing(Diagnosis.sources(ours), Diagnosis.sources(theirs));
-    return differing == null || !texts(left, ours).equals(texts(right, theirs))
-        ? null
-        : cause(origin(differing, DEPTH));
+    Mismatches.Writes differing = differing(left.sources(ours), right.sources(theirs));
+    if (differing == null) {
+      return null;
+    }
+    boolean lengths = Glossary.isLength(requireNonNull(differing.left()).variable());
+    return lengths || texts(left, ours).equals(texts(right, theirs))
+        ? cause(origin(differing, DEPTH))
+        : null;
   }
 
   /**
@@ -99,16 +105,8 @@ final class Divergence {
         Cause.Kind.OMISSION,
         bits,
         trace.side(),
-        List.of(
-            turn(
-                trace,
-                takes,
-                "takes " + what + " into " + trace.names().described(takes.variable()))),
-        List.of(
-            turn(
-                other,
-                leaves,
-                "leaves " + what + " out of " + other.names().described(leaves.variable()))));
+        List.of(Phrases.turn(trace, takes, "takes " + what + " into " + takes.subject())),
+        List.of(Phrases.turn(other, leaves, "leaves " + what + " out of " + leaves.subject())));
   }
 
   /** The statements that brought the counters among some writes to their values, last first. */
@@ -118,7 +116,7 @@ final class Divergence {
       if (write.name() != null
           && trace.symbols().offset(write.symbolic()) < 0
           && turns.size() < STEPS_NAMED) {
-        turns.putIfAbsent(write.position().toString(), sets(trace, write));
+        turns.putIfAbsent(write.position().toString(), Phrases.sets(trace, write));
       }
     }
     return List.copyOf(turns.values());
@@ -127,7 +125,7 @@ final class Divergence {
   private static List<String> texts(Trace trace, Decision decision) {
     List<String> texts = new ArrayList<>();
     for (Guard guard : decision.guards()) {
-      texts.add(String.valueOf(Diagnosis.text(trace, decision, guard.written())));
+      texts.add(String.valueOf(Phrases.text(trace, decision, guard)));
     }
     return texts;
   }
@@ -164,8 +162,24 @@ final class Divergence {
     if (first.left() == null || first.right() == null || depth == 0) {
       return first;
     }
+    if (held(right, first.right(), first.left())) {
+      return new Mismatches.Writes(null, first.right());
+    } else if (held(left, first.left(), first.right())) {
+      return new Mismatches.Writes(first.left(), null);
+    }
     Mismatches.Writes earlier = differing(first.left().sources(), first.right().sources());
     return earlier == null ? first : origin(earlier, depth - 1);
+  }
+
+  /** Whether a write replaced the very value that the other side wrote earlier, and keeps. */
+  private static boolean held(Trace trace, Write write, Write theirs) {
+    Write previous = null;
+    for (Write earlier : trace.store().history().subList(0, write.order())) {
+      previous = earlier.variable().equals(write.variable()) ? earlier : previous;
+    }
+    return previous != null
+        && theirs.cursor() < write.cursor()
+        && previous.value().equals(theirs.value());
   }
 
   /** A write, after those to the same variable that it builds on, as the steps of a count do. */
@@ -224,36 +238,34 @@ final class Divergence {
     return new Cause(
         Cause.Kind.VALUE,
         left.decoding().named(left.events(), apart.isEmpty() ? ours : apart),
-        List.of(sets(left, l)),
-        List.of(sets(right, r)));
+        List.of(Phrases.sets(left, l)),
+        List.of(Phrases.sets(right, r)));
   }
 
   /** A write that the other side does not make, and where that side is at the time. */
   private Cause oneSided(Trace trace, Write write) {
     Trace other = analysis.other(trace);
-    String state = trace.hops().get(write.hop()).state();
-    Event there = null;
-    for (Event event : other.decisions()) {
-      boolean twin = other.hops().get(event.hop()).state().equals(state);
-      boolean settled = there != null && there.cursor() == write.cursor();
-      if (event.cursor() <= write.cursor()
-          && (!settled || twin)
-          && (there == null || there.hop() != event.hop() || !settled)) {
-        there = event;
+    Hop ours = trace.hops().get(write.hop());
+    int there = 0;
+    for (int i = 0;
+        i < other.hops().size() && other.hops().get(i).offset() <= write.cursor();
+        i++) {
+      Hop hop = other.hops().get(i);
+      if (hop.state().equals(ours.state()) && hop.offset() == ours.offset()) {
+        there = i;
+        break;
       }
+      there = hop.offset() < write.cursor() ? i : there;
     }
+    String leaves = "leaves " + write.subject() + " as it is";
     List<Turn> lacks =
-        there == null
+        other.hops().isEmpty()
             ? List.of()
-            : List.of(
-                Diagnosis.turn(
-                    other,
-                    there.hop(),
-                    other.hops().get(there.hop()).position(),
-                    "leaves " + trace.names().described(write.variable()) + " as it is"));
+            : List.of(Phrases.turn(other, there, other.hops().get(there).position(), leaves));
     List<Span.Field> bits =
         trace.decoding().named(trace.events(), trace.symbols().bits(write.symbolic()));
-    return Cause.of(Cause.Kind.VALUE, bits, trace.side(), List.of(sets(trace, write)), lacks);
+    return Cause.of(
+        Cause.Kind.VALUE, bits, trace.side(), List.of(Phrases.sets(trace, write)), lacks);
   }
 
   private static @Nullable Write stated(@Nullable Write write) {
@@ -285,35 +297,5 @@ final class Divergence {
     List<Write> statements = new ArrayList<>(Reachable.from(writes, Write::sources));
     statements.removeIf(write -> write.kind() != Write.Kind.STATEMENT);
     return statements;
-  }
-
-  private static Turn sets(Trace trace, Write write) {
-    Legend.Header header = trace.names().flagged(write.variable());
-    if (header != null) {
-      return turn(
-          trace,
-          write,
-          "makes " + header.path() + (write.value().signum() == 0 ? " invalid" : " valid"));
-    }
-    int offset = trace.symbols().offset(write.symbolic());
-    if (write.kind() == Write.Kind.EXTRACT && offset >= 0) {
-      return turn(
-          trace,
-          write,
-          "reads "
-              + trace.names().described(write.variable())
-              + " from "
-              + Printable.offset(offset));
-    }
-    String value = trace.store().text(write.variable(), write.symbolic(), write.value());
-    return new Turn(
-        trace.hops().get(write.hop()).state(),
-        write.position(),
-        "sets " + trace.names().described(write.variable()) + " to " + Printable.shortened(value),
-        write.from());
-  }
-
-  private static Turn turn(Trace trace, Write write, String action) {
-    return Diagnosis.turn(trace, write.hop(), write.position(), action);
   }
 }

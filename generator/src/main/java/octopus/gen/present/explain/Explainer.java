@@ -49,7 +49,7 @@ final class Explainer {
     Trace left = new Trace(terms, problem.left(), leftNames, example, dissection);
     Trace right = new Trace(terms, problem.right(), rightNames, example, dissection);
     Mismatches mismatches = new Mismatches(problem, left, right);
-    Parting parting = new Parting(terms, solver, left, right, mismatches);
+    Parting parting = new Parting(problem, solver, left, right, mismatches);
     return new Analysis(example, dissection, left, right, mismatches, parting);
   }
 

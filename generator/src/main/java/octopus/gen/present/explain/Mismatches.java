@@ -7,6 +7,7 @@ import octopus.gen.present.explain.Explanation.Output;
 import octopus.gen.present.packet.Outcome;
 import octopus.gen.present.packet.Printable;
 import octopus.gen.present.trace.Course;
+import octopus.gen.present.trace.Event;
 import octopus.gen.present.trace.Event.Read;
 import octopus.gen.present.trace.Fact;
 import octopus.gen.present.trace.Support;
@@ -29,6 +30,20 @@ final class Mismatches {
   /** The last writes of an output that differs. A side that never wrote it has none. */
   record Writes(@Nullable Write left, @Nullable Write right) {}
 
+  /**
+   * The point by which some output had gone wrong for good, so that nothing later is the cause.
+   *
+   * @param leftHop the visit in which the left side wrote it there, if it did; likewise the right
+   */
+  record Horizon(int cursor, int leftHop, int rightHop) {
+    static final Horizon NONE =
+        new Horizon(Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE);
+
+    boolean admits(Side side, Event event) {
+      return event.cursor() <= cursor && event.hop() <= (side == Side.LEFT ? leftHop : rightHop);
+    }
+  }
+
   private final Trace left;
   private final Trace right;
   private final Valuation last;
@@ -40,7 +55,7 @@ final class Mismatches {
   private final boolean ofOutputs;
   private final boolean ofErrors;
   private final boolean ofCursors;
-  private int horizon = Integer.MAX_VALUE;
+  private Horizon horizon = Horizon.NONE;
 
   Mismatches(Problem problem, Trace left, Trace right) {
     this.left = left;
@@ -99,9 +114,8 @@ final class Mismatches {
     return ofErrors || ofCursors;
   }
 
-  /** The cursor by which some output had gone wrong for good. */
-  int horizon() {
-    return endsDiffer() ? Integer.MAX_VALUE : horizon;
+  Horizon horizon() {
+    return endsDiffer() ? Horizon.NONE : horizon;
   }
 
   /** Whether a header's validity is among the outputs that differ. */
@@ -128,11 +142,18 @@ final class Mismatches {
     Write l = lastWrite(left, output.left());
     Write r = lastWrite(right, output.right());
     if (l != null || r != null) {
-      horizon = Math.min(horizon, Math.max(begins(left, l), begins(right, r)));
+      int cursor = Math.max(begins(left, l), begins(right, r));
+      if (cursor < horizon.cursor()) {
+        horizon = new Horizon(cursor, lastHop(left, l, cursor), lastHop(right, r, cursor));
+      }
       if (output.left() != null && output.right() != null) {
         writes.add(new Writes(l, r));
       }
     }
+  }
+
+  private static int lastHop(Trace trace, @Nullable Write write, int cursor) {
+    return write != null && begins(trace, write) == cursor ? write.hop() : Integer.MAX_VALUE;
   }
 
   /** The cursor before the read that a write goes with. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import octopus.gen.present.trace.Course;
 import octopus.gen.present.trace.Event;
 import octopus.gen.present.trace.Event.Atom;
@@ -17,6 +18,7 @@ import octopus.gen.present.trace.Event.Read;
 import octopus.gen.present.trace.Hop;
 import octopus.gen.present.trace.Trace;
 import octopus.gen.trusted.model.automaton.Legend;
+import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
@@ -24,11 +26,10 @@ import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds where two runs part. The parsers may be cut into states differently, so the runs are lined
- * up by the packet. The last thing that both did alike shows how long they kept in step, and the
- * first oddity after it is the place: a decision that the other side's path does not imply, a
- * header that the other side reads elsewhere, a transition to a state that the other side has and
- * does not go to, or an end that the other does not share.
+ * Finds where two runs part. It is the first oddity after the last point at which they are in step:
+ * a decision that the other side's path does not imply, a header that the other side reads
+ * elsewhere or not at all, a transition to a state that the other side has and does not go to, or
+ * an end that the other does not share.
  */
 final class Parting {
   /**
@@ -99,6 +100,26 @@ final class Parting {
       return read != null && read.hop() == firstHop() + inStep;
     }
 
+    /** Whether the other side is in a state of the same name meanwhile. */
+    boolean hasTwin(Event event) {
+      return event.hop() >= firstHop() && event.hop() < firstHop() + inStep;
+    }
+
+    /**
+     * What it does when the other side does something: in the state of that name, if it is in it.
+     */
+    List<Event> meanwhile(Event theirs) {
+      if (other().hasTwin(theirs)) {
+        int hop = firstHop() + theirs.hop() - other().firstHop();
+        Read read = course.readPast(theirs.cursor());
+        Event event = read != null && read.hop() == hop ? read : course.exit(hop);
+        if (event != null) {
+          return List.of(event);
+        }
+      }
+      return course.at(theirs.cursor());
+    }
+
     boolean forksAt(Event event) {
       return forks && exit != null && event.index() == exit.index();
     }
@@ -120,7 +141,8 @@ final class Parting {
           return false;
         }
       }
-      Term otherwise = terms.and(other().condition, terms.not(decision.condition()));
+      Term otherwise =
+          terms.and(List.of(assumed, other().condition, terms.not(decision.condition())));
       return solver.effort() > lastEffort
           || !solver.isTractable(otherwise)
           || !solver.satisfiable(otherwise);
@@ -135,8 +157,8 @@ final class Parting {
   private final boolean endsDiffer;
   private final long lastEffort;
 
-  /** The cursor past which nothing can be the cause. */
-  private final int horizon;
+  private final Mismatches.Horizon horizon;
+  private final Term assumed;
 
   /** For how many visits from their first candidates the two are in states of the same name. */
   private int inStep;
@@ -144,8 +166,9 @@ final class Parting {
   /** Whether the ways in which they go on from there show a difference. */
   private boolean forks;
 
-  Parting(Terms terms, Solver solver, Trace l, Trace r, Mismatches mismatches) {
-    this.terms = terms;
+  Parting(Problem problem, Solver solver, Trace l, Trace r, Mismatches mismatches) {
+    this.terms = problem.terms();
+    this.assumed = Objects.requireNonNullElse(problem.claim().assume(), terms.bool(true));
     this.solver = solver;
     this.left = new Party(l);
     this.right = new Party(r);
@@ -153,8 +176,9 @@ final class Parting {
     this.endsDiffer = mismatches.endsDiffer();
     this.lastEffort = solver.effort() + EFFORT;
     this.horizon = mismatches.horizon();
-    skipCommonReads();
-    skipToCommonDecision();
+    Alignment alignment = new Alignment(l, r, horizon);
+    left.from = alignment.from(Side.LEFT);
+    right.from = alignment.from(Side.RIGHT);
     followNames();
     Event leftOddity = oddity(left);
     Event rightOddity = oddity(right);
@@ -171,6 +195,39 @@ final class Parting {
     return (side == Side.LEFT ? left : right).blamed;
   }
 
+  /**
+   * The same with what may be to blame instead, where the parsers are not built alike: how a side
+   * left the last state that both were in, what it did next in a state that only it has, and a
+   * state on the way that does nothing.
+   */
+  List<Event> withContext(Side side) {
+    Party party = side == Side.LEFT ? left : right;
+    Map<Integer, Event> events = new TreeMap<>();
+    for (Event event : party.blamed) {
+      events.put(event.index(), event);
+    }
+    if (party.blamed.isEmpty()) {
+      return List.of();
+    }
+    if (party.exit != null && party.exit.hop() < party.blamed.get(0).hop()) {
+      events.put(party.exit.index(), party.exit);
+    }
+    Event last = party.blamed.get(party.blamed.size() - 1);
+    Event next =
+        last instanceof Read read && !read.complete() ? null : party.course.inVisit(last.hop() + 1);
+    if (next != null
+        && !forks
+        && (last instanceof Decision || next instanceof Decision)
+        && !party.other().trace.names().hasState(party.trace.hops().get(next.hop()).state())) {
+      events.put(next.index(), next);
+    }
+    Event idle = party.course.idleVisit(party.from, last.cursor());
+    if (idle != null && !forks && !party.hasTwin(last)) {
+      events.put(idle.index(), idle);
+    }
+    return List.copyOf(events.values());
+  }
+
   /** Whether they part by going on from states of one name to different ones. */
   boolean isFork() {
     return left.blamed.size() == 1 && left.forksAt(left.blamed.get(0));
@@ -179,43 +236,6 @@ final class Parting {
   /** Whether a run on the other side's path could go another way at a decision of one side. */
   boolean isOwn(Side side, Decision decision) {
     return (side == Side.LEFT ? left : right).isOwn(decision);
-  }
-
-  private void skipCommonReads() {
-    Map<Integer, Integer> rightReads = new HashMap<>();
-    for (int j = 0; j < right.events.size(); j++) {
-      if (right.events.get(j) instanceof Read read && read.complete() && read.header() != null) {
-        rightReads.put(read.cursor(), j);
-      }
-    }
-    for (int i = 0; i < left.events.size(); i++) {
-      if (left.events.get(i) instanceof Read read && read.cursor() <= horizon) {
-        Integer j = rightReads.get(read.cursor());
-        if (j != null && read.complete() && read.isLike((Read) right.events.get(j))) {
-          left.from = i + 1;
-          right.from = j + 1;
-        }
-      }
-    }
-  }
-
-  /** The decision itself stays a candidate, since the sides may go different ways after it. */
-  private void skipToCommonDecision() {
-    Map<Term, Integer> rightDecisions = new HashMap<>();
-    for (int j = right.from; j < right.events.size(); j++) {
-      if (right.events.get(j) instanceof Decision decision && !decision.condition().isTrue()) {
-        rightDecisions.put(decision.condition(), j);
-      }
-    }
-    for (int i = left.from; i < left.events.size(); i++) {
-      if (left.events.get(i) instanceof Decision decision && decision.cursor() <= horizon) {
-        Integer j = rightDecisions.get(decision.condition());
-        if (j != null && j >= right.from && right.events.get(j).cursor() == decision.cursor()) {
-          left.from = i;
-          right.from = j;
-        }
-      }
-    }
   }
 
   private void followNames() {
@@ -236,7 +256,7 @@ final class Parting {
 
   private @Nullable Event oddity(Party party) {
     for (Event event : party.candidates()) {
-      if (event.cursor() > horizon) {
+      if (!horizon.admits(party.trace.side(), event)) {
         return null;
       }
       if (event instanceof Decision decision
@@ -248,23 +268,39 @@ final class Parting {
     return endsDiffer ? party.course.end() : null;
   }
 
-  /** A header that is expected of both sides, and that the other did not read from these bits. */
+  /**
+   * A read that the other side is expected to make, since it knows the header or is in a state of
+   * the same name, and does not make of these bits.
+   */
   private boolean isMisplaced(Party party, Read read) {
     Legend.Header header = read.header();
-    if (header == null
-        || !(mismatches.includes(header) || party.other().trace.names().extracts(read.name()))) {
+    boolean expected =
+        header != null
+            && (mismatches.includes(header) || party.other().trace.names().extracts(read.name()));
+    // A state that goes on to one of its own may have left a part of its reading to that one.
+    boolean alike = party.hasTwin(read) && party.goesWhereKnown() && party.other().goesWhereKnown();
+    if (!expected && !(read.consumes() && alike)) {
       return false;
     }
     for (Event event : party.other().candidates()) {
-      if (event instanceof Read theirs && theirs.isLike(read)) {
+      if (event instanceof Read theirs
+          && (theirs.isLike(read)
+              || (!expected && theirs.cursor() == read.cursor() && theirs.end() == read.end()))) {
         return false;
       }
     }
     return true;
   }
 
-  /** Earlier in the packet comes first, and at one cursor a choice comes before what follows it. */
+  /**
+   * What happens in a state that both are in comes first, then what is earlier in the packet, and
+   * at one cursor a choice comes before what follows it.
+   */
   private static long rank(Party party, Event event) {
+    return (party.hasTwin(event) ? 0 : 1L << 40) + rankByCursor(party, event);
+  }
+
+  private static long rankByCursor(Party party, Event event) {
     if (event instanceof Read read) {
       boolean onlyShort = !read.complete() && read.header() == null;
       return 4L * (onlyShort ? party.trace.packet().length() : read.cursor()) + 2;
@@ -278,8 +314,9 @@ final class Parting {
     if (oddity instanceof Read read) {
       Read theirs = other.course.readPast(read.cursor());
       boolean resized = theirs != null && theirs.name().equals(read.name());
-      party.blamed = resized ? List.of(read) : party.course.withApproach(read);
-      other.blamed = resized ? List.of(requireNonNull(theirs)) : other.course.at(read.cursor());
+      party.blamed =
+          resized || party.hasTwin(read) ? List.of(read) : party.course.withApproach(read);
+      other.blamed = resized ? List.of(requireNonNull(theirs)) : other.meanwhile(read);
       return;
     }
     Decision decision = (Decision) oddity;
@@ -291,7 +328,7 @@ final class Parting {
       Read last = decision.isChoice() ? null : party.course.readPast(decision.cursor() - 1);
       party.blamed =
           last == null || last.hop() < decision.hop() ? List.of(decision) : List.of(last, decision);
-      other.blamed = other.course.at(decision.cursor());
+      other.blamed = other.meanwhile(decision);
     } else if (party.forksAt(decision) || party.isOwn(decision) || other.isOwn(rival)) {
       party.blamed = List.of(decision);
       other.blamed = List.of(rival);

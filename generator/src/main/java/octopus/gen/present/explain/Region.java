@@ -111,7 +111,8 @@ final class Region {
         Notation.of(
             atom.part().written(),
             atom.held(),
-            trace.names(),
+            trace,
+            decision,
             slice -> name(trace, decision, slice, valid));
     if (text == null || comparisons.size() > COMPARISONS) {
       return false;

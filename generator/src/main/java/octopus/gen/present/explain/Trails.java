@@ -26,13 +26,17 @@ final class Trails {
     for (Event event : blamed) {
       Hop hop = hops.get(event.hop());
       hops.set(event.hop(), new Hop(hop.state(), hop.position(), hop.offset(), true));
-      turns.add(
-          event instanceof Decision decision
-              ? new Turn(hop.state(), event.position(), action(trace, decision), decision.facts())
-              : new Turn(hop.state(), event.position(), action(trace, (Read) event), List.of()));
+      turns.add(turn(trace, event));
     }
     List<Span> spans = trace.decoding().spans(trace.events());
     return trail(trace.automaton(), trace.run(), hops, spans, turns);
+  }
+
+  static Turn turn(Trace trace, Event event) {
+    String state = trace.hops().get(event.hop()).state();
+    return event instanceof Decision decision
+        ? new Turn(state, event.position(), action(trace, decision), decision.facts())
+        : new Turn(state, event.position(), action(trace, (Read) event), List.of());
   }
 
   /** The states and the end alone, which need no replay. */

@@ -1,6 +1,8 @@
 package octopus.gen.present.trace;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import octopus.gen.present.trace.Event.Decision;
 import octopus.gen.present.trace.Event.Read;
 import org.jspecify.annotations.Nullable;
@@ -89,6 +91,43 @@ public final class Course {
     return sameLine && sequel.hop() == decision.hop()
         ? List.of(decision)
         : List.of(decision, sequel);
+  }
+
+  /** What tells most of a visit to a P4 state: the first bits that it consumes, or its exit. */
+  public @Nullable Event inVisit(int hop) {
+    for (Event event : events) {
+      if (event.hop() == hop
+          && event instanceof Read read
+          && (read.consumes() || !read.complete())) {
+        return read;
+      }
+    }
+    return exit(hop);
+  }
+
+  /**
+   * The transition of the first state, from an event on and at a cursor, that does nothing else. A
+   * state that a sub-parser returns to does not count.
+   */
+  public @Nullable Event idleVisit(int from, int cursor) {
+    Set<Integer> busy = new HashSet<>();
+    for (Write write : trace.store().history()) {
+      if (write.name() != null) {
+        busy.add(write.hop());
+      }
+    }
+    for (Event event : events) {
+      if (!(event instanceof Decision it) || it.isChoice()) {
+        busy.add(event.hop());
+      }
+    }
+    for (Event event : events.subList(from, events.size())) {
+      Hop hop = trace.hops().get(event.hop());
+      if (event.cursor() == cursor && !busy.contains(event.hop()) && trace.names().begins(hop)) {
+        return event;
+      }
+    }
+    return null;
   }
 
   /** The decision by which a visit to a P4 state is left: its last choice, or its transition. */

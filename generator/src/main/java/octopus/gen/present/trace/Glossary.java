@@ -15,6 +15,7 @@ import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.read.source.Position;
 import org.jspecify.annotations.Nullable;
 
 /** A legend, indexed. */
@@ -26,7 +27,7 @@ public final class Glossary {
   private final Map<String, List<Legend.Field>> contents = new HashMap<>();
   private final Set<String> extracted = new HashSet<>();
   private final Set<Variable> entries = new HashSet<>();
-  private final Set<String> states = new HashSet<>();
+  private final Map<String, Position> states = new HashMap<>();
   private final Legend legend;
 
   public Glossary(Automaton automaton) {
@@ -57,7 +58,7 @@ public final class Glossary {
     }
     for (State state : automaton.states()) {
       extracted.add(anyElement(state.origin().reads()));
-      states.add(state.origin().state());
+      states.putIfAbsent(state.origin().state(), state.origin().position());
     }
   }
 
@@ -66,14 +67,20 @@ public final class Glossary {
     return names.get(variable);
   }
 
-  /** What a sentence calls any variable. The state of an extern goes by the instance's name. */
-  public String described(Variable variable) {
-    String name = names.getOrDefault(variable, variable.name());
-    if (isLength(variable)) {
-      return "the length";
+  /**
+   * What a sentence calls a variable; null for a temporary. The state of an extern goes by the name
+   * of its instance.
+   */
+  @Nullable String described(Variable variable) {
+    String name = variable.name();
+    if (names.containsKey(variable)) {
+      return names.get(variable);
     }
     int own = name.indexOf(".$");
-    return own > 0 ? name.substring(0, own) : name.contains("$") ? "a computed value" : name;
+    if (isLength(variable) || own < 0) {
+      return own < 0 ? null : "the length";
+    }
+    return states.containsKey(name.substring(0, own)) ? null : name.substring(0, own);
   }
 
   public Legend.@Nullable Field field(Term term) {
@@ -94,7 +101,12 @@ public final class Glossary {
   }
 
   public boolean hasState(String name) {
-    return states.contains(name);
+    return states.containsKey(name);
+  }
+
+  /** Whether a visit is at the beginning of its state. */
+  boolean begins(Hop hop) {
+    return hop.position().equals(states.get(hop.state()));
   }
 
   /** Whether some state reads the packet into this header, or into any of its stack. */

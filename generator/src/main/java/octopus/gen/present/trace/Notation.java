@@ -1,10 +1,12 @@
 package octopus.gen.present.trace;
 
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import octopus.gen.present.packet.Printable;
+import octopus.gen.present.trace.Event.Decision;
 import octopus.gen.trusted.model.term.Application;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Operator;
@@ -29,20 +31,26 @@ public final class Notation {
           Operator.BVSHL, "<<",
           Operator.BVLSHR, ">>");
 
-  private final Glossary glossary;
+  private final Trace trace;
+  private final Decision decision;
   private final Function<Slice, @Nullable String> names;
   private int size;
   private boolean failed;
 
-  private Notation(Glossary glossary, Function<Slice, @Nullable String> names) {
-    this.glossary = glossary;
+  private Notation(Trace trace, Decision decision, Function<Slice, @Nullable String> names) {
+    this.trace = trace;
+    this.decision = decision;
     this.names = names;
   }
 
-  /** A formula, with the given name for each variable or slice of one. */
+  /** A formula that a decision tests, with the given name for each variable or slice of one. */
   public static @Nullable String of(
-      Term formula, boolean holds, Glossary glossary, Function<Slice, @Nullable String> names) {
-    Notation notation = new Notation(glossary, names);
+      Term formula,
+      boolean holds,
+      Trace trace,
+      Decision decision,
+      Function<Slice, @Nullable String> names) {
+    Notation notation = new Notation(trace, decision, names);
     String text = notation.formula(formula, holds, false);
     return notation.failed ? null : text;
   }
@@ -80,12 +88,23 @@ public final class Notation {
     boolean constantFirst = atom.operand(0) instanceof Constant;
     Term subject = atom.operand(constantFirst ? 1 : 0);
     Term other = atom.operand(constantFirst ? 0 : 1);
-    String member = other instanceof Constant it ? glossary.members(subject).get(it.value()) : null;
+    String member = other instanceof Constant it ? spelled(subject, it.value()) : null;
     return value(subject)
         + " "
         + (constantFirst ? mirrored : operator)
         + " "
         + (member == null ? value(other) : member);
+  }
+
+  /** A value of an enum by its name, and a port or a length in decimal; else null. */
+  private @Nullable String spelled(Term subject, BigInteger value) {
+    Write write = subject instanceof Variable it ? decision.writes().get(it) : null;
+    String member = trace.names().members(subject).get(value);
+    if (member != null || write == null) {
+      return member;
+    }
+    String text = trace.store().text(subject, write.symbolic(), write.value());
+    return text.equals(write.value().toString()) ? value.toString() : null;
   }
 
   private String value(Term term) {

@@ -2,7 +2,9 @@ package octopus.gen.present.trace;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import octopus.gen.present.packet.Outcome;
 import octopus.gen.present.trace.Event.Atom;
 import octopus.gen.present.trace.Event.Decision;
@@ -19,6 +21,7 @@ import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Valuation;
+import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +74,10 @@ public final class Trace {
 
   public Decoding decoding() {
     return decoding;
+  }
+
+  public Terms terms() {
+    return terms;
   }
 
   public Automaton automaton() {
@@ -139,6 +146,29 @@ public final class Trace {
       }
     }
     return bits;
+  }
+
+  /** The writes that a decision's reasons read. */
+  public List<Write> sources(Decision decision) {
+    Set<Write> sources = new LinkedHashSet<>();
+    for (Atom atom : decision.atoms()) {
+      for (Variable variable : terms.variables(atom.part().written())) {
+        Write write = decision.writes().get(variable);
+        if (write != null) {
+          sources.add(write);
+        }
+      }
+    }
+    return List.copyOf(sources);
+  }
+
+  /** The end of the last bits that the run read or looked at. */
+  public int reach() {
+    int reach = 0;
+    for (Event event : events) {
+      reach = event instanceof Read read && read.complete() ? Math.max(reach, read.end()) : reach;
+    }
+    return reach;
   }
 
   public List<Decision> decisions() {

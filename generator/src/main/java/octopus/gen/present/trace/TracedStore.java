@@ -89,7 +89,7 @@ public final class TracedStore {
       history.add(
           new Write(
               variable,
-              names.of(variable),
+              names.described(variable),
               kind,
               assignment.position(),
               hop,

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A value that a run gave to a variable.
  *
- * @param name what the source calls the variable; null if the translation made it up
+ * @param name what a sentence calls the variable; null for a temporary
  * @param cursor how many bits were consumed once its state had fired
  * @param order how many writes came before it
  * @param symbolic over the packet's bytes and the initial values
@@ -36,6 +36,10 @@ public record Write(
     SET_UP,
     EXTRACT,
     STATEMENT
+  }
+
+  public String subject() {
+    return name == null ? "a computed value" : name;
   }
 
   // The generated methods would go through all the sources, and theirs.

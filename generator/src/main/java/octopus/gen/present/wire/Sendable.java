@@ -18,7 +18,6 @@ import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Valuation;
 import octopus.gen.trusted.model.term.Values;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.progress.Stopped;
 
 /**
  * Makes a counterexample's packet one that can be sent. Each change is replayed, and is kept only
@@ -58,12 +57,13 @@ public final class Sendable {
    */
   public static Counterexample of(
       Problem problem, Counterexample plain, Predicate<Counterexample> independent) {
-    Counterexample filled = new Sendable(problem, plain).filled();
     try {
+      Counterexample filled = new Sendable(problem, plain).filled();
       return filled.packet().hex().equals(plain.packet().hex()) || independent.test(filled)
           ? filled
           : plain;
-    } catch (Stopped e) {
+    } catch (RuntimeException e) {
+      // Neither a timeout nor a fault in here may lose a difference that was found.
       return plain;
     }
   }
@@ -110,7 +110,10 @@ public final class Sendable {
   }
 
   private boolean isSame(Counterexample other) {
-    if (!samePath(plain.left(), other.left()) || !samePath(plain.right(), other.right())) {
+    boolean truncated = plain.left().truncated() || plain.right().truncated();
+    if ((truncated && other.packet().length() != plain.packet().length())
+        || !samePath(plain.left(), other.left())
+        || !samePath(plain.right(), other.right())) {
       return false;
     }
     if (!failed.isEmpty()) {
