@@ -17,18 +17,23 @@ public final class Benchmark {
   private static final String USAGE =
       """
       usage: distribution/benchmark [-o FOLDER] [--paper FOLDER] [--only TEXT] [--runs N]
+                                    [--source FILE --build FILE] [--passes FOLDER]
              distribution/benchmark --write FOLDER
 
         -o FOLDER        where benchmark.md and benchmark.svg go (default: target/benchmark)
         --paper FOLDER   also measure the paper's cases; this is the folder "tests" of the Python
                          Octopus, github.com/jortvanleenen/Octopus
+        --source FILE    also measure this program, such as switch.p4, against the BMv2 JSON
+        --build FILE     that p4c-bm2-ss made of it
+        --passes FOLDER  also measure the history of the dumps that are written there by
+                         p4test --top4 FrontEnd,MidEnd --dump FOLDER
         --only TEXT      only the families and cases with this in their name
         --runs N         how often the whole run is timed, for the median (default: 5)
         --write FOLDER   write the families' P4 there, and measure nothing
       """;
 
   private static final List<String> OPTIONS =
-      List.of("-o", "--paper", "--only", "--runs", "--write");
+      List.of("-o", "--paper", "--source", "--build", "--passes", "--only", "--runs", "--write");
 
   private Benchmark() {}
 
@@ -65,7 +70,8 @@ public final class Benchmark {
         paper(options.getOrDefault("--paper", "")).stream()
             .filter(c -> c.name().contains(only))
             .toList();
-    require(!families.isEmpty() || !paper.isEmpty(), "nothing has '" + only + "' in its name");
+    List<Case> builds = builds(options).stream().filter(c -> c.name().contains(only)).toList();
+    require(!families.isEmpty() || !paper.isEmpty() || !builds.isEmpty(), "nothing has '" + only + "' in its name");
     if (options.containsKey("--write")) {
       for (Family family : families) {
         for (int size : family.sizes()) {
@@ -84,6 +90,7 @@ public final class Benchmark {
       Meter meter = new Meter(root.resolve("bin"), scratch, Integer.parseInt(runs));
       String setting = setting(meter, runs);
       List<Measurement> cases = measure(meter, paper);
+      List<Measurement> built = measure(meter, builds);
       List<Series> series = new ArrayList<>();
       for (Family family : families) {
         List<Case> sized = new ArrayList<>();
@@ -92,13 +99,11 @@ public final class Benchmark {
         }
         series.add(new Series(family, measure(meter, sized)));
       }
-      Files.writeString(output.resolve("benchmark.md"), page(setting, cases, series));
+      Files.writeString(output.resolve("benchmark.md"), page(setting, cases, built, series));
       Files.writeString(output.resolve("benchmark.svg"), Plot.of(series));
       System.out.println("wrote benchmark.md and benchmark.svg in " + output);
     } finally {
-      try (Stream<Path> files = Files.walk(scratch)) {
-        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
-      }
+      Meter.delete(scratch);
     }
   }
 
@@ -113,6 +118,25 @@ public final class Benchmark {
       }
     }
     return cases;
+  }
+
+  private static List<Case> builds(Map<String, String> options) {
+    List<Case> cases = new ArrayList<>();
+    boolean build = options.containsKey("--build");
+    require(build == options.containsKey("--source"), "--source and --build go together");
+    if (build) {
+      cases.add(Case.ofBuild(existing(options.get("--source")), existing(options.get("--build"))));
+    }
+    if (options.containsKey("--passes")) {
+      cases.add(Case.ofPasses(existing(options.get("--passes"))));
+    }
+    return cases;
+  }
+
+  private static Path existing(String name) {
+    Path path = Path.of(name).toAbsolutePath().normalize();
+    require(Files.exists(path), "there is no " + name);
+    return path;
   }
 
   private static List<Measurement> measure(Meter meter, List<Case> cases)
@@ -145,10 +169,13 @@ public final class Benchmark {
             runs);
   }
 
-  private static String page(String setting, List<Measurement> paper, List<Series> series) {
+  private static String page(String setting, List<Measurement> paper, List<Measurement> builds, List<Series> series) {
     StringBuilder page = new StringBuilder(setting);
     if (!paper.isEmpty()) {
       page.append("\n## The paper's cases\n\n").append(Tables.costs(paper));
+    }
+    if (!builds.isEmpty()) {
+      page.append("\n## Builds and passes\n\n").append(Tables.costs(builds));
     }
     if (!series.isEmpty()) {
       page.append("\n## Growth\n\n![Time and memory against size](benchmark.svg)\n\n");

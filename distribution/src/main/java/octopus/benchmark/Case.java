@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A comparison whose claim holds, as arguments of the generator. */
+/** A comparison whose claim holds, or a history, as arguments of the generator. */
 record Case(String name, List<String> arguments) {
+  private static final String HISTORY = "history";
+
   /** The smallest pair and the twelve rows of the paper's table, from the paper's test inputs. */
   static List<Case> ofPaper(Path folder) {
     Path leapfrog = folder.resolve("leapfrog_benchmarks");
@@ -49,6 +51,23 @@ record Case(String name, List<String> arguments) {
         pair("Datacenter", leapfrog, "datacenter", "switch", "switch"),
         pair("Enterprise", leapfrog, "enterprise", "router", "router"),
         pair("Translation validation", leapfrog, "edge", "plain", "optimised"));
+  }
+
+  /** A source against the BMv2 JSON that was built from it. */
+  static Case ofBuild(Path source, Path json) {
+    String name = source.getFileName() + " against its BMv2 JSON";
+    return new Case(name, List.of(source.toString(), json.toString(), "--compare", "headers"));
+  }
+
+  /** The history of a folder of p4test's dumps. */
+  static Case ofPasses(Path folder) {
+    String name = "The passes in " + folder.getFileName();
+    return new Case(name, List.of(HISTORY, folder.toString(), "--compare", "all"));
+  }
+
+  /** A history may find a step that differs, and writes a folder. */
+  boolean isHistory() {
+    return arguments.get(0).equals(HISTORY);
   }
 
   Case with(String... more) {

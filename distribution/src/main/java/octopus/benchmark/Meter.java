@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,13 +22,16 @@ final class Meter {
   private static final int SAMPLE_MILLIS = 2;
 
   private final Path bin;
-  private final Path certificate;
+  private final Path scratch;
   private final Path log;
   private final int runs;
 
+  /** The highest exit status of the case at hand that is no error. */
+  private int worstStatus;
+
   Meter(Path bin, Path scratch, int runs) {
     this.bin = bin;
-    this.certificate = scratch.resolve("certificate.json");
+    this.scratch = scratch;
     this.log = scratch.resolve("log");
     this.runs = runs;
   }
@@ -45,10 +49,13 @@ final class Meter {
   }
 
   Measurement measure(Case subject) throws IOException, InterruptedException {
+    worstStatus = subject.isHistory() ? 1 : 0;
+    Path certificate = evidence();
     Case written = subject.with("-o", certificate.toString(), "--timeout", TIMEOUT_SECONDS);
     List<String> whole = generator(written.with("--check"));
 
     // Sampling takes processor time, so this run is not timed. It also warms the file cache.
+    clear(whole);
     Process process = start(whole);
     Map<Long, Double> peaks = watch(process);
     finish(process, whole);
@@ -64,7 +71,30 @@ final class Meter {
         median(List.of(bin.resolve("octopus-check").toString(), certificate.toString()), fewer),
         generatorMiB,
         checkerMiB,
-        Files.size(certificate));
+        size(certificate));
+  }
+
+  /** A certificate, or a folder of them. */
+  private Path evidence() {
+    return scratch.resolve("evidence");
+  }
+
+  private static long size(Path evidence) throws IOException {
+    try (Stream<Path> files = Files.walk(evidence)) {
+      return files
+          .filter(file -> file.equals(evidence) || file.endsWith("certificate.json"))
+          .filter(Files::isRegularFile)
+          .mapToLong(file -> file.toFile().length())
+          .sum();
+    }
+  }
+
+  static void delete(Path tree) throws IOException {
+    if (Files.exists(tree)) {
+      try (Stream<Path> files = Files.walk(tree)) {
+        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+      }
+    }
   }
 
   static double median(List<Double> values) {
@@ -84,6 +114,7 @@ final class Meter {
   }
 
   private double seconds(List<String> command) throws IOException, InterruptedException {
+    clear(command);
     long began = System.nanoTime();
     finish(start(command), command);
     return (System.nanoTime() - began) / 1e9;
@@ -120,6 +151,13 @@ final class Meter {
     return command;
   }
 
+  /** A folder of evidence is never written over another. */
+  private void clear(List<String> command) throws IOException {
+    if (command.contains("-o")) {
+      delete(evidence());
+    }
+  }
+
   private Process start(List<String> command) throws IOException {
     return new ProcessBuilder(command)
         .redirectErrorStream(true)
@@ -130,7 +168,7 @@ final class Meter {
   private void finish(Process process, List<String> command)
       throws IOException, InterruptedException {
     int status = process.waitFor();
-    if (status != 0) {
+    if (status > worstStatus) {
       throw new IOException(
           String.join(" ", command) + " exited with " + status + ":\n" + Files.readString(log));
     }

@@ -47,6 +47,20 @@ class BenchmarkTest {
   }
 
   @Test
+  void aBuildAndAHistoryWithACulpritAreMeasured() throws Exception {
+    Path passes = Files.createDirectory(scratch.resolve("passes"));
+    Path example = ROOT.resolve("examples/bmv2-build");
+    String source = Files.readString(example.resolve("edge.p4"));
+    Files.writeString(passes.resolve("edge-FrontEnd_0_First.p4"), source);
+    Files.writeString(passes.resolve("edge-FrontEnd_1_Next.p4"), "#define WITH_QINQ\n" + source);
+    Meter meter = new Meter(ROOT.resolve("bin"), scratch, 1);
+
+    Case build = Case.ofBuild(example.resolve("edge.p4"), example.resolve("edge.json"));
+    assertThat(meter.measure(build).certificateBytes()).isPositive();
+    assertThat(meter.measure(Case.ofPasses(passes)).certificateBytes()).isPositive();
+  }
+
+  @Test
   void aPairThatDiffersIsAnErrorAndNotAFigure() {
     Path folder = ROOT.resolve("examples/refactoring");
     Case wrong = new Case("wrong", List.of(folder + "/before.p4", folder + "/wrong.p4"));
