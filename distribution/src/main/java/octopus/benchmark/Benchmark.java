@@ -6,11 +6,9 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** The command behind {@code distribution/benchmark}. */
 public final class Benchmark {
@@ -71,7 +69,9 @@ public final class Benchmark {
             .filter(c -> c.name().contains(only))
             .toList();
     List<Case> builds = builds(options).stream().filter(c -> c.name().contains(only)).toList();
-    require(!families.isEmpty() || !paper.isEmpty() || !builds.isEmpty(), "nothing has '" + only + "' in its name");
+    require(
+        !families.isEmpty() || !paper.isEmpty() || !builds.isEmpty(),
+        "nothing has '" + only + "' in its name");
     if (options.containsKey("--write")) {
       for (Family family : families) {
         for (int size : family.sizes()) {
@@ -125,10 +125,13 @@ public final class Benchmark {
     boolean build = options.containsKey("--build");
     require(build == options.containsKey("--source"), "--source and --build go together");
     if (build) {
-      cases.add(Case.ofBuild(existing(options.get("--source")), existing(options.get("--build"))));
+      cases.add(
+          Case.ofBuild(
+              existing(options.getOrDefault("--source", "")),
+              existing(options.getOrDefault("--build", ""))));
     }
     if (options.containsKey("--passes")) {
-      cases.add(Case.ofPasses(existing(options.get("--passes"))));
+      cases.add(Case.ofPasses(existing(options.getOrDefault("--passes", ""))));
     }
     return cases;
   }
@@ -169,7 +172,8 @@ public final class Benchmark {
             runs);
   }
 
-  private static String page(String setting, List<Measurement> paper, List<Measurement> builds, List<Series> series) {
+  private static String page(
+      String setting, List<Measurement> paper, List<Measurement> builds, List<Series> series) {
     StringBuilder page = new StringBuilder(setting);
     if (!paper.isEmpty()) {
       page.append("\n## The paper's cases\n\n").append(Tables.costs(paper));
