@@ -98,12 +98,11 @@ public final class Formulas {
   private Term translate(Expression expression, boolean initial, Program names) {
     Position position = expression.position();
     ControlFlow flow = new ControlFlow(terms, Side.LEFT, Semantics.PORTABLE, position);
-    Conversions conversions = new Conversions(terms, flow, false);
+    Conversions conversions = new Conversions(flow);
     SharedInputs inputs = new SharedInputs(terms, "", InputPairing.NONE);
     Interpreter interpreter =
         new Interpreter(
             names,
-            Semantics.PORTABLE,
             flow,
             new Codes(names.position()),
             inputs,

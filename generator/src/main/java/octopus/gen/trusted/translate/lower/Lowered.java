@@ -93,12 +93,10 @@ public final class Lowered {
     ControlFlow flow =
         new ControlFlow(source.terms(), source.side(), source.semantics(), parser.position());
     Codes codes = new Codes(source.program().position());
-    Conversions conversions =
-        new Conversions(source.terms(), flow, source.semantics().uninitialisedZero());
+    Conversions conversions = new Conversions(flow);
     Places places = new Places(flow, conversions, given);
     Interpreter interpreter =
-        new Interpreter(
-            source.program(), source.semantics(), flow, codes, given, conversions, places);
+        new Interpreter(source.program(), flow, codes, given, conversions, places);
     interpreter.checkAssertions(source.program());
     this.parameters =
         new TopParameters(

@@ -26,10 +26,10 @@ public final class Conversions {
   private final ControlFlow flow;
   private final boolean zero;
 
-  public Conversions(Terms terms, ControlFlow flow, boolean zero) {
-    this.terms = terms;
+  public Conversions(ControlFlow flow) {
+    this.terms = flow.terms();
     this.flow = flow;
-    this.zero = zero;
+    this.zero = flow.semantics().uninitialisedZero();
   }
 
   /** A scalar that counts as written. */

@@ -24,8 +24,8 @@ public final class Operators {
   private final ControlFlow flow;
   private final Conversions conversions;
 
-  public Operators(Terms terms, ControlFlow flow, Conversions conversions) {
-    this.terms = terms;
+  public Operators(ControlFlow flow, Conversions conversions) {
+    this.terms = flow.terms();
     this.flow = flow;
     this.conversions = conversions;
   }

@@ -3,7 +3,6 @@ package octopus.gen.trusted.translate.statement;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.syntax.Argument;
 import octopus.gen.trusted.read.syntax.Declaration;
@@ -58,13 +57,12 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
 
   public Interpreter(
       Program program,
-      Semantics semantics,
       ControlFlow flow,
       Codes codes,
       SharedInputs inputs,
       Conversions conversions,
       Places places) {
-    Operators operators = new Operators(flow.terms(), flow, conversions);
+    Operators operators = new Operators(flow, conversions);
     PacketReads packetReads = new PacketReads(flow, conversions, places, inputs);
     bounds = flow.bounds();
     globals = new Globals(program, codes);
