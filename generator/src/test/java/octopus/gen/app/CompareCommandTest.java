@@ -64,6 +64,15 @@ class CompareCommandTest {
   }
 
   @Test
+  void theTranslationsWarningsAreShownOnceAndForScripts() {
+    Invocation run = Invocation.of(four, four, "--target=bmv2", "--json");
+    assertThat(run.err()).hasLineCount(1).startsWith("octopus-gen: warning: " + four + ":6:");
+    assertThat(run.json().at("/warnings/0").asText()).contains("NoMatch");
+    assertThat(Invocation.of("run", four, "--target=bmv2", "--packet=00").err())
+        .isEqualTo(run.err());
+  }
+
+  @Test
   void manyOmissionsWithOneReasonShareALine() {
     String more = accepting("4").replace("port;", "port; bool a; bool b; bool c; bool d;");
     assertThat(Invocation.of(four, save(folder, "more.p4", more), "--compare=outputs").out())

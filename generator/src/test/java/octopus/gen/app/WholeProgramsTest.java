@@ -78,6 +78,13 @@ class WholeProgramsTest {
   }
 
   @Test
+  void programsWithNoPlaceInCommonAreToldHowToPairTheirParsers() {
+    Invocation run = Invocation.of(save(folder, "c.p4", Programs.accepting("4")), program);
+    assertThat(run.status()).isOne();
+    assertThat(run.err()).contains("no parsers in the same place", "--left-parser");
+  }
+
+  @Test
   void aVerdictOnOneParserNamesTheOthers() {
     Invocation run = Invocation.of(program, egressChanged, "--parser", "In", "-o", at("c.json"));
     assertThat(run.status()).isZero();

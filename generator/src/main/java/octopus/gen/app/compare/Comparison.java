@@ -10,6 +10,7 @@ import octopus.gen.app.session.Checker;
 import octopus.gen.app.session.Worker;
 import octopus.gen.trusted.compare.Loaded;
 import octopus.gen.trusted.compare.Pairing;
+import octopus.gen.trusted.compare.ParserPair;
 import octopus.gen.trusted.compare.Share;
 import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.progress.Progress;
@@ -101,7 +102,12 @@ public record Comparison(int differences, @Nullable Checker checker) {
       }
     }
     if (first != null && !differ) {
-      throw pairing.isWhole() && jobs.size() > 1 ? undecided(results, open) : first;
+      throw jobs.size() > 1 ? undecided(results, open) : first;
+    }
+    if (pairing.pairs().stream().allMatch(ParserPair::isOneSided)) {
+      warnings.add(
+          "the programs have no parsers in the same place; pair two with --left-parser and"
+              + " --right-parser, or the ingress parsers with --from-wire");
     }
     if (checker != null) {
       progress.enter("check");

@@ -15,10 +15,6 @@ import org.jspecify.annotations.Nullable;
 public final class Session implements AutoCloseable {
   private static final String INTERRUPTED = "the run was interrupted";
   private static final long QUIET_MILLISECONDS = 2000;
-
-  /** A search that has run for this long is not an everyday one. */
-  private static final long STUCK_SECONDS = 10;
-
   private static final long TICK_MILLISECONDS = 250;
 
   private final Console console;
@@ -118,28 +114,14 @@ public final class Session implements AutoCloseable {
     return totals;
   }
 
-  /** With no timeout to end it, a long search says once what holds it up. */
-  private boolean tellIfStuck(Progress current) {
-    long seconds = current.nanosecondsByPhase().getOrDefault("search", 0L) / 1_000_000_000;
-    String stuckOn = current.stuckOn();
-    if (seconds < STUCK_SECONDS || stuckOn == null) {
-      return false;
-    }
-    console.notice(
-        "octopus-gen: " + step + "after " + seconds + " s the search is stuck on " + stuckOn);
-    console.notice("  it goes on; --timeout SECONDS bounds it");
-    return true;
-  }
-
   private void tick() {
     long began = System.nanoTime();
     try {
       Thread.sleep(QUIET_MILLISECONDS);
-      Progress toldOf = null;
+      StuckNotice notice = new StuckNotice(console);
       while (!closed) {
-        Progress current = progress;
-        if (!timed && !current.equals(toldOf) && tellIfStuck(current)) {
-          toldOf = current;
+        if (!timed) {
+          notice.consider(step, progress);
         }
         long seconds = (System.nanoTime() - began) / 1_000_000_000;
         console.progress(seconds + " s: " + step + progress.describe());

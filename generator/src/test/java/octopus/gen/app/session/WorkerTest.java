@@ -18,6 +18,23 @@ class WorkerTest {
   }
 
   @Test
+  void aTimeoutReachesEachPartAndSaysWhatItIsStuckOn() {
+    Progress part = progress.fork("Out");
+    part.stuckOn("state skip");
+    Worker<String> worker =
+        Worker.start(
+            progress,
+            () -> {
+              while (true) {
+                part.poll();
+              }
+            });
+    assertThatThrownBy(() -> worker.await(Duration.ofMillis(10)))
+        .hasMessageContaining("stuck on state skip, in Out");
+    assertThatThrownBy(part::poll).isInstanceOf(Stopped.class);
+  }
+
+  @Test
   void aTimeoutSaysHowFarTheWorkGot() {
     progress.enter("search");
     progress.reached(12);

@@ -32,6 +32,7 @@ public final class MainPackage {
 
   private final Map<String, Declaration> declarations = new LinkedHashMap<>();
   private final List<TopParser> declared = new ArrayList<>();
+  private final List<Declaration.Prototype> prototypes = new ArrayList<>();
   private final Set<String> openInstances = new HashSet<>();
   private final List<Reached> reached = new ArrayList<>();
   private final List<TopParser> given = new ArrayList<>();
@@ -154,11 +155,16 @@ public final class MainPackage {
               way.slot(),
               typesBeside(way.slot(), parser));
       reached.add(new Reached(way, source, top));
-    } else if (declaration instanceof Declaration.Prototype box) {
+    } else if (declaration instanceof Declaration.Prototype first) {
+      Declaration.Prototype box = overload(first, arguments);
       Set<Integer> passed = new HashSet<>();
       for (int i = 0; i < arguments.size(); i++) {
         int index = indexOf(box, arguments.get(i), i);
-        passed.add(index);
+        if (!passed.add(index)) {
+          throw new Refusal(
+              arguments.get(i).value().position(),
+              "'" + into(way, box, index).place() + "' is given twice");
+        }
         argument(arguments.get(i).value(), into(way, box, index));
       }
       for (int i = 0; i < box.parameters().size(); i++) {
@@ -213,12 +219,33 @@ public final class MainPackage {
       throw Refusal.unsupported(value.position(), unknown.construct());
     } else if (way.slot() != null
         && way.slot().kind() != Declaration.Prototype.Kind.CONTROL
-        && !(value instanceof Expression.DontCare)) {
+        && !(value instanceof Expression.DontCare || value instanceof Expression.Default)) {
       throw new Refusal(
           value.position(),
           "'" + way.place() + "' takes a " + way.slot().name() + ", and this is none",
           "construct one here, or name an instance that is declared at the top level");
     }
+  }
+
+  /** Packages may share a name, and are then told apart by their parameters' number and names. */
+  private Declaration.Prototype overload(Declaration.Prototype first, List<Argument> arguments) {
+    Declaration.Prototype best = null;
+    for (Declaration.Prototype box : prototypes) {
+      if (box.name().equals(first.name())
+          && takes(box, arguments)
+          && (best == null || box.parameters().size() < best.parameters().size())) {
+        best = box;
+      }
+    }
+    return best == null ? first : best;
+  }
+
+  private static boolean takes(Declaration.Prototype box, List<Argument> arguments) {
+    boolean takes = arguments.size() <= box.parameters().size();
+    for (Argument argument : arguments) {
+      takes &= argument.name() == null || indexOf(box, argument, -1) >= 0;
+    }
+    return takes;
   }
 
   private static int indexOf(Declaration.Prototype box, Argument argument, int written) {

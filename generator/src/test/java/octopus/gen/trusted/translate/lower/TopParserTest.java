@@ -64,6 +64,14 @@ class TopParserTest {
   }
 
   @Test
+  void ofPackagesWithOneNameTheOneThatTakesTheArgumentsCounts() {
+    assertThat(placements("package Pipe(Slot a, Slot b); Pipe(b = A(), a = B(8)) main;"))
+        .containsExactly(new Placement("b", "/1", "A"), new Placement("a", "/0", "B"));
+    assertThatThrownBy(() -> placements("Pipe(p = A(), p = B(8)) main;"))
+        .hasMessage("'p' is given twice");
+  }
+
+  @Test
   void whatIsGivenForAParserIsNeverPassedOver() {
     assertThatThrownBy(() -> placements("Switch(Pipe(A()), Pipe(true ? A() : A())) main;"))
         .hasMessage("'second.p' takes a Slot, and this is none");
