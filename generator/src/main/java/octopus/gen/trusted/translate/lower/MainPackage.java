@@ -45,6 +45,8 @@ public final class MainPackage {
       declarations.putIfAbsent(declaration.name(), declaration);
       if (declaration instanceof Declaration.Parser parser) {
         declared.add(new TopParser(parser.name(), parser, List.of(), List.of(), null, Set.of()));
+      } else if (declaration instanceof Declaration.Prototype prototype) {
+        prototypes.add(prototype);
       }
     }
     Declaration main = declarations.get("main");
