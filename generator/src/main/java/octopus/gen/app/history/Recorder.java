@@ -2,6 +2,8 @@ package octopus.gen.app.history;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import octopus.gen.app.compare.Decision;
@@ -15,15 +17,20 @@ import octopus.gen.present.explain.Explanation;
 import octopus.gen.present.packet.Pcap;
 import octopus.gen.present.report.Page;
 import octopus.gen.trusted.compare.Verdict;
+import octopus.gen.trusted.model.certificate.Certificate;
+import octopus.gen.trusted.model.certificate.Provenance;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.source.SourceFile;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps what the user asked to have of each step: its words, its check and its files. */
 public final class Recorder implements History.Observer {
   /** With a place after it, a check's name is still a file name everywhere. */
   private static final int LONGEST_NAME = 100;
+
+  private static final Provenance NO_SOURCES = new Provenance(null, List.of(), List.of());
 
   /** What to keep besides the words. */
   public record Wanted(boolean check, boolean evidence, boolean page) {}
@@ -38,8 +45,13 @@ public final class Recorder implements History.Observer {
   private final List<Explanation> explanations = new ArrayList<>();
   private final List<Page.Part> parts = new ArrayList<>();
 
-  /** For each certificate that the checker was given, whose it is. */
-  private final List<Chronicle.Entry> submitted = new ArrayList<>();
+  /**
+   * The steps that rest on each certificate that the checker was given, by the hash of all of it
+   * but its sources. Most passes and many commits leave the automata and so the proof as they are,
+   * and whether a certificate is valid does not depend on its sources.
+   */
+  private final Map<String, List<Chronicle.Entry>> submitted =
+      Collections.synchronizedMap(new LinkedHashMap<>());
 
   private @Nullable Decision last;
   private int lastVersion;
@@ -96,9 +108,16 @@ public final class Recorder implements History.Observer {
   private Chronicle.Entry submit(Chronicle.Entry entry, Decision decision, Progress progress) {
     progress.enter("certificate");
     for (Result result : decision.results()) {
-      byte[] certificate = result.certificate();
-      submitted.add(entry);
-      session.checker().submit(certificate, result.verdict(), progress);
+      byte[] bare = Certificate.of(result.problem(), result.evidence(), NO_SOURCES, NO_SOURCES, "");
+      String hash = SourceFile.sha256(bare);
+      List<Chronicle.Entry> resting = submitted.get(hash);
+      if (resting == null) {
+        byte[] certificate = result.certificate();
+        submitted.put(hash, new ArrayList<>(List.of(entry)));
+        session.checker().submit(certificate, result.verdict(), progress);
+      } else {
+        resting.add(entry);
+      }
     }
     return entry;
   }
@@ -122,37 +141,37 @@ public final class Recorder implements History.Observer {
 
   /** Waits for the checker. A step whose certificate it does not confirm is undecided. */
   public Chronicle finish() {
-    if (submitted.isEmpty()) {
+    List<List<Chronicle.Entry>> resting = new ArrayList<>(submitted.values());
+    if (resting.isEmpty()) {
       return chronicle;
     }
     try {
       List<CheckerAnswer> answers =
           session.step(
               "checking",
-              timeout == null ? null : timeout.multipliedBy(submitted.size()),
+              timeout == null ? null : timeout.multipliedBy(resting.size()),
               progress -> {
                 progress.enter("check");
                 return session.checker().answers(progress);
               });
-      for (int i = 0; i < submitted.size(); i++) {
-        CheckerAnswer answer = answers.size() == submitted.size() ? answers.get(i) : null;
+      for (int i = 0; i < resting.size(); i++) {
+        CheckerAnswer answer = answers.size() == resting.size() ? answers.get(i) : null;
         if (answer == null || !answer.valid()) {
-          unconfirm(i, Checker.unconfirmed(answer == null ? "it was stopped" : answer.message()));
+          unconfirm(
+              resting.get(i),
+              Checker.unconfirmed(answer == null ? "it was stopped" : answer.message()));
         } else {
           answer.warnings().forEach(chronicle::warn);
         }
       }
     } catch (Stopped e) {
-      for (int i = 0; i < submitted.size(); i++) {
-        unconfirm(i, e);
-      }
+      resting.forEach(entries -> unconfirm(entries, e));
     }
     return chronicle;
   }
 
-  private void unconfirm(int certificate, Stopped reason) {
-    Chronicle.Entry entry = submitted.get(certificate);
-    entry.failure = entry.failure == null ? reason : entry.failure;
+  private static void unconfirm(List<Chronicle.Entry> entries, Stopped reason) {
+    entries.forEach(entry -> entry.failure = entry.failure == null ? reason : entry.failure);
   }
 
   /** The folder of evidence; null, with a warning, if it would be empty or not hold. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.target.Target;
@@ -16,6 +17,7 @@ import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.source.SourceFile;
 import octopus.gen.trusted.read.source.UserPath;
+import octopus.gen.trusted.read.syntax.Program;
 import octopus.gen.trusted.translate.lower.Lowered;
 import octopus.gen.trusted.translate.lower.MainPackage;
 import octopus.gen.trusted.translate.lower.Placement;
@@ -113,6 +115,16 @@ public final class Loaded {
   /** Translates one of its parsers. Cycles that consume nothing are kept. */
   public Lowered lowered(Terms terms, Side side, String parser, Semantics semantics) {
     return Lowered.of(terms, side, reading.program(), parser, semantics);
+  }
+
+  boolean isBuild() {
+    return reading.program().compiled() != null;
+  }
+
+  /** Translates one of a build's parsers, with its outputs named like those of a source's. */
+  Lowered loweredLike(Lowered source, Terms terms, Side side, String parser, Semantics semantics) {
+    Program.Compiled compiled = Objects.requireNonNull(reading.program().compiled());
+    return Lowered.of(terms, side, compiled.program(source.origin()), parser, semantics);
   }
 
   MainPackage main() {

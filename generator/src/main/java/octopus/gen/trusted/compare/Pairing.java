@@ -73,6 +73,9 @@ public record Pairing(
 
   /** A pair's left parser and then its right one, translated, as far as it has them. */
   List<Lowered> lowered(ParserPair pair, Terms terms) {
+    if (pair.left() != null && pair.right() != null && left.isBuild() != right.isBuild()) {
+      return sourceAndBuild(pair.left(), pair.right(), terms);
+    }
     List<Lowered> parsers = new ArrayList<>();
     if (pair.left() != null) {
       parsers.add(left.lowered(terms, Side.LEFT, pair.left(), options.left()));
@@ -80,11 +83,17 @@ public record Pairing(
     if (pair.right() != null) {
       parsers.add(right.lowered(terms, Side.RIGHT, pair.right(), options.right()));
     }
-    if (!pair.isOneSided()) {
-      parsers.set(0, parsers.get(0).namedLike(parsers.get(1)));
-      parsers.set(1, parsers.get(1).namedLike(parsers.get(0)));
-    }
     return parsers;
+  }
+
+  /** The source is translated first, since the build takes its names. */
+  private List<Lowered> sourceAndBuild(String onLeft, String onRight, Terms terms) {
+    if (left.isBuild()) {
+      Lowered source = right.lowered(terms, Side.RIGHT, onRight, options.right());
+      return List.of(left.loweredLike(source, terms, Side.LEFT, onLeft, options.left()), source);
+    }
+    Lowered source = left.lowered(terms, Side.LEFT, onLeft, options.left());
+    return List.of(source, right.loweredLike(source, terms, Side.RIGHT, onRight, options.right()));
   }
 
   private static boolean isOneParser(List<Placement> placements) {

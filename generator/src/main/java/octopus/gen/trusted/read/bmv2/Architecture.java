@@ -9,15 +9,17 @@ import octopus.gen.trusted.read.syntax.Parameter;
 import octopus.gen.trusted.read.syntax.Parameter.Direction;
 import octopus.gen.trusted.read.syntax.Signature;
 import octopus.gen.trusted.read.syntax.TypeReference;
+import org.jspecify.annotations.Nullable;
 
 /** The declarations around the parsers: the core library, and a {@code main} for their switch. */
 final class Architecture {
   static final String STANDARD = "standard_metadata";
   static final String LOG = "log_msg";
+  static final String CHECKSUM = "InternetChecksum";
 
   /** The names that are declared here, or that parsers take for granted. */
   static final String[] NAMES = {
-    "error", "verify", LOG, "packet_in", "main", "Parser", "Switch", "Pipeline", "H", "M"
+    "error", "verify", LOG, CHECKSUM, "packet_in", "main", "Parser", "Switch", "Pipeline", "H", "M"
   };
 
   private static final String INGRESS = "ingress_parser";
@@ -61,12 +63,33 @@ final class Architecture {
     Parameter error = p4.parameter(Direction.IN, p4.type(TypeReference.Keyword.ERROR), "toSignal");
     return List.of(
         new Declaration.Extern(p4.position, "packet_in", List.of(), methods),
+        checksum(p4, nothing),
         new Declaration.Function(signature(p4, nothing, "verify", List.of(), check, error), null),
         new Declaration.Function(signature(p4, nothing, LOG, List.of()), null));
   }
 
+  private static Declaration checksum(Phrases p4, TypeReference nothing) {
+    TypeReference word = p4.bitsType(16, false);
+    Parameter data = p4.parameter(Direction.IN, generic(p4, "T"), "data");
+    List<Signature> methods =
+        List.of(
+            signature(p4, null, CHECKSUM, List.of()),
+            signature(p4, nothing, "clear", List.of()),
+            signature(p4, nothing, "add", List.of("T"), data),
+            signature(p4, nothing, "subtract", List.of("T"), data),
+            signature(p4, word, "get", List.of()),
+            signature(p4, word, "get_state", List.of()),
+            signature(
+                p4, nothing, "set_state", List.of(), p4.parameter(Direction.IN, word, "state")));
+    return new Declaration.Extern(p4.position, CHECKSUM, List.of(), methods);
+  }
+
   private static Signature signature(
-      Phrases p4, TypeReference result, String name, List<String> types, Parameter... parameters) {
+      Phrases p4,
+      @Nullable TypeReference result,
+      String name,
+      List<String> types,
+      Parameter... parameters) {
     return new Signature(p4.position, List.of(), result, name, types, List.of(parameters));
   }
 

@@ -53,6 +53,11 @@ final class JsonPart {
     return new JsonPart(object.find(name), this, name);
   }
 
+  /** A member of the root of the file that it is in. */
+  JsonPart section(String name) {
+    return parent == null ? get(name) : parent.section(name);
+  }
+
   List<JsonPart> list() {
     if (!(value instanceof List<?> list)) {
       throw malformed("a list");

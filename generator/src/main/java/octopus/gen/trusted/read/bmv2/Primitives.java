@@ -13,7 +13,7 @@ import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.read.syntax.Statement;
 import octopus.gen.trusted.read.syntax.TypeReference;
 
-/** One call of a primitive of BMv2's core or of {@code simple_switch}, as P4 statements. */
+/** One call of a primitive of BMv2's core or of its switches, as P4 statements. */
 final class Primitives {
   private final Operands operands;
   private final Phrases p4;
@@ -63,7 +63,12 @@ final class Primitives {
               operands.number(parameters(call, 1).get(0)).compare(BinaryOperator.NOT_EQUAL, 0));
       case Architecture.LOG -> log(call.get("parameters").list(2).get(1));
       case "no_op" -> parameters(call, 0);
-      default -> throw call.unsupported("the primitive '" + name + "' in a parser");
+      default -> {
+        if (!name.startsWith(ChecksumCalls.PREFIX)) {
+          throw call.unsupported("the primitive '" + name + "' in a parser");
+        }
+        new ChecksumCalls(operands, storage, fields).call(call);
+      }
     }
   }
 

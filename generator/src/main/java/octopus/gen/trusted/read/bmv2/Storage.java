@@ -46,6 +46,7 @@ final class Storage {
   private final Map<Stored, Expression> places = new HashMap<>();
   private final Map<Stored, Slot> slots = new HashMap<>();
   private final Map<Stored, Expression> lengths = new HashMap<>();
+  private final Map<String, Expression> checksums = new HashMap<>();
 
   /** The annotations of each field of user metadata, which say whether it is an input. */
   private final Map<Stored, List<Annotation>> annotations = new HashMap<>();
@@ -203,6 +204,29 @@ final class Storage {
   Expression heldLength(Stored header) {
     return lengths.computeIfAbsent(
         header, same -> local(header.name + "_length", p4.bitsType(32, false)));
+  }
+
+  /** An InternetChecksum. BMv2 keeps its sum from packet to packet, so that starts as an input. */
+  Expression checksum(String instance, JsonPart use) {
+    if (Architecture.metadataOf(parser).equals(Architecture.STANDARD)) {
+      throw use.unsupported("an InternetChecksum outside PSA and PNA");
+    }
+    Expression known = checksums.get(instance);
+    if (known == null) {
+      String stem = Identifiers.of(instance.substring(instance.lastIndexOf('.') + 1));
+      String name = names.fresh(stem);
+      TypeReference type = p4.type(Architecture.CHECKSUM);
+      locals.add(
+          new Declaration.Instantiation(p4.position, List.of(), type, List.of(), name, false));
+      known = p4.name(name);
+      checksums.put(instance, known);
+      List<String> path =
+          parameters
+              .get(SourceNames.ARCHITECTURE)
+              .add(List.of(stem + "_left_over"), p4.position, List.of(), p4.bitsType(16, false));
+      entry.add(p4.invoke(known, "set_state", p4.path(p4.name(Architecture.STANDARD), path)));
+    }
+    return known;
   }
 
   /** A new value set, with the {@code @name} by which the two sides share it. */

@@ -71,19 +71,9 @@ public final class Lowered {
     return source.program().compiled() != null;
   }
 
-  /**
-   * The parser as it is compared with another. A build takes the names and types of its outputs
-   * from a source, so that they pair; anything else stays as it is.
-   */
-  public Lowered namedLike(Lowered other) {
-    Program.Compiled compiled = source.program().compiled();
-    if (compiled == null || other.isBuild()) {
-      return this;
-    }
-    Program named =
-        compiled.program(
-            new Program.Origin(ParameterShapes.of(other.values(false)), other.setSizes));
-    return of(source.terms(), source.side(), named, source.top().name(), source.semantics());
+  /** The names and types that a build takes for its outputs, so that they pair with this one's. */
+  public Program.Origin origin() {
+    return new Program.Origin(ParameterShapes.of(values(false)), setSizes);
   }
 
   private Lowered(Source source, InputPairing pairing) {

@@ -10,12 +10,16 @@ import static octopus.gen.trusted.read.bmv2.Bmv2Text.file;
 import static octopus.gen.trusted.read.bmv2.Bmv2Text.headers;
 import static octopus.gen.trusted.read.bmv2.Bmv2Text.list;
 import static octopus.gen.trusted.read.bmv2.Bmv2Text.meta;
+import static octopus.gen.trusted.read.bmv2.Bmv2Text.named;
 import static octopus.gen.trusted.read.bmv2.Bmv2Text.number;
 import static octopus.gen.trusted.read.bmv2.Bmv2Text.on;
 import static octopus.gen.trusted.read.bmv2.Bmv2Text.op;
+import static octopus.gen.trusted.read.bmv2.Bmv2Text.primitive;
+import static octopus.gen.trusted.read.bmv2.Bmv2Text.program;
 import static octopus.gen.trusted.read.bmv2.Bmv2Text.set;
 import static octopus.gen.trusted.read.bmv2.Bmv2Text.state;
 import static octopus.gen.trusted.read.bmv2.Bmv2Text.transition;
+import static octopus.gen.trusted.read.bmv2.Bmv2Text.typed;
 import static octopus.gen.trusted.read.source.Refusals.refusalOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -31,6 +35,7 @@ import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.translate.claim.Level;
+import octopus.gen.trusted.translate.lower.Snippet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -265,6 +270,49 @@ class SourceNamesTest {
     assertThat(compare(copies, doing()).verdict()).isEqualTo(Verdict.EQUIVALENT);
     assertThat(compare(lists + copies.substring(1), lists + doing().substring(1)).verdict())
         .isEqualTo(Verdict.DIFFERENT);
+  }
+
+  @Test
+  void aChecksumKeepsItsSumFromTheLastPacketAndSubtractsNoLeadingZeros() {
+    String source =
+        """
+        #include <psa.p4>
+        header W { bit<16> a; bit<16> b; }
+        struct H { W w; }
+        struct M { bit<16> sum; }
+        parser P(packet_in pkt, out H h, inout M m, in psa_ingress_parser_input_metadata_t istd) {
+            InternetChecksum() ck;
+            state start { pkt.extract(h.w); ck.add({h.w.a, h.w.b}); m.sum = ck.get(); transition accept; }
+        }
+        """;
+    String storage =
+        """
+        'header_types': [{'name': 'W', 'id': 0, 'fields': [['a', 16], ['b', 16]]},
+                         {'name': 'S', 'id': 1, 'fields': [['M.sum', 16]]}],
+        'headers': [%s],
+        'extern_instances': [{'name': 'P.ck', 'id': 0, 'type': 'InternetChecksum'}]
+        """
+            .formatted(headers("scalars:S* w:W"));
+    String ck = named("extern", "P.ck");
+    String words = typed("field_list", "[" + list(field("w", "a"), field("w", "b")) + "]");
+    String operations =
+        list(
+            extract("w"),
+            primitive("_InternetChecksum_clear", ck),
+            primitive("_InternetChecksum_add", ck, words),
+            primitive("_InternetChecksum_get", ck, meta("sum")));
+    String build =
+        file(storage, state("start", operations, "", ""))
+            .replace("\"parser\"", "\"ingress_parser\"");
+    assertThat(compare(source, build).verdict()).isEqualTo(Verdict.EQUIVALENT);
+    String uncleared =
+        build.replace(primitive("_InternetChecksum_clear", ck).replace('\'', '"') + ",", "");
+    assertThat(compare(source, uncleared).verdict()).isEqualTo(Verdict.DIFFERENT);
+
+    Snippet subtracting = program(build.replace("_add", "_subtract"));
+    assertThat(subtracting.run("0000 ffff").value("meta.sum")).isEqualTo("0xffff");
+    assertThat(subtracting.run("ffff 0000").value("meta.sum")).isEqualTo("0x0");
+    assertThat(subtracting.run("0000 0001").value("meta.sum")).isEqualTo("0x1");
   }
 
   @Test
