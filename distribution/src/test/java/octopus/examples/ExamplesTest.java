@@ -41,8 +41,9 @@ class ExamplesTest {
     assertThat(reply.status())
         .as(reply.output())
         .isEqualTo(row.verdict.equals("different") ? 1 : 0);
-    assertThat(shell.succeed("octopus-check \"$1\" --sources \"$2\"", certificate, folder))
-        .startsWith("valid: " + row.verdict);
+    // For a whole program, what was written is a folder.
+    String check = "octopus-check \"$1\" --sources \"$2\" --expect " + row.verdict;
+    assertThat(shell.succeed(check, certificate, folder)).startsWith("valid: ");
   }
 
   @Test

@@ -60,7 +60,7 @@ public final class Wire {
     }
     prefix.addAll(intrinsic.values());
     for (int i = 0; i < (semantics.target() == Target.TOFINO2 ? 3 : 1); i++) {
-      String name = "port_metadata[" + i + "]";
+      String name = "port_metadata.word" + i;
       prefix.add(inputs.ofWire(name, name, WORD));
     }
     port = intrinsic.get(PORT);
