@@ -85,6 +85,19 @@ class FromWireTest {
   }
 
   @Test
+  void psaHasWiderPortsAndAPathOfItsOwn() {
+    String psa =
+        V1MODEL
+            .replace("v1model.p4", "psa.p4")
+            .replace("inout standard_metadata_t", "in psa_ingress_parser_input_metadata_t")
+            .replace("sm.instance_type) { 0", "sm.packet_path) { PSA_PacketPath_t.NORMAL")
+            .replace("sm.ingress_port", "(bit<32>) sm.ingress_port");
+    assertThat(verdict(psa, TOFINO, "--compare", "all")).isEqualTo("conditional");
+    assertThat(verdict(V1MODEL, psa, "--compare", "all")).isEqualTo("conditional");
+    assertThat(verdict(psa, psa.replace("192:", "704:"))).isEqualTo("different");
+  }
+
+  @Test
   void metadataThatOnlyOneSideWritesDiffers() {
     for (List<String> pair :
         List.of(

@@ -70,6 +70,9 @@ public final class Reader {
       Program program =
           new Program(
               Position.of(main.name()), parser(new Lexemes(preprocessor, true)).program().all);
+      if (preprocessor.lacksTarget()) {
+        Architectures.requireSome(program);
+      }
       List<SourceFile> files = new ArrayList<>(preprocessor.files());
       files.set(0, main);
       return new Reading(

@@ -78,6 +78,11 @@ public final class Preprocessor implements Tokens {
     return build.target();
   }
 
+  /** Whether the program has tested a macro that a target would have set. */
+  public boolean lacksTarget() {
+    return wants(Build.TOFINO) || wants(Build.BMV2);
+  }
+
   /** The refusal, with the flag to give if the program may have gone wrong for want of a target. */
   public Refusal advise(Refusal refusal) {
     String advice = build.advice(wants(Build.TOFINO), wants(Build.BMV2));

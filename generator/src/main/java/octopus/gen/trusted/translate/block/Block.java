@@ -41,7 +41,7 @@ public final class Block {
   public Position position;
   public int needs;
   public int consumes;
-  String reads = "";
+  public String reads = "";
 
   /** What the user is told if any branch leads here. */
   @Nullable Warning warning;

@@ -103,6 +103,12 @@ final class Residuals {
       }
     }
     Set<Block> later = Reachable.from(origin.targets(), Block::targets);
+    for (Block block : later) {
+      List<Block> state = block.reads.equals("force_shift") ? block.straightFromEntry() : null;
+      if (state != null && state.contains(origin)) {
+        throw Refusal.unsupported(deposit.position(), "a deposit in a state with @force_shift");
+      }
+    }
     Set<Block> before =
         Reachable.from(
             List.of(blocks.get(0)), block -> block == origin ? List.of() : block.targets());

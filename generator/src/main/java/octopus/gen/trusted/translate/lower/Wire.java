@@ -90,11 +90,15 @@ public final class Wire {
       return;
     }
     for (Type.Field field : struct.fields()) {
+      if (!(field.type().representation() instanceof Type.Bits
+          || field.type() instanceof Type.Enumeration
+          || field.type() == Type.Simple.BOOL)) {
+        continue;
+      }
       Term term = value.field(field).term();
       switch (field.name()) {
-        case PORT, "input_port" -> port = term;
-        case "instance_type", "pass" -> firstPass.add(isZero(term));
-        case "recirculated", "loopedback" -> firstPass.add(terms.not(term));
+        case PORT, "input_port" -> port = term.width() == Term.BOOLEAN ? port : term;
+        case "instance_type", "pass", "recirculated", "loopedback" -> firstPass.add(isZero(term));
         case "packet_path" -> firstPass.add(isMember(term, field.type(), "NORMAL"));
         default -> {}
       }

@@ -100,6 +100,9 @@ class BuildTest {
     assertThat(refusalOf(() -> read("#if !__TARGET_BMV2__\n#include <asic.p4>\n#endif", null)))
         .contains("cannot find")
         .endsWith("give --target bmv2");
+    String neither = "#if __TARGET_TOFINO__\n#include <tna.p4>\n#endif\nSwitch(pipe) main;";
+    assertThat(refusalOf(() -> read(neither, null)))
+        .contains("'Switch' is not declared", "give --target tofino or");
     String second = EITHER_CHIP + "#if __TARGET_TOFINO__ < 2\n#error too old\n#endif";
     assertThat(refusalOf(() -> read(second, null))).endsWith("give --target tofino2");
     assertThat(refusalOf(() -> read(second, Target.TOFINO))).doesNotContain("--target");

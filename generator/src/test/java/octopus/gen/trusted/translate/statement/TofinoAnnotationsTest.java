@@ -108,6 +108,13 @@ class TofinoAnnotationsTest {
         .hasMessageContaining("arguments of @terminate_parsing");
     assertThat(annotated("ingress", "@force_shift(\"ingress\", SIZE)").refusal())
         .hasMessageContaining("number in @force_shift");
+    String depositing =
+        """
+        Checksum() ck;
+        bit<16> sum;
+        @force_shift("ingress", 8) state start { sum = ck.get(); transition accept; }
+        """;
+    assertThat(parser("ingress", "", depositing).refusal()).hasMessageContaining("a deposit in");
     String branching =
         """
         @force_shift("ingress", 8) state start {
