@@ -15,6 +15,9 @@ public final class Bmv2Json implements Program.Compiled {
   /** A later version may give a new meaning to something that is read here. */
   private static final int LATEST_MINOR_VERSION = 24;
 
+  /** Each has parameters for all of the storage. No switch has more than two. */
+  private static final int MAX_PARSERS = 8;
+
   private final JsonPart root;
   private final HeaderVector vector;
   private final Sharing sharing;
@@ -49,6 +52,10 @@ public final class Bmv2Json implements Program.Compiled {
     List<JsonPart> declared = root.get("parsers").list();
     if (declared.isEmpty()) {
       throw new Refusal(p4.position, "the program has no parser");
+    }
+    if (declared.size() > MAX_PARSERS) {
+      throw new Refusal(
+          p4.position, "there are more than the limit of " + MAX_PARSERS + " parsers");
     }
     List<String> names = new ArrayList<>();
     for (JsonPart parser : declared) {

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class CursorMoves {
   private static final BigInteger LONGEST = Unbounded.power(32).subtract(ONE);
 
+  /** A header that is extracted twice needs a test for each length. This is a jumbo frame. */
+  private static final int MAX_REUSED_BITS = 9000 * 8;
+
   private final Operands operands;
   private final Phrases p4;
   private final HeaderVector vector;
@@ -178,16 +181,20 @@ final class CursorMoves {
           Expression again = p4.and(p4.not(p4.equal(held, p4.integer(0))), isWholeBytes(bits));
           statements.clear();
           statements.add(p4.assign(bits, length));
-          statements.add(p4.when(again, requireRoom(header, held, bits), null));
+          statements.add(p4.when(again, requireRoom(header, held, bits, at), null));
           statements.add(extract(header.place(), bits));
           statements.add(p4.assign(held, bits));
         });
   }
 
   /** Fails as an extract of both lengths together would, and otherwise does nothing. */
-  private Statement requireRoom(Located header, Expression held, Expression bits) {
+  private Statement requireRoom(Located header, Expression held, Expression bits, JsonPart at) {
     HeaderType type = header.like().type();
     int most = Objects.requireNonNull(type.varbit).width;
+    if (most > MAX_REUSED_BITS) {
+      throw at.unsupported(
+          "extracting a variable field of over " + MAX_REUSED_BITS + " bits twice");
+    }
     Expression total =
         p4.binary(
             p4.binary(bits, BinaryOperator.SATURATING_ADD, held),

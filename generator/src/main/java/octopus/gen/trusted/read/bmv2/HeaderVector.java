@@ -17,6 +17,9 @@ final class HeaderVector {
   /** The translation takes no more. */
   private static final int MAX_FIELDS = 200_000;
 
+  /** In a row. A compiler writes one. */
+  private static final int MAX_ALIASES = 10;
+
   private final Map<String, HeaderType> types = new HashMap<>();
   private final Map<String, JsonPart> unionTypes = new HashMap<>();
   private final Section headers = new Section("header");
@@ -200,14 +203,15 @@ final class HeaderVector {
   /** The header's name and the field's that a pair of names stands for, through any aliases. */
   List<JsonPart> withoutAliases(JsonPart pair) {
     List<JsonPart> names = pair.list(2);
-    for (int steps = 0; steps <= aliases.size(); steps++) {
+    for (int steps = 0; steps <= MAX_ALIASES; steps++) {
       JsonPart target = aliases.get(names.get(0).string() + "." + names.get(1).string());
       if (target == null) {
         return names;
       }
       names = target.list(2);
     }
-    throw pair.refusal("the field_aliases of this field form a cycle");
+    throw pair.refusal(
+        "the field_aliases of this field form a cycle, or a chain of over " + MAX_ALIASES);
   }
 
   /** The field of metadata with these two names, if there is one. */

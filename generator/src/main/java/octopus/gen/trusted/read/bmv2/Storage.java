@@ -9,6 +9,7 @@ import octopus.gen.trusted.read.bmv2.HeaderType.Column;
 import octopus.gen.trusted.read.bmv2.SourceNames.Site;
 import octopus.gen.trusted.read.bmv2.Stored.Form;
 import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.Annotation;
 import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Expression;
@@ -23,6 +24,9 @@ final class Storage {
   /** The names of the parameters, by position. */
   static final List<String> PARAMETERS =
       List.of(Phrases.PACKET, "hdr", "meta", Architecture.STANDARD);
+
+  /** One operation on a stack uses every field in it, so a short file could ask for any number. */
+  private static final int MAX_USES = 500_000;
 
   /**
    * A field.
@@ -53,6 +57,7 @@ final class Storage {
 
   private final List<Declaration> locals = new ArrayList<>();
   private final List<Statement> entry = new ArrayList<>();
+  private int uses;
 
   /**
    * Places the outputs.
@@ -159,6 +164,10 @@ final class Storage {
 
   /** A field of the header or metadata that is at a place. */
   Slot slot(Operands.Located header, Column column) {
+    if (++uses > MAX_USES) {
+      throw new Refusal(
+          p4.position, "fields are used more than the limit of " + MAX_USES + " times");
+    }
     Stored stored = header.like();
     if (stored.form == Form.HEADER) {
       TypeSet.Member member = types.member(column);

@@ -3,6 +3,9 @@ package octopus.gen.trusted.read.bmv2;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.translate.lower.Snippet;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +48,38 @@ final class Bmv2Text {
                       + " o:O i:I s[0]:B s[1]:B s[2]:B t[0]:B t[1]:B t[2]:B u.b:B u.n:N"
                       + " us[0].b:B us[0].n:N us[1].b:B us[1].n:N"));
 
+  private static final Pattern ATOM = Pattern.compile("\"[^\"]*\"|-?\\d+|true|false|null");
+  private static final List<String> ODD =
+      List.of(
+          "null",
+          "[]",
+          "{}",
+          "-1",
+          "0",
+          "1",
+          "7",
+          "999999999",
+          "1e9",
+          "\"\"",
+          "\"*\"",
+          "\"$valid$\"",
+          "\"0x\"",
+          "true");
+
   private Bmv2Text() {}
+
+  /** The JSON with one value replaced, by an odd one or by another from the file. */
+  static String damaged(String json, int seed) {
+    List<MatchResult> values =
+        ATOM.matcher(json).results().filter(atom -> json.charAt(atom.end()) != ':').toList();
+    Random random = new Random(seed * 7919L);
+    MatchResult at = values.get(random.nextInt(values.size()));
+    String replacement =
+        random.nextBoolean()
+            ? ODD.get(random.nextInt(ODD.size()))
+            : values.get(random.nextInt(values.size())).group();
+    return json.substring(0, at.start()) + replacement + json.substring(at.end());
+  }
 
   /** Each {@code NAME:TYPE}, with a star for metadata, numbered in order. */
   static String headers(String instances) {

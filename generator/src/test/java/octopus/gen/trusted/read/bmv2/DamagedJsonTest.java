@@ -25,34 +25,12 @@ import static octopus.gen.trusted.read.bmv2.Bmv2Text.unary;
 import static octopus.gen.trusted.read.source.Refusals.refusalOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Random;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import octopus.gen.trusted.read.source.Refusal;
 import org.junit.jupiter.api.Test;
 
 /** What is wrong or unknown is refused by name and place. {@code -Doctopus.tries} fuzzes longer. */
 class DamagedJsonTest {
   private static final int TRIES = Integer.getInteger("octopus.tries", 500);
-  private static final Pattern ATOM = Pattern.compile("\"[^\"]*\"|-?\\d+|true|false|null");
-  private static final List<String> ODD =
-      List.of(
-          "null",
-          "[]",
-          "{}",
-          "-1",
-          "0",
-          "1",
-          "7",
-          "999999999",
-          "1e9",
-          "\"\"",
-          "\"*\"",
-          "\"$valid$\"",
-          "\"0x\"",
-          "true");
 
   private static String refusal(String json) {
     return refusalOf(() -> program(json).automaton());
@@ -148,23 +126,9 @@ class DamagedJsonTest {
   void aDamagedFileIsReadOrRefusedAndNothingElse() {
     String json = rich();
     assertThat(program(json).automaton().states()).isNotEmpty();
-    List<int[]> atoms = new ArrayList<>();
-    for (Matcher atom = ATOM.matcher(json); atom.find(); ) {
-      // Values, since a damaged name is only a missing member.
-      if (json.charAt(atom.end()) != ':' || atoms.size() % 10 == 0) {
-        atoms.add(new int[] {atom.start(), atom.end()});
-      }
-    }
     int read = 0;
     for (int seed = 0; seed < TRIES; seed++) {
-      Random random = new Random(seed * 7919L);
-      int[] at = atoms.get(random.nextInt(atoms.size()));
-      int[] other = atoms.get(random.nextInt(atoms.size()));
-      String replacement =
-          random.nextBoolean()
-              ? ODD.get(random.nextInt(ODD.size()))
-              : json.substring(other[0], other[1]);
-      String damaged = json.substring(0, at[0]) + replacement + json.substring(at[1]);
+      String damaged = Bmv2Text.damaged(json, seed);
       try {
         program(damaged).automaton();
         read++;

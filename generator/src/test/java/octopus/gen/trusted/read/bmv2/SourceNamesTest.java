@@ -34,6 +34,7 @@ import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.progress.Progress;
+import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.translate.claim.Level;
 import octopus.gen.trusted.translate.lower.Snippet;
 import org.junit.jupiter.api.Test;
@@ -170,6 +171,43 @@ class SourceNamesTest {
   void anErrorThatIsNeverWrittenIsZeroWhichAnOldCompilerDoesNotMakeNoError() {
     assertThat(against(BUILD.replace("[\"NoError\", 0]", "[\"NoError\", 1]")))
         .isEqualTo(Verdict.DIFFERENT);
+  }
+
+  @Test
+  void noDamageTakesAWrittenOutputOutOfAClaimThatHolds() {
+    int holding = 0;
+    for (int seed = 0; seed < Integer.getInteger("octopus.tries", 150); seed++) {
+      String damaged = Bmv2Text.damaged(BUILD, seed);
+      try {
+        Decision decision = compare(source(TYPES, "", BODY), damaged);
+        if (decision.verdict() == Verdict.EQUIVALENT) {
+          holding++;
+          assertThat(
+                  decision.only().problem().claim().outputs().stream().map(Claim.Output::leftPath))
+              .as(damaged)
+              .contains(
+                  "h.a.v",
+                  "h.f.pair.on",
+                  "h.f.pair.rest",
+                  "m.inner.seen",
+                  "m.inner.a1",
+                  "m.inner.colour",
+                  "m.why");
+        }
+      } catch (Refusal refusal) {
+        assertThat(refusal.position().file()).as(damaged).doesNotEndWith("left");
+      }
+    }
+    assertThat(holding).isPositive();
+  }
+
+  @Test
+  void anExplanationPointsIntoTheSourceThatTheBuildNames() {
+    String info = "\"source_info\": {\"filename\": \"p4/main.p4\", \"line\": 41}, \"parser_ops\"";
+    String build = BUILD.replace("\"parser_ops\"", info);
+    assertThat(program(build).automaton().states())
+        .anyMatch(state -> state.origin().position().toString().equals("p4/main.p4:41"));
+    assertThat(against(build)).isEqualTo(Verdict.EQUIVALENT);
   }
 
   @Test
