@@ -46,6 +46,11 @@ record Analysis(
     return null;
   }
 
+  /** That choice or, where the sides part by plain transitions, the transition. */
+  @Nullable Decision branch(Side side) {
+    return parting.isFork() && parting.of(side).get(0) instanceof Decision it ? it : choice(side);
+  }
+
   /** The bits of the packet that the two paths and the differing values depend on. */
   BitSet matters() {
     BitSet bits = new BitSet();

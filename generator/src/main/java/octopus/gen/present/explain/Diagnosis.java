@@ -102,7 +102,7 @@ final class Diagnosis {
         return omission;
       }
     }
-    List<Span.Field> bits = trace.decoding().named(trace.events(), lacking);
+    List<Span.Field> bits = trace.named(lacking);
     List<Turn> lacks = new ArrayList<>();
     List<Event> there = analysis.parting().of(other.side());
     if (!there.isEmpty()) {
@@ -145,7 +145,7 @@ final class Diagnosis {
     }
     return new Cause(
         Cause.Kind.CASE,
-        trace.decoding().named(trace.events(), bits),
+        trace.named(bits),
         left.isEmpty() ? lacks(analysis.left()) : left,
         right.isEmpty() ? lacks(analysis.right()) : right);
   }

@@ -99,7 +99,7 @@ final class Divergence {
       return null;
     }
     Trace other = analysis.other(trace);
-    List<Span.Field> bits = trace.decoding().named(trace.events(), lacking);
+    List<Span.Field> bits = trace.named(lacking);
     String what = Cause.names(bits);
     return Cause.of(
         Cause.Kind.OMISSION,
@@ -139,12 +139,19 @@ final class Divergence {
       for (Write other : others) {
         if (write.name() != null
             && write.name().equals(other.name())
+            && part(write).equals(part(other))
             && !write.value().equals(other.value())) {
           return new Mismatches.Writes(write, other);
         }
       }
     }
     return null;
+  }
+
+  /** Which of the variables of an extern's instance a write is to; empty for any other. */
+  private static String part(Write write) {
+    String name = write.variable().name();
+    return name.contains(".$") ? name.substring(name.indexOf(".$")) : "";
   }
 
   private static List<Write> throughTemporaries(List<Write> writes) {
@@ -237,7 +244,7 @@ final class Divergence {
     }
     return new Cause(
         Cause.Kind.VALUE,
-        left.decoding().named(left.events(), apart.isEmpty() ? ours : apart),
+        left.named(apart.isEmpty() ? ours : apart),
         List.of(Phrases.sets(left, l)),
         List.of(Phrases.sets(right, r)));
   }
@@ -262,8 +269,7 @@ final class Divergence {
         other.hops().isEmpty()
             ? List.of()
             : List.of(Phrases.turn(other, there, other.hops().get(there).position(), leaves));
-    List<Span.Field> bits =
-        trace.decoding().named(trace.events(), trace.symbols().bits(write.symbolic()));
+    List<Span.Field> bits = trace.named(trace.symbols().bits(write.symbolic()));
     return Cause.of(
         Cause.Kind.VALUE, bits, trace.side(), List.of(Phrases.sets(trace, write)), lacks);
   }
@@ -288,8 +294,10 @@ final class Divergence {
         writes.right() == null ? 0 : writes.right().cursor());
   }
 
+  /** How far two writes are from being counterparts: by the cursor, and then by the name. */
   private static int distance(Write one, Write other) {
-    return Math.abs(one.cursor() - other.cursor());
+    return 2 * Math.abs(one.cursor() - other.cursor())
+        + (one.subject().equals(other.subject()) ? 0 : 1);
   }
 
   /** The assignments that some writes come from, the nearest first. */

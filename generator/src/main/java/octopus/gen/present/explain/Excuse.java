@@ -3,10 +3,11 @@ package octopus.gen.present.explain;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import octopus.gen.present.trace.Event.Decision;
 import octopus.gen.search.Search;
@@ -37,6 +38,9 @@ final class Excuse {
   /** Searches for one suggestion. The same change on IPv4 and IPv6, tagged or not, takes five. */
   private static final int TRIES = 8;
 
+  /** With more alternatives than this, the tests that follow the place are left out of them. */
+  private static final int PARTS = 4;
+
   private final Inquiry inquiry;
   private final Explainer explainer;
   private final Analysis analysis;
@@ -58,15 +62,17 @@ final class Excuse {
    * lead, for an exception would then excuse all else that lies past the place.
    */
   static List<Suggestion> of(Inquiry inquiry, Explainer explainer, Analysis analysis) {
-    boolean differ = false;
+    boolean differ = analysis.parting().isFork();
+    int lone = 0;
     for (Side side : Side.values()) {
       Decision choice = analysis.choice(side);
-      differ |=
-          choice != null && (analysis.parting().isFork() || analysis.parting().isOwn(side, choice));
+      differ |= choice != null && analysis.parting().isOwn(side, choice);
+      lone += choice != null && analysis.parting().of(side).size() == 1 ? 1 : 0;
     }
+    differ |= lone == 2;
     if (!analysis.mismatches().disagree()
         || !differ
-        || Region.of(inquiry, analysis, false) == null) {
+        || Region.of(inquiry, analysis, Set.of()) == null) {
       return List.of();
     }
     try {
@@ -79,11 +85,18 @@ final class Excuse {
   private List<Suggestion> search() {
     List<Analysis> parts = new ArrayList<>(List.of(analysis));
     List<Analysis> others = new ArrayList<>();
-    boolean withApproach = false;
-    for (int tries = 0; tries < TRIES; tries++) {
-      Suggestion exception = exception(parts, withApproach);
-      Suggestion aside = others.isEmpty() ? null : exception(others, true);
-      if (exception == null || (aside == null && !others.isEmpty())) {
+    Set<Region.Extra> extras = EnumSet.of(Region.Extra.SEQUEL);
+    Set<String> tried = new HashSet<>();
+    while (tried.size() < TRIES) {
+      if (parts.size() > PARTS) {
+        extras.remove(Region.Extra.SEQUEL);
+      }
+      Suggestion exception = exception(parts, extras);
+      Suggestion aside =
+          others.isEmpty() ? null : exception(others, EnumSet.allOf(Region.Extra.class));
+      if (exception == null
+          || (aside == null && !others.isEmpty())
+          || !tried.add(exception.value() + (aside == null ? "" : aside.value()))) {
         break;
       }
       Term excused = excused(exception);
@@ -91,20 +104,14 @@ final class Excuse {
       if (evidence instanceof Evidence.Proof) {
         return List.of(exception);
       }
-      if (!(evidence instanceof Counterexample found)) {
+      Counterexample wrong = evidence instanceof Counterexample it ? unflagged(it) : null;
+      if (wrong == null) {
         break;
-      }
-      Optional<Counterexample> plain = unflagged(found);
-      if (plain.isEmpty()) {
-        break;
-      }
-      if (!holds(excused, plain.get())) {
-        Analysis next = explainer.analyse(plain.get());
-        (kind(next).equals(kind(analysis)) ? parts : others).add(next);
-      } else if (withApproach) {
-        break;
+      } else if (holds(excused, wrong)) {
+        extras.add(Region.Extra.APPROACH);
       } else {
-        withApproach = true;
+        Analysis next = explainer.analyse(wrong);
+        (kind(next).equals(kind(analysis)) ? parts : others).add(next);
       }
     }
     return List.of();
@@ -120,10 +127,10 @@ final class Excuse {
         + (ofBits ? Cause.names(requireNonNull(cause).bits()).replaceAll("\\[[^]]*]", "") : "");
   }
 
-  private @Nullable Suggestion exception(List<Analysis> parts, boolean withApproach) {
+  private @Nullable Suggestion exception(List<Analysis> parts, Set<Region.Extra> extras) {
     List<List<String>> regions = new ArrayList<>();
     for (Analysis part : parts) {
-      List<String> region = Region.of(inquiry, part, withApproach);
+      List<String> region = Region.of(inquiry, part, extras);
       if (region == null) {
         return null;
       }
@@ -181,8 +188,11 @@ final class Excuse {
   }
 
   /** The same packet and inputs on the parsers as they are. */
-  private Optional<Counterexample> unflagged(Counterexample found) {
-    return inquiry.problem().replay(found.packet(), found.initial(), analysis.example());
+  private @Nullable Counterexample unflagged(Counterexample found) {
+    return inquiry
+        .problem()
+        .replay(found.packet(), found.initial(), analysis.example())
+        .orElse(null);
   }
 
   private Variable flag(Side side) {
@@ -192,7 +202,7 @@ final class Excuse {
   /** A side with its flag, which one that makes no choice at the place has set from the start. */
   private Automaton flagged(Side side) {
     Automaton automaton = inquiry.problem().side(side);
-    Decision choice = analysis.choice(side);
+    Decision choice = analysis.branch(side);
     boolean branches = choice != null && choice.firing().branch() >= 0;
     List<State> states = new ArrayList<>(automaton.states());
     for (int i = 0; branches && i < automaton.states().size(); i++) {

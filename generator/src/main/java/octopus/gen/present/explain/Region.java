@@ -1,6 +1,5 @@
 package octopus.gen.present.explain;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,11 +12,13 @@ import octopus.gen.present.trace.Notation;
 import octopus.gen.present.trace.Trace;
 import octopus.gen.present.trace.Write;
 import octopus.gen.trusted.model.automaton.Legend;
+import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Slice;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,15 @@ import org.jspecify.annotations.Nullable;
 final class Region {
   /** With more comparisons than this, an exception is no longer one that a person checks. */
   private static final int COMPARISONS = 8;
+
+  /** The tests that may be told besides those at the place. */
+  enum Extra {
+    /** Those on the way there. */
+    APPROACH,
+
+    /** The cases that match between there and the read that only one side makes. */
+    SEQUEL
+  }
 
   private final Inquiry inquiry;
   private final Analysis analysis;
@@ -41,33 +51,44 @@ final class Region {
     this.covered = inquiry.problem().terms().bool(true);
   }
 
-  /**
-   * Null if the tests at the place cannot be written so.
-   *
-   * @param withApproach whether to add the tests on the way to the place
-   */
-  static @Nullable List<String> of(Inquiry inquiry, Analysis analysis, boolean withApproach) {
+  /** Null if the tests at the place cannot be written so. */
+  static @Nullable List<String> of(Inquiry inquiry, Analysis analysis, Set<Extra> extras) {
     Region region = new Region(inquiry, analysis);
     // What held comes first, since that a key has one value implies that it has no other.
     for (boolean held : new boolean[] {true, false}) {
       for (Trace trace : List.of(analysis.left(), analysis.right())) {
-        if (!region.add(trace, held, withApproach)) {
+        if (!region.add(trace, held, extras)) {
           return null;
         }
       }
     }
-    if (region.comparisons.isEmpty() || region.comparisons.size() > COMPARISONS) {
+    if (region.guards.isEmpty() && region.comparisons.isEmpty()) {
+      region.addLastHeader(analysis.left());
+    }
+    if (region.guards.size() + region.comparisons.size() == 0
+        || region.comparisons.size() > COMPARISONS) {
       return null;
     }
-    List<String> conjuncts = new ArrayList<>();
+    Set<String> conjuncts = new LinkedHashSet<>();
     for (Trace trace : List.of(analysis.left(), analysis.right())) {
-      if (region.fork(trace) == trace.events().size()) {
+      if (region.ends(trace)) {
         conjuncts.add((trace.run().accepted() ? "" : "!") + trace.side() + ".accepted");
       }
     }
     conjuncts.addAll(region.guards);
     conjuncts.addAll(region.comparisons);
-    return conjuncts;
+    return List.copyOf(conjuncts);
+  }
+
+  /** Where nothing is tested, the header that was read last tells that the place was reached. */
+  private void addLastHeader(Trace trace) {
+    Legend.Header last = null;
+    for (Event event : trace.events().subList(0, place(trace))) {
+      last = event instanceof Read read && read.consumes() ? read.header() : last;
+    }
+    if (last != null && last.output()) {
+      guards.add(trace.side() + "." + last.path() + ".isValid()");
+    }
   }
 
   /** The first read after the place, from which on a side is on a way of its own. */
@@ -85,17 +106,45 @@ final class Region {
     return blamed.isEmpty() ? trace.events().size() : blamed.get(0).index();
   }
 
-  private boolean add(Trace trace, boolean held, boolean withApproach) {
+  /** Whether a side ends right after the place, whatever else the packet holds. */
+  private boolean ends(Trace trace) {
+    List<Event> events = trace.events();
+    for (Event event : events.subList(Math.min(place(trace) + 1, events.size()), events.size())) {
+      if (!(event instanceof Decision it) || it.isChoice()) {
+        return false;
+      }
+    }
+    return fork(trace) == events.size();
+  }
+
+  /** Only the place itself must be told. The search shows whether the rest is missed. */
+  private boolean add(Trace trace, boolean held, Set<Extra> extras) {
     int place = place(trace);
-    for (Event event : trace.events().subList(withApproach ? 0 : place, fork(trace))) {
+    Trace other = analysis.other(trace);
+    boolean sequel =
+        held
+            && extras.contains(Extra.SEQUEL)
+            && fork(trace) < trace.events().size()
+            && other.run().accepted()
+            && ends(other);
+    int end = sequel ? fork(trace) : Math.min(place + 1, trace.events().size());
+    for (Event event : trace.events().subList(extras.contains(Extra.APPROACH) ? 0 : place, end)) {
       for (Atom atom : event instanceof Decision it ? it.atoms() : List.<Atom>of()) {
-        // Only the place itself must be told; the search shows whether the rest is missed.
-        if (atom.held() == held && !add(trace, (Decision) event, atom) && event.index() == place) {
+        boolean there = event.index() == place;
+        boolean constant = atom.part().symbolic() instanceof Constant;
+        boolean telling = !constant || (there && !isOfIndex(trace, atom));
+        if (atom.held() == held && telling && !add(trace, (Decision) event, atom) && there) {
           return false;
         }
       }
     }
     return true;
+  }
+
+  /** Which element of a stack is tested is told by that element's name. */
+  private static boolean isOfIndex(Trace trace, Atom atom) {
+    List<Variable> variables = trace.terms().variables(atom.part().written());
+    return variables.size() == 1 && trace.names().isIndex(variables.get(0));
   }
 
   private boolean add(Trace trace, Decision decision, Atom atom) {
@@ -106,6 +155,7 @@ final class Region {
     if (!symbolic.isTrue() && otherwise.isFalse()) {
       return true;
     }
+    Solver solver = inquiry.solver();
     Set<String> valid = new LinkedHashSet<>();
     String text =
         Notation.of(
@@ -117,7 +167,7 @@ final class Region {
     if (text == null || comparisons.size() > COMPARISONS) {
       return false;
     }
-    if (symbolic.isTrue() || inquiry.solver().satisfiable(otherwise)) {
+    if (symbolic.isTrue() || !solver.isTractable(otherwise) || solver.satisfiable(otherwise)) {
       guards.addAll(valid);
       comparisons.add(text);
       covered = terms.and(covered, symbolic);
@@ -154,6 +204,9 @@ final class Region {
       return null;
     }
     if (field != null && header != null) {
+      if (!trace.symbols().of(header.valid()).isTrue()) {
+        return null;
+      }
       valid.add(trace.side() + "." + header.path() + ".isValid()");
     }
     return trace.side() + "." + names.of(variable) + Notation.range(slice);

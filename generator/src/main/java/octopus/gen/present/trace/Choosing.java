@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import octopus.gen.present.trace.Event.Atom;
 import octopus.gen.present.trace.Event.Decision;
 import octopus.gen.present.trace.Event.Guard;
@@ -83,6 +84,14 @@ final class Choosing {
       symbols.noteReads(
           support.variables(), onlyBranches ? state.origin().position() : branch.position());
     }
+    List<Fact> facts = store.facts(support, null);
+    if (facts.isEmpty() && !support.slices().isEmpty()) {
+      // An empty value set fails whatever the key is, but the key is what a reader looks for.
+      for (Variable key : new TreeSet<>(writes.keySet())) {
+        support.add(key);
+      }
+      facts = store.facts(support, null);
+    }
     return new Decision(
         index,
         hop,
@@ -94,7 +103,7 @@ final class Choosing {
         terms.and(conditions),
         subject,
         writes,
-        store.facts(support, null));
+        facts);
   }
 
   /** The case that only just failed tells which key is to blame, and often explains the others. */
@@ -117,6 +126,9 @@ final class Choosing {
       return;
     }
     if (formula.is(Operator.NOT)) {
+      explain(formula.operand(0), position);
+    } else if (formula.is(Operator.ITE)) {
+      explain(formula.operand(valuation.holds(formula.operand(0)) ? 1 : 2), position);
       explain(formula.operand(0), position);
     } else if (!formula.is(Operator.AND)) {
       support.add(formula);

@@ -36,22 +36,20 @@ public final class Decoding {
   }
 
   /**
-   * Some bits of the packet as fields, or slices of them, under their whole paths. Where no header
-   * holds them they are named by their place.
+   * Some bits of the packet as the first candidates that hold them, or slices of those. Where none
+   * does they are named by their place.
    */
-  public List<Span.Field> named(List<Event> events, BitSet bits) {
+  List<Span.Field> named(List<Span.Field> candidates, BitSet bits) {
     BitSet rest = bits.get(0, packet.length());
     List<Span.Field> named = new ArrayList<>();
-    for (Span span : spans(events)) {
-      for (Span.Field field : span.fields()) {
-        if (field.meets(rest)) {
-          int end = field.offset() + field.length();
-          int from = rest.nextSetBit(field.offset());
-          int to = rest.previousSetBit(end - 1) + 1;
-          String range = to - from == field.length() ? "" : Notation.range(end - from, end - to);
-          named.add(field(span.name() + "." + field.name() + range, from, to - from));
-          rest.clear(from, to);
-        }
+    for (Span.Field field : candidates) {
+      if (field.meets(rest)) {
+        int end = field.offset() + field.length();
+        int from = rest.nextSetBit(field.offset());
+        int to = rest.previousSetBit(end - 1) + 1;
+        String range = to - from == field.length() ? "" : Notation.range(end - from, end - to);
+        named.add(field(field.name() + range, from, to - from));
+        rest.clear(from, to);
       }
     }
     for (int from = rest.nextSetBit(0); from >= 0; from = rest.nextSetBit(from)) {

@@ -148,6 +148,24 @@ public final class Trace {
     return bits;
   }
 
+  /** Some bits of the packet by their names: as fields of headers, or else of other variables. */
+  public List<Span.Field> named(BitSet bits) {
+    List<Span.Field> candidates = new ArrayList<>();
+    for (Span span : decoding.spans(events)) {
+      for (Span.Field it : span.fields()) {
+        candidates.add(decoding.field(span.name() + "." + it.name(), it.offset(), it.length()));
+      }
+    }
+    for (Write write : store.history()) {
+      int offset = symbols.offset(write.symbolic());
+      String name = names.of(write.variable());
+      if (offset >= 0 && name != null) {
+        candidates.add(decoding.field(name, offset, write.symbolic().width()));
+      }
+    }
+    return decoding.named(candidates, bits);
+  }
+
   /** The writes that a decision's reasons read. */
   public List<Write> sources(Decision decision) {
     Set<Write> sources = new LinkedHashSet<>();
