@@ -98,6 +98,22 @@ class RecheckCommandTest {
         .isEqualTo(status);
   }
 
+  @ParameterizedTest
+  @CsvSource({"invalid, 1, not valid", "error, 2, cannot read it", "undecided, 0, is not audited"})
+  void aCertificateThatIsReplacedMustStillNotBeDamaged(String answer, int status, String said)
+      throws IOException {
+    release("left: four.p4, right: hex.p4");
+    forge(CERTIFICATE, "\"needs\":8", "\"needs\":9");
+    String checker =
+        """
+        if grep -q '"needs":9'; then echo '{"valid":false,"status":"%s"}'; exit 1; fi
+        echo '{"valid":true,"verdict":"equivalent"}'
+        """;
+    Invocation run = StandIn.run(folder, checker.formatted(answer), "recheck", evidence.toString());
+    assertThat(run.status()).isEqualTo(status);
+    assertThat(run.out() + run.err()).contains(said);
+  }
+
   @Test
   void includesAreFoundAmongFilesOfOneNameWithoutTheirFolders() throws IOException {
     save(

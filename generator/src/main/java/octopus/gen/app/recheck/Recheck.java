@@ -38,9 +38,21 @@ import org.jspecify.annotations.Nullable;
  * the archived one if the sources still translate to what it states, and otherwise a new one.
  */
 public final class Recheck {
-  /** A verdict that waits for the checker to confirm its certificate. */
+  /**
+   * A verdict on the sources stands without the proof that a new one has replaced, and an early
+   * release wrote some that take the checker very long. So their audit gets no more than this.
+   */
+  private static final Duration REPLACED_AUDIT = Duration.ofSeconds(30);
+
+  /** A certificate that waits for the checker; {@code archived} if it is its check's own. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Pending(ArchivedCheck check, Standing standing, byte[] certificate) {}
+  private record Pending(
+      ArchivedCheck check, Standing standing, byte[] certificate, boolean archived) {
+    /** Whether the verdict rests on it. */
+    boolean isNeeded() {
+      return !archived || standing.same();
+    }
+  }
 
   private final Session session;
   private final @Nullable Duration timeout;
@@ -66,7 +78,16 @@ public final class Recheck {
       standings.put(check.name, examine(check));
     }
     while (!pending.isEmpty()) {
-      confirmPending();
+      confirmPending(timeout == null ? null : timeout.multipliedBy(pending.size()));
+    }
+    for (ArchivedCheck check : checks) {
+      Standing standing = Objects.requireNonNull(standings.get(check.name));
+      if (standing.status() == Status.OK && !standing.same()) {
+        pending.add(new Pending(check, standing, check.bytes, true));
+      }
+    }
+    while (!pending.isEmpty()) {
+      confirmPending(REPLACED_AUDIT);
     }
     return List.copyOf(standings.values());
   }
@@ -124,7 +145,7 @@ public final class Recheck {
       String message = "the sources give the archived automata and claim";
       Standing same =
           new Standing(check.name, Status.OK, archived, true, archived, message, details, null);
-      return new Pending(check, same, check.bytes);
+      return new Pending(check, same, check.bytes, true);
     }
 
     int explained = archived == Verdict.DIFFERENT ? 0 : 1;
@@ -138,7 +159,7 @@ public final class Recheck {
     Standing afresh =
         new Standing(
             check.name, status, archived, false, now, message, details, result.differences());
-    return new Pending(check, afresh, result.certificate());
+    return new Pending(check, afresh, result.certificate(), false);
   }
 
   /** The pair in the recorded place; of two that have it by name, the one that was recorded. */
@@ -182,10 +203,9 @@ public final class Recheck {
   }
 
   /** The checker ends at a certificate that it cannot decide, so those after it stay pending. */
-  private void confirmPending() {
+  private void confirmPending(@Nullable Duration limit) {
     List<CheckerAnswer> answers;
     try {
-      Duration limit = timeout == null ? null : timeout.multipliedBy(pending.size());
       answers = session.step("the checker", limit, this::answers);
     } catch (Stopped e) {
       pending.forEach(it -> settle(it, Status.UNDECIDED, String.valueOf(e.getMessage())));
@@ -195,11 +215,10 @@ public final class Recheck {
     for (CheckerAnswer answer : answers) {
       Pending next = pending.remove(0);
       warnings.addAll(answer.warnings());
-      boolean archived = next.standing().same();
-      if (archived && answer.status().equals("error")) {
+      if (next.archived() && answer.status().equals("error")) {
         throw new Refusal(
             Position.of(next.check().file), "octopus-check cannot read it: " + answer.message());
-      } else if (archived && answer.status().equals("invalid")) {
+      } else if (next.archived() && answer.status().equals("invalid")) {
         settle(next, Status.DIFFERENT, "its certificate is not valid: " + answer.message());
       } else if (!answer.valid()) {
         settle(next, Status.UNDECIDED, "octopus-check did not confirm it: " + answer.message());
@@ -218,7 +237,13 @@ public final class Recheck {
   }
 
   private void settle(Pending unconfirmed, Status status, String reason) {
-    standings.put(unconfirmed.check().name, unconfirmed.standing().without(status, reason));
+    String name = unconfirmed.check().name;
+    if (status == Status.UNDECIDED && !unconfirmed.isNeeded()) {
+      warnings.add(
+          name + ": the archived certificate, which a new one replaces, is not audited: " + reason);
+    } else {
+      standings.put(name, unconfirmed.standing().without(status, reason));
+    }
   }
 
   /** A verdict on whole programs no longer fits their {@code main}. */

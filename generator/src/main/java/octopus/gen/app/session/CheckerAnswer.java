@@ -81,7 +81,7 @@ public record CheckerAnswer(
         "true".equals(fields.get("valid")) ? "valid" : failure,
         fields.getOrDefault("verdict", ""),
         fields.getOrDefault("rule", ""),
-        fields.getOrDefault("message", line),
+        fields.getOrDefault("message", line).replace("standard input: ", ""),
         warnings);
   }
 }
