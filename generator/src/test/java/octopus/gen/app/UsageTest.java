@@ -36,6 +36,8 @@ class UsageTest {
           @pom.xml b.p4                     | @pom.xml: error: cannot read the file
           run a.p4                          | exactly one of --packet, --packets and --pcap
           run a.p4 --packet 00 --pcap x     | exactly one of --packet, --packets and --pcap
+          rechek evidence                   | did you mean recheck?
+          clasify a.p4 b.p4 c.p4            | did you mean classify?
           classify                          | missing required parameter: 'PROGRAM'
           release checks.yaml               | missing required option: '--output=FOLDER'
           """)

@@ -2,9 +2,12 @@ package octopus.gen.app.command;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import octopus.gen.trusted.model.target.Target;
+import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.translate.claim.Level;
 import picocli.CommandLine;
@@ -39,7 +42,11 @@ public final class Commands {
     try {
       line(command).parseArgs(SideOptions.detached(args.subList(named ? 1 : 0, args.size())));
     } catch (ParameterException e) {
+      refuseMistypedCommand(args);
       throw e.getCause() instanceof Refusal refusal ? refusal : misuse(command, e);
+    }
+    if (!named && !command.running.help && !command.running.version) {
+      refuseMistypedCommand(args);
     }
     return command;
   }
@@ -91,6 +98,22 @@ public final class Commands {
             ReadingOptions.Uninitialised.class, new Word<>(ReadingOptions.Uninitialised.values()))
         .registerConverter(
             ReadingOptions.EndlessLoops.class, new Word<>(ReadingOptions.EndlessLoops.values()));
+  }
+
+  /** A first word that is neither a command nor a file is likelier to be meant as a command. */
+  private static void refuseMistypedCommand(List<String> args) {
+    String word = args.isEmpty() ? "" : args.get(0);
+    if (word.contains(".")
+        || NAMES.contains(word)
+        || !word.matches("[a-z]+")
+        || Files.exists(Path.of(word))) {
+      return;
+    }
+    List<String> near = new UnmatchedArgumentException(all(), List.of(word)).getSuggestions();
+    throw new Refusal(
+        Position.of(word),
+        "there is no such command or file",
+        near.isEmpty() ? "see 'octopus-gen --help'" : "did you mean " + near.get(0) + "?");
   }
 
   private static Refusal misuse(BaseCommand command, ParameterException e) {
