@@ -48,7 +48,7 @@ final class Architecture {
     return parser.equals(EGRESS);
   }
 
-  static List<Declaration> core(Phrases p4) {
+  static List<Declaration> core(TreeMaker p4) {
     TypeReference nothing = p4.type(TypeReference.Keyword.VOID);
     TypeReference any = generic(p4, "T");
     Parameter header = p4.parameter(Direction.OUT, any, "hdr");
@@ -68,7 +68,7 @@ final class Architecture {
         new Declaration.Function(signature(p4, nothing, LOG, List.of()), null));
   }
 
-  private static Declaration checksum(Phrases p4, TypeReference nothing) {
+  private static Declaration checksum(TreeMaker p4, TypeReference nothing) {
     TypeReference word = p4.bitsType(16, false);
     Parameter data = p4.parameter(Direction.IN, generic(p4, "T"), "data");
     List<Signature> methods =
@@ -85,7 +85,7 @@ final class Architecture {
   }
 
   private static Signature signature(
-      Phrases p4,
+      TreeMaker p4,
       @Nullable TypeReference result,
       String name,
       List<String> types,
@@ -93,15 +93,15 @@ final class Architecture {
     return new Signature(p4.position, List.of(), result, name, types, List.of(parameters));
   }
 
-  private static TypeReference generic(Phrases p4, String name) {
+  private static TypeReference generic(TreeMaker p4, String name) {
     return new TypeReference.Named(p4.position, name, false, List.of());
   }
 
   /** Gives each parser the place that it has in the source's {@code main}. */
-  static List<Declaration> main(Phrases p4, List<String> parsers) {
+  static List<Declaration> main(TreeMaker p4, List<String> parsers) {
     List<Parameter> signature =
         List.of(
-            p4.parameter(Direction.NONE, p4.type("packet_in"), Phrases.PACKET),
+            p4.parameter(Direction.NONE, p4.type("packet_in"), TreeMaker.PACKET),
             p4.parameter(Direction.OUT, generic(p4, "H"), "hdr"),
             p4.parameter(Direction.INOUT, generic(p4, "M"), "meta"),
             p4.parameter(Direction.INOUT, p4.type(TypeReference.Keyword.DONT_CARE), STANDARD));
@@ -128,11 +128,11 @@ final class Architecture {
             p4.position, List.of(), p4.type("Switch"), arguments, "main", false));
   }
 
-  private static Parameter slot(Phrases p4, TypeReference type, int index) {
+  private static Parameter slot(TreeMaker p4, TypeReference type, int index) {
     return p4.parameter(Direction.NONE, type, "p" + index);
   }
 
-  private static Declaration box(Phrases p4, String name, List<Parameter> slots) {
+  private static Declaration box(TreeMaker p4, String name, List<Parameter> slots) {
     return new Declaration.Prototype(
         p4.position, Declaration.Prototype.Kind.PACKAGE, name, List.of(), slots);
   }

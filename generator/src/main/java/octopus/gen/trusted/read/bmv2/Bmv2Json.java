@@ -47,7 +47,7 @@ public final class Bmv2Json implements Program.Compiled {
 
   @Override
   public Program program(Program.Origin source) {
-    Phrases p4 = new Phrases(root.position());
+    TreeMaker p4 = new TreeMaker(root.position());
     Identifiers globals = new Identifiers(Architecture.NAMES);
     List<JsonPart> declared = root.get("parsers").list();
     if (declared.isEmpty()) {
@@ -78,7 +78,7 @@ public final class Bmv2Json implements Program.Compiled {
 
   private Declaration parser(
       JsonPart json, String name, TypeSet types, Identifiers names, Program.Origin source) {
-    Phrases p4 = new Phrases(json.position());
+    TreeMaker p4 = new TreeMaker(json.position());
     Storage storage =
         new Storage(p4, name, vector.roots(), sharing, types, names, source.parameters());
     ValueSetUses sets = new ValueSetUses(root, name, storage, source.setSizes());

@@ -18,7 +18,7 @@ final class ChecksumCalls {
   private static final int WORD = 16;
 
   private final Operands operands;
-  private final Phrases p4;
+  private final TreeMaker p4;
   private final Storage storage;
   private final Fields fields;
 

@@ -23,7 +23,7 @@ final class CursorMoves {
   private static final int MAX_REUSED_BITS = 9000 * 8;
 
   private final Operands operands;
-  private final Phrases p4;
+  private final TreeMaker p4;
   private final HeaderVector vector;
   private final Storage storage;
   private final VarbitReuse varbits;
@@ -50,7 +50,7 @@ final class CursorMoves {
   }
 
   private void advance(Expression bits) {
-    operands.emit(p4.invoke(p4.name(Phrases.PACKET), "advance", bits));
+    operands.emit(p4.invoke(p4.name(TreeMaker.PACKET), "advance", bits));
   }
 
   /** No packet has 2^32 bits, so of a longer length only whether it is whole bytes matters. */
@@ -117,7 +117,7 @@ final class CursorMoves {
   }
 
   private Statement extract(Expression... arguments) {
-    return p4.invoke(p4.name(Phrases.PACKET), "extract", arguments);
+    return p4.invoke(p4.name(TreeMaker.PACKET), "extract", arguments);
   }
 
   private Expression givenLength(JsonPart json) {

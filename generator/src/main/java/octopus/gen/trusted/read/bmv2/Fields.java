@@ -29,7 +29,7 @@ final class Fields {
   }
 
   /** Its bits, as a {@code bit<W>}. */
-  Expression bits(Phrases p4, Slot slot, JsonPart at) {
+  Expression bits(TreeMaker p4, Slot slot, JsonPart at) {
     Column column = slot.column();
     if (column.variable) {
       throw at.unsupported("the variable-length field '" + column.name + "' as a number");
@@ -38,7 +38,7 @@ final class Fields {
     return slot.bool() || column.signed ? p4.unsigned(column.width, slot.place()) : slot.place();
   }
 
-  Unbounded read(Phrases p4, Slot slot, JsonPart at) {
+  Unbounded read(TreeMaker p4, Slot slot, JsonPart at) {
     Column column = slot.column();
     Expression bits = bits(p4, slot, at);
     computedWith.add(column);
@@ -47,7 +47,7 @@ final class Fields {
         : Unbounded.of(p4, bits, column.width, column.signed);
   }
 
-  Statement write(Phrases p4, Slot slot, Unbounded given, JsonPart at) {
+  Statement write(TreeMaker p4, Slot slot, Unbounded given, JsonPart at) {
     Column column = slot.column();
     int width = column.width;
     if (column.variable) {

@@ -82,14 +82,14 @@ final class Numbering {
   }
 
   /** The member that a number stands for. */
-  Expression decode(Phrases p4, Unbounded number) {
+  Expression decode(TreeMaker p4, Unbounded number) {
     if (!(number.isConstant() && has(number.least))) {
       unnamed = true;
     }
     return decode(p4, number, UNNAMED);
   }
 
-  Expression decode(Phrases p4, Unbounded number, String otherwise) {
+  Expression decode(TreeMaker p4, Unbounded number, String otherwise) {
     if (number.isConstant()) {
       return member(p4, names.getOrDefault(number.least, otherwise));
     }
@@ -102,7 +102,7 @@ final class Numbering {
   }
 
   /** A member's number in 32 bits. Anything else gets the first number that is no member's. */
-  Expression encode(Phrases p4, Expression member) {
+  Expression encode(TreeMaker p4, Expression member) {
     BigInteger free = BigInteger.ZERO;
     while (has(free)) {
       free = free.add(BigInteger.ONE);
@@ -115,11 +115,11 @@ final class Numbering {
     return number;
   }
 
-  private Expression member(Phrases p4, String name) {
+  private Expression member(TreeMaker p4, String name) {
     return p4.member(p4.name(type), name);
   }
 
-  TypeReference type(Phrases p4) {
+  TypeReference type(TreeMaker p4) {
     return type.equals("error") ? p4.type(TypeReference.Keyword.ERROR) : p4.type(type);
   }
 

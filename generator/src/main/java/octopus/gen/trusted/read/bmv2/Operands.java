@@ -25,7 +25,7 @@ final class Operands {
   /** A header, union, stack or metadata at a place, which may be computed, like a declared one. */
   record Located(Stored like, Expression place) {}
 
-  final Phrases p4;
+  final TreeMaker p4;
 
   private final HeaderVector vector;
   private final Storage storage;
@@ -41,7 +41,11 @@ final class Operands {
   private int depth;
 
   Operands(
-      Phrases p4, HeaderVector vector, Storage storage, Fields fields, List<Statement> statements) {
+      TreeMaker p4,
+      HeaderVector vector,
+      Storage storage,
+      Fields fields,
+      List<Statement> statements) {
     this.p4 = p4;
     this.vector = vector;
     this.storage = storage;

@@ -85,7 +85,7 @@ final class ParseStates {
   }
 
   private Statement entry() {
-    return new Phrases(json.position()).block(storage.entry());
+    return new TreeMaker(json.position()).block(storage.entry());
   }
 
   private static List<String> targets(Transition transition) {
@@ -113,7 +113,7 @@ final class ParseStates {
   }
 
   private Operands operands(JsonPart at, List<Statement> statements) {
-    return new Operands(new Phrases(at.position()), vector, storage, fields, statements);
+    return new Operands(new TreeMaker(at.position()), vector, storage, fields, statements);
   }
 
   private void operation(JsonPart operation, List<Statement> statements) {
@@ -163,7 +163,7 @@ final class ParseStates {
   }
 
   private void verify(JsonPart check, JsonPart code, Operands operands) {
-    Phrases p4 = operands.p4;
+    TreeMaker p4 = operands.p4;
     Expression condition = operands.condition(check);
     // Older compilers write the error as a plain number.
     Unbounded number =

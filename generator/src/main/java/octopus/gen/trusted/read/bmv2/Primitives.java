@@ -16,7 +16,7 @@ import octopus.gen.trusted.read.syntax.TypeReference;
 /** One call of a primitive of BMv2's core or of its switches, as P4 statements. */
 final class Primitives {
   private final Operands operands;
-  private final Phrases p4;
+  private final TreeMaker p4;
   private final Storage storage;
   private final Fields fields;
   private final VarbitReuse varbits;

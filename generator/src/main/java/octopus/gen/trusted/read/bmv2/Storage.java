@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Storage {
   /** The names of the parameters, by position. */
   static final List<String> PARAMETERS =
-      List.of(Phrases.PACKET, "hdr", "meta", Architecture.STANDARD);
+      List.of(TreeMaker.PACKET, "hdr", "meta", Architecture.STANDARD);
 
   /** One operation on a stack uses every field in it, so a short file could ask for any number. */
   private static final int MAX_USES = 500_000;
@@ -40,7 +40,7 @@ final class Storage {
   /** The output that shows a number as the member that it stands for. */
   record Shown(Expression place, Numbering numbering) {}
 
-  private final Phrases p4;
+  private final TreeMaker p4;
   private final String parser;
   private final Sharing sharing;
   private final TypeSet types;
@@ -66,7 +66,7 @@ final class Storage {
    * @param source the source's parameters; none if there is no source
    */
   Storage(
-      Phrases p4,
+      TreeMaker p4,
       String parser,
       List<Stored> roots,
       Sharing sharing,
@@ -260,7 +260,7 @@ final class Storage {
   /** Declares the parameters' types. */
   List<Parameter> declareParameters() {
     List<Parameter> declared = new ArrayList<>();
-    declared.add(p4.parameter(Parameter.Direction.NONE, p4.type("packet_in"), Phrases.PACKET));
+    declared.add(p4.parameter(Parameter.Direction.NONE, p4.type("packet_in"), TreeMaker.PACKET));
     boolean standard = Architecture.metadataOf(parser).equals(Architecture.STANDARD);
     for (int i = SourceNames.HEADERS; i < PARAMETERS.size(); i++) {
       String name = PARAMETERS.get(i);

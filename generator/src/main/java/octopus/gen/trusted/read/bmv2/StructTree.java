@@ -48,7 +48,7 @@ final class StructTree {
   }
 
   /** Declares it, after the structs in it. */
-  TypeReference declare(Phrases p4, Declaration.Aggregate.Kind kind, String name, TypeSet types) {
+  TypeReference declare(TreeMaker p4, Declaration.Aggregate.Kind kind, String name, TypeSet types) {
     List<Declaration.Field> declared = new ArrayList<>();
     for (Map.Entry<String, StructTree> entry : fields.entrySet()) {
       StructTree field = entry.getValue();

@@ -54,7 +54,7 @@ final class TransitionTable {
   }
 
   Transition of(JsonPart state, Operands operands) {
-    Phrases p4 = operands.p4;
+    TreeMaker p4 = operands.p4;
     List<Key> keys = keys(state.get("transition_key").listIfAny(), operands);
     List<Expression> selected = new ArrayList<>();
     for (Key key : keys) {
@@ -126,7 +126,7 @@ final class TransitionTable {
   private Key key(JsonPart part, Operands operands) {
     String type = part.get("type").string();
     JsonPart value = part.get("value");
-    Phrases p4 = operands.p4;
+    TreeMaker p4 = operands.p4;
     Slot slot;
     switch (type) {
       case "lookahead" -> {
@@ -185,7 +185,8 @@ final class TransitionTable {
   }
 
   /** Null if it asks for a one in the padding, and so never matches. */
-  private static @Nullable List<Keyset> constants(Phrases p4, List<Key> keys, JsonPart transition) {
+  private static @Nullable List<Keyset> constants(
+      TreeMaker p4, List<Key> keys, JsonPart transition) {
     BigInteger masks = mask(transition, keys);
     BigInteger values = bytes(transition.get("value"), keys).and(masks);
     List<Keyset> row = new ArrayList<>();
@@ -211,7 +212,7 @@ final class TransitionTable {
    * masks the entries too, so a set under a mask is a set of those bits alone.
    */
   private List<Keyset> member(
-      Phrases p4, List<Key> keys, JsonPart transition, List<Expression> selected) {
+      TreeMaker p4, List<Key> keys, JsonPart transition, List<Expression> selected) {
     BigInteger masks = mask(transition, keys);
     BigInteger kept = BigInteger.ZERO;
     Expression joined = null;

@@ -56,7 +56,7 @@ final class TypeSet {
         && !column.variable;
   }
 
-  static TypeReference of(Phrases p4, Column column, boolean bool) {
+  static TypeReference of(TreeMaker p4, Column column, boolean bool) {
     if (column.variable) {
       return new TypeReference.Varbit(p4.position, p4.integer(column.width));
     }
@@ -65,7 +65,7 @@ final class TypeSet {
 
   /** A header type takes its fields' names from the first part of the source that it is for. */
   TypeReference of(Stored stored, @Nullable Shape source) {
-    Phrases p4 = new Phrases(stored.json.position());
+    TreeMaker p4 = new TreeMaker(stored.json.position());
     return switch (stored.form) {
       case HEADER -> header(stored.type(), source);
       case UNION -> union(p4, stored, source);
@@ -91,7 +91,7 @@ final class TypeSet {
   private TypeReference header(HeaderType type, @Nullable Shape source) {
     TypeReference declared = headers.get(type);
     if (declared == null) {
-      Phrases p4 = new Phrases(type.json.position());
+      TreeMaker p4 = new TreeMaker(type.json.position());
       StructTree tree = new StructTree(true);
       List<SourceNames.Site> sites = SourceNames.ofFields(type, source);
       for (Column column : type.columns) {
@@ -108,7 +108,7 @@ final class TypeSet {
     return declared;
   }
 
-  private TypeReference union(Phrases p4, Stored union, @Nullable Shape source) {
+  private TypeReference union(TreeMaker p4, Stored union, @Nullable Shape source) {
     StringBuilder key = new StringBuilder();
     List<Declaration.Field> fields = new ArrayList<>();
     for (Stored member : union.members) {
@@ -129,7 +129,10 @@ final class TypeSet {
   }
 
   TypeReference aggregate(
-      Phrases p4, Declaration.Aggregate.Kind kind, String wanted, List<Declaration.Field> fields) {
+      TreeMaker p4,
+      Declaration.Aggregate.Kind kind,
+      String wanted,
+      List<Declaration.Field> fields) {
     String name = globals.fresh(wanted);
     declarations.add(new Declaration.Aggregate(p4.position, kind, name, List.of(), fields));
     return p4.type(name);

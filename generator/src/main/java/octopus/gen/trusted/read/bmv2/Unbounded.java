@@ -27,13 +27,13 @@ final class Unbounded {
   /** Enough bits to hold it, with a sign if it may be negative. */
   final int width;
 
-  private final Phrases p4;
+  private final TreeMaker p4;
   private final IntFunction<Expression> bits;
   private final Map<Integer, Expression> written = new HashMap<>();
 
   /** {@code declared} is a width that the source probably gave it, or 0. */
   private Unbounded(
-      Phrases p4, BigInteger least, BigInteger most, int declared, IntFunction<Expression> bits) {
+      TreeMaker p4, BigInteger least, BigInteger most, int declared, IntFunction<Expression> bits) {
     this.p4 = p4;
     this.least = least;
     this.most = most;
@@ -43,30 +43,31 @@ final class Unbounded {
     requireWithinLimit(p4, width);
   }
 
-  private static void requireWithinLimit(Phrases p4, long width) {
+  private static void requireWithinLimit(TreeMaker p4, long width) {
     if (width > HeaderType.MAX_WIDTH) {
       throw new Refusal(
           p4.position, "a value may have more than the limit of " + HeaderType.MAX_WIDTH + " bits");
     }
   }
 
-  static Unbounded constant(Phrases p4, BigInteger value) {
+  static Unbounded constant(TreeMaker p4, BigInteger value) {
     return new Unbounded(p4, value, value, 0, size -> p4.bits(size, value));
   }
 
   /** What an expression of type {@code bit<width>} stands for. */
-  static Unbounded of(Phrases p4, Expression bits, int width, boolean signed) {
+  static Unbounded of(TreeMaker p4, Expression bits, int width, boolean signed) {
     BigInteger least = signed ? power(width - 1).negate() : ZERO;
     return within(p4, bits, width, least, least.add(power(width)).subtract(ONE));
   }
 
   private static Unbounded within(
-      Phrases p4, Expression bits, int width, BigInteger least, BigInteger most) {
+      TreeMaker p4, Expression bits, int width, BigInteger least, BigInteger most) {
     boolean signed = least.signum() < 0;
     return new Unbounded(p4, least, most, width, size -> resize(p4, bits, width, size, signed));
   }
 
-  private static Expression resize(Phrases p4, Expression bits, int from, int to, boolean signed) {
+  private static Expression resize(
+      TreeMaker p4, Expression bits, int from, int to, boolean signed) {
     if (to <= from) {
       return to == from ? bits : p4.slice(bits, to - 1, 0);
     }
@@ -240,7 +241,7 @@ final class Unbounded {
     return within(p4, p4.binary(low(size), operator, divisor.low(size)), size, ZERO, bound);
   }
 
-  static Unbounded either(Phrases p4, Expression condition, Unbounded then, Unbounded otherwise) {
+  static Unbounded either(TreeMaker p4, Expression condition, Unbounded then, Unbounded otherwise) {
     return new Unbounded(
         p4,
         then.least.min(otherwise.least),

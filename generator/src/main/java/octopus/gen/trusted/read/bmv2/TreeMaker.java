@@ -14,12 +14,12 @@ import octopus.gen.trusted.read.syntax.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Makes pieces of the syntax tree, all at one position. */
-final class Phrases {
+final class TreeMaker {
   static final String PACKET = "packet";
 
   final Position position;
 
-  Phrases(Position position) {
+  TreeMaker(Position position) {
     this.position = position;
   }
 
