@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import octopus.gen.search.domain.AbstractState;
 import octopus.gen.search.domain.Bindings;
+import octopus.gen.search.domain.Leaves;
 import octopus.gen.search.domain.Premises;
 import octopus.gen.search.product.Product;
 import octopus.gen.trusted.model.automaton.Template;
@@ -202,7 +203,7 @@ public final class AffineAnalysis {
   private List<Term> dimensions(Template template, List<Term> lost, Premises known) {
     Set<Term> noted = dimensions.computeIfAbsent(template, unused -> new LinkedHashSet<>());
     for (Term formula : lost) {
-      Set<Term> leaves = Counters.leaves(formula);
+      Set<Term> leaves = Leaves.of(formula);
       if (leaves.size() <= 2 * Counters.MOST_OPERANDS) {
         noted.addAll(leaves);
         if (counters.makeRelevant(terms.variables(formula))) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import octopus.gen.search.domain.Leaves;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
@@ -17,7 +18,6 @@ import octopus.gen.trusted.model.graph.Reachable;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Role;
-import octopus.gen.trusted.model.term.Slice;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
@@ -105,21 +105,6 @@ final class Counters {
     return constants.getOrDefault(width, List.of());
   }
 
-  /** The slices of variables that a term reads, in the order of their ids. */
-  static Set<Term> leaves(Term term) {
-    Set<Term> leaves = new TreeSet<>();
-    for (Term part : Reachable.from(List.of(term), it -> isLeaf(it) ? List.of() : it.operands())) {
-      if (isLeaf(part) && part.width() != Term.BOOLEAN) {
-        leaves.add(part);
-      }
-    }
-    return leaves;
-  }
-
-  private static boolean isLeaf(Term term) {
-    return Slice.of(term).base() instanceof Variable;
-  }
-
   private static boolean isArithmetic(Term value) {
     if (value.is(Operator.BVADD) || value.is(Operator.BVSUB) || value.is(Operator.BVMUL)) {
       return true;
@@ -154,7 +139,7 @@ final class Counters {
   }
 
   private void noteOperands(Term term) {
-    Set<Term> leaves = leaves(term);
+    Set<Term> leaves = Leaves.of(term);
     if (leaves.size() <= MOST_OPERANDS) {
       operands.addAll(leaves);
     }

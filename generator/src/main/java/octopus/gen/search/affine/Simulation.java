@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
+import octopus.gen.search.domain.Leaves;
 import octopus.gen.search.domain.Premises;
 import octopus.gen.search.product.Product;
 import octopus.gen.search.product.Step;
@@ -164,7 +165,7 @@ final class Simulation {
       Step step = product.step(template);
       for (Map.Entry<Variable, Term> update : step.updates().entrySet()) {
         if (counters.relevant().contains(update.getKey())) {
-          found.addAll(Counters.leaves(update.getValue()));
+          found.addAll(Leaves.of(update.getValue()));
         }
       }
       found.removeIf(leaf -> !Slice.of(leaf).base().equals(step.bits()));

@@ -18,9 +18,10 @@ import octopus.gen.trusted.model.term.Variable;
  * Which variables can still matter in each state of one automaton, and an order for its states. A
  * variable matters if a later branch or the claim reads it, directly or through assignments.
  */
-final class Liveness {
+public final class Liveness {
   private final Terms terms;
   private final Automaton automaton;
+  private final boolean everyRead;
   private final List<List<Integer>> predecessors;
   private final int[] ranks;
   private final int[] loopRanks;
@@ -33,8 +34,18 @@ final class Liveness {
   private final BitSet[] before;
   private final BitSet[] after;
 
-  /** The formulas are those that are asked of a run that accepts, and of one that does not. */
-  Liveness(Terms terms, Automaton automaton, List<Term> ifAccepted, List<Term> ifRejected) {
+  /**
+   * The formulas are those that are asked of a run that accepts, and of one that does not.
+   *
+   * @param everyRead whether an assignment makes its operands matter even if its result does not
+   */
+  Liveness(
+      Terms terms,
+      Automaton automaton,
+      List<Term> ifAccepted,
+      List<Term> ifRejected,
+      boolean everyRead) {
+    this.everyRead = everyRead;
     this.terms = terms;
     this.automaton = automaton;
     int size = automaton.states().size();
@@ -72,7 +83,7 @@ final class Liveness {
     return Automaton.isFinal(state) ? ranks.length : loopRanks[state];
   }
 
-  boolean mattersIn(int state, Variable variable) {
+  public boolean mattersIn(int state, Variable variable) {
     return contains(liveIn(state), variable);
   }
 
@@ -81,7 +92,7 @@ final class Liveness {
   }
 
   /** Whether a variable matters once the state has assigned, its own branches included. */
-  boolean mattersAfter(int state, Variable variable) {
+  public boolean mattersAfter(int state, Variable variable) {
     return contains(after[state], variable);
   }
 
@@ -129,8 +140,11 @@ final class Liveness {
     BitSet read = new BitSet();
     for (State.Assignment assignment : state.assignments()) {
       Integer number = numbers.get(assignment.variable());
-      if (number != null && out.get(number)) {
+      boolean matters = number != null && out.get(number);
+      if (number != null) {
         live.clear(number);
+      }
+      if (matters || everyRead) {
         add(read, assignment.value());
       }
     }

@@ -43,6 +43,14 @@ public final class Product {
   private final Term rightAlone;
   private final Liveness leftLive;
   private final Liveness rightLive;
+
+  /**
+   * The liveness of the two sides with no claim, in two senses; each is empty until it is needed.
+   */
+  private final List<Liveness> byBranches = new ArrayList<>();
+
+  private final List<Liveness> byReads = new ArrayList<>();
+
   private final Map<Template, Step> steps = new HashMap<>();
   private final IdentityHashMap<State, List<Step.Way>> ways = new IdentityHashMap<>();
 
@@ -57,20 +65,29 @@ public final class Product {
     apart = claim.required(terms, true, true, false);
     leftAlone = claim.required(terms, true, false, false);
     rightAlone = claim.required(terms, false, true, false);
-    leftLive = liveness(problem.left(), leftAlone, rightAlone);
-    rightLive = liveness(problem.right(), rightAlone, leftAlone);
+    leftLive = livenessOf(problem.left(), leftAlone, rightAlone);
+    rightLive = livenessOf(problem.right(), rightAlone, leftAlone);
   }
 
-  private Liveness liveness(Automaton automaton, Term itAlone, Term otherAlone) {
+  private Liveness livenessOf(Automaton automaton, Term itAlone, Term otherAlone) {
     return new Liveness(
         terms,
         automaton,
         List.of(assumed, bothAccept, apart, itAlone),
-        List.of(assumed, bothReject, otherAlone));
+        List.of(assumed, bothReject, otherAlone),
+        false);
   }
 
   public Problem problem() {
     return problem;
+  }
+
+  public Purpose purpose() {
+    return purpose;
+  }
+
+  public Liveness liveness(Side side) {
+    return side == Side.LEFT ? leftLive : rightLive;
   }
 
   /** The number of states on both sides. */
@@ -119,6 +136,28 @@ public final class Product {
     return variable ->
         (variable.role() != Role.RIGHT && leftLive.mattersIn(template.left(), variable))
             || (variable.role() != Role.LEFT && rightLive.mattersIn(template.right(), variable));
+  }
+
+  /** Whether a later branch can depend on an input or a store variable. */
+  public Predicate<Variable> decidesAt(Template template) {
+    return liveWithoutClaim(template, false);
+  }
+
+  /** Whether a later state can read the value that an input or a store variable has now. */
+  public Predicate<Variable> isReadAt(Template template) {
+    return liveWithoutClaim(template, true);
+  }
+
+  private Predicate<Variable> liveWithoutClaim(Template template, boolean everyRead) {
+    List<Liveness> sides = everyRead ? byReads : byBranches;
+    if (sides.isEmpty()) {
+      for (Side side : Side.values()) {
+        sides.add(new Liveness(terms, problem.side(side), List.of(), List.of(), everyRead));
+      }
+    }
+    return variable ->
+        sides.get(0).mattersIn(template.left(), variable)
+            || sides.get(1).mattersIn(template.right(), variable);
   }
 
   /** Whether both stores can still matter, as they must for outputs to be compared. */
@@ -219,13 +258,14 @@ public final class Product {
           terms.variable(
               Role.FRESH, side + " choice " + choices.size(), choice.variable().width()));
     }
-    Liveness liveness = side == Side.LEFT ? leftLive : rightLive;
+    Liveness liveness = liveness(side);
     updates.putAll(
         state.fire(terms, Map.of(), held, choices, it -> liveness.mattersAfter(index, it)));
     return choices;
   }
 
-  private List<Step.Way> ways(State state) {
+  /** The next states of a state, under conditions on the new store of which exactly one holds. */
+  public List<Step.Way> ways(State state) {
     List<Step.Way> result = ways.get(state);
     if (result == null) {
       boolean separate = purpose == Purpose.LIST_DIFFERENCES;

@@ -15,6 +15,7 @@ import octopus.gen.search.affine.AffineAnalysis;
 import octopus.gen.search.domain.AbstractState;
 import octopus.gen.search.domain.Bindings;
 import octopus.gen.search.domain.Candidates;
+import octopus.gen.search.domain.Leaves;
 import octopus.gen.search.domain.Premises;
 import octopus.gen.search.domain.Projection;
 import octopus.gen.search.product.Product;
@@ -32,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes one step from what is known at a template. */
 public final class Successors {
+  /** The condition of a way with this many cases is dear to carry along, and to check. */
+  private static final int MANY_CASES = 32;
+
   private final Product product;
   private final Terms terms;
   private final Template template;
@@ -135,7 +139,10 @@ public final class Successors {
     List<Variable> heldBound = projection.bound();
 
     List<Term> kept = new ArrayList<>(old.facts().size());
-    List<Term> moved = new ArrayList<>(taken.apply(way.condition()).conjuncts());
+    List<Term> moved = new ArrayList<>();
+    if (precision.correlates() || !isLongAndIdle(way, values)) {
+      moved.addAll(taken.apply(way.condition()).conjuncts());
+    }
     for (Term fact : old.facts()) {
       if (!allPass(fact, unchanged)) {
         if (precision.relatesCounters() || !isAboutCounter(fact)) {
@@ -178,6 +185,29 @@ public final class Successors {
       }
     }
     return lost;
+  }
+
+  /** Whether a way lists many cases, of keys that no later branch looks at. */
+  private boolean isLongAndIdle(Possible way, Map<Variable, Term> values) {
+    int cases = 0;
+    for (Term conjunct : way.condition().conjuncts()) {
+      cases += conjunct.is(Operator.NOT) ? conjunct.operand(0).conjuncts().size() : 1;
+    }
+    if (cases < MANY_CASES) {
+      return false;
+    }
+    Predicate<Variable> decides = product.decidesAt(way.target());
+    Map<Variable, Term> all = new HashMap<>(premises.state().bindings());
+    terms.variables(way.condition()).forEach(key -> all.put(key, key));
+    all.putAll(values);
+    Set<Term> keys = Leaves.of(way.condition());
+    for (Map.Entry<Variable, Term> value : all.entrySet()) {
+      if ((value.getKey().role().isBuffer() || decides.test(value.getKey()))
+          && Leaves.overlap(value.getValue(), keys)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** What a counter was before this step is seldom needed, and is dear to carry and to check. */

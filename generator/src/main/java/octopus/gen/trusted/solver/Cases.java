@@ -35,6 +35,15 @@ final class Cases {
     return terms.equal(terms.extract(ranged, top, top), terms.constant(1, 1));
   }
 
+  /** The operands of a formula's conjuncts, and of the disjunctions among them. */
+  static int size(Term formula) {
+    int size = 0;
+    for (Term conjunct : formula.conjuncts()) {
+      size += (conjunct.is(Operator.NOT) ? conjunct.operand(0) : conjunct).operands().size();
+    }
+    return size;
+  }
+
   private static boolean isRange(Term atom) {
     return atom.is(Operator.BVULT)
         && atom.operand(1) instanceof Constant

@@ -25,6 +25,9 @@ public final class Solver implements AutoCloseable {
   /** How many evaluations of a formula take as long as simplifying it for one case. */
   private static final int EVALUATIONS_PER_CASE = 16;
 
+  /** A formula with this many operands counts as a further case each time that it is split. */
+  private static final int OPERANDS_PER_CASE = 100;
+
   /** The effort that a question to Z3 counts for. */
   private static final int Z3_EFFORT = 2000;
 
@@ -147,12 +150,17 @@ public final class Solver implements AutoCloseable {
     if (guessed.isPresent()) {
       return guessed;
     }
+    Ranges ranges = Ranges.of(formula);
+    if (ranges != null) {
+      return ranges.model(formula);
+    }
     Term atom = Cases.toSplit(terms, formula);
     if (trials.areFew(atom == null ? Byte.SIZE : 2)) {
       casesLeft -= trials.count() / EVALUATIONS_PER_CASE;
       return trials.exhaust();
     }
-    if (atom == null || --casesLeft < 0) {
+    casesLeft -= 1 + Cases.size(formula) / OPERANDS_PER_CASE;
+    if (atom == null || casesLeft < 0) {
       throw new TooHard();
     }
     Optional<Map<Variable, BigInteger>> first = decide(assuming(formula, atom, true), false);
