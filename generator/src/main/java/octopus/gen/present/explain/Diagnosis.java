@@ -69,7 +69,7 @@ final class Diagnosis {
             List.of(),
             trace.side(),
             List.of(reads),
-            List.of(Phrases.turn(other, exit.hop(), twin.position(), lacks)))
+            List.of(Wording.turn(other, exit.hop(), twin.position(), lacks)))
         : null;
   }
 
@@ -108,7 +108,7 @@ final class Diagnosis {
     if (!there.isEmpty()) {
       Event event = rival == null ? there.get(0) : rival;
       lacks.add(
-          Phrases.turn(other, event.hop(), event.position(), "does not test " + Cause.names(bits)));
+          Wording.turn(other, event.hop(), event.position(), "does not test " + Cause.names(bits)));
     }
     // A case that matches says more than those that were passed over on the way.
     boolean matches = atoms.stream().anyMatch(Atom::held);
@@ -119,7 +119,7 @@ final class Diagnosis {
       }
     }
     return Cause.of(
-        Cause.Kind.TEST, bits, trace.side(), List.of(Phrases.tests(trace, choice, parts)), lacks);
+        Cause.Kind.TEST, bits, trace.side(), List.of(Wording.tests(trace, choice, parts)), lacks);
   }
 
   /** The cases that one side has and the other has not, where both look at the same bits. */
@@ -178,7 +178,7 @@ final class Diagnosis {
     if (own.isEmpty() || own.size() > TESTS_NAMED) {
       return List.of();
     }
-    List<Turn> turns = new ArrayList<>(List.of(Phrases.tests(trace, choice, own)));
+    List<Turn> turns = new ArrayList<>(List.of(Wording.tests(trace, choice, own)));
     turns.addAll(Divergence.counts(trace, trace.sources(choice)));
     return turns;
   }
@@ -195,7 +195,7 @@ final class Diagnosis {
   /** A test of a counter is a constant on one path, so it is known by its text. */
   private static Object identity(Trace trace, Decision decision, Guard guard) {
     return guard.symbolic() instanceof Constant
-        ? String.valueOf(Phrases.text(trace, decision, guard))
+        ? String.valueOf(Wording.text(trace, decision, guard))
         : guard.symbolic();
   }
 
@@ -206,6 +206,6 @@ final class Diagnosis {
       return List.of();
     }
     Event event = choice == null ? there.get(0) : choice;
-    return List.of(Phrases.turn(trace, event.hop(), event.position(), "lacks that test"));
+    return List.of(Wording.turn(trace, event.hop(), event.position(), "lacks that test"));
   }
 }

@@ -105,8 +105,8 @@ final class Divergence {
         Cause.Kind.OMISSION,
         bits,
         trace.side(),
-        List.of(Phrases.turn(trace, takes, "takes " + what + " into " + takes.subject())),
-        List.of(Phrases.turn(other, leaves, "leaves " + what + " out of " + leaves.subject())));
+        List.of(Wording.turn(trace, takes, "takes " + what + " into " + takes.subject())),
+        List.of(Wording.turn(other, leaves, "leaves " + what + " out of " + leaves.subject())));
   }
 
   /** The statements that brought the counters among some writes to their values, last first. */
@@ -116,7 +116,7 @@ final class Divergence {
       if (write.name() != null
           && trace.symbols().offset(write.symbolic()) < 0
           && turns.size() < STEPS_NAMED) {
-        turns.putIfAbsent(write.position().toString(), Phrases.sets(trace, write));
+        turns.putIfAbsent(write.position().toString(), Wording.sets(trace, write));
       }
     }
     return List.copyOf(turns.values());
@@ -125,7 +125,7 @@ final class Divergence {
   private static List<String> texts(Trace trace, Decision decision) {
     List<String> texts = new ArrayList<>();
     for (Guard guard : decision.guards()) {
-      texts.add(String.valueOf(Phrases.text(trace, decision, guard)));
+      texts.add(String.valueOf(Wording.text(trace, decision, guard)));
     }
     return texts;
   }
@@ -245,8 +245,8 @@ final class Divergence {
     return new Cause(
         Cause.Kind.VALUE,
         left.named(apart.isEmpty() ? ours : apart),
-        List.of(Phrases.sets(left, l)),
-        List.of(Phrases.sets(right, r)));
+        List.of(Wording.sets(left, l)),
+        List.of(Wording.sets(right, r)));
   }
 
   /** A write that the other side does not make, and where that side is at the time. */
@@ -268,10 +268,10 @@ final class Divergence {
     List<Turn> lacks =
         other.hops().isEmpty()
             ? List.of()
-            : List.of(Phrases.turn(other, there, other.hops().get(there).position(), leaves));
+            : List.of(Wording.turn(other, there, other.hops().get(there).position(), leaves));
     List<Span.Field> bits = trace.named(trace.symbols().bits(write.symbolic()));
     return Cause.of(
-        Cause.Kind.VALUE, bits, trace.side(), List.of(Phrases.sets(trace, write)), lacks);
+        Cause.Kind.VALUE, bits, trace.side(), List.of(Wording.sets(trace, write)), lacks);
   }
 
   private static @Nullable Write stated(@Nullable Write write) {

@@ -176,9 +176,9 @@ final class Parting {
     this.endsDiffer = mismatches.endsDiffer();
     this.lastEffort = solver.effort() + EFFORT;
     this.horizon = mismatches.horizon();
-    Alignment alignment = new Alignment(l, r, horizon);
-    left.from = alignment.from(Side.LEFT);
-    right.from = alignment.from(Side.RIGHT);
+    Lockstep lockstep = new Lockstep(l, r, horizon);
+    left.from = lockstep.from(Side.LEFT);
+    right.from = lockstep.from(Side.RIGHT);
     followNames();
     Event leftOddity = oddity(left);
     Event rightOddity = oddity(right);

@@ -4,13 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static octopus.gen.present.explain.Parsers.compare;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
 import java.util.List;
 import octopus.gen.present.explain.Explanation.Dependence;
 import octopus.gen.present.trace.Span;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class ExplanationTest {
   private static final String ONE_BYTE = "state start { pkt.extract(hdr.x); transition accept; }\n";
@@ -151,96 +148,5 @@ class ExplanationTest {
                 .differences()
                 .onlyWhenTruncated())
         .isFalse();
-  }
-
-  @Test
-  void followingTheSuggestedExceptionsExcusesTheAddedProtocolsAndNothingElse() {
-    String before =
-        """
-        state start {
-          pkt.extract(hdr.x);
-          transition select(hdr.x.v) {
-            0x41: known;
-            // first
-            // second
-            default: accept;
-          }
-        }
-        state known { pkt.extract(hdr.y); transition accept; }
-        state added { pkt.extract(hdr.p); transition accept; }
-        state also { pkt.extract(hdr.z); transition accept; }
-        """;
-    String after =
-        before.replace("// first", "7: added;").replace("// second", "0x40 &&& 0xf0: also;");
-    List<String> options = new ArrayList<>();
-    for (Explanation it : compare(before, after, "--differences", "5").differences().list()) {
-      it.suggestions().forEach(each -> options.addAll(List.of(each.option(), each.value())));
-    }
-    String[] excused = options.toArray(String[]::new);
-
-    assertThat(options)
-        .hasSize(4)
-        .contains("left.accepted && left.hdr.x.isValid() && left.hdr.x.v == 7");
-    assertThat(compare(before, after, excused).found()).isNull();
-    assertThat(compare(before, after.replace("hdr.y", "hdr.n"), excused).found()).isNotNull();
-  }
-
-  @Test
-  void noExceptionIsSuggestedThatWouldLeaveOutACounter() {
-    String left =
-        """
-        state start { pkt.extract(hdr.x); transition select(hdr.x.v) { 0: start; 1: accept; } }
-        """;
-    String right =
-        """
-        bit<8> n = 0;
-        state start {
-          pkt.extract(hdr.x);
-          n = n + 1;
-          transition select(n, hdr.x.v) { (20, _): reject; (_, 0): start; (_, 1): accept; }
-        }
-        """;
-    Differences differences = compare(left, right).differences();
-
-    assertThat(differences.list().get(0).suggestions()).isEmpty();
-    assertThat(differences.text(false)).contains("(that state 18 more times)", "n = 0x14");
-  }
-
-  @Test
-  void noExceptionIsSuggestedOnAFieldThatIsOverwrittenLater() {
-    String states =
-        """
-        state start { pkt.extract(hdr.x); transition select(hdr.x.v) { 3: more; default: accept; } }
-        state more { hdr.x.v = 0; transition reject; }
-        """;
-
-    String forgetting = ONE_BYTE.replace("transition", "hdr.x.v = 0; transition");
-
-    assertThat(compare(forgetting, states).first().suggestions()).isEmpty();
-    assertThat(compare(ONE_BYTE, states).first().suggestions())
-        .singleElement()
-        .matches(it -> it.value().endsWith("left.hdr.x.v == 3"));
-  }
-
-  @ParameterizedTest
-  @CsvSource({"'', '', hdr.old=hdr.young", "[2], .next, hdr.old=hdr.young"})
-  void followingTheSuggestedMappingPairsARenamedHeader(String size, String next, String mapping) {
-    Parsers.Source left =
-        new Parsers.Source(
-            "left.p4", "pair_t" + size + " old;", ONE_BYTE.replace("hdr.x", "hdr.old" + next));
-    Parsers.Source right =
-        new Parsers.Source(
-            "right.p4", "pair_t" + size + " young;", ONE_BYTE.replace("hdr.x", "hdr.young" + next));
-
-    assertThat(compare(left, right, "--compare", "headers").first().suggestions())
-        .containsExactly(new Suggestion("--map", mapping));
-    assertThat(compare(left, right, "--compare", "headers", "--map", mapping).found()).isNull();
-  }
-
-  @Test
-  void aSuggestionIsQuotedForAShell() {
-    assertThat(new Suggestion("--map", "hdr.a=hdr.b").quoted()).isEqualTo("--map hdr.a=hdr.b");
-    assertThat(new Suggestion("--except", "a[0] == $b'").quoted())
-        .isEqualTo("--except 'a[0] == $b'\\'''");
   }
 }

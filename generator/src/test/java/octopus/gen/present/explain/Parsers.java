@@ -33,11 +33,12 @@ public final class Parsers {
       header pair_t { bit<8> a; bit<8> b; }
       header nibble_t { bit<4> v; }
       header option_t { bit<8> kind; varbit<32> data; }
+      %s
       struct headers_t {
         byte_t x; byte_t y; byte_t z; pair_t p; nibble_t n; option_t o; byte_t[3] s; %s
       }
       enum kind_t { LAN, WAN }
-      struct meta_t { bit<8> m; bit<8> port; bool flag; kind_t kind; }
+      struct meta_t { bit<8> m; bit<8> port; bool flag; kind_t kind; %s }
       parser P(packet_in pkt, out headers_t hdr, inout meta_t meta) {
       """;
 
@@ -49,8 +50,15 @@ public final class Parsers {
       Top(P()) main;
       """;
 
-  /** A parser's file name, the headers that it has besides the usual, and its states. */
-  public record Source(String file, String headers, String states) {}
+  /**
+   * A parser's file name, the types, headers and metadata that it adds to the usual, and its
+   * states.
+   */
+  public record Source(String file, String types, String headers, String metadata, String states) {
+    public Source(String file, String headers, String states) {
+      this(file, "", headers, "", states);
+    }
+  }
 
   /** A problem, with its differences if it has any. */
   public record Compared(Problem problem, @Nullable Differences found) {
@@ -75,7 +83,11 @@ public final class Parsers {
 
   /** The automaton as it is lowered, with any cycles that consume nothing. */
   public static Automaton automaton(Terms terms, String states) {
-    return lowered(terms, Side.LEFT, left(states)).automaton();
+    return automaton(terms, left(states));
+  }
+
+  public static Automaton automaton(Terms terms, Source source) {
+    return lowered(terms, Side.LEFT, source).automaton();
   }
 
   /** Compares two parsers; the options are names and values in turn, as on the command line. */
@@ -88,7 +100,7 @@ public final class Parsers {
             List.of(),
             formulas("--require", options),
             formulas("--except", options),
-            List.of(),
+            formulas("--assume", options),
             false);
     int limit = Integer.parseInt(values("--differences", options).stream().findFirst().orElse("1"));
     Lowered l = lowered(terms, Side.LEFT, left);
@@ -137,7 +149,7 @@ public final class Parsers {
   }
 
   private static Lowered lowered(Terms terms, Side side, Source source) {
-    String head = DECLARATIONS.replace("%s", source.headers);
+    String head = DECLARATIONS.formatted(source.types, source.headers, source.metadata);
     Path main = Path.of("/", "main.p4");
     FileTree tree =
         new FileTree() {

@@ -109,6 +109,35 @@ class OutcomeTest {
     assertThat(refusal.notes()).containsExactly("did you mean 'meta.port'?");
   }
 
+  private Outcome run(String types, String body) {
+    Parsers.Source source =
+        new Parsers.Source("left.p4", types, "", "", "state start { " + body + " }\n");
+    return Outcome.of(terms, Parsers.automaton(terms, source), Samples.ofHex("--packet", "01"));
+  }
+
+  @Test
+  void whatAnExternWithNoModelGivesIsNotDefinedAndABranchOnItIsToldOf() {
+    Outcome outcome =
+        run(
+            "extern bit<8> digest(in bit<8> data);",
+            "pkt.extract(hdr.x); meta.m = digest(hdr.x.v); transition select(meta.m) { 0: accept; }");
+
+    assertThat(outcome.summary().values()).containsKey("hdr.x.v").doesNotContainKey("meta.m");
+    assertThat(outcome.summary().assumed())
+        .endsWith("branches on the result of digest(), which has no model, taken as 0");
+    assertThat(outcome.text(1)).contains("note: " + outcome.summary().assumed());
+  }
+
+  @Test
+  void aFieldThatIsAssignedInAnInvalidHeaderIsListedApart() {
+    Outcome outcome =
+        run("", "pkt.extract(hdr.x); hdr.x.setInvalid(); hdr.p.a = 4; transition accept;");
+
+    assertThat(outcome.summary().prefilled()).isEqualTo(Map.of("hdr.p.a", "0x4"));
+    assertThat(outcome.summary().values()).doesNotContainKey("hdr.p.a");
+    assertThat(outcome.text(1)).contains("hdr.p.a = 0x04 in the invalid header");
+  }
+
   @Test
   void theTextSaysWhenABranchRestsOnAnUndefinedValue() {
     assertThat(run("02", Map.of()).text(5))

@@ -115,6 +115,55 @@ class PageTest {
   }
 
   @Test
+  void aWholeProgramHasAPartForEachParserUnderOneVerdict() {
+    Parsers.Compared same = compare(AFTER, AFTER);
+    Parsers.Compared changed = compare(BEFORE, AFTER);
+    List<Page.Part> parts =
+        List.of(
+            new Page.Part("ingress <1>", "equivalent", List.of(), same.problem(), null),
+            new Page.Part(
+                "egress", "different", List.of("own"), changed.problem(), changed.found()));
+    Page.Heading heading = new Page.Heading("a.p4", "b.p4", "different", List.of());
+
+    String page = new String(Page.of(heading, parts, new Progress()), UTF_8);
+
+    assertThat(page)
+        .containsSubsequence(
+            "href=\"#parser-2\"",
+            "<article id=\"parser-1\"",
+            "ingress &lt;1&gt;",
+            "proved for every packet",
+            "<article id=\"parser-2\"",
+            "<li>own</li>",
+            "The cause: ");
+    assertThat(nodes(page, "node on parts")).containsExactly("start", "start");
+  }
+
+  @Test
+  void onceTheRunIsCancelledTheDifferenceIsShownWithoutTheGraphs() {
+    Parsers.Compared changed = compare(BEFORE, AFTER);
+    Page.Part only = new Page.Part("", "different", List.of(), changed.problem(), changed.found());
+    Progress progress = new Progress();
+    progress.cancel("the time is up");
+
+    byte[] page =
+        Page.of(new Page.Heading("a", "b", "different", List.of()), List.of(only), progress);
+
+    assertThat(new String(page, UTF_8))
+        .contains("Not drawn: the time is up.", "start goes to")
+        .doesNotContain("<svg");
+  }
+
+  @Test
+  void theBitsOfTheCauseAreMarkedAndNoOthers() {
+    String page = page(compare(BEFORE, BEFORE.replace("// first", "2: two;")));
+
+    assertThat(Pattern.compile("decisive\" data-from=\"(\\d+)\"").matcher(page).results())
+        .extracting(match -> match.group(1))
+        .containsOnly("8");
+  }
+
+  @Test
   void ofAVeryLongParserTheStatesAroundThePlaceAreDrawn() {
     StringBuilder chain = new StringBuilder("state start { pkt.extract(hdr.y); transition s0; }\n");
     for (int i = 0; i < 300; i++) {

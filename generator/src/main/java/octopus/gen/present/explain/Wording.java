@@ -18,10 +18,10 @@ import octopus.gen.trusted.read.source.Position;
 import org.jspecify.annotations.Nullable;
 
 /** Puts one side's tests and assignments into words. */
-final class Phrases {
+final class Wording {
   private static final int NAMED = 3;
 
-  private Phrases() {}
+  private Wording() {}
 
   static Turn turn(Trace trace, int hop, Position position, String action) {
     return new Turn(trace.hops().get(hop).state(), position, action, List.of());

@@ -16,13 +16,13 @@ import octopus.gen.trusted.model.term.Term;
  * are lined up by the packet: they are in step where both enter a state of one name, read one
  * header, or make one test, at the same cursor.
  */
-final class Alignment {
+final class Lockstep {
   /** For each side, the first event after the last point at which they are in step. */
   private int leftFrom;
 
   private int rightFrom;
 
-  Alignment(Trace left, Trace right, Mismatches.Horizon horizon) {
+  Lockstep(Trace left, Trace right, Mismatches.Horizon horizon) {
     Map<String, Integer> points = new HashMap<>();
     for (Event event : right.events()) {
       for (int kind = 0; kind < 2 && horizon.admits(Side.RIGHT, event); kind++) {

@@ -1,0 +1,78 @@
+package octopus.gen.present.explain;
+
+import static octopus.gen.present.explain.Parsers.compare;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import octopus.gen.search.Search;
+import octopus.gen.trusted.model.automaton.Evidence.Counterexample;
+import octopus.gen.trusted.model.automaton.Problem;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.progress.Progress;
+import octopus.gen.trusted.solver.Solver;
+import org.junit.jupiter.api.Test;
+
+class InvestigationTest {
+  private static final String LEFT =
+      "state start { pkt.extract(hdr.x); transition select(hdr.x.v) { 0..9: accept; } }\n";
+
+  private final Problem problem = compare(LEFT, LEFT.replace("9", "8")).problem();
+  private final Progress progress = new Progress();
+
+  private Differences explained(Runnable afterSearch, Restatement restatement) {
+    try (Solver solver = new Solver(problem.terms(), progress)) {
+      Search search = new Search(problem, solver, progress);
+      Counterexample example = (Counterexample) search.decide();
+      afterSearch.run();
+      return Differences.of(
+          new Inquiry(problem, search, restatement, solver, progress), example, 3);
+    }
+  }
+
+  @Test
+  void aDifferenceIsReportedWhenTheTimeRunsOutAfterItWasFound() {
+    Differences it = explained(() -> progress.cancel("the time is up"), options -> problem);
+
+    assertThat(it.shortfall()).isEqualTo("the time is up");
+    assertThat(it.text(false))
+        .contains(
+            "left accepts after 1 byte; right rejects with NoMatch", "0  09", "start (left.p4:1)")
+        .endsWith("The explanation is not complete: the time is up\n");
+  }
+
+  @Test
+  void whatWasExplainedBeforeAFaultIsKept() {
+    Differences it =
+        explained(
+            () -> {},
+            options -> {
+              throw new IllegalStateException("broken");
+            });
+
+    assertThat(it.shortfall()).contains("internal error", "broken");
+    assertThat(it.list().get(0).cause()).isNotNull();
+    assertThat(it.list().get(0).suggestions()).isEmpty();
+  }
+
+  @Test
+  void aLongLoopTakesLittleOfTheSolversWork() {
+    String skips =
+        """
+        state start {
+          pkt.extract(hdr.x);
+          verify(hdr.x.v >= 250, error.NoMatch);
+          pkt.advance((bit<32>) hdr.x.v * 8);
+          transition accept;
+        }
+        """;
+    Parsers.Compared compared = compare(skips, skips.replace("accept", "reject"));
+    Terms terms = compared.problem().terms();
+    try (Solver solver = new Solver(terms, progress)) {
+      Counterexample example = (Counterexample) Search.decide(compared.problem(), solver, progress);
+      long before = solver.effort();
+      new Explainer(compared.problem(), solver).analyse(example);
+
+      assertThat(example.packet().length()).isGreaterThan(2000);
+      assertThat(solver.effort() - before).isLessThan(10_000);
+    }
+  }
+}
