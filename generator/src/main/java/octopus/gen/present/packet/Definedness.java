@@ -80,6 +80,9 @@ final class Definedness {
       String cause = dependence(write.value());
       if (cause != null) {
         opened.put(variable, cause);
+      } else if (state.consumes() > 0 && write.position().equals(state.origin().position())) {
+        // An extract makes its header valid, even if a later statement of the state undoes that.
+        prefilled.remove(variable);
       } else if (!isDefined(variable) || !value(variable).equals(firing.written().get(variable))) {
         changed.add(variable);
       }
