@@ -8,6 +8,7 @@ import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.statistics.Statistics;
 import octopus.check.tool.CheckerInProcess;
 import octopus.gen.search.counterexample.Falsifier;
+import octopus.gen.search.counterexample.Independence;
 import octopus.gen.search.product.Product;
 import octopus.gen.search.proof.Exploration;
 import octopus.gen.search.proof.Frame;
@@ -68,7 +69,7 @@ class RandomProblemsTest {
                     product,
                     solver,
                     progress,
-                    new Falsifier(product, solver, progress),
+                    new Falsifier(product, solver, new Independence(problem, solver), progress),
                     Precision.COARSE,
                     Frame.of(problem, product.bothAccept()))
                 .explorationOf(product);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import octopus.gen.search.counterexample.Falsifier;
+import octopus.gen.search.counterexample.Independence;
 import octopus.gen.search.product.Product;
 import octopus.gen.search.proof.Frame;
 import octopus.gen.search.proof.Precision;
@@ -13,6 +14,7 @@ import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.solver.Solver;
+import org.jspecify.annotations.Nullable;
 
 /** The search that decides one claim. The same problem always gets the same evidence. */
 public final class Search {
@@ -24,8 +26,14 @@ public final class Search {
   private final Product product;
   private final Solver solver;
   private final Progress progress;
+  private final Independence independence;
   private final Falsifier falsifier;
   private final Refinement refinement;
+
+  /** The search among the packets on which neither side runs short, once it has been made. */
+  private @Nullable Search untruncated;
+
+  private boolean holdsUntruncated;
 
   public Search(Problem problem, Solver solver, Progress progress) {
     this(new Product(problem, Product.Purpose.DECIDE), solver, progress);
@@ -39,7 +47,8 @@ public final class Search {
     this.product = product;
     this.solver = solver;
     this.progress = progress;
-    this.falsifier = new Falsifier(product, solver, progress);
+    this.independence = new Independence(product.problem(), solver);
+    this.falsifier = new Falsifier(product, solver, independence, progress);
     this.refinement = new Refinement(product, solver, progress, falsifier, precision, frame);
   }
 
@@ -49,13 +58,40 @@ public final class Search {
   }
 
   /**
-   * A proof, or a short counterexample.
+   * A proof, or a short counterexample, on which neither side runs short if a bounded number of
+   * steps finds such a one.
    *
-   * @throws Stopped if the run is cancelled, or every difference found depends on an extern
+   * @throws Inconclusive if every difference that is found depends on an unknown function
+   * @throws Stopped if the run is cancelled before there is a proof or a counterexample
    */
   public Evidence decide() {
-    Optional<Evidence.Proof> proof = refinement.prove(Long.MAX_VALUE);
-    return proof.isPresent() ? proof.get() : falsifier.counterexample();
+    try {
+      Optional<Evidence.Proof> proof = refinement.prove(Long.MAX_VALUE);
+      if (proof.isPresent()) {
+        return proof.get();
+      }
+      if (falsifier.counterexample().isEmpty()) {
+        falsifier.findIndependent(refinement, sideEffort(product));
+      }
+      falsifier.improve();
+      Evidence.Counterexample example = falsifier.counterexample().orElseThrow();
+      if (example.left().truncated() || example.right().truncated()) {
+        falsifier.takeBestOf(untruncated().falsifier);
+      }
+    } catch (Stopped e) {
+      if (falsifier.counterexample().isEmpty()) {
+        throw e;
+      }
+    }
+    return falsifier.counterexample().orElseThrow();
+  }
+
+  /**
+   * Whether the claim fails on a counterexample's packet and values whatever the unknown functions
+   * are.
+   */
+  public boolean isIndependent(Evidence.Counterexample example) {
+    return independence.holdsOf(example);
   }
 
   /**
@@ -64,7 +100,7 @@ public final class Search {
    */
   public Optional<Evidence> attempt() {
     Optional<Evidence.Proof> proof = refinement.prove(sideEffort(product));
-    return proof.isPresent() ? Optional.of(proof.get()) : falsifier.found().map(it -> it);
+    return proof.isPresent() ? Optional.of(proof.get()) : falsifier.counterexample().map(it -> it);
   }
 
   /**
@@ -78,22 +114,18 @@ public final class Search {
 
   /** Whether bounded effort proves that the claim holds unless a side runs out of packet. */
   public boolean differsOnlyWhenTruncated() {
-    Product whole = new Product(product.problem(), Product.Purpose.DECIDE_UNTRUNCATED);
-    return new Search(whole, solver, progress).attempt().orElse(null) instanceof Evidence.Proof;
+    untruncated();
+    return holdsUntruncated;
   }
 
-  public static List<Evidence.Counterexample> differences(
-      Problem problem,
-      Solver solver,
-      Progress progress,
-      int limit,
-      Function<Evidence.Counterexample, String> place) {
-    Search search = new Search(problem, solver, progress);
-    return search.decide() instanceof Evidence.Proof ? List.of() : search.differences(limit, place);
-  }
-
-  public static boolean differOnlyWhenTruncated(Problem problem, Solver solver, Progress progress) {
-    return new Search(problem, solver, progress).differsOnlyWhenTruncated();
+  private Search untruncated() {
+    if (untruncated == null) {
+      untruncated =
+          new Search(
+              new Product(product.problem(), Product.Purpose.DECIDE_UNTRUNCATED), solver, progress);
+      holdsUntruncated = untruncated.attempt().orElse(null) instanceof Evidence.Proof;
+    }
+    return untruncated;
   }
 
   private static Frame worthwhileFrame(Product product) {
@@ -101,7 +133,9 @@ public final class Search {
     return frame.size() < FEW_PARTS ? new Frame(product.problem().terms()) : frame;
   }
 
-  /** The work that may go into a question that only adds to a report. */
+  /**
+   * The work for a question beside the main one: a fraction of a second, and a look at each state.
+   */
   private static long sideEffort(Product product) {
     return 5_000 + 4L * product.states();
   }

@@ -121,7 +121,7 @@ final class PairJob implements AutoCloseable {
     search = new Search(posed.problem(), solver, progress);
     Evidence evidence = search.decide();
     if (evidence instanceof Evidence.Counterexample example) {
-      return Sendable.of(posed.problem(), example, it -> true);
+      return Sendable.of(posed.problem(), example, search::isIndependent);
     }
     // Only an explanation goes on from it.
     search = null;

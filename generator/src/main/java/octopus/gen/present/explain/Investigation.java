@@ -66,7 +66,7 @@ final class Investigation {
     Set<String> places = new HashSet<>(List.of(analyses.get(0).place()));
     List<Counterexample> found = search.differences(limit, it -> explainer.analyse(it).place());
     for (Counterexample plain : found.subList(Math.min(1, found.size()), found.size())) {
-      Analysis analysis = explainer.analyse(Sendable.of(problem, plain, it -> true));
+      Analysis analysis = explainer.analyse(Sendable.of(problem, plain, search::isIndependent));
       if (list.size() < limit && places.add(analysis.place())) {
         add(explainer, analysis);
       }

@@ -9,52 +9,58 @@ import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
-/** One alarm, followed back to the start and replayed. It can be taken up again. */
+/**
+ * Finds out whether an alarm is real, by following it back to the start and replaying that path
+ * (Clarke, Grumberg, Jha, Lu and Veith, 2000).
+ */
 final class AlarmAnalysis {
-  /** How many paths are tried in the hope of a witness without flaws. */
+  /** How many paths are tried for a witness without flaws. Later ones mostly share the flaw. */
   private static final int PATHS = 8;
 
-  final BackwardSearch backtrace;
-
   private final Product product;
-  private final Solver solver;
+  private final Concretiser concretiser;
   private final Progress progress;
   private final Alarm alarm;
-  private @Nullable Witness best;
-  private int witnesses;
+  private final BackwardSearch search;
 
-  AlarmAnalysis(Product product, Solver solver, Progress progress, Alarm alarm) {
+  AlarmAnalysis(
+      Product product, Solver solver, Concretiser concretiser, Progress progress, Alarm alarm) {
     this.product = product;
-    this.solver = solver;
+    this.concretiser = concretiser;
     this.progress = progress;
     this.alarm = alarm;
-    this.backtrace = new BackwardSearch(product, solver, alarm);
+    this.search = new BackwardSearch(product, solver, alarm);
   }
 
-  /** The best witness so far, once up to {@code more} further goals have been followed. */
-  @Nullable Witness follow(int more) {
-    int budget = (int) Math.min(Integer.MAX_VALUE, (long) backtrace.followed() + more);
-    while (witnesses < PATHS && (best == null || best.flaws() > 0)) {
+  BackwardSearch search() {
+    return search;
+  }
+
+  /**
+   * The best witness that following so many goals gives, beyond those that the way to the start
+   * takes. If they run out, the way by which the alarm was first reached is tried.
+   */
+  @Nullable Witness witness(int goals) {
+    int budget = (int) Math.min(Integer.MAX_VALUE, goals + 2L * alarm.node().depth);
+    Witness best = null;
+    // A longer path does not make a packet whole where the alarm is at its end.
+    for (int found = 0;
+        found < PATHS && (best == null || (best.flaws() > 0 && !best.isOnlyTruncated())); ) {
       progress.poll();
-      Optional<List<Node.Edge>> path = backtrace.nextPath(budget);
+      Optional<List<Node.Edge>> path = search.nextPath(budget);
       if (path.isEmpty()) {
         break;
       }
       Witness witness = replay(path.get());
       if (witness != null) {
-        witnesses++;
+        found++;
         best = Witness.better(best, witness);
       }
     }
-    return best;
-  }
-
-  /** The witness on the way by which the alarm was first reached, if there is one. */
-  @Nullable Witness shortcut() {
-    return replay(alarm.firstPath());
+    return best == null && !search.isExhausted() ? replay(alarm.firstPath()) : best;
   }
 
   private @Nullable Witness replay(List<Node.Edge> path) {
-    return PathFormula.of(product, solver, path, alarm).orElse(null);
+    return concretiser.witness(PathFormula.of(product, path, alarm));
   }
 }

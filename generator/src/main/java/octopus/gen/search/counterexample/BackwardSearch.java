@@ -26,18 +26,26 @@ import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows an alarm backwards by weakest preconditions, short packets first, along the edges where
- * what is known allows it. That reaches the start, or shows what the formulas should have kept.
+ * Follows an alarm backwards by weakest preconditions (Dijkstra, 1975), short packets first, along
+ * the edges where what is known allows it. That reaches the start, or shows what the formulas
+ * should have kept.
  */
 final class BackwardSearch {
   /**
    * From {@code node}, the claim fails {@code bits} later if {@code condition} holds. Its {@code
    * FRESH} variables are bits that are read or chosen on the way.
    *
+   * @param applies whether that way depends on an unknown function; such goals come last
    * @param next the first edge on that way and the rest of it; null at the alarm
    */
   private record Goal(
-      Node node, Term condition, int bits, int steps, int number, @Nullable Link next)
+      Node node,
+      Term condition,
+      boolean applies,
+      int bits,
+      int steps,
+      int number,
+      @Nullable Link next)
       implements Comparable<Goal> {
     /** The distance counts double, so that the search heads for the start among equals. */
     long cost() {
@@ -46,7 +54,8 @@ final class BackwardSearch {
 
     @Override
     public int compareTo(Goal other) {
-      int order = Long.compare(cost(), other.cost());
+      int order = Boolean.compare(applies, other.applies);
+      order = order != 0 ? order : Long.compare(cost(), other.cost());
       order = order != 0 ? order : Integer.compare(node.depth, other.node.depth);
       return order != 0 ? order : Integer.compare(number, other.number);
     }
@@ -69,7 +78,7 @@ final class BackwardSearch {
     this.terms = product.problem().terms();
     this.solver = solver;
     this.alarm = alarm;
-    add(new Goal(alarm.node(), alarm.failure(), 0, 0, 0, null));
+    add(new Goal(alarm.node(), alarm.failure(), false, 0, 0, 0, null));
   }
 
   /** The edges of the next way from the start to the failure, unless {@code budget} runs out. */
@@ -135,7 +144,16 @@ final class BackwardSearch {
     condition = new Substitution(terms, renamed).apply(condition);
     int bits = goal.bits() + step.leap();
     if (source.isRoot() || seen.add(List.of(source.number(), condition.id(), bits % 8))) {
-      add(new Goal(source, condition, bits, goal.steps() + 1, goals.size(), new Link(edge, goal)));
+      boolean applies = goal.applies() || !terms.functions(before).isEmpty();
+      add(
+          new Goal(
+              source,
+              condition,
+              applies,
+              bits,
+              goal.steps() + 1,
+              goals.size(),
+              new Link(edge, goal)));
     }
   }
 

@@ -1,22 +1,32 @@
 package octopus.gen.search.counterexample;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import octopus.gen.trusted.model.automaton.Evidence;
-import org.jspecify.annotations.Nullable;
 
 /** The best witness so far for each place where the parsers part. */
 final class Enumeration {
   private final Map<String, Witness> byPlace = new LinkedHashMap<>();
+  private final Set<String> completedAt = new HashSet<>();
   private final Function<Evidence.Counterexample, String> place;
+  private final UnaryOperator<Witness> completion;
   private final int limit;
 
-  Enumeration(Witness first, int limit, Function<Evidence.Counterexample, String> place) {
+  /** {@code completion} makes a truncated witness whole if it can. */
+  Enumeration(
+      Witness first,
+      int limit,
+      Function<Evidence.Counterexample, String> place,
+      UnaryOperator<Witness> completion) {
     this.place = place;
     this.limit = limit;
+    this.completion = completion;
     byPlace.put(place.apply(first.counterexample()), first);
   }
 
@@ -24,19 +34,29 @@ final class Enumeration {
     return byPlace.size() >= limit;
   }
 
-  /** Takes a witness, if there is one, and tells whether its place is new. */
-  boolean offer(@Nullable Witness witness) {
-    int before = byPlace.size();
-    if (witness != null && witness.extern() == null && !isFull()) {
-      byPlace.merge(place.apply(witness.counterexample()), witness, Witness::better);
+  /** Takes a witness, and tells whether its place is new. */
+  boolean offer(Witness witness) {
+    if (witness.reliance() != null || isFull()) {
+      return false;
     }
+    String where = place.apply(witness.counterexample());
+    if (witness.isTruncated()) {
+      // Completing one truncated packet for a place is enough, whether or not it stays there.
+      if (!completedAt.add(where)) {
+        return false;
+      }
+      witness = completion.apply(witness);
+      where = place.apply(witness.counterexample());
+    }
+    int before = byPlace.size();
+    byPlace.merge(where, witness, Witness::better);
     return byPlace.size() > before;
   }
 
-  /** Those at other places than the first one's, the best first. */
-  List<Evidence.Counterexample> others() {
-    List<Witness> others = new ArrayList<>(byPlace.values()).subList(1, byPlace.size());
-    others.sort(Witness.BY_QUALITY);
-    return others.stream().map(Witness::counterexample).toList();
+  /** One for the first one's place, and then the others, the best first. */
+  List<Evidence.Counterexample> counterexamples() {
+    List<Witness> all = new ArrayList<>(byPlace.values());
+    all.subList(1, all.size()).sort(Witness.BY_QUALITY);
+    return all.stream().map(Witness::counterexample).toList();
   }
 }

@@ -1,10 +1,13 @@
 package octopus.gen.search.counterexample;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import octopus.gen.search.execution.Candidate;
+import octopus.gen.search.execution.ForwardSearch;
 import octopus.gen.search.product.Product;
 import octopus.gen.search.proof.Alarm;
 import octopus.gen.search.proof.Exploration;
@@ -12,37 +15,69 @@ import octopus.gen.search.proof.Lemmas;
 import octopus.gen.search.proof.Refinement;
 import octopus.gen.search.proof.Refuter;
 import octopus.gen.trusted.model.automaton.Evidence;
-import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.automaton.Packet;
 import octopus.gen.trusted.progress.Progress;
-import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /** The search for a counterexample. It keeps the best witness that any of its methods finds. */
 public final class Falsifier implements Refuter {
-  /** The work that goes into a better witness once the search is over. */
-  private static final int POLISH = 300;
-
   /** With more nodes than this for each state, the two sides are probably out of step. */
   private static final int SPRAWL = 3;
+
+  /** The work that forward search gets at once when a proof is slow: enough for a wrong length. */
+  private static final int HEAD_START = 50;
+
+  /** From then on the proof gets this many times its work, since most pairs are equivalent. */
+  private static final int PROOF_SHARE = 2;
+
+  /** The work that goes into a shorter witness, or into completing one. Neither must be felt. */
+  private static final int POLISH = 30;
+
+  /**
+   * How many goals are followed for each alarm once there is a witness: four times a first look.
+   */
+  private static final int GOALS = 160;
 
   /** How much of the solver's effort takes about as long as a unit of work. */
   private static final int EFFORT_PER_WORK = 50;
 
-  /** How many goals are followed for each alarm when further differences are listed. */
-  private static final int GOALS_FOR_A_LISTING = 160;
+  /**
+   * How many steps of forward search take about as long, with the small questions that they ask.
+   */
+  private static final int STEPS_PER_WORK = 32;
+
+  /** The most effort that those questions take. */
+  private static final int EFFORT_OF_A_STEP = 200;
+
+  private static final Packet ANY = Packet.of(new byte[0]);
 
   private final Product product;
   private final Solver solver;
   private final Progress progress;
+  private final Concretiser concretiser;
+  private final List<Witness> found = new ArrayList<>();
+  private final long effortBefore;
   private @Nullable Witness best;
-  private @Nullable Portfolio portfolio;
+  private @Nullable ForwardSearch forward;
+  private boolean proofIsSlow;
+
+  /** The nodes and goals so far, and how much of all work went to the turns of {@link #forward}. */
   private long work;
 
-  public Falsifier(Product product, Solver solver, Progress progress) {
+  private long forwardWork;
+
+  /** The steps of all forward searches, and the solver's effort that is a normal part of them. */
+  private long steps;
+
+  private long effortOfSteps;
+
+  public Falsifier(Product product, Solver solver, Independence independence, Progress progress) {
     this.product = product;
     this.solver = solver;
     this.progress = progress;
+    this.concretiser = new Concretiser(product.problem(), solver, independence);
+    this.effortBefore = solver.effort();
   }
 
   @Override
@@ -57,124 +92,214 @@ public final class Falsifier implements Refuter {
 
   @Override
   public long analyse(Alarm alarm, int budget, Lemmas lemmas, int lemmasIfUnfinished) {
-    AlarmAnalysis analysis = analysis(alarm);
-    Witness witness = trace(analysis, alarm, budget);
-    BackwardSearch search = analysis.backtrace;
+    AlarmAnalysis analysis = new AlarmAnalysis(product, solver, concretiser, progress, alarm);
+    Witness witness = analysis.witness(budget);
+    BackwardSearch search = analysis.search();
     if (witness == null) {
       search.teach(lemmas, search.isExhausted() ? Integer.MAX_VALUE : lemmasIfUnfinished);
-    } else {
-      best = Witness.better(best, witness);
     }
+    keep(witness);
+    work += search.followed();
+    catchUp();
     return search.followed();
   }
 
   @Override
   public void adopt(Exploration exploration) {
-    portfolio().adopt(exploration);
+    proofIsSlow = true;
   }
 
   @Override
   public boolean takeTurn(Exploration current) {
-    if ((best == null || best.flaws() > 0) && (portfolio != null || isSprawling(current))) {
-      Witness caught = portfolio().catchUp();
-      if (caught != null) {
-        best = Witness.better(best, caught);
-        return caught.flaws() == 0;
-      }
-    }
-    return false;
+    work++;
+    proofIsSlow |= current.size() > SPRAWL * product.states();
+    return best == null && catchUp();
   }
 
-  /** The best counterexample so far that does not depend on an extern. */
-  public Optional<Evidence.Counterexample> found() {
-    return best == null || best.extern() != null
+  /** Gives forward search its share of the work, and says whether there is a witness then. */
+  private boolean catchUp() {
+    if (!proofIsSlow) {
+      return false;
+    }
+    forward = forward == null ? new ForwardSearch(product, solver, ANY) : forward;
+    while (best == null
+        && !forward.isExhausted()
+        && forwardWork < HEAD_START + (spent() - forwardWork) / PROOF_SHARE) {
+      long before = spent();
+      advance(forward, Integer.MAX_VALUE, true).forEach(this::keep);
+      forwardWork += spent() - before;
+    }
+    return best != null;
+  }
+
+  /** The best counterexample so far that does not depend on an unknown function. */
+  public Optional<Evidence.Counterexample> counterexample() {
+    return best == null || best.reliance() != null
         ? Optional.empty()
         : Optional.of(best.counterexample());
   }
 
-  /**
-   * The counterexample that was found, after a little work on a better one.
-   *
-   * @throws Stopped if it depends on an extern
-   */
-  public Evidence.Counterexample counterexample() {
-    ForwardSearch search = new ForwardSearch(product, solver);
-    for (long end = spent() + POLISH; spent() < end && !search.isExhausted(); work++) {
-      progress.poll();
-      Witness witness = search.advance(horizon());
-      if (witness != null) {
-        best = Witness.better(best, witness);
-      }
-    }
-    Witness witness = Objects.requireNonNull(best);
-    State.Choice extern = witness.extern();
-    if (extern != null) {
-      throw new Stopped(
-          extern.position()
-              + ": whether the parsers differ depends on the result of "
-              + extern.cause()
-              + ", an extern with no model");
-    }
-    return witness.counterexample();
+  /** Takes the witness of a search for another purpose, if it is better. */
+  public void takeBestOf(Falsifier other) {
+    keep(other.best);
   }
 
   /**
-   * Up to {@code limit} counterexamples with distinct places, beginning with the one that was
-   * found. It ends when {@code effort} units of work have brought no new place.
+   * Goes on from a witness that depends on an unknown function to one that does not.
+   *
+   * @throws Inconclusive if so much work finds none
+   */
+  public void findIndependent(Refinement refinement, long effort) {
+    Sweep sweep = new Sweep(product, refinement);
+    for (long end = spent() + effort;
+        counterexample().isEmpty() && spent() < end && !sweep.isExhausted(); ) {
+      sweep.next().forEach(this::keep);
+    }
+    Reliance all = requireNonNull(best).reliance();
+    if (all != null) {
+      for (Witness witness : found) {
+        all = all.and(requireNonNull(witness.reliance()));
+      }
+      throw all.inconclusive(product.problem());
+    }
+  }
+
+  /** Spends a little on a witness that is whole, and then on one that is shorter. */
+  public void improve() {
+    if (found.size() > 1) {
+      keep(completed(requireNonNull(best)));
+    }
+    ForwardSearch search = new ForwardSearch(product, solver, ANY);
+    for (long end = spent() + POLISH; spent() < end && !search.isExhausted(); ) {
+      for (Witness witness : advance(search, horizon(), requireNonNull(best).isTruncated())) {
+        keep(witness);
+      }
+    }
+  }
+
+  /**
+   * Up to {@code limit} counterexamples with distinct places, beginning with the best. It takes
+   * those that were met on the way, and ends when {@code effort} units of work have brought no new
+   * place.
    */
   public List<Evidence.Counterexample> differences(
       Refinement refinement,
       int limit,
       long effort,
       Function<Evidence.Counterexample, String> place) {
-    List<Evidence.Counterexample> found = new ArrayList<>(List.of(found().orElseThrow()));
-    Enumeration listed = new Enumeration(Objects.requireNonNull(best), limit, place);
-    Product byCase = new Product(product.problem(), Product.Purpose.LIST_DIFFERENCES);
-    Exploration exploration = refinement.explorationOf(byCase);
-    Portfolio aside = new Portfolio(new ForwardSearch(byCase, solver), solver, this::analysis);
-    int next = 0;
-    for (long end = spent() + effort; !listed.isFull() && spent() < end; work++) {
-      progress.poll();
-      Witness witness = null;
-      if (next < exploration.alarms().size()) {
-        Alarm alarm = exploration.alarms().get(next++);
-        AlarmAnalysis analysis = analysis(alarm);
-        witness = trace(analysis, alarm, GOALS_FOR_A_LISTING);
-        work += analysis.backtrace.followed();
-      } else if (!exploration.advance(Integer.MAX_VALUE)) {
-        break;
-      } else if (isSprawling(exploration)) {
-        witness = aside.catchUp();
-      }
-      if (listed.offer(witness)) {
-        end = spent() + effort;
+    Enumeration listed = new Enumeration(requireNonNull(best), limit, place, this::completed);
+    found.forEach(listed::offer);
+    Sweep sweep =
+        new Sweep(new Product(product.problem(), Product.Purpose.LIST_DIFFERENCES), refinement);
+    for (long end = spent() + effort; !listed.isFull() && spent() < end && !sweep.isExhausted(); ) {
+      for (Witness witness : sweep.next()) {
+        end = listed.offer(witness) ? spent() + effort : end;
       }
     }
-    found.addAll(listed.others());
-    return found;
+    return listed.counterexamples();
+  }
+
+  /**
+   * A whole packet that begins as a truncated one does, if a little work finds one; otherwise the
+   * same.
+   */
+  private Witness completed(Witness witness) {
+    if (!witness.isTruncated() || witness.reliance() != null) {
+      return witness;
+    }
+    ForwardSearch search = new ForwardSearch(product, solver, witness.counterexample().packet());
+    // Passing the given bits takes a step for each firing.
+    long end =
+        spent()
+            + POLISH
+            + witness.counterexample().left().path().size()
+            + witness.counterexample().right().path().size();
+    Witness whole = witness;
+    while (whole.isTruncated() && spent() < end && !search.isExhausted()) {
+      for (Witness longer : advance(search, Integer.MAX_VALUE, false)) {
+        whole = Witness.better(whole, longer);
+      }
+    }
+    return whole;
+  }
+
+  private List<Witness> advance(ForwardSearch search, int horizon, boolean truncated) {
+    progress.poll();
+    long stepsBefore = search.work();
+    long effort = solver.effort();
+    List<Candidate> candidates = search.advance(horizon, truncated);
+    steps += search.work() - stepsBefore;
+    effortOfSteps += Math.min(solver.effort() - effort, EFFORT_OF_A_STEP);
+    List<Witness> witnesses = new ArrayList<>();
+    for (Candidate candidate : candidates) {
+      Witness witness = concretiser.witness(candidate);
+      // A replay takes time by the length of the path.
+      work += 1 + candidate.pieces().size();
+      if (witness != null) {
+        witnesses.add(witness);
+      }
+    }
+    return witnesses;
+  }
+
+  private void keep(@Nullable Witness witness) {
+    if (witness != null) {
+      Witness kept = best == null ? completed(witness) : witness;
+      found.add(kept);
+      best = Witness.better(best, kept);
+    }
   }
 
   private long spent() {
-    return work + solver.effort() / EFFORT_PER_WORK;
+    return work
+        + steps / STEPS_PER_WORK
+        + (solver.effort() - effortBefore - effortOfSteps) / EFFORT_PER_WORK;
   }
 
-  private boolean isSprawling(Exploration exploration) {
-    return exploration.size() > SPRAWL * product.states();
-  }
+  /**
+   * Goes on past the first witness, with what the refinement has learnt. The alarms of an
+   * exploration cover a wide parser, and forward search, which gets the same work, a deep one.
+   */
+  private final class Sweep {
+    private final Product swept;
+    private final Exploration exploration;
+    private final ForwardSearch paths;
+    private boolean explored;
+    private int analysed;
 
-  private Portfolio portfolio() {
-    if (portfolio == null) {
-      portfolio = new Portfolio(new ForwardSearch(product, solver), solver, this::analysis);
+    /** By how much the work of the exploration exceeds that of the paths. */
+    private long lead;
+
+    Sweep(Product swept, Refinement refinement) {
+      this.swept = swept;
+      this.exploration = refinement.explorationOf(swept);
+      this.paths = new ForwardSearch(swept, solver, ANY);
     }
-    return portfolio;
-  }
 
-  private AlarmAnalysis analysis(Alarm alarm) {
-    return new AlarmAnalysis(product, solver, progress, alarm);
-  }
+    boolean isExhausted() {
+      return explored && paths.isExhausted();
+    }
 
-  private static @Nullable Witness trace(AlarmAnalysis analysis, Alarm alarm, int goals) {
-    Witness found = analysis.follow(goals + 2 * alarm.node().depth);
-    return found == null && !analysis.backtrace.isExhausted() ? analysis.shortcut() : found;
+    List<Witness> next() {
+      long before = spent();
+      boolean forwards = explored || (lead > 0 && !paths.isExhausted());
+      List<Witness> witnesses = forwards ? advance(paths, Integer.MAX_VALUE, true) : explore();
+      lead += forwards ? before - spent() : spent() - before;
+      return witnesses;
+    }
+
+    private List<Witness> explore() {
+      progress.poll();
+      work++;
+      if (analysed == exploration.alarms().size()) {
+        explored = !exploration.advance(Integer.MAX_VALUE);
+        return List.of();
+      }
+      Alarm alarm = exploration.alarms().get(analysed++);
+      AlarmAnalysis analysis = new AlarmAnalysis(swept, solver, concretiser, progress, alarm);
+      Witness witness = analysis.witness(GOALS);
+      work += analysis.search().followed();
+      return witness == null ? List.of() : List.of(witness);
+    }
   }
 }

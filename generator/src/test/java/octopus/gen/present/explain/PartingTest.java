@@ -39,7 +39,7 @@ class PartingTest {
     Explanation it = compare(TWO_WAYS, TWO_WAYS.replace("2: two;", "")).first();
 
     assertThat(it.summary())
-        .isEqualTo("left rejects with PacketTooShort; right accepts after 1 byte");
+        .isEqualTo("both accept, but the left side takes 2 more bytes as hdr.p");
     assertThat(turns(it))
         .containsExactly(
             "left.p4:5 start goes to two, as hdr.x.v = 0x02",
@@ -70,7 +70,7 @@ class PartingTest {
     Explanation it = compare(TWO_WAYS, TWO_WAYS.replace("pkt.extract(hdr.p);", "")).first();
 
     assertThat(turns(it))
-        .contains("left.p4:10 two needs 2 bytes from byte 1 for hdr.p, and the packet ends there")
+        .contains("left.p4:10 two reads 2 bytes from byte 1 into hdr.p")
         .contains("right.p4:10 two accepts");
   }
 
@@ -137,7 +137,7 @@ class PartingTest {
     assertThat(turns(it))
         .containsExactly(
             "left.p4:2 start reads 1 byte from byte 0 into hdr.h",
-            "right.p4:2 start needs 2 bytes from byte 0 for hdr.h, and has only 1 byte");
+            "right.p4:2 start reads 2 bytes from byte 0 into hdr.h");
   }
 
   @Test
