@@ -99,7 +99,10 @@ public final class Chronicle {
     implied.forEach(rule -> remarks.remove("  --map " + rule));
     remarks.forEach(line -> scope.computeIfAbsent(line, first -> new ArrayList<>()).add(version));
     comparisons++;
-    decision.warnings().forEach(this::warn);
+    for (String warning : decision.warnings()) {
+      // One about an option has no file to tell which step it is of.
+      warn(warning, warning.startsWith("--") ? "; at " + versions.title(version) : "");
+    }
     return entry;
   }
 
@@ -116,7 +119,11 @@ public final class Chronicle {
   }
 
   void warn(String warning) {
-    warnings.putIfAbsent(warning.substring(warning.indexOf(": ") + 1), warning);
+    warn(warning, "");
+  }
+
+  private void warn(String warning, String where) {
+    warnings.putIfAbsent(warning.substring(warning.indexOf(": ") + 1), warning + where);
   }
 
   public List<String> warnings() {
