@@ -157,6 +157,18 @@ class HistoryCommandTest {
   }
 
   @Test
+  void eachNewTextHasACheckOfItsOwnAndATextThatStaysSharesOneWithTheSameAutomata() {
+    String first = accepting("4");
+    String passes = dumps(first, first + "// more", first + "// more", first + "// most");
+    Invocation run = history(passes, "-o", folder + "/evidence", "--json");
+    assertThat(run.json().get("steps").findValuesAsText("evidence"))
+        .containsExactly(
+            "1-main-FrontEnd_9_B.p4", "1-main-FrontEnd_9_B.p4", "3-main-FrontEnd_11_D.p4");
+    assertThat(history(passes, "--json").json().at("/steps/2/right/program").asText())
+        .endsWith("_D.p4");
+  }
+
+  @Test
   void aVerdictThatTheCheckerDoesNotConfirmIsUndecidedAndLeavesNoEvidence() {
     Path evidence = folder.resolve("evidence");
     Invocation run =

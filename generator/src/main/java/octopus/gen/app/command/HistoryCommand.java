@@ -107,7 +107,8 @@ final class HistoryCommand extends BaseCommand {
       outputs.protect(versions.files());
       Recorder.Wanted wanted = new Recorder.Wanted(check, folder != null, page != null);
       Recorder recorder = new Recorder(session, versions, wanted, running.timeout);
-      History history = new History(session, versions, options, differences, running.timeout);
+      History history =
+          new History(session, versions, options, differences, folder != null, running.timeout);
       history.walk(recorder);
       Chronicle chronicle = recorder.finish();
 

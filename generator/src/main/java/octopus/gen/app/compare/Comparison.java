@@ -61,6 +61,14 @@ public record Comparison(int differences, @Nullable Checker checker) {
    * @throws Stopped if a pair is undecided and no other differs, or the checker does not confirm
    */
   public Decision decide(Pairing pairing, Progress progress) {
+    return decide(pairing, null, progress);
+  }
+
+  /**
+   * The same, but with no search if the automata and claims are those that an earlier decision
+   * proved. The new decision then has that one's results, whose certificates name its sources.
+   */
+  public Decision decide(Pairing pairing, @Nullable Decision earlier, Progress progress) {
     progress.enter("lower");
     List<Share> shares = Share.of(pairing);
     List<PairJob> jobs = new ArrayList<>();
@@ -69,6 +77,10 @@ public record Comparison(int differences, @Nullable Checker checker) {
         jobs.add(new PairJob(pairing, pairing.pairs().get(i), shares.get(i), progress));
       }
       each(jobs, PairJob::translate, progress);
+      if (earlier != null && areProvedBy(jobs, earlier)) {
+        List<String> warnings = jobs.stream().flatMap(job -> job.warnings().stream()).toList();
+        return new Decision(pairing, earlier.results(), List.of(), warnings);
+      }
       progress.enter("search");
       each(jobs, job -> job.search(checker), progress);
       Decision decision = concluded(pairing, jobs, progress);
@@ -82,6 +94,15 @@ public record Comparison(int differences, @Nullable Checker checker) {
         job.close();
       }
     }
+  }
+
+  private static boolean areProvedBy(List<PairJob> jobs, Decision earlier) {
+    boolean same =
+        earlier.verdict() != Verdict.DIFFERENT && jobs.size() == earlier.results().size();
+    for (int i = 0; same && i < jobs.size(); i++) {
+      same = jobs.get(i).restates(earlier.results().get(i));
+    }
+    return same;
   }
 
   private Decision concluded(Pairing pairing, List<PairJob> jobs, Progress progress) {

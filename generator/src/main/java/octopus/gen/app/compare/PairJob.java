@@ -78,6 +78,11 @@ final class PairJob implements AutoCloseable {
     }
   }
 
+  /** Whether it was translated to the very automata and claim of another result. */
+  boolean restates(Result other) {
+    return posed != null && other.states(posed.problem());
+  }
+
   void search(@Nullable Checker checker) {
     if (posed == null) {
       return;

@@ -51,6 +51,7 @@ public final class History {
   private final Versions versions;
   private final ClaimOptions options;
   private final Comparison comparison;
+  private final boolean ownProofs;
   private final @Nullable Duration timeout;
   private final Set<String> unusedPaths = Collections.synchronizedSet(new LinkedHashSet<>());
   private long lastNotice = System.nanoTime();
@@ -65,17 +66,27 @@ public final class History {
   /** Why that has no verdict, so that a time limit is not waited for again. */
   private @Nullable Stopped unchangedStop;
 
-  /** {@code timeout} is for each reading and each comparison. */
+  /** The last step that had a verdict. Most changes to a program leave its automata as they are. */
+  private @Nullable Decision latest;
+
+  /**
+   * A walk that has not begun.
+   *
+   * @param ownProofs whether each new text needs a proof that names it, as evidence does
+   * @param timeout for each reading and each comparison
+   */
   public History(
       Session session,
       Versions versions,
       ClaimOptions options,
       int differences,
+      boolean ownProofs,
       @Nullable Duration timeout) {
     this.session = session;
     this.versions = versions;
     this.options = options;
     this.comparison = new Comparison(differences, null);
+    this.ownProofs = ownProofs;
     this.timeout = timeout;
     options.map().forEach(rule -> unusedPaths.add("--map " + rule));
     options.ignore().forEach(path -> unusedPaths.add("--ignore " + path));
@@ -139,12 +150,14 @@ public final class History {
     try {
       if (decision == null && stop == null) {
         boolean flattens = !same && Flattening.isPass(versions.name(index));
+        Decision known = same || !ownProofs ? latest : null;
         decision =
             session.step(
                 label(index),
                 timeout,
                 progress ->
-                    comparison.decide(paired(earlier, version, flattens, implied), progress));
+                    comparison.decide(
+                        paired(earlier, version, flattens, implied), known, progress));
       }
     } catch (Refusal e) {
       // If the fault is the version's own, the next is compared across it.
@@ -154,6 +167,7 @@ public final class History {
       stop = e;
     }
     if (decision != null) {
+      latest = decision;
       observer.decided(index, baseIndex, decision, implied);
     } else if (stop != null) {
       observer.failed(index, baseIndex, stop);

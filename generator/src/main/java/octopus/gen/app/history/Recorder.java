@@ -17,8 +17,6 @@ import octopus.gen.present.explain.Explanation;
 import octopus.gen.present.packet.Pcap;
 import octopus.gen.present.report.Page;
 import octopus.gen.trusted.compare.Verdict;
-import octopus.gen.trusted.model.certificate.Certificate;
-import octopus.gen.trusted.model.certificate.Provenance;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.read.source.Refusal;
@@ -29,8 +27,6 @@ import org.jspecify.annotations.Nullable;
 public final class Recorder implements History.Observer {
   /** With a place after it, a check's name is still a file name everywhere. */
   private static final int LONGEST_NAME = 100;
-
-  private static final Provenance NO_SOURCES = new Provenance(null, List.of(), List.of());
 
   /** What to keep besides the words. */
   public record Wanted(boolean check, boolean evidence, boolean page) {}
@@ -55,6 +51,10 @@ public final class Recorder implements History.Observer {
 
   private @Nullable Decision last;
   private int lastVersion;
+  private String lastCheck = "";
+
+  /** Whether a step with no verdict has come since the last one with one. */
+  private boolean interrupted;
 
   public Recorder(Session session, Versions versions, Wanted wanted, @Nullable Duration timeout) {
     this.session = session;
@@ -66,14 +66,17 @@ public final class Recorder implements History.Observer {
   }
 
   @Override
-  @SuppressWarnings("ReferenceEquality") // The walk hands over the very same decision again.
+  @SuppressWarnings(
+      "ReferenceEquality") // The walk hands over the very same decision, or results, again.
   public void decided(int version, int against, Decision decision, List<String> implied) {
-    if (decision == last) {
+    if (decision == last && !interrupted) {
       chronicle.repeat(version, against);
       return;
     }
+    boolean proved = last != null && decision.results() == last.results();
     last = decision;
     lastVersion = version;
+    interrupted = false;
     Chronicle.Entry entry = chronicle.add(version, against, decision, implied);
     try {
       if (wanted.check()) {
@@ -82,8 +85,11 @@ public final class Recorder implements History.Observer {
       if (wanted.evidence()) {
         session.progress().enter("certificate");
         kept.add(entry);
-        entry.evidence = checkName(version);
-        bundle.add(entry.evidence, decision, decision.verdict());
+        if (!proved) {
+          lastCheck = checkName(version);
+          bundle.add(lastCheck, decision, decision.verdict());
+        }
+        entry.evidence = lastCheck;
       }
     } catch (Refusal | Stopped e) {
       entry.failure = e;
@@ -101,15 +107,14 @@ public final class Recorder implements History.Observer {
 
   @Override
   public void failed(int version, int against, RuntimeException cause) {
-    last = null;
+    interrupted = true;
     chronicle.add(version, against).failure = cause;
   }
 
   private Chronicle.Entry submit(Chronicle.Entry entry, Decision decision, Progress progress) {
     progress.enter("certificate");
     for (Result result : decision.results()) {
-      byte[] bare = Certificate.of(result.problem(), result.evidence(), NO_SOURCES, NO_SOURCES, "");
-      String hash = SourceFile.sha256(bare);
+      String hash = SourceFile.sha256(result.withoutSources());
       List<Chronicle.Entry> resting = submitted.get(hash);
       if (resting == null) {
         byte[] certificate = result.certificate();
