@@ -169,6 +169,26 @@ class HistoryCommandTest {
   }
 
   @Test
+  void oneCheckerAuditsEachProofOnceAndItsRefusalUndoesEveryStepThatRestsOnIt() {
+    String passes =
+        dumps(
+            accepting("4"), accepting("4") + "// more", accepting("4") + "// most", accepting("5"));
+    String script =
+        StandIn.CREDULOUS.replace(
+            "  verdict=equivalent", "  echo >>\"$0.count\"; verdict=equivalent");
+    Invocation run =
+        StandIn.run(folder, script, "history", passes, "--check", "-o", folder + "/kept");
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.out()).endsWith("each verdict confirmed by octopus-check\n");
+    assertThat(folder.resolve("checker.starts")).content().hasLineCount(1);
+    assertThat(folder.resolve("checker.count")).content().hasLineCount(2);
+
+    String doubtful = script.replace("verdict=equivalent", "verdict=conditional");
+    assertThat(steps(StandIn.run(folder, doubtful, "history", passes, "--check", "--json")))
+        .containsExactly("B undecided", "C undecided", "D different");
+  }
+
+  @Test
   void aVerdictThatTheCheckerDoesNotConfirmIsUndecidedAndLeavesNoEvidence() {
     Path evidence = folder.resolve("evidence");
     Invocation run =
