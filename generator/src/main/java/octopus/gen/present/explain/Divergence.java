@@ -19,6 +19,8 @@ import octopus.gen.present.trace.Trace;
 import octopus.gen.present.trace.Write;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.graph.Reachable;
+import octopus.gen.trusted.model.term.Slice;
+import octopus.gen.trusted.model.term.Variable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,9 +115,10 @@ final class Divergence {
   static List<Turn> counts(Trace trace, List<Write> writes) {
     Map<String, Turn> turns = new LinkedHashMap<>();
     for (Write write : statements(writes)) {
-      if (write.name() != null
-          && trace.symbols().offset(write.symbolic()) < 0
-          && turns.size() < STEPS_NAMED) {
+      boolean copied =
+          trace.symbols().offset(write.symbolic()) >= 0
+              || Slice.of(write.symbolic()).base() instanceof Variable;
+      if (write.name() != null && !copied && turns.size() < STEPS_NAMED) {
         turns.putIfAbsent(write.position().toString(), Wording.sets(trace, write));
       }
     }

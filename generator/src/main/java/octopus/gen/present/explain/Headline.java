@@ -20,6 +20,8 @@ import octopus.gen.trusted.model.automaton.Run;
 final class Headline {
   private static final int NAMED = 3;
 
+  private static final String SKIP = "a skip";
+
   private Headline() {}
 
   /** From the two ends alone. */
@@ -67,32 +69,47 @@ final class Headline {
   private static String excess(Trail longer, Trail shorter) {
     int bits = longer.payload() - shorter.payload();
     String more = Printable.length(bits).replace(" ", " more ");
-    Map<String, Integer> shared = new HashMap<>();
-    for (Span span : shorter.spans()) {
-      shared.merge(span.name() + " " + span.length(), 1, Integer::sum);
-    }
-    List<Span> own = new ArrayList<>();
+    List<Span> own = beyond(longer, shorter);
+    List<Span> replaced = beyond(shorter, longer);
     List<Span> last = new ArrayList<>();
     for (Span span : longer.spans()) {
-      if (span.consumed()
-          && shared.merge(span.name() + " " + span.length(), -1, Integer::sum) < 0) {
-        own.add(span);
-      }
       if (span.consumed() && span.offset() >= shorter.payload()) {
         last.add(span);
       }
     }
     List<Span> taken = length(own) == bits ? own : length(last) == bits ? last : List.of();
-    Set<String> headers = new LinkedHashSet<>();
-    int skips = 0;
-    for (Span span : taken) {
-      skips += span.fields().isEmpty() ? 1 : 0;
-      headers.add(span.fields().isEmpty() ? "a skip" : span.name());
+    if (!taken.isEmpty()) {
+      return names(taken).equals(SKIP) ? "skips " + more : "takes " + more + " as " + names(taken);
     }
-    if (skips == taken.size()) {
-      return (skips > 0 ? "skips " : "takes ") + more;
+    boolean swapped =
+        !replaced.isEmpty()
+            && length(own) - length(replaced) == bits
+            && !names(own).equals(names(replaced));
+    return "takes " + more + (swapped ? ": " + names(own) + " in place of " + names(replaced) : "");
+  }
+
+  /** The reads that one side makes, and the other does not make at the same size. */
+  private static List<Span> beyond(Trail one, Trail other) {
+    Map<String, Integer> shared = new HashMap<>();
+    for (Span span : other.spans()) {
+      shared.merge(span.name() + " " + span.length(), 1, Integer::sum);
     }
-    return "takes " + more + " as " + Printable.list(List.copyOf(headers), NAMED, "header");
+    List<Span> own = new ArrayList<>();
+    for (Span span : one.spans()) {
+      if (span.consumed()
+          && shared.merge(span.name() + " " + span.length(), -1, Integer::sum) < 0) {
+        own.add(span);
+      }
+    }
+    return own;
+  }
+
+  private static String names(List<Span> spans) {
+    Set<String> names = new LinkedHashSet<>();
+    for (Span span : spans) {
+      names.add(span.fields().isEmpty() ? SKIP : span.name());
+    }
+    return Printable.list(List.copyOf(names), NAMED, "header");
   }
 
   private static int length(List<Span> spans) {

@@ -64,9 +64,9 @@ final class Investigation {
   private void addOthers(Explainer explainer, int limit) {
     Search search = inquiry.search();
     Set<String> places = new HashSet<>(List.of(analyses.get(0).place()));
-    List<Counterexample> found = search.differences(limit, it -> explainer.analyse(it).place());
-    for (Counterexample plain : found.subList(Math.min(1, found.size()), found.size())) {
-      Analysis analysis = explainer.analyse(Sendable.of(problem, plain, search::isIndependent));
+    for (Counterexample plain : search.differences(limit, it -> explainer.analyse(it).place())) {
+      Analysis analysis =
+          explainer.analyse(Sendable.onSamePaths(problem, plain, search::isIndependent));
       if (list.size() < limit && places.add(analysis.place())) {
         add(explainer, analysis);
       }

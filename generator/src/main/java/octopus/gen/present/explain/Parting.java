@@ -3,6 +3,7 @@ package octopus.gen.present.explain;
 import static java.util.Objects.requireNonNull;
 
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -22,6 +23,7 @@ import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
@@ -345,6 +347,13 @@ final class Parting {
    */
   private @Nullable Decision rival(Party party, Decision decision) {
     int later = decision.hop() - party.other().firstHop();
+    // What is assumed may tie an input of one side to another of the other, as it does two ports.
+    Set<Variable> subject = new HashSet<>(decision.subject());
+    for (Term conjunct : assumed.conjuncts()) {
+      if (!Collections.disjoint(terms.variables(conjunct), decision.subject())) {
+        subject.addAll(terms.variables(conjunct));
+      }
+    }
     Decision best = null;
     int bestScore = 0;
     for (Event event : party.candidates()) {
@@ -352,7 +361,7 @@ final class Parting {
         boolean twin = later >= 0 && later < inStep && it.hop() - party.firstHop() == later;
         boolean simultaneous = it.cursor() == decision.cursor();
         int score = 0;
-        if (it.overlaps(decision)) {
+        if (!Collections.disjoint(it.subject(), subject)) {
           score = (twin ? 8 : 0) + (party.isOwn(it) ? 6 : simultaneous ? 5 : 4);
         } else if (simultaneous && party.isOwn(it)) {
           score = twin ? 3 : 2;

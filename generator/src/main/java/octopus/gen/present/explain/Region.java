@@ -2,6 +2,7 @@ package octopus.gen.present.explain;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import octopus.gen.present.trace.Event;
 import octopus.gen.present.trace.Event.Atom;
@@ -12,6 +13,7 @@ import octopus.gen.present.trace.Notation;
 import octopus.gen.present.trace.Trace;
 import octopus.gen.present.trace.Write;
 import octopus.gen.trusted.model.automaton.Legend;
+import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Slice;
@@ -48,7 +50,8 @@ final class Region {
   private Region(Inquiry inquiry, Analysis analysis) {
     this.inquiry = inquiry;
     this.analysis = analysis;
-    this.covered = inquiry.problem().terms().bool(true);
+    Problem problem = inquiry.problem();
+    this.covered = Objects.requireNonNullElse(problem.claim().assume(), problem.terms().bool(true));
   }
 
   /** Null if the tests at the place cannot be written so. */

@@ -16,8 +16,7 @@ public final class Dissection {
 
   public Dissection(Problem problem, Evidence.Counterexample example) {
     packet = example.packet();
-    List<Layer> layers =
-        Filling.of(new Draft(packet, changed -> false), Shapes.of(problem, example));
+    List<Layer> layers = layers(problem, example);
     for (Layer layer : layers) {
       for (Protocol.Slot slot : layer.protocol().slots()) {
         slots.put(layer.offset() + slot.offset(), slot);
@@ -25,6 +24,11 @@ public final class Dissection {
     }
     boolean framed = !layers.isEmpty() && layers.get(0).protocol() == Protocol.ETHERNET;
     frame = framed ? layers.get(0).offset() : 0;
+  }
+
+  /** A draft that takes no change makes filling a way to decode. */
+  static List<Layer> layers(Problem problem, Evidence.Counterexample example) {
+    return Filling.of(new Draft(example.packet(), changed -> false), Shapes.of(problem, example));
   }
 
   /** How many bits come before an Ethernet header that is the first known one. */

@@ -1,5 +1,6 @@
 package octopus.gen.present.wire;
 
+import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -7,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 final class Sealing {
   /** A length that must stay is honoured with payload, up to that of a jumbo frame. */
   private static final int LONGEST = 8 * 9216;
+
+  /** Up to this, the EtherType is the length of an IEEE 802.3 frame. */
+  private static final int LONGEST_LLC = 1500;
 
   private Sealing() {}
 
@@ -24,6 +28,8 @@ final class Sealing {
     for (Layer layer : layers) {
       if (countsFrom(layer) >= 0) {
         layer.set("length", (end - countsFrom(layer)) / 8);
+      } else if (layer.protocol() == Protocol.ETHERNET && layer.get("type") <= LONGEST_LLC) {
+        layer.set("type", Math.min(LONGEST_LLC, (end - layer.end()) / 8));
       }
     }
     for (int i = layers.size() - 1; i >= 0; i--) {
@@ -49,7 +55,8 @@ final class Sealing {
     return network;
   }
 
-  private static void checksum(Layer it, @Nullable Layer network) {
+  /** Sets the checksum of a header, if it has one, within the IP header that is given. */
+  static void checksum(Layer it, @Nullable Layer network) {
     int end = it.draft().length();
     switch (it.protocol()) {
       case IPV4 -> checksum(it, it.offset() + 32 * Math.max(5, it.get("words")), 0);
@@ -57,6 +64,11 @@ final class Sealing {
       case ICMPV6 -> checksum(it, end, pseudoHeader(it, network, 58));
       case TCP -> checksum(it, end, pseudoHeader(it, network, 6));
       case UDP -> checksum(it, end, pseudoHeader(it, network, 17));
+      case GRE -> {
+        if (it.get("summed") == 1) {
+          it.draft().set(it.end(), 16, BigInteger.valueOf(complement(it, it.end(), end, 0)), -1);
+        }
+      }
       default -> {}
     }
   }
@@ -67,11 +79,14 @@ final class Sealing {
   }
 
   private static void checksum(Layer it, int end, long more) {
-    int field = it.offsetOf("checksum");
-    Draft draft = it.draft();
-    int sum =
-        ~Draft.fold(more + draft.sum(it.offset(), field) + draft.sum(field + 16, end)) & 0xffff;
+    int sum = complement(it, it.offsetOf("checksum"), end, more);
     // To UDP, zero means that there is no checksum.
     it.set("checksum", sum == 0 && it.protocol() == Protocol.UDP ? 0xffff : sum);
+  }
+
+  /** What belongs in the field at an offset, for a header and what follows it up to an end. */
+  private static int complement(Layer it, int field, int end, long more) {
+    Draft draft = it.draft();
+    return ~Draft.fold(more + draft.sum(it.offset(), field) + draft.sum(field + 16, end)) & 0xffff;
   }
 }

@@ -51,14 +51,32 @@ public final class Sendable {
   }
 
   /**
-   * The same difference on a valid packet, as far as it allows one.
+   * A difference on a valid packet, as far as there is one near the given counterexample.
    *
    * @param independent whether a difference is there whatever the unknown functions give
    */
   public static Counterexample of(
       Problem problem, Counterexample plain, Predicate<Counterexample> independent) {
+    return filled(problem, plain, true, independent);
+  }
+
+  /** The same, for a difference that has to keep its place in the source. */
+  public static Counterexample onSamePaths(
+      Problem problem, Counterexample plain, Predicate<Counterexample> independent) {
+    return filled(problem, plain, false, independent);
+  }
+
+  private static Counterexample filled(
+      Problem problem, Counterexample plain, boolean mend, Predicate<Counterexample> independent) {
     try {
       Counterexample filled = new Sendable(problem, plain).filled();
+      Counterexample mended = mend ? Mending.of(problem, filled) : null;
+      if (mended != null) {
+        Counterexample valid = new Sendable(problem, mended).filled();
+        if (independent.test(valid)) {
+          return valid;
+        }
+      }
       return filled.packet().hex().equals(plain.packet().hex()) || independent.test(filled)
           ? filled
           : plain;

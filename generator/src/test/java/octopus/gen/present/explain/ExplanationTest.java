@@ -38,6 +38,28 @@ class ExplanationTest {
   }
 
   @Test
+  void theFirstSentenceSaysWhatTheLongerSideTakes() {
+    String more = ONE_BYTE.replace("transition", "pkt.extract(hdr.p); transition");
+    String skips = ONE_BYTE.replace("transition", "pkt.advance(24); transition");
+
+    assertThat(compare(ONE_BYTE, more).first().summary())
+        .isEqualTo("both accept, but the right side takes 2 more bytes as hdr.p");
+    assertThat(compare(skips, ONE_BYTE).first().summary())
+        .isEqualTo("both accept, but the left side skips 3 more bytes");
+    assertThat(compare(ONE_BYTE, ONE_BYTE.replace("hdr.x", "hdr.p")).first().summary())
+        .isEqualTo("both accept, but the right side takes 1 more byte: hdr.p in place of hdr.x");
+    assertThat(
+            compare(
+                    ONE_BYTE.replace("accept", "reject"),
+                    more.replace("accept", "reject"),
+                    "--compare",
+                    "all")
+                .first()
+                .summary())
+        .isEqualTo("both reject with no error set, but the right side takes 2 more bytes as hdr.p");
+  }
+
+  @Test
   void aFailedRequirementShowsTheValuesThatItReads() {
     Explanation it = compare(ONE_BYTE, ONE_BYTE, "--require", "right.hdr.x.v != 7").first();
 

@@ -204,7 +204,7 @@ class PageTest {
 
     assertThat(shown.substring(shown.indexOf("<pre>"), shown.indexOf("</pre>")))
         .contains("planted=0 scripts=1 name=true", "lit=b fits=true")
-        .contains("path=marked-up,one,reject", "path=marked-up,two,reject");
+        .contains("path=marked-up,one,accept", "path=marked-up,two,accept");
   }
 
   /** P4 source cannot have such names, but p4c's IR is JSON and can. */

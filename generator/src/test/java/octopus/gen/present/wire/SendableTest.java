@@ -6,6 +6,7 @@ import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +14,10 @@ import octopus.gen.present.explain.Explanation;
 import octopus.gen.present.explain.Parsers;
 import octopus.gen.present.packet.Installed;
 import octopus.gen.present.packet.Pcap;
+import octopus.gen.trusted.model.automaton.Evidence.Counterexample;
 import octopus.gen.trusted.model.automaton.Packet;
+import octopus.gen.trusted.model.automaton.Problem;
+import octopus.gen.trusted.model.automaton.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -92,6 +96,9 @@ class SendableTest {
     expected.put(IPV4 + is("hdr.d.w != 5 && hdr.d.r == 1"), "eth:ip:icmp");
     expected.put(IPV4 + is("hdr.d.n == 300"), "eth:ip:udp:data");
     expected.put(IPV4 + is("hdr.d.r == 47"), "eth:ip:gre:ip:udp");
+    expected.put(
+        IPV4 + is("hdr.d.r == 47") + "pkt.extract(hdr.x);" + is("hdr.x.v == 0x80"),
+        "eth:ip:gre:ip:udp");
     expected.put(ipv6 + is("hdr.e.r == 6"), "eth:ipv6:tcp");
     expected.put(ipv6 + is("hdr.e.r == 0"), "eth:ipv6:ipv6.hopopts:udp");
     expected.put(ipv6 + is("hdr.e.r == 58"), "eth:ipv6:icmpv6");
@@ -152,6 +159,29 @@ class SendableTest {
     assertThat(it.left().spans().get(1).fields())
         .anyMatch(field -> field.text().equals("192.0.2.1"));
     assertThat(it.packet().bits(192, 16)).isNotEqualTo(BigInteger.ZERO);
+  }
+
+  @Test
+  void aValidPacketOnOtherPathsIsPreferredToOneThatOnlyFailsAVerify() {
+    String checks = "state start { " + IPV4 + is("hdr.d.v == 4") + "transition accept; }\n";
+    String stops = "state start { " + LINK + is("hdr.a.r == 0x0800") + "transition accept; }\n";
+    Problem problem =
+        Parsers.compare(
+                new Parsers.Source("left.p4", TYPES, HEADERS, "", checks),
+                new Parsers.Source("right.p4", TYPES, HEADERS, "", stops))
+            .problem();
+    Packet invalid = Packet.of(HexFormat.of().parseHex("00".repeat(12) + "0800" + "00".repeat(20)));
+    Counterexample plain =
+        new Counterexample(
+            invalid,
+            Map.of(),
+            Run.of(problem.terms(), problem.left(), invalid, Map.of(), List.of()),
+            Run.of(problem.terms(), problem.right(), invalid, Map.of(), List.of()),
+            List.of());
+
+    assertThat(Sendable.of(problem, plain, it -> true).left().accepted()).isTrue();
+    assertThat(Sendable.onSamePaths(problem, plain, it -> true).left().accepted()).isFalse();
+    assertThat(Sendable.of(problem, plain, it -> false)).isSameAs(plain);
   }
 
   @Test
