@@ -12,6 +12,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -33,6 +34,11 @@ class ArchitectureTest {
           "java.lang.Runtime.halt(int)",
           "java.io.FileDescriptor.out",
           "java.io.FileDescriptor.err");
+
+  private static final Pattern WRITING =
+      Pattern.compile(
+          "Files\\.(write|move|copy|create|delete|newOutputStream|newBufferedWriter)"
+              + "|(FileOutputStream|FileWriter|RandomAccessFile)\\.<init>|FileChannel\\.open");
 
   @Test
   void everyClassIsInOneOfTheFourFolders() {
@@ -82,6 +88,50 @@ class ArchitectureTest {
         .should()
         .accessTargetWhere(describe("it prints or exits", ArchitectureTest::printsOrExits))
         .check(GENERATOR);
+  }
+
+  @Test
+  void onlyTheApplicationWritesFiles() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("octopus.gen.app.output")
+        .should()
+        .accessTargetWhere(
+            describe(
+                "it writes", access -> WRITING.matcher(access.getTarget().getFullName()).find()))
+        .check(GENERATOR);
+  }
+
+  @Test
+  void readingKnowsNothingOfTranslation() {
+    onlyUsedBy(
+        "octopus.gen.trusted.translate..",
+        "trusted.translate",
+        "trusted.compare",
+        "present",
+        "app");
+  }
+
+  @Test
+  void theTranslationTrustsTheSolverOnlyForLoopsThatConsumeNothing() {
+    onlyUsedBy(
+        "octopus.gen.trusted.solver..",
+        "trusted.solver",
+        "trusted.translate.loops",
+        "trusted.compare",
+        "search",
+        "present",
+        "app");
+  }
+
+  @Test
+  void noTwoClassesHaveOneName() {
+    assertThat(
+            GENERATOR.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
   }
 
   private static boolean printsOrExits(JavaAccess<?> access) {
