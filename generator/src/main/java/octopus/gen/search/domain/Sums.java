@@ -30,8 +30,8 @@ public final class Sums {
 
   private final Terms terms;
   private final Map<Term, Term> results = new HashMap<>();
-  private final Map<Term, Boolean> addsWords = new HashMap<>();
-  private boolean seenWords;
+  private final Map<Term, Boolean> dear = new HashMap<>();
+  private boolean seenDear;
 
   public Sums(Terms terms) {
     this.terms = terms;
@@ -68,21 +68,21 @@ public final class Sums {
     if (result == null) {
       result = isSum(term) ? sorted(term) : ofOperands(application);
       results.put(term, result);
-      seenWords |= isSumOfWords(result);
+      seenDear |= isDearItself(result);
     }
     return result;
   }
 
   /**
-   * The variables that hold words which one side has added up and the other has not yet, each
-   * followed by those that the words are in. Ways that differ in these are best kept apart.
+   * The variables that hold a sum or a call which one side has worked out and the other has not yet,
+   * each followed by its operands. Ways that differ in these are best kept apart.
    */
   public List<Term> owed(AbstractState state) {
     Map<Term, Variable> unmatched = new LinkedHashMap<>();
     Set<Term> matched = new HashSet<>();
     Bindings bindings = state.bindings();
-    for (int i = 0; i < bindings.size() && seenWords; i++) {
-      if (addsWords(bindings.value(i))) {
+    for (int i = 0; i < bindings.size() && seenDear; i++) {
+      if (isDear(bindings.value(i))) {
         Variable first = unmatched.putIfAbsent(bindings.value(i), bindings.variable(i));
         if (first != null && first.role() != bindings.variable(i).role()) {
           matched.add(bindings.value(i));
@@ -100,20 +100,24 @@ public final class Sums {
     return owed;
   }
 
-  private boolean addsWords(Term term) {
-    Boolean adds = addsWords.get(term);
-    if (adds == null) {
-      adds = isSumOfWords(term);
-      for (Term operand : term.operands()) {
-        adds |= addsWords(operand);
-      }
-      addsWords.put(term, adds);
+  /** Whether a term adds words or calls an unknown function. */
+  public boolean isDear(Term term) {
+    if (!seenDear || !(term instanceof Application)) {
+      return false;
     }
-    return adds;
+    Boolean result = dear.get(term);
+    if (result == null) {
+      result = isDearItself(term);
+      for (Term operand : term.operands()) {
+        result |= isDear(operand);
+      }
+      dear.put(term, result);
+    }
+    return result;
   }
 
-  private static boolean isSumOfWords(Term term) {
-    return isSum(term) && isWord(term.operand(0)) && isWord(term.operand(1));
+  private static boolean isDearItself(Term term) {
+    return term.is(Operator.APPLY) || (isSum(term) && isWord(term.operand(0)) && isWord(term.operand(1)));
   }
 
   private static boolean isWord(Term term) {

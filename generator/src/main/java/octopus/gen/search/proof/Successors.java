@@ -68,8 +68,9 @@ public final class Successors {
    *
    * @param guard its condition on the new stores
    * @param condition the same condition over the old free bits
+   * @param alike whether each side has that very condition
    */
-  public record Possible(Template target, Term guard, Term condition) {}
+  public record Possible(Template target, Term guard, Term condition, boolean alike) {}
 
   public List<Possible> possible() {
     List<Term> leftConditions = conditions(step.left());
@@ -93,7 +94,8 @@ public final class Successors {
         if (premises.allow(condition)) {
           Step.Way right = step.right().ways().get(partner);
           Template target = step.successor(left.target(), right.target());
-          found.add(new Possible(target, terms.and(left.guard(), right.guard()), condition));
+          boolean alike = twins.containsKey(leftConditions.get(i));
+          found.add(new Possible(target, terms.and(left.guard(), right.guard()), condition, alike));
         }
       }
     }
@@ -132,6 +134,9 @@ public final class Successors {
         variable -> !changed.containsKey(variable) && matters.test(variable);
     NavigableMap<Variable, Term> changes = new TreeMap<>();
     Map<Variable, Term> values = newValues(target, taken, matters, unchanged, changes);
+    if (!precision.correlates()) {
+      nameCommonValues(values);
+    }
     Projection projection = new Projection(terms, premises.sums(), unchanged, values, exact);
     for (Map.Entry<Variable, Term> value : values.entrySet()) {
       changes.put(value.getKey(), projection.restateValue(value.getValue()));
@@ -142,6 +147,9 @@ public final class Successors {
     List<Term> moved = new ArrayList<>();
     if (precision.correlates() || !isLongAndIdle(way, values)) {
       moved.addAll(taken.apply(way.condition()).conjuncts());
+    }
+    if (!precision.correlates() && way.alike()) {
+      moved.removeIf(premises.sums()::isDear);
     }
     for (Term fact : old.facts()) {
       if (!allPass(fact, unchanged)) {
@@ -185,6 +193,28 @@ public final class Successors {
       }
     }
     return lost;
+  }
+
+  /**
+   * Where both sides have worked out the same checksum or made the same call, only that they agree
+   * is kept. The checker would have to work the value out again at every later step.
+   */
+  private void nameCommonValues(Map<Variable, Term> values) {
+    Map<Term, Variable> holders = new HashMap<>();
+    Map<Term, Term> names = new HashMap<>();
+    for (Map.Entry<Variable, Term> entry : values.entrySet()) {
+      Term value = entry.getValue();
+      if (premises.sums().isDear(value)) {
+        Variable first = holders.putIfAbsent(value, entry.getKey());
+        if (first != null && first.role() != entry.getKey().role()) {
+          names.putIfAbsent(value, terms.variable(Role.FRESH, "common " + names.size(), value.width()));
+        }
+      }
+    }
+    if (!names.isEmpty()) {
+      Substitution named = new Substitution(terms, names);
+      values.replaceAll((variable, value) -> named.apply(value));
+    }
   }
 
   /** Whether a way lists many cases, of keys that no later branch looks at. */
