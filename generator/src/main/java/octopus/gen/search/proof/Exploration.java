@@ -168,7 +168,7 @@ public final class Exploration {
               it -> matters.test(it) && !frame.hides(it, open),
               lemmas.at(way.target()),
               exact,
-              exact ? null : affine);
+              candidates, exact ? null : affine);
       List<Node> cover =
           way.target().isFinal()
               ? List.of(finalNode(way.target()))

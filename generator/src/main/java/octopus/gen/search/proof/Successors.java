@@ -1,5 +1,6 @@
 package octopus.gen.search.proof;
 
+import java.util.LinkedHashSet;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -117,7 +118,7 @@ public final class Successors {
    */
   public AbstractState after(
       Possible way, Predicate<Variable> matters, Collection<Term> lemmas, boolean exact) {
-    return after(way, matters, lemmas, exact, null);
+    return after(way, matters, lemmas, exact, null, null);
   }
 
   /** The same, with the relations among counters that the projection loses, given an analysis. */
@@ -126,6 +127,7 @@ public final class Successors {
       Predicate<Variable> matters,
       Collection<Term> lemmas,
       boolean exact,
+      @Nullable Candidates candidates,
       @Nullable AffineAnalysis affine) {
     Template target = way.target();
     AbstractState old = premises.state();
@@ -166,7 +168,12 @@ public final class Successors {
     List<Term> added = exact ? connected(moved, heldBound) : moved;
     added.addAll(thoseThatHold(way, lemmas));
     // Values that the two sides compute in different ways, from bits that are gone, may be equal.
-    added.addAll(thoseThatHold(way, Candidates.equalities(terms, projection.computed())));
+    Set<Term> guesses = new LinkedHashSet<>(Candidates.equalities(terms, projection.computed()));
+    for (Variable variable : candidates == null ? Set.<Variable>of() : projection.computed()) {
+      guesses.addAll(candidates.claimsAbout(variable));
+    }
+    guesses.removeIf(guess -> !allPass(guess, matters));
+    added.addAll(thoseThatHold(way, guesses));
     AbstractState known =
         withItsBound(
             new AbstractState(old.bindings().with(changes), kept, projection.bound())
