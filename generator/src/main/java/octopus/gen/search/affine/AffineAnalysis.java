@@ -19,6 +19,7 @@ import octopus.gen.search.domain.Leaves;
 import octopus.gen.search.domain.Premises;
 import octopus.gen.search.product.Product;
 import octopus.gen.trusted.model.automaton.Template;
+import octopus.gen.trusted.model.graph.Reachable;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Term;
@@ -99,6 +100,12 @@ public final class AffineAnalysis {
   /** Those of some facts that are about what branches or counters depend on, and no counter. */
   public List<Term> ofRelevant(List<Term> facts) {
     return facts.stream().filter(it -> isRun(it) && !mentionsCounter(it)).toList();
+  }
+
+  /** Whether a fact does arithmetic on a counter, as one about its earlier value does. */
+  public boolean computesWithCounter(Term fact) {
+    return Reachable.from(List.of(fact), Term::operands).stream()
+        .anyMatch(it -> (it.is(Operator.BVADD) || it.is(Operator.BVSUB)) && mentionsCounter(it));
   }
 
   /** Whether a live counter is neither known, nor in an equation with the other side. */

@@ -28,7 +28,7 @@ public final class Join {
   private static final int FEW_EQUAL = 6;
 
   /** Among more computed values than this, none are guessed to be equal. */
-  private static final int FEW_COMPUTED = 12;
+  public static final int FEW_COMPUTED = 12;
 
   private final Terms terms;
   private final Premises old;
@@ -68,8 +68,13 @@ public final class Join {
         .and(terms, equalities);
   }
 
-  /** The equal slices, the facts and the conjuncts of the claim that hold on both ways. */
-  public AbstractState shared(Candidates candidates, Predicate<Variable> matters) {
+  /**
+   * The equal slices, the facts and the conjuncts of the claim that hold on both ways.
+   *
+   * @param idle the facts of one way that are not worth trying on the other
+   */
+  public AbstractState shared(
+      Candidates candidates, Predicate<Variable> matters, Predicate<Term> idle) {
     Bindings bindings = old.state().bindings().with(equalSlices());
     Substitution solved = new Substitution(terms, bindings);
     Set<Term> kept = new TreeSet<>();
@@ -78,6 +83,7 @@ public final class Join {
       (added.state().hasFact(fact) ? kept : guesses).add(fact);
     }
     guesses.addAll(added.state().facts());
+    guesses.removeIf(idle);
     for (Variable variable : differing) {
       guesses.addAll(candidates.claimsAbout(variable));
       guesses.addAll(old.state().equation(terms, variable).conjuncts());
@@ -171,7 +177,8 @@ public final class Join {
     return guesses;
   }
 
-  private static boolean isComputed(Term value) {
+  /** Whether a value is more than a copy of some bits. */
+  public static boolean isComputed(Term value) {
     for (Term part : Slice.parts(value)) {
       if (value.width() > 1 && Slice.of(part).base() instanceof Application) {
         return true;

@@ -31,6 +31,7 @@ public final class Sums {
   private final Terms terms;
   private final Map<Term, Term> results = new HashMap<>();
   private final Map<Term, Boolean> dear = new HashMap<>();
+  private final Map<Map<List<Integer>, BigInteger>, Term> byWeights = new HashMap<>();
   private boolean seenDear;
 
   public Sums(Terms terms) {
@@ -74,8 +75,8 @@ public final class Sums {
   }
 
   /**
-   * The variables that hold a sum or a call which one side has worked out and the other has not yet,
-   * each followed by its operands. Ways that differ in these are best kept apart.
+   * The variables that hold a sum or a call which one side has worked out and the other has not
+   * yet, each followed by its operands. Ways that differ in these are best kept apart.
    */
   public List<Term> owed(AbstractState state) {
     Map<Term, Variable> unmatched = new LinkedHashMap<>();
@@ -117,7 +118,8 @@ public final class Sums {
   }
 
   private static boolean isDearItself(Term term) {
-    return term.is(Operator.APPLY) || (isSum(term) && isWord(term.operand(0)) && isWord(term.operand(1)));
+    return term.is(Operator.APPLY)
+        || (isSum(term) && isWord(term.operand(0)) && isWord(term.operand(1)));
   }
 
   private static boolean isWord(Term term) {
@@ -141,7 +143,8 @@ public final class Sums {
     boolean xor = sum.is(Operator.BVXOR);
     Term result = terms.constant(width, 0);
     List<Term> subtracted = new ArrayList<>();
-    for (Map.Entry<Term, BigInteger> addend : addends(sum, xor).entrySet()) {
+    Map<Term, BigInteger> addends = addends(sum, xor);
+    for (Map.Entry<Term, BigInteger> addend : addends.entrySet()) {
       BigInteger factor = Values.signed(Values.truncate(addend.getValue(), width), width);
       if (xor) {
         result = factor.testBit(0) ? terms.binary(Operator.BVXOR, result, addend.getKey()) : result;
@@ -158,7 +161,42 @@ public final class Sums {
     for (Term multiple : subtracted) {
       result = terms.binary(Operator.BVSUB, result, multiple);
     }
-    return result;
+    boolean ofWords =
+        !xor && addends.keySet().stream().filter(it -> Slice.parts(it).size() > 1).count() > 1;
+    Term first =
+        ofWords && width > WORD ? byWeights.putIfAbsent(weights(addends, width), result) : null;
+    return first == null ? result : first;
+  }
+
+  /**
+   * What each bit adds to a sum, which is the same whether a word is added whole or byte by byte.
+   * The constant part is under the empty list, and the width under a list of -1. A bit that cancels
+   * out keeps its place, so that sums with the same weights mention the same variables.
+   */
+  private static Map<List<Integer>, BigInteger> weights(Map<Term, BigInteger> addends, int width) {
+    Map<List<Integer>, BigInteger> weights = new HashMap<>();
+    for (Map.Entry<Term, BigInteger> addend : addends.entrySet()) {
+      int low = width;
+      for (Term part : Slice.parts(addend.getKey())) {
+        low -= part.width();
+        BigInteger factor = addend.getValue().shiftLeft(low);
+        boolean complemented = part.is(Operator.BVNOT);
+        if (part instanceof Constant constant) {
+          weights.merge(List.of(), factor.multiply(constant.value()), BigInteger::add);
+          continue;
+        } else if (complemented) {
+          weights.merge(List.of(), factor.multiply(Values.ones(part.width())), BigInteger::add);
+        }
+        Slice slice = Slice.of(complemented ? part.operand(0) : part);
+        for (int bit = 0; bit < slice.width(); bit++) {
+          BigInteger weight = (complemented ? factor.negate() : factor).shiftLeft(bit);
+          weights.merge(List.of(slice.base().id(), slice.low() + bit), weight, BigInteger::add);
+        }
+      }
+    }
+    weights.replaceAll((bit, weight) -> Values.truncate(weight, width));
+    weights.put(List.of(-1), BigInteger.valueOf(width));
+    return weights;
   }
 
   /** How often each operand occurs. The latest term goes first, so a shared one is opened once. */

@@ -107,6 +107,11 @@ public final class Exploration {
     return false;
   }
 
+  /** The template of the node that is expanded next, if there is one. */
+  @Nullable Template upcoming() {
+    return work.upcoming();
+  }
+
   /** Expands the next node that is nearer than {@code horizon} bits; false if there is none. */
   public boolean advance(int horizon) {
     for (Node node = work.next(); node != null; node = work.next()) {
@@ -159,8 +164,9 @@ public final class Exploration {
       UnaryOperator<List<Term>> holding = formulas -> successors.thoseThatHold(way, formulas);
       Predicate<Variable> matters = product.mattersAt(way.target());
       BitSet open =
-          product.bothMatter(way.target())
-              ? frame.stillOpen(touched, matters, holding)
+          frame.size() > 0 && product.bothMatter(way.target())
+              ? frame.stillOpen(
+                  touched, matters.and(product.isReadAt(way.target()).negate()), holding)
               : frame.all();
       AbstractState known =
           successors.after(
@@ -168,7 +174,8 @@ public final class Exploration {
               it -> matters.test(it) && !frame.hides(it, open),
               lemmas.at(way.target()),
               exact,
-              candidates, exact ? null : affine);
+              candidates,
+              exact ? null : affine);
       List<Node> cover =
           way.target().isFinal()
               ? List.of(finalNode(way.target()))
@@ -310,7 +317,14 @@ public final class Exploration {
     if (node.expansions >= EXPANSIONS_BEFORE_WIDENING) {
       return join.widened();
     }
-    AbstractState shared = join.shared(candidates, product.mattersAt(node.template));
+    // The affine analysis says anew, and more plainly, what is worth keeping of such facts.
+    Predicate<Term> idle =
+        fact ->
+            affine != null
+                && !precision.correlates()
+                && affine.computesWithCounter(fact)
+                && !(node.joined && node.state.hasFact(fact));
+    AbstractState shared = join.shared(candidates, product.mattersAt(node.template), idle);
     if (affine != null) {
       shared = shared.and(terms, affine.ofRelevant(join.commonBits()));
     }

@@ -20,10 +20,10 @@ import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.solver.Components;
 
 /**
- * The parts of a claim that are about variables which no later state reads, such as the equality of
- * a header that is extracted and then left alone. While such a part holds it is <em>closed</em>: it
- * belongs to a node's formula as it stands, and the node's knowledge leaves its variables out. A
- * step then costs what it touches, and not what the claim compares.
+ * The parts of a claim that share no variable, such as the equality of each header. While a part
+ * holds and no later state reads its variables it is <em>closed</em>: it belongs to a node's
+ * formula as it stands, and the node's abstract state leaves its variables out. A step then costs
+ * what it touches, and not what the claim compares.
  *
  * <p>A set of parts is given by their indices, and is never changed once it is handed over.
  */
@@ -47,12 +47,11 @@ public final class Frame {
     if (claim.isTrue()) {
       return frame;
     }
-    Set<Variable> read = readLater(problem);
     for (List<Term> part : Components.of(frame.terms, claim.conjuncts())) {
       List<Variable> variables = frame.variables(part);
       boolean fits = !variables.isEmpty();
       for (Variable variable : variables) {
-        fits &= !variable.role().isShared() && !read.contains(variable);
+        fits &= !variable.role().isShared();
       }
       if (fits) {
         variables.forEach(variable -> frame.partOf.put(variable, frame.parts.size()));
@@ -60,26 +59,6 @@ public final class Frame {
       }
     }
     return frame;
-  }
-
-  /** The variables whose values are used by a state that did not just assign them. */
-  private static Set<Variable> readLater(Problem problem) {
-    Terms terms = problem.terms();
-    Set<Variable> read = new HashSet<>();
-    for (Side side : Side.values()) {
-      for (State state : problem.side(side).states()) {
-        Set<Variable> tested = new HashSet<>();
-        for (State.Branch branch : state.branches()) {
-          tested.addAll(terms.variables(branch.guard()));
-        }
-        for (State.Assignment assignment : state.assignments()) {
-          read.addAll(terms.variables(assignment.value()));
-          tested.remove(assignment.variable());
-        }
-        read.addAll(tested);
-      }
-    }
-    return read;
   }
 
   public int size() {
@@ -112,14 +91,14 @@ public final class Frame {
   /**
    * The parts that must stay open.
    *
-   * @param matters whether the search keeps track of a variable; if not, it cannot tell its value
+   * @param mayHide whether the search knows a variable's value, and no later state reads it
    * @param holding picks the formulas that hold
    */
-  BitSet stillOpen(BitSet open, Predicate<Variable> matters, UnaryOperator<List<Term>> holding) {
+  BitSet stillOpen(BitSet open, Predicate<Variable> mayHide, UnaryOperator<List<Term>> holding) {
     List<Term> candidates = new ArrayList<>();
     BitSet tried = new BitSet();
     for (int i = open.nextSetBit(0); i >= 0; i = open.nextSetBit(i + 1)) {
-      if (allMatter(parts.get(i), matters)) {
+      if (allPass(parts.get(i), mayHide)) {
         candidates.addAll(parts.get(i));
         tried.set(i);
       }
@@ -189,10 +168,10 @@ public final class Frame {
     return new Requirement(framed, rest);
   }
 
-  private boolean allMatter(List<Term> part, Predicate<Variable> matters) {
+  private boolean allPass(List<Term> part, Predicate<Variable> mayHide) {
     for (Term conjunct : part) {
       for (Variable variable : terms.variables(conjunct)) {
-        if (!matters.test(variable)) {
+        if (!mayHide.test(variable)) {
           return false;
         }
       }

@@ -34,6 +34,7 @@ public final class Refinement {
   private final Progress progress;
   private final Refuter refuter;
   private final Candidates candidates;
+  private final Obstacle obstacle;
   private final Lemmas lemmas = new Lemmas();
   private final long effortBefore;
   private Precision precision;
@@ -57,6 +58,7 @@ public final class Refinement {
     this.solver = solver;
     this.progress = progress;
     this.candidates = new Candidates(product);
+    this.obstacle = new Obstacle(product);
     this.precision = precision;
     this.frame = frame;
     this.effortBefore = solver.effort();
@@ -166,6 +168,11 @@ public final class Refinement {
   private boolean advance(Exploration exploration, int horizon) {
     progress.poll();
     progress.reached(exploration.size());
+    Template upcoming = exploration.upcoming();
+    if (upcoming != null) {
+      obstacle.visit(upcoming);
+      progress.stuckOn(obstacle);
+    }
     work++;
     return exploration.advance(horizon);
   }

@@ -1,10 +1,10 @@
 package octopus.gen.search.proof;
 
-import java.util.LinkedHashSet;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -16,6 +16,7 @@ import octopus.gen.search.affine.AffineAnalysis;
 import octopus.gen.search.domain.AbstractState;
 import octopus.gen.search.domain.Bindings;
 import octopus.gen.search.domain.Candidates;
+import octopus.gen.search.domain.Join;
 import octopus.gen.search.domain.Leaves;
 import octopus.gen.search.domain.Premises;
 import octopus.gen.search.domain.Projection;
@@ -136,6 +137,7 @@ public final class Successors {
         variable -> !changed.containsKey(variable) && matters.test(variable);
     NavigableMap<Variable, Term> changes = new TreeMap<>();
     Map<Variable, Term> values = newValues(target, taken, matters, unchanged, changes);
+    unifyEqualValues(way, values);
     if (!precision.correlates()) {
       nameCommonValues(values);
     }
@@ -202,6 +204,23 @@ public final class Successors {
     return lost;
   }
 
+  /** Gives one spelling to a value that the two sides compute in different ways in this step. */
+  private void unifyEqualValues(Possible way, Map<Variable, Term> values) {
+    List<Variable> computed = new ArrayList<>();
+    for (Map.Entry<Variable, Term> value : values.entrySet()) {
+      if (changed.containsKey(value.getKey()) && Join.isComputed(value.getValue())) {
+        computed.add(value.getKey());
+      }
+    }
+    if (computed.size() > Join.FEW_COMPUTED) {
+      return;
+    }
+    for (Term equality : thoseThatHold(way, Candidates.equalities(terms, computed))) {
+      Term value = Objects.requireNonNull(values.get((Variable) equality.operand(0)));
+      values.put((Variable) equality.operand(1), value);
+    }
+  }
+
   /**
    * Where both sides have worked out the same checksum or made the same call, only that they agree
    * is kept. The checker would have to work the value out again at every later step.
@@ -214,7 +233,8 @@ public final class Successors {
       if (premises.sums().isDear(value)) {
         Variable first = holders.putIfAbsent(value, entry.getKey());
         if (first != null && first.role() != entry.getKey().role()) {
-          names.putIfAbsent(value, terms.variable(Role.FRESH, "common " + names.size(), value.width()));
+          names.putIfAbsent(
+              value, terms.variable(Role.FRESH, "common " + names.size(), value.width()));
         }
       }
     }

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import octopus.gen.search.product.Product;
+import octopus.gen.trusted.model.automaton.Template;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +44,10 @@ final class WorkList {
       lap = current.lap() + (rank > current.rank() ? 0 : 1);
     }
     turns.add(new Turn(node, loopRank, lap, rank));
+  }
+
+  @Nullable Template upcoming() {
+    return turns.isEmpty() ? null : turns.element().node().template;
   }
 
   @Nullable Node next() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Written by the thread that works; read and cancelled by any other. */
@@ -13,7 +14,7 @@ public final class Progress {
   private String phase = "start";
   private long phaseBegan = System.nanoTime();
   private volatile int formulas;
-  private volatile @Nullable String stuckOn;
+  private volatile @Nullable Supplier<String> stuckOn;
   private volatile @Nullable String stopReason;
   private volatile @Nullable Runnable interrupter;
 
@@ -56,8 +57,8 @@ public final class Progress {
     formulas = count;
   }
 
-  /** Notes where the search fails to close its proof. */
-  public void stuckOn(String statesAndVariables) {
+  /** Notes where the search is held up. The words are made on demand, and on any thread. */
+  public void stuckOn(Supplier<String> statesAndVariables) {
     stuckOn = statesAndVariables;
   }
 
@@ -69,7 +70,8 @@ public final class Progress {
         return stuck + ", in " + part.getKey();
       }
     }
-    return stuckOn;
+    Supplier<String> words = stuckOn;
+    return words == null ? null : words.get();
   }
 
   /** How far the run has got, for a person. */
