@@ -1,6 +1,7 @@
 package octopus.gen.search.domain;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,7 +14,11 @@ import octopus.gen.search.product.Product;
 import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
+import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.automaton.Template;
+import octopus.gen.trusted.model.term.Application;
 import octopus.gen.trusted.model.term.Constant;
+import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
@@ -21,15 +26,18 @@ import octopus.gen.trusted.model.term.Variable;
 
 /** What the claim and the legends suggest about the invariants of a proof. Nothing rests on it. */
 public final class Candidates {
+  private final Product product;
   private final Terms terms;
   private final Map<Variable, List<Term>> claimed = new HashMap<>();
   private final Map<Variable, List<Variable>> guards = new HashMap<>();
   private final Set<Variable> indices = new HashSet<>();
+  private final Set<Variable> distances = new TreeSet<>();
   private final Set<Variable> offsets = new HashSet<>();
 
   public Candidates(Product product) {
     Problem problem = product.problem();
-    terms = problem.terms();
+    this.product = product;
+    this.terms = problem.terms();
     Set<Term> conjuncts = new TreeSet<>();
     for (Term required : product.requirements()) {
       conjuncts.addAll(required.conjuncts());
@@ -40,6 +48,12 @@ public final class Candidates {
       }
     }
     for (Side side : Side.values()) {
+      BitSet seen = new BitSet();
+      for (State state : problem.side(side).states()) {
+        for (State.Assignment assignment : state.assignments()) {
+          noteDistances(assignment.value(), seen);
+        }
+      }
       Legend legend = problem.side(side).legend();
       indices.addAll(legend.indices());
       if (legend.offset() != null) {
@@ -74,15 +88,36 @@ public final class Candidates {
     return offsets.contains(variable);
   }
 
-  /** The equations of the stack indices that are known. Their values are best kept apart. */
-  public List<Term> indicesIn(AbstractState state) {
+  /**
+   * The equations of the stack indices that are known, and of the distances by which a later state
+   * shifts, such as the length of a varbit that it sums. Their values are best kept apart.
+   */
+  public List<Term> indicesIn(Template template, AbstractState state) {
     List<Term> known = new ArrayList<>();
     for (Variable index : indices) {
       if (state.bindings().get(index) instanceof Constant value) {
         known.add(terms.equal(index, value));
       }
     }
+    for (Variable distance : distances) {
+      if (state.bindings().get(distance) instanceof Constant value
+          && product.isReadAt(template).test(distance)) {
+        known.add(terms.equal(distance, value));
+      }
+    }
     return known;
+  }
+
+  private void noteDistances(Term term, BitSet seen) {
+    if (term instanceof Application && !seen.get(term.id())) {
+      seen.set(term.id());
+      if (term.is(Operator.BVSHL) || term.is(Operator.BVLSHR)) {
+        distances.addAll(terms.variables(term.operand(1)));
+      }
+      for (Term operand : term.operands()) {
+        noteDistances(operand, seen);
+      }
+    }
   }
 
   /** Each equality between a left variable and a right one of its width. */

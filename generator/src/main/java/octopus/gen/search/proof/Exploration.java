@@ -35,7 +35,7 @@ public final class Exploration {
   /** How many partitions one template may have: one for each index of the longest usual stack. */
   private static final int PARTITIONS = 256;
 
-  /** How often a node is expanded before its formula may only lose conjuncts. */
+  /** After this many expansions a node may only lose conjuncts. Nested loops need a dozen. */
   private static final int EXPANSIONS_BEFORE_WIDENING = 30;
 
   /** The nodes of one template. */
@@ -253,7 +253,7 @@ public final class Exploration {
       AbstractState arriving,
       BitSet open,
       UnaryOperator<List<Term>> stillTrue) {
-    List<Term> key = partition(place, arriving);
+    List<Term> key = partition(place, way.target(), arriving);
     Node node = place.merged.get(key);
     if (node == null) {
       node = create(way.target(), arriving);
@@ -284,8 +284,8 @@ public final class Exploration {
   /**
    * Ways into a template are merged only if they have the same key, for as long as keys are few.
    */
-  private List<Term> partition(Place place, AbstractState arriving) {
-    List<Term> key = candidates.indicesIn(arriving);
+  private List<Term> partition(Place place, Template template, AbstractState arriving) {
+    List<Term> key = candidates.indicesIn(template, arriving);
     key.addAll(sums.owed(arriving));
     boolean room = place.merged.size() < PARTITIONS * precision.effort();
     return room || place.merged.containsKey(key) ? key : List.of();

@@ -15,19 +15,40 @@ import octopus.gen.trusted.solver.Solver;
  * lemmas for the next exploration; when lemmas no longer help, the precision goes up.
  */
 public final class Refinement {
-  /** How many goals are followed for an alarm when it arises, and when nothing else is left. */
+  /** How many goals are followed for an alarm when it arises: a few states back on every way. */
   private static final int FIRST_LOOK = 40;
 
+  /** How many first looks an exploration may take before they have to be earned. */
+  private static final int FREE_LOOKS = 20;
+
+  /** Each node earns this many goals, so that false alarms cost a fixed share of the work. */
+  private static final int GOALS_PER_NODE = 3;
+
+  /** How many goals are followed when nothing else is left: enough to cross a large parser. */
   private static final int LAST_LOOK = 3000;
 
-  /** How many lemmas are taken from a backtrace that did not end. */
+  /** If this many last looks bring nothing, a higher level is the better hope. */
+  private static final int LAST_LOOKS = 4;
+
+  /** How many lemmas are taken from a backward search that did not end. Each costs questions. */
   private static final int LEMMAS_OF_A_GUESS = 40;
 
   /** How many further nodes are expanded in the hope of a better witness, or of more lemmas. */
   private static final int PATIENCE = 100;
 
+  /** A long exploration also goes on for this fraction of its work, as starting anew is dearer. */
+  private static final int OVERRUN = 4;
+
   /** How much of the solver's effort takes about as long as a unit of work. */
   private static final int EFFORT_PER_WORK = 50;
+
+  /** How an exploration ended. */
+  private enum Ending {
+    COMPLETE,
+    STOPPED,
+    /** At its first alarm, which relations among counters are likely to rule out. */
+    LOOSE_COUNTERS
+  }
 
   private final Product product;
   private final Solver solver;
@@ -38,7 +59,7 @@ public final class Refinement {
   private final Lemmas lemmas = new Lemmas();
   private final long effortBefore;
   private Precision precision;
-  private boolean needsCounters;
+  private int restarts;
 
   /** It has parts in the first exploration at most. */
   private Frame frame;
@@ -69,39 +90,37 @@ public final class Refinement {
     if (!solver.satisfiable(product.assumed())) {
       return Optional.of(vacuous());
     }
-    for (int restarts = 0; !refuter.hasWitness() && spent() < effort; ) {
+    while (!refuter.hasWitness() && spent() < effort) {
       int lemmasBefore = lemmas.size();
-      Exploration exploration =
-          new Exploration(product, solver, candidates, lemmas, precision, frame);
-      boolean complete = explore(exploration, effort);
-      if (complete && exploration.alarms().isEmpty()) {
+      Exploration exploration = explorationOf(product);
+      Ending ending = explore(exploration, effort);
+      if (ending == Ending.COMPLETE && exploration.alarms().isEmpty()) {
         return Optional.of(exploration.proof());
       }
-      if (needsCounters) {
-        needsCounters = false;
-        precision = Precision.AFFINE;
-        continue;
-      }
-      if (complete
-          && !refuter.hasWitness()
-          && precision.correlates()
-          && lemmas.size() == lemmasBefore) {
+      if (ending == Ending.COMPLETE && precision.correlates() && lemmas.size() == lemmasBefore) {
         lookAgain(exploration.alarms());
       }
-      if (!refuter.hasWitness() && frame.size() > 0) {
-        frame = new Frame(product.problem().terms());
-      } else if (!refuter.hasWitness()
-          && (lemmas.size() == lemmasBefore || ++restarts > precision.restarts())) {
-        refuter.adopt(exploration);
-        precision = precision.next();
-        if (precision.level() == Precision.AFFINE.level()
-            && AffineAnalysis.of(product, false) == null) {
-          precision = precision.next();
-        }
-        restarts = 0;
+      if (ending == Ending.LOOSE_COUNTERS) {
+        precision = Precision.AFFINE;
+      } else if (!refuter.hasWitness()) {
+        refine(exploration, lemmas.size() > lemmasBefore);
       }
     }
     return Optional.empty();
+  }
+
+  /** Gives up the frame; or tries again with new lemmas; or else goes up a level. */
+  private void refine(Exploration failed, boolean hasNewLemmas) {
+    if (frame.size() > 0) {
+      frame = new Frame(product.problem().terms());
+    } else if (!hasNewLemmas || ++restarts > precision.restarts()) {
+      refuter.adopt(failed);
+      restarts = 0;
+      precision = precision.next();
+      if (!precision.correlates() && AffineAnalysis.of(product, false) == null) {
+        precision = precision.next();
+      }
+    }
   }
 
   /** A new exploration of another product of the same automata, with all that has been learnt. */
@@ -119,11 +138,8 @@ public final class Refinement {
     return new Evidence.Proof(List.of(new Evidence.Tgf(Template.INITIAL, List.of(), List.of())));
   }
 
-  /**
-   * Returns whether the work list ran out. It stops sooner with a witness or a better attempt in
-   * view.
-   */
-  private boolean explore(Exploration exploration, long effort) {
+  /** Stops before the work list runs out if there is a witness, or a better attempt is in view. */
+  private Ending explore(Exploration exploration, long effort) {
     int lemmasBefore = lemmas.size();
     long began = work;
     long end = effort;
@@ -131,13 +147,14 @@ public final class Refinement {
     int next = 0;
     do {
       if (next == 0 && !exploration.alarms().isEmpty() && lacksCounters(exploration)) {
-        needsCounters = true;
-        return false;
+        return Ending.LOOSE_COUNTERS;
       }
       while (next < exploration.alarms().size() && work < end) {
         Alarm alarm = exploration.alarms().get(next++);
         // Looking at alarms may take only a share of the work, for they may all be false.
-        long credit = 20L * FIRST_LOOK * precision.effort() + 3L * exploration.size();
+        long credit =
+            (long) FREE_LOOKS * FIRST_LOOK * precision.effort()
+                + (long) GOALS_PER_NODE * exploration.size();
         if (alarm.node().distance < refuter.horizon() && tracing < credit) {
           long before = work;
           look(alarm, FIRST_LOOK, 0);
@@ -145,17 +162,17 @@ public final class Refinement {
         }
       }
       if (refuter.takeTurn(exploration)) {
-        return false;
+        return Ending.STOPPED;
       }
       boolean hopeless = next > 0 && !precision.correlates();
       if (end == effort && (refuter.hasWitness() || hopeless || lemmas.size() > lemmasBefore)) {
-        end = Math.min(effort - 1, work + (work - began) / 4 + PATIENCE);
+        end = Math.min(effort - 1, work + (work - began) / OVERRUN + PATIENCE);
       }
       if (work >= end || spent() >= effort) {
-        return false;
+        return Ending.STOPPED;
       }
     } while (advance(exploration, refuter.horizon()));
-    return true;
+    return Ending.COMPLETE;
   }
 
   /** Tracing an alarm round a loop whose counters are loose goes through their values. */
@@ -178,7 +195,7 @@ public final class Refinement {
   }
 
   private void lookAgain(List<Alarm> alarms) {
-    long end = work + 4L * LAST_LOOK * precision.effort();
+    long end = work + (long) LAST_LOOKS * LAST_LOOK * precision.effort();
     for (int i = 0; i < alarms.size() && work < end && !refuter.hasWitness(); i++) {
       look(alarms.get(i), LAST_LOOK, LEMMAS_OF_A_GUESS);
     }

@@ -18,7 +18,7 @@ class StuckNoticeTest {
 
   @Test
   void aSearchSaysOnceAfterTenSecondsWhichParserIsStuckAndOnWhat() {
-    progress.fork("Out").stuckOn("state skip");
+    progress.fork("Out").stuckOn(() -> "state skip");
     for (int seconds = 0; seconds < 20; seconds++) {
       notice.consider("", progress, seconds);
     }
@@ -32,7 +32,7 @@ class StuckNoticeTest {
   void aCauseThatIsKnownOnlyLaterIsToldThen() {
     notice.consider("", progress, 10);
     notice.consider("", progress, 11);
-    progress.stuckOn("state skip");
+    progress.stuckOn(() -> "state skip");
     notice.consider("", progress, 12);
     assertThat(err.toString(UTF_8))
         .hasLineCount(3)

@@ -20,7 +20,7 @@ class WorkerTest {
   @Test
   void aTimeoutReachesEachPartAndSaysWhatItIsStuckOn() {
     Progress part = progress.fork("Out");
-    part.stuckOn("state skip");
+    part.stuckOn(() -> "state skip");
     Worker<String> worker =
         Worker.start(
             progress,
