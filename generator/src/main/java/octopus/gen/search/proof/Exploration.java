@@ -149,7 +149,7 @@ public final class Exploration {
     if (!touched.equals(node.open)) {
       premises = premises(node, frame.reopened(node.state, node.open, touched));
     }
-    Successors successors = new Successors(product, node.template, premises, precision);
+    Successors successors = new Successors(product, node.template, premises, precision, candidates, affine);
     for (Successors.Possible way : successors.possible()) {
       if (way.target().equals(Template.INITIAL)) {
         continue;
@@ -173,9 +173,7 @@ public final class Exploration {
               way,
               it -> matters.test(it) && !frame.hides(it, open),
               lemmas.at(way.target()),
-              exact,
-              candidates,
-              exact ? null : affine);
+              exact);
       List<Node> cover =
           way.target().isFinal()
               ? List.of(finalNode(way.target()))

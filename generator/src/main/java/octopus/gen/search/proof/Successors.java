@@ -34,7 +34,7 @@ import octopus.gen.trusted.solver.Equations;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one step from what is known at a template. */
-public final class Successors {
+final class Successors {
   /** The condition of a way with this many cases is dear to carry along, and to check. */
   private static final int MANY_CASES = 32;
 
@@ -44,12 +44,17 @@ public final class Successors {
   private final Step step;
   private final Premises premises;
   private final Precision precision;
+  private final Candidates candidates;
+  private final @Nullable AffineAnalysis affine;
   private final Substitution assigned;
 
   /** The new values of the variables that really change, over the old free bits. */
   private final Map<Variable, Term> changed = new HashMap<>();
 
-  public Successors(Product product, Template template, Premises premises, Precision precision) {
+  /** The analysis, if there is one, restores the relations among counters that the step loses. */
+  Successors(Product product, Template template, Premises premises, Precision precision, Candidates candidates, @Nullable AffineAnalysis affine) {
+    this.candidates = candidates;
+    this.affine = affine;
     this.product = product;
     this.terms = product.problem().terms();
     this.template = template;
@@ -72,9 +77,9 @@ public final class Successors {
    * @param condition the same condition over the old free bits
    * @param alike whether each side has that very condition
    */
-  public record Possible(Template target, Term guard, Term condition, boolean alike) {}
+  record Possible(Template target, Term guard, Term condition, boolean alike) {}
 
-  public List<Possible> possible() {
+  List<Possible> possible() {
     List<Term> leftConditions = conditions(step.left());
     List<Term> rightConditions = conditions(step.right());
     // The ways of a side exclude each other, so two with one condition go with no others.
@@ -117,19 +122,7 @@ public final class Successors {
    *
    * @param matters the variables that are kept
    */
-  public AbstractState after(
-      Possible way, Predicate<Variable> matters, Collection<Term> lemmas, boolean exact) {
-    return after(way, matters, lemmas, exact, null, null);
-  }
-
-  /** The same, with the relations among counters that the projection loses, given an analysis. */
-  AbstractState after(
-      Possible way,
-      Predicate<Variable> matters,
-      Collection<Term> lemmas,
-      boolean exact,
-      @Nullable Candidates candidates,
-      @Nullable AffineAnalysis affine) {
+  AbstractState after(Possible way, Predicate<Variable> matters, Collection<Term> lemmas, boolean exact) {
     Template target = way.target();
     AbstractState old = premises.state();
     Equations taken = AbstractState.solve(terms, premises.withRelatedFacts(way.condition()));
@@ -164,14 +157,14 @@ public final class Successors {
         kept.add(fact);
       }
     }
-    List<Term> lost = affine == null ? List.of() : lost(projection, moved, values);
+    List<Term> lost = affine == null || exact ? List.of() : lost(projection, moved, values);
     moved.replaceAll(fact -> premises.sums().normal(projection.weaken(fact)));
     moved.addAll(precision.relatesCounters() ? projection.ranges() : List.of());
     List<Term> added = exact ? connected(moved, heldBound) : moved;
     added.addAll(thoseThatHold(way, lemmas));
     // Values that the two sides compute in different ways, from bits that are gone, may be equal.
     Set<Term> guesses = new LinkedHashSet<>(Candidates.equalities(terms, projection.computed()));
-    for (Variable variable : candidates == null ? Set.<Variable>of() : projection.computed()) {
+    for (Variable variable : projection.computed()) {
       guesses.addAll(candidates.claimsAbout(variable));
     }
     guesses.removeIf(guess -> !allPass(guess, matters));
@@ -315,7 +308,7 @@ public final class Successors {
   }
 
   /** Tested before anything is forgotten, since that is often what they make up for. */
-  public List<Term> thoseThatHold(Possible way, Collection<Term> lemmas) {
+  List<Term> thoseThatHold(Possible way, Collection<Term> lemmas) {
     if (lemmas.isEmpty()) {
       return List.of();
     }
