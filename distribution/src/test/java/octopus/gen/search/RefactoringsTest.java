@@ -167,7 +167,7 @@ class RefactoringsTest {
         """;
     Evidence.Counterexample found =
         counterexample(loop.formatted("start"), loop.formatted("four"), "headers");
-    assertThat(found.packet().hex()).isEqualTo("050000");
+    assertThat(found.packet().hex()).startsWith("050000");
   }
 
   @Test

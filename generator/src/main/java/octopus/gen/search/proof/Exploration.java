@@ -149,7 +149,8 @@ public final class Exploration {
     if (!touched.equals(node.open)) {
       premises = premises(node, frame.reopened(node.state, node.open, touched));
     }
-    Successors successors = new Successors(product, node.template, premises, precision, candidates, affine);
+    Successors successors =
+        new Successors(product, node.template, premises, precision, candidates, affine);
     for (Successors.Possible way : successors.possible()) {
       if (way.target().equals(Template.INITIAL)) {
         continue;

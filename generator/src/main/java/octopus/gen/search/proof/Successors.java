@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -38,6 +37,9 @@ final class Successors {
   /** The condition of a way with this many cases is dear to carry along, and to check. */
   private static final int MANY_CASES = 32;
 
+  /** How many steps one side may be behind. Calls of sub-parsers and casts add a few. */
+  private static final int LAG = 4;
+
   private final Product product;
   private final Terms terms;
   private final Template template;
@@ -52,7 +54,13 @@ final class Successors {
   private final Map<Variable, Term> changed = new HashMap<>();
 
   /** The analysis, if there is one, restores the relations among counters that the step loses. */
-  Successors(Product product, Template template, Premises premises, Precision precision, Candidates candidates, @Nullable AffineAnalysis affine) {
+  Successors(
+      Product product,
+      Template template,
+      Premises premises,
+      Precision precision,
+      Candidates candidates,
+      @Nullable AffineAnalysis affine) {
     this.candidates = candidates;
     this.affine = affine;
     this.product = product;
@@ -122,7 +130,8 @@ final class Successors {
    *
    * @param matters the variables that are kept
    */
-  AbstractState after(Possible way, Predicate<Variable> matters, Collection<Term> lemmas, boolean exact) {
+  AbstractState after(
+      Possible way, Predicate<Variable> matters, Collection<Term> lemmas, boolean exact) {
     Template target = way.target();
     AbstractState old = premises.state();
     Equations taken = AbstractState.solve(terms, premises.withRelatedFacts(way.condition()));
@@ -162,13 +171,7 @@ final class Successors {
     moved.addAll(precision.relatesCounters() ? projection.ranges() : List.of());
     List<Term> added = exact ? connected(moved, heldBound) : moved;
     added.addAll(thoseThatHold(way, lemmas));
-    // Values that the two sides compute in different ways, from bits that are gone, may be equal.
-    Set<Term> guesses = new LinkedHashSet<>(Candidates.equalities(terms, projection.computed()));
-    for (Variable variable : projection.computed()) {
-      guesses.addAll(candidates.claimsAbout(variable));
-    }
-    guesses.removeIf(guess -> !allPass(guess, matters));
-    added.addAll(thoseThatHold(way, guesses));
+    added.addAll(aboutComputed(way, projection.computed(), matters));
     AbstractState known =
         withItsBound(
             new AbstractState(old.bindings().with(changes), kept, projection.bound())
@@ -179,6 +182,53 @@ final class Successors {
     AffineAnalysis.Image image =
         new AffineAnalysis.Image(premises, way.condition(), product.before(step, target)::apply);
     return known.and(terms, affine.after(template, image, target, premises.of(known), lost));
+  }
+
+  /**
+   * What can be shown of values whose operands are gone: that the two sides' are equal, and the
+   * conjuncts of the claim about them, as they stand or once the other side has caught up.
+   */
+  private List<Term> aboutComputed(
+      Possible way, Set<Variable> computed, Predicate<Variable> matters) {
+    List<Term> facts = new ArrayList<>(thoseThatHold(way, Candidates.equalities(terms, computed)));
+    Set<Term> tried = new HashSet<>();
+    for (Variable variable : computed) {
+      for (Term claim : candidates.claimsAbout(variable)) {
+        if (tried.add(claim) && !addIfShown(facts, way, claim, matters)) {
+          addIfShown(facts, way, caughtUp(claim, variable.role(), way.target(), LAG), matters);
+        }
+      }
+    }
+    return facts;
+  }
+
+  private boolean addIfShown(
+      List<Term> facts, Possible way, Term guess, Predicate<Variable> matters) {
+    return !guess.isFalse()
+        && allPass(guess, it -> it.role().isBuffer() || matters.test(it))
+        && facts.addAll(thoseThatHold(way, List.of(guess)));
+  }
+
+  /**
+   * The weakest precondition of a formula over the next assignment to its variables by the side
+   * that is not {@code ahead}; false unless that comes within some steps and without a branch.
+   */
+  private Term caughtUp(Term formula, Role ahead, Template from, int steps) {
+    if (steps == 0 || from.isFinal()) {
+      return terms.bool(false);
+    }
+    Step next = product.step(from);
+    Map<Variable, Term> updates = new HashMap<>(next.updates());
+    updates.keySet().removeIf(it -> it.role() == ahead);
+    if (mentionsAny(formula, updates)) {
+      return new Substitution(terms, updates).apply(formula);
+    }
+    if (next.left().ways().size() > 1 || next.right().ways().size() > 1) {
+      return terms.bool(false);
+    }
+    Template to =
+        next.successor(next.left().ways().get(0).target(), next.right().ways().get(0).target());
+    return product.before(next, to).apply(caughtUp(formula, ahead, to, steps - 1));
   }
 
   /** The equations that a projection weakens, and the variables whose common operand is gone. */
