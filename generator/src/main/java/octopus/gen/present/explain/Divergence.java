@@ -1,5 +1,7 @@
 package octopus.gen.present.explain;
 
+import java.util.HashSet;
+import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -70,14 +72,35 @@ final class Divergence {
     if (ours == null || theirs == null) {
       return null;
     }
-    Mismatches.Writes differing = differing(left.sources(ours), right.sources(theirs));
-    if (differing == null) {
+    List<Write> lefts = left.sources(ours);
+    List<Write> rights = right.sources(theirs);
+    Mismatches.Writes differing = differing(lefts, rights);
+    if (differing != null && Glossary.isLength(requireNonNull(differing.left()).variable())) {
+      return cause(origin(differing, DEPTH));
+    } else if (!texts(left, ours).equals(texts(right, theirs))) {
       return null;
+    } else if (differing != null) {
+      return cause(origin(differing, DEPTH));
     }
-    boolean lengths = Glossary.isLength(requireNonNull(differing.left()).variable());
-    return lengths || texts(left, ours).equals(texts(right, theirs))
-        ? cause(origin(differing, DEPTH))
-        : null;
+    Write l = unanswered(lefts, right);
+    Write r = unanswered(rights, left);
+    return l == null && r == null ? null : cause(new Mismatches.Writes(l, l == null ? r : null));
+  }
+
+  /** An assignment to a variable that the other side never assigns. */
+  private static @Nullable Write unanswered(List<Write> writes, Trace other) {
+    Set<String> assigned = new HashSet<>();
+    for (Write write : other.store().history()) {
+      if (stated(write) != null) {
+        assigned.add(write.subject());
+      }
+    }
+    for (Write write : writes) {
+      if (write.kind() == Write.Kind.STATEMENT && write.name() != null && !assigned.contains(write.name())) {
+        return write;
+      }
+    }
+    return null;
   }
 
   /**

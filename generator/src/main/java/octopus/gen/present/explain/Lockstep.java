@@ -1,5 +1,7 @@
 package octopus.gen.present.explain;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +25,7 @@ final class Lockstep {
   private int rightFrom;
 
   Lockstep(Trace left, Trace right, Mismatches.Horizon horizon) {
+    int shifted = firstShifted(left, right);
     Map<String, Integer> points = new HashMap<>();
     for (Event event : right.events()) {
       for (int kind = 0; kind < 2 && horizon.admits(Side.RIGHT, event); kind++) {
@@ -35,7 +38,7 @@ final class Lockstep {
         Integer theirs = points.get(point(left, event, kind));
         // A test stays a candidate, since the sides may go different ways after it.
         int past = kind == 1 && event instanceof Read ? 1 : 0;
-        if (theirs != null && theirs + past >= rightFrom) {
+        if (theirs != null && theirs + past >= rightFrom && event.cursor() <= shifted) {
           leftFrom = event.index() + past;
           rightFrom = theirs + past;
         }
@@ -46,6 +49,29 @@ final class Lockstep {
   /** The first event of a side that may be to blame. */
   int from(Side side) {
     return side == Side.LEFT ? leftFrom : rightFrom;
+  }
+
+  /**
+   * The first cursor at which one side reads a header that the other reads from other bits. That
+   * the two meet again after it is chance.
+   */
+  private static int firstShifted(Trace left, Trace right) {
+    Map<String, Deque<Read>> theirs = new HashMap<>();
+    for (Event event : right.events()) {
+      if (event instanceof Read read && read.header() != null) {
+        theirs.computeIfAbsent(read.name(), it -> new ArrayDeque<>()).add(read);
+      }
+    }
+    int first = Integer.MAX_VALUE;
+    for (Event event : left.events()) {
+      if (event instanceof Read read && theirs.containsKey(read.name())) {
+        Read other = theirs.get(read.name()).poll();
+        if (other != null && other.cursor() != read.cursor()) {
+          first = Math.min(first, Math.min(read.cursor(), other.cursor()));
+        }
+      }
+    }
+    return first;
   }
 
   /** How often a state was entered before at the same cursor, as it is around a sub-parser. */

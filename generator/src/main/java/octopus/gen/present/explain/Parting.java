@@ -88,6 +88,10 @@ final class Parting {
       return firstHop() + later < hops.size() ? hops.get(firstHop() + later).state() : null;
     }
 
+    int offset(int later) {
+      return trace.hops().get(firstHop() + later).offset();
+    }
+
     /** Whether from its exit it goes to an end or a state that the other could have gone to. */
     boolean goesWhereKnown() {
       String next = state(inStep);
@@ -241,7 +245,9 @@ final class Parting {
   }
 
   private void followNames() {
-    while (left.state(inStep) != null && Objects.equals(left.state(inStep), right.state(inStep))) {
+    while (left.state(inStep) != null
+ && Objects.equals(left.state(inStep), right.state(inStep))
+ && (inStep == 0 || left.offset(inStep) == right.offset(inStep))) {
       inStep++;
     }
     Decision ours = inStep == 0 ? null : left.course.exit(left.firstHop() + inStep - 1);

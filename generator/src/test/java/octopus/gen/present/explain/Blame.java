@@ -41,7 +41,7 @@ final class Blame {
    */
   void measure(Path sound, Path edited, Level level, int count, Path scratch) throws IOException {
     int wanted = faults + count;
-    Random random = new Random(Long.getLong("octopus.seed", 1));
+    Random random = new Random(Long.getLong("octopus.seed", 7));
     for (Faults.Fault fault : Faults.of(Files.readString(edited), random)) {
       Path file = Files.writeString(scratch.resolve("faulty.p4"), fault.program());
       Subject faulty =

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 class SeededFaultsTest {
   private static final Path EXAMPLES =
       Path.of(System.getProperty("octopus.root", ".."), "examples");
-  private static final int FAULTS_OF_EACH = 12;
+  private static final int FAULTS_OF_EACH = 20;
 
   private record Pair(String folder, String one, String other, Level level) {}
 
