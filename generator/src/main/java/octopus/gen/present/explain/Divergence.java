@@ -1,15 +1,15 @@
 package octopus.gen.present.explain;
 
-import java.util.HashSet;
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import octopus.gen.present.explain.Explanation.Turn;
 import octopus.gen.present.trace.Event;
 import octopus.gen.present.trace.Event.Decision;
@@ -96,7 +96,9 @@ final class Divergence {
       }
     }
     for (Write write : writes) {
-      if (write.kind() == Write.Kind.STATEMENT && write.name() != null && !assigned.contains(write.name())) {
+      if (write.kind() == Write.Kind.STATEMENT
+          && write.name() != null
+          && !assigned.contains(write.name())) {
         return write;
       }
     }

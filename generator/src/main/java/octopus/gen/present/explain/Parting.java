@@ -246,8 +246,8 @@ final class Parting {
 
   private void followNames() {
     while (left.state(inStep) != null
- && Objects.equals(left.state(inStep), right.state(inStep))
- && (inStep == 0 || left.offset(inStep) == right.offset(inStep))) {
+        && Objects.equals(left.state(inStep), right.state(inStep))
+        && (inStep == 0 || left.offset(inStep) == right.offset(inStep))) {
       inStep++;
     }
     Decision ours = inStep == 0 ? null : left.course.exit(left.firstHop() + inStep - 1);

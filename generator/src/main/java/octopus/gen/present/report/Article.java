@@ -42,11 +42,11 @@ final class Article {
     }
     html.list("claim", part.scope());
     Differences found = part.differences();
-    if (found == null) {
+    if (found == null && !part.verdict().equals("different")) {
       boolean conditional = part.problem().claim().isConditional();
       String conditions = conditional ? ", under the conditions above" : "";
       html.element("h2", "The claim is proved for every packet" + conditions + ".");
-    } else if (found.onlyWhenTruncated()) {
+    } else if (found != null && found.onlyWhenTruncated()) {
       html.element("p", "The parsers differ only on truncated packets.", "class", "note");
     }
     if (found != null && found.shortfall() != null) {

@@ -37,7 +37,7 @@ public final class Page {
    *
    * @param name the parser's place in a whole program; empty if the page has no other
    * @param scope what is to be said of this pair beyond the heading's scope
-   * @param differences null if the claim holds
+   * @param differences null if the claim holds, or one side has no parser
    */
   public record Part(
       String name,

@@ -140,6 +140,16 @@ class PageTest {
   }
 
   @Test
+  void aDifferenceWithNoExplanationIsNotCalledProved() {
+    Page.Part only =
+        new Page.Part("egress", "different", List.of(), compare(AFTER, AFTER).problem(), null);
+    Page.Heading heading = new Page.Heading("a", "b", "different", List.of());
+
+    assertThat(new String(Page.of(heading, List.of(only), new Progress()), UTF_8))
+        .doesNotContain("proved");
+  }
+
+  @Test
   void onceTheRunIsCancelledTheDifferenceIsShownWithoutTheGraphs() {
     Parsers.Compared changed = compare(BEFORE, AFTER);
     Page.Part only = new Page.Part("", "different", List.of(), changed.problem(), changed.found());
