@@ -50,6 +50,20 @@ record Family(
               List.of(100, 300, 1000),
               Shapes::chain,
               Shapes::chain,
+              "headers"),
+          new Family(
+              "long-select",
+              "cases",
+              List.of(500, 1500, 5000),
+              Shapes::shuffledSelect,
+              Shapes::sortedSelect,
+              "headers"),
+          new Family(
+              "deep-stack",
+              "elements",
+              List.of(50, 150, 500),
+              Shapes::stackInLoop,
+              Shapes::unrolledStack,
               "headers"));
 
   Family(

@@ -8,10 +8,11 @@ import java.util.function.ToDoubleFunction;
 
 /** Time and memory against size, as two panels of SVG with a line for each family. */
 final class Plot {
-  /** Okabe and Ito's colours, which stay apart under colour blindness. */
+  /** Okabe and Ito's colours and two of Tol's, which stay apart under colour blindness. */
   private static final List<String> COLOURS =
       List.of(
-          "#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#000000", "#999999");
+          "#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#000000", "#999999",
+          "#882255", "#999933");
 
   private static final List<Integer> ROUND = List.of(1, 2, 5);
 
@@ -35,10 +36,10 @@ final class Plot {
     plot.panel(485, "Peak memory of the larger process (MiB)", Measurement::largerMiB);
     plot.legend();
     return """
-    <svg xmlns="http://www.w3.org/2000/svg" width="870" height="395" viewBox="0 0 870 395"
+    <svg xmlns="http://www.w3.org/2000/svg" width="870" height="417" viewBox="0 0 870 417"
          font-family="sans-serif" font-size="12" role="img">
     <title>Time and memory against the size of the parsers</title>
-    <rect width="870" height="395" fill="white"/>
+    <rect width="870" height="417" fill="white"/>
     """
         + plot.svg
         + "</svg>\n";

@@ -5,7 +5,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 
-/** A P4 program in the making, in which each state extracts one header of its own name. */
+/**
+ * A P4 program in the making, in which each state extracts one header, as a rule of its own name.
+ */
 final class Program {
   private final StringBuilder types = new StringBuilder();
   private final StringBuilder members = new StringBuilder();
@@ -18,12 +20,23 @@ final class Program {
 
   /** Adds a state that extracts the fields and then goes to the next. */
   void state(String name, String fields, String next) {
-    add(name, fields, next + ";");
+    declare(name, fields, "");
+    add(name, name, next + ";");
   }
 
   /** Adds a state that extracts the fields and selects on the one named {@code key}. */
   void state(String name, String fields, List<String> cases) {
-    add(name, fields, "select(hdr." + name + ".key) { " + String.join("; ", cases) + "; }");
+    declare(name, fields, "");
+    state(name, name, name, cases);
+  }
+
+  /** Adds a state that extracts a header that is declared, and selects on the key of another. */
+  void state(String name, String extracted, String tested, List<String> cases) {
+    add(name, extracted, "select(hdr." + tested + ".key) { " + String.join("; ", cases) + "; }");
+  }
+
+  void stack(String name, String fields, int size) {
+    declare(name, fields, "[" + size + "]");
   }
 
   void shuffle(Random random) {
@@ -48,9 +61,12 @@ final class Program {
         .formatted(types, members, String.join("", states));
   }
 
-  private void add(String name, String fields, String transition) {
+  private void declare(String name, String fields, String size) {
     types.append("header ").append(name).append("_t { ").append(fields).append(" }\n");
-    members.append("    ").append(name).append("_t ").append(name).append(";\n");
+    members.append("    ").append(name).append("_t" + size + " ").append(name).append(";\n");
+  }
+
+  private void add(String name, String header, String transition) {
     states.add(
         """
             state %s {
@@ -58,6 +74,6 @@ final class Program {
                 transition %s
             }
         """
-            .formatted(name, name, transition));
+            .formatted(name, header, transition));
   }
 }

@@ -13,6 +13,7 @@ final class Shapes {
   private static final int FAN_OUT = 4;
   private static final int LONGEST_OPTION = 6;
   private static final int TIMESTAMP = 68;
+  private static final String LABEL = "bit<23> value; bit<1> key; bit<8> ttl;";
 
   private Shapes() {}
 
@@ -85,6 +86,53 @@ final class Shapes {
       program.state(second, "bit<" + (width(node) - cut) + "> data; bit<16> key;", cases);
     }
     program.shuffle(random);
+    return program;
+  }
+
+  /** One select on scattered values, in no order. */
+  static Program shuffledSelect(int count) {
+    return select(count, true);
+  }
+
+  /** The same cases, in the order of their values. */
+  static Program sortedSelect(int count) {
+    return select(count, false);
+  }
+
+  /** Labels, read into a stack until one says that it is the last. */
+  static Program stackInLoop(int count) {
+    Program program = new Program("label");
+    program.stack("labels", LABEL, count);
+    program.state("label", "labels.next", "labels.last", List.of("0: label", "1: accept"));
+    return program;
+  }
+
+  /** The same labels, with a state for each. */
+  static Program unrolledStack(int count) {
+    Program program = new Program("label0");
+    program.stack("labels", LABEL, count);
+    for (int i = 0; i < count; i++) {
+      String next = i + 1 < count ? "label" + (i + 1) : "reject";
+      String element = "labels[" + i + "]";
+      program.state("label" + i, element, element, List.of("0: " + next, "1: accept"));
+    }
+    return program;
+  }
+
+  private static Program select(int count, boolean shuffled) {
+    Random random = new Random(count);
+    List<String> cases = new ArrayList<>();
+    long value = 0;
+    for (int i = 0; i < count; i++) {
+      value += 1 + random.nextInt(Integer.MAX_VALUE / count);
+      cases.add(value + (random.nextBoolean() ? ": tail" : ": accept"));
+    }
+    if (shuffled) {
+      Collections.shuffle(cases, random);
+    }
+    Program program = new Program("head");
+    program.state("head", "bit<32> key;", cases);
+    program.state("tail", "bit<32> data;", "accept");
     return program;
   }
 
