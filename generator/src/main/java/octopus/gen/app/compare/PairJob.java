@@ -92,7 +92,7 @@ final class PairJob implements AutoCloseable {
       result = new Result(posed, pair.isOneSided() ? posed.absence() : evidence(posed));
       if (checker != null) {
         progress.enter("certificate");
-        checker.submit(result.certificate(), result.verdict(), progress);
+        checker.submit(result.certificate(), result.verdict());
       }
     } catch (Stopped e) {
       stop = e;

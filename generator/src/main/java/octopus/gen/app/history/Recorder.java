@@ -119,7 +119,7 @@ public final class Recorder implements History.Observer {
       if (resting == null) {
         byte[] certificate = result.certificate();
         submitted.put(hash, new ArrayList<>(List.of(entry)));
-        session.checker().submit(certificate, result.verdict(), progress);
+        session.checker().submit(certificate, result.verdict());
       } else {
         resting.add(entry);
       }

@@ -231,7 +231,7 @@ public final class Recheck {
     progress.enter("check");
     for (Pending next : pending) {
       Verdict verdict = Objects.requireNonNull(next.standing().now());
-      session.checker().submit(next.certificate(), verdict, progress);
+      session.checker().submit(next.certificate(), verdict);
     }
     return session.checker().answers(progress);
   }

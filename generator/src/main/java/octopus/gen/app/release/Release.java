@@ -93,7 +93,7 @@ public final class Release {
       throw Checker.unconfirmed(answer.message());
     }
     if (missed) {
-      results.forEach(result -> checker.submit(result.certificate(), result.verdict(), progress));
+      results.forEach(result -> checker.submit(result.certificate(), result.verdict()));
       checker.confirm(progress);
     }
     return answer;

@@ -1,0 +1,77 @@
+package octopus.gen.app.session;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * One run of {@code octopus-check}. Each of its pipes has a thread, so nobody else waits on one.
+ */
+final class CheckerProcess {
+  private static final byte[] END = new byte[0];
+
+  private final Process process;
+  private final BlockingQueue<byte[]> unsent = new LinkedBlockingQueue<>();
+  private final FutureTask<Boolean> allSent = new FutureTask<>(this::sendAll);
+  private final FutureTask<byte[]> output;
+
+  CheckerProcess(List<String> command) throws IOException {
+    process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    output = new FutureTask<>(process.getInputStream()::readAllBytes);
+    for (Runnable pipe : List.<Runnable>of(allSent, output)) {
+      Thread thread = new Thread(pipe);
+      thread.setDaemon(true);
+      thread.start();
+    }
+  }
+
+  void send(byte[] certificate) {
+    unsent.add(certificate);
+  }
+
+  /** Ends its input, waits for it to end, and gives {@code count} answers. */
+  List<CheckerAnswer> finish(int count)
+      throws IOException, ExecutionException, InterruptedException {
+    unsent.add(END);
+    String said = new String(output.get(), UTF_8);
+    return CheckerAnswer.of(said, process.waitFor(), count, !allSent.get());
+  }
+
+  void kill() {
+    unsent.add(END);
+    if (!process.isAlive()) {
+      return;
+    }
+    // A launcher that has not replaced itself with Java has children, as it always has on Windows.
+    List<ProcessHandle> descendants = process.descendants().toList();
+    process.toHandle().destroyForcibly();
+    descendants.forEach(ProcessHandle::destroyForcibly);
+    try {
+      process.waitFor(1, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** False if the checker did not take it all; its own answer says more. */
+  private boolean sendAll() throws InterruptedException {
+    try (OutputStream in = process.getOutputStream()) {
+      for (byte[] next = unsent.take(); next.length > 0; next = unsent.take()) {
+        in.write((next.length + "\n").getBytes(US_ASCII));
+        in.write(next);
+        in.flush();
+      }
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+}
