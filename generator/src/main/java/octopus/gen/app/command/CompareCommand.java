@@ -71,25 +71,7 @@ final class CompareCommand extends BaseCommand {
   @Mixin private final QuestionOptions asking = new QuestionOptions();
   @Mixin private final ReadingOptions reading = new ReadingOptions();
   @Mixin private final SideOptions sides = new SideOptions();
-
-  @Option(
-      names = "--differences",
-      paramLabel = "N",
-      converter = RunOptions.Count.class,
-      description = "List up to N differences of each parser, one for each place.")
-  private int differences = 1;
-
-  @Option(
-      names = "--pcap",
-      paramLabel = "FILE",
-      description = "Write the packets that show them, for Wireshark.")
-  private @Nullable String pcap;
-
-  @Option(
-      names = "--report",
-      paramLabel = "FILE.html",
-      description = "Write a page with the verdict and the parse graphs.")
-  private @Nullable String report;
+  @Mixin private final ShowingOptions showing = new ShowingOptions();
 
   @JsonPropertyOrder({"finding", "checked", "certificate", "warnings"})
   record ComparedJson(
@@ -107,8 +89,8 @@ final class CompareCommand extends BaseCommand {
             asking.question(reading.semantics()));
     Outputs outputs = session.outputs();
     Destination evidence = output == null ? null : outputs.fileOrFolder("-o", output);
-    Destination capture = pcap == null ? null : outputs.file("--pcap", pcap);
-    Destination page = report == null ? null : outputs.file("--report", report);
+    Destination capture = showing.capture(outputs);
+    Destination page = showing.page(outputs);
     for (String program : List.of(left, right)) {
       if (!program.startsWith(Revision.PREFIX)) {
         outputs.protect(List.of(UserPath.of(program)));
@@ -122,7 +104,8 @@ final class CompareCommand extends BaseCommand {
     outputs.protect(pairing.right().locations());
     evidence = evidence == null ? null : settled(evidence, pairing, outputs);
     Decision decision =
-        new Comparison(differences, check ? session.checker() : null).decide(pairing, progress);
+        new Comparison(showing.differences, check ? session.checker() : null)
+            .decide(pairing, progress);
 
     Finding finding = new Finding(decision);
     List<String> warnings = new ArrayList<>(decision.warnings());

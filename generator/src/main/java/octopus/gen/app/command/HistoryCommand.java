@@ -61,25 +61,7 @@ final class HistoryCommand extends BaseCommand {
 
   @Mixin private final QuestionOptions asking = new QuestionOptions();
   @Mixin private final ReadingOptions reading = new ReadingOptions();
-
-  @Option(
-      names = "--differences",
-      paramLabel = "N",
-      converter = RunOptions.Count.class,
-      description = "List up to N differences of each step, one for each place.")
-  private int differences = 1;
-
-  @Option(
-      names = "--pcap",
-      paramLabel = "FILE",
-      description = "Write the packets that show them, for Wireshark.")
-  private @Nullable String pcap;
-
-  @Option(
-      names = "--report",
-      paramLabel = "FILE.html",
-      description = "Write a page with the steps that differ.")
-  private @Nullable String report;
+  @Mixin private final ShowingOptions showing = new ShowingOptions();
 
   record HistoryJson(
       Level compared,
@@ -100,15 +82,16 @@ final class HistoryCommand extends BaseCommand {
     ClaimOptions options = question.read(Path.of(""));
     Outputs outputs = session.outputs();
     Destination folder = output == null ? null : outputs.folder("-o", output);
-    Destination capture = pcap == null ? null : outputs.file("--pcap", pcap);
-    Destination page = report == null ? null : outputs.file("--report", report);
+    Destination capture = showing.capture(outputs);
+    Destination page = showing.page(outputs);
     outputs.protect(question.files(Path.of("")));
     try (Versions versions = Versions.of(given, reading::subject)) {
       outputs.protect(versions.files());
       Recorder.Wanted wanted = new Recorder.Wanted(check, folder != null, page != null);
       Recorder recorder = new Recorder(session, versions, wanted, running.timeout);
       History history =
-          new History(session, versions, options, differences, folder != null, running.timeout);
+          new History(
+              session, versions, options, showing.differences, folder != null, running.timeout);
       history.walk(recorder);
       Chronicle chronicle = recorder.finish();
 
