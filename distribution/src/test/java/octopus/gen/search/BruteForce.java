@@ -28,7 +28,7 @@ final class BruteForce {
   private record Pair(Configuration left, Configuration right) {}
 
   /** More than any state needs: a side this far ahead of the other's cursor stays ahead. */
-  private static final int FAR = 5;
+  private static final int FAR = 8;
 
   private BruteForce() {}
 
@@ -46,6 +46,24 @@ final class BruteForce {
             work);
       }
     }
+    return holdsFrom(problem, seen, work);
+  }
+
+  /** For parsers that read no input, and nothing that they have not written. */
+  static boolean claimHoldsFromZero(Problem problem) {
+    Set<Pair> seen = new HashSet<>();
+    Deque<Pair> work = new ArrayDeque<>();
+    visit(zeroed(problem, problem.left()), zeroed(problem, problem.right()), seen, work);
+    return holdsFrom(problem, seen, work);
+  }
+
+  private static Set<Configuration> zeroed(Problem problem, Automaton automaton) {
+    Set<Configuration> settled = new HashSet<>();
+    settle(problem.terms(), automaton, new Configuration(Automaton.START, Map.of(), ""), settled);
+    return settled;
+  }
+
+  private static boolean holdsFrom(Problem problem, Set<Pair> seen, Deque<Pair> work) {
     while (!work.isEmpty()) {
       Pair pair = work.remove();
       if (!agrees(problem, pair)) {
@@ -129,6 +147,8 @@ final class BruteForce {
       state
           .assignments()
           .forEach(it -> after.put(it.variable(), new Valuation(before).of(it.value())));
+      // The offset grows without end, and no claim that is decided here mentions it.
+      after.remove(automaton.legend().offset());
       int target =
           state.branches().stream()
               .filter(branch -> new Valuation(after).holds(branch.guard()))

@@ -19,6 +19,11 @@ import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.translate.claim.Level;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import octopus.gen.trusted.model.automaton.Problem;
+import octopus.gen.trusted.solver.Solver;
 
 /**
  * Pairs with far more paths or values than a proof may have formulas, each confirmed by the
@@ -211,6 +216,101 @@ class RefactoringsTest {
     Evidence.Counterexample found =
         counterexample(straight(OPTIONAL_HEADERS + "p.extract(h.a);"), writing, "headers");
     assertThat(found.packet().hex()).isEqualTo("00000080" + "00" + "00");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          p.advance(B * 8); p.advance(B * 8); p.advance(B * 8); | p.advance(B * 24);
+          p.advance(A * 8); p.advance(B * 16);                  | p.advance(B * 16); p.advance(A * 8);
+          p.advance(B); p.advance(B);                           | p.advance(B * 2);
+          p.advance(48); p.advance(B * 32);                     | p.advance(B * 32 + 48);
+          p.advance(3000); p.advance(5000);                     | p.advance(8000);
+          """)
+  void aLengthMayBeSkippedInOtherPieces(String left, String right) throws IOException {
+    String lengths = "p.extract(h.a); p.extract(h.b); bit<32> A = (bit<32>) h.a.v; bit<32> B = (bit<32>) h.b.v;";
+    assertThat(proof(straight(lengths + left), straight(lengths + right), "all").tgfs()).hasSizeLessThan(40);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aSkipMayBeMadeOfOneFixedSkipForEachBitOfItsLength(boolean highFirst) throws IOException {
+    String bits =
+        IntStream.range(0, 16)
+            .map(i -> highFirst ? 15 - i : i)
+            .mapToObj(i -> "if (h.length.v[%1$d:%1$d] == 1) { p.advance(%2$d); }".formatted(i, 8 << i))
+            .collect(joining());
+    assertThat(proof(SKIP_BY_LENGTH, straight("p.extract(h.length);" + bits), "headers").tgfs()).hasSizeLessThan(250);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          bit<8> n = A;                      | n == 0 | n = n - B - 2;                                      | bit<8> n = 0;  | n == A                | n = n + B + 2;
+          bit<8> n = A;                      | n == 0 | verify(B < n, error.NoMatch); n = n - B - 1;        | bit<16> n = 0; | n == (bit<16>) A * 4  | n = n + (bit<16>) B * 4 + 4; verify(n <= (bit<16>) A * 4, error.NoMatch);
+          int<16> n = (int<16>) (bit<16>) A; | n <= 0 | n = n - (int<16>) (bit<16>) B - 2;                  | bit<16> n = 0; | n >= (bit<16>) A      | n = n + (bit<16>) B + 2;
+          """)
+  void optionsMayBeCountedDownOrUp(String from, String end, String down, String zero, String full, String up) throws IOException {
+    assertThat(proof(counted(from, end, down), counted(zero, full, up), "all").tgfs()).hasSizeLessThan(20);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"+", "^"})
+  void wordsMayBeSummedBeforeALoopOrAfterItInAnotherOrder(String operator) throws IOException {
+    String loop =
+        """
+        bit<16> sum;
+        state start { %s sum = %s; transition word; }
+        state word { p.extract(h.length); sum = sum %s h.length.v; transition select(h.length.v[0:0]) { 1: word; 0: end; } }
+        state end { verify((sum %3$s %s) == 0, error.NoMatch); transition accept; }
+        """;
+    String reads = each("p.extract(h.x%1$d); p.extract(h.y%1$d);"::formatted);
+    String words = each(i -> "(h.x%1$d.v ++ h.y%1$d.v) %2$s".formatted(i, operator)) + " 0";
+    String shuffled = each(i -> "(h.x%1$d.v ++ h.y%1$d.v) %2$s".formatted(7 * i % OPTIONS, operator)) + " 0";
+    assertThat(proof(loop.formatted(reads, words, operator, "0"), loop.formatted(reads, "0", operator, shuffled), "outputs").tgfs())
+        .hasSizeLessThan(4 * OPTIONS);
+  }
+
+  @Test
+  void aConditionalWriteMayComeAStepLaterOnOneSide() throws IOException {
+    String loop =
+        """
+        state start { p.extract(h.a); if (m.count > 2) { h.x1.v = h.a.v; } m.count = m.count * h.a.v; transition peek; }
+        state peek { h.b = p.lookahead<b_t>(); transition %s; }
+        state idle { transition select(h.b.v) { 0: test; default: test; } }
+        state test { transition select(h.b.v) { 1: start; default: accept; } }
+        """;
+    assertThat(proof(loop.formatted("test"), loop.formatted("idle"), "outputs").tgfs()).hasSizeLessThan(20);
+  }
+
+  @Test
+  void theSearchTellsWhichStatesAndFieldsItIsAt() throws IOException {
+    Progress progress = new Progress();
+    Subject skipping = program("left.p4", SKIP_BY_LENGTH);
+    Problem problem = Comparison.decide(Request.of(skipping, skipping, Question.of(Level.of("acceptance"))), new Progress()).only().problem();
+    try (Solver solver = new Solver(problem.terms(), progress)) {
+      Search.decide(problem, solver, progress);
+    }
+    assertThat(progress.stuckOn())
+        .matches("left state start .*left.p4:\\d+.* and right state start .*, over left.h.length.v, right.h.length.v");
+  }
+
+  /** Options within the length A, each with a body of B bytes. */
+  private static String counted(String declaration, String end, String count) {
+    String[] declared = declaration.split(" n = ", 2);
+    return """
+        %s n;
+        state start { p.extract(h.a); n = %s transition more; }
+        state more { transition select(%s) { true: accept; false: option; } }
+        state option { p.extract(h.b); %s p.advance((bit<32>) B * 8); transition more; }
+        """
+        .formatted(declared[0], declared[1], end, count)
+        .replace("A", "h.a.v")
+        .replace("B", "h.b.v");
   }
 
   /** Options as TCP has them, within a length. */

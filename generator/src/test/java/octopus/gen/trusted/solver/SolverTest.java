@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
 import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.RandomTerms;
 import octopus.gen.trusted.model.term.Role;
@@ -47,6 +49,36 @@ class SolverTest {
     }
     z3.close();
     assertThat(unsatisfiable).isBetween(TRIES / 10, TRIES * 9 / 10);
+  }
+
+  @Test
+  void rangesGiveTheLeastKeyThatSatisfiesAFormula() {
+    Variable header = terms.variable(Role.FRESH, "header", 9);
+    int unsatisfiable = 0;
+    for (int seed = 0; seed < TRIES; seed++) {
+      Term formula = aboutKey(new Random(seed * 7919L), terms.extract(header, 7, 2), 3);
+      Ranges ranges = Ranges.of(formula);
+      if (ranges != null) {
+        Optional<Map<Variable, BigInteger>> least =
+            IntStream.range(0, 512)
+                .mapToObj(value -> Map.of(header, BigInteger.valueOf(value)))
+                .filter(values -> new Valuation(values).holds(formula))
+                .findFirst();
+        assertThat(ranges.model(formula)).as("seed %d", seed).isEqualTo(least);
+        unsatisfiable += least.isEmpty() ? 1 : 0;
+      }
+    }
+    assertThat(unsatisfiable).isBetween(TRIES / 30, TRIES * 9 / 10);
+  }
+
+  private Term aboutKey(Random random, Term key, int depth) {
+    Term bits = terms.extract(key, key.width() - 1, random.nextInt(key.width()));
+    Term value = terms.constant(bits.width(), random.nextInt());
+    Term formula =
+        depth > 0
+            ? terms.and(aboutKey(random, key, depth - 1), aboutKey(random, key, depth - 1))
+            : random.nextBoolean() ? terms.equal(bits, value) : terms.binary(Operator.BVULT, bits, value);
+    return depth < 3 && random.nextBoolean() ? terms.not(formula) : formula;
   }
 
   @Test
