@@ -46,7 +46,7 @@ public final class AffineAnalysis {
   /** While there are few points, factors are large. Past this size the solver is not asked. */
   private static final int TRIED_FACTOR_BITS = 40;
 
-  /** A counter is guessed to need this many bits more than the samples show. */
+  /** Up to this many high bits of a counter are guessed to stay clear: a sign, and a carry. */
   private static final int SPARE_BITS = 2;
 
   private final Product product;
@@ -128,16 +128,13 @@ public final class AffineAnalysis {
    * Facts that hold on two ways into a template, and that their join lacks.
    *
    * @param partition holds of the configurations at the template that belong with these
-   * @param first whether this is the first join there. A limit that is lost is not guessed again,
-   *     since it would creep up one lap at a time
    */
   public List<Term> join(
       Template template,
       Term partition,
       Premises old,
       Premises added,
-      Premises joined,
-      boolean first) {
+      Premises joined) {
     List<Term> lost = new ArrayList<>();
     for (Premises way : List.of(old, added)) {
       for (Variable variable : way.state().bindings().differences(joined.state().bindings())) {
@@ -159,9 +156,9 @@ public final class AffineAnalysis {
     AffineHull hull = new AffineHull(space.size());
     samples.forEach(sample -> hull.add(point(space, sample::of)));
     List<Term> bounds = comparisons(template);
-    for (int i = 0; i < space.size() && first && !samples.isEmpty(); i++) {
+    for (int i = 0; i < space.size() && !hull.isEmpty(); i++) {
       if (counters.all().contains(space.get(i)) && (thorough || !hull.hasEquationWith(i))) {
-        bounds.addAll(limits(space.get(i), old, samples));
+        bounds.addAll(limits(space.get(i), old));
       }
     }
     return fit(
@@ -259,19 +256,19 @@ public final class AffineAnalysis {
     return bounds;
   }
 
-  /** Guesses that a counter stays on one side of where it began, and leaves its high bits clear. */
-  private List<Term> limits(Term counter, Premises old, List<Valuation> samples) {
+  /**
+   * Guesses that a counter stays on one side of where it began, and that it is far from wrapping.
+   * The weakest such limit is guessed, since a tighter one would creep up one lap at a time.
+   */
+  private List<Term> limits(Term counter, Premises old) {
     List<Term> limits = new ArrayList<>();
     Term start = old.reduce(counter);
     if (isRun(start) && !mentionsCounter(start)) {
       limits.add(terms.not(terms.binary(Operator.BVULT, start, counter)));
       limits.add(terms.not(terms.binary(Operator.BVULT, counter, start)));
     }
-    int bits =
-        SPARE_BITS + samples.stream().mapToInt(it -> it.of(counter).bitLength()).max().orElse(0);
-    if (bits < counter.width()) {
-      limits.add(
-          terms.binary(Operator.BVULT, counter, terms.constant(counter.width(), 1L << bits)));
+    for (int bits = counter.width() - 1; bits >= Math.max(1, counter.width() - SPARE_BITS); bits--) {
+      limits.add(terms.binary(Operator.BVULT, counter, terms.constant(counter.width(), 1L << bits)));
     }
     return limits;
   }

@@ -42,13 +42,18 @@ public final class Sums {
     return term.is(Operator.BVADD) || term.is(Operator.BVSUB) || term.is(Operator.BVXOR);
   }
 
-  /** Whether a formula is an equation with a sum, among three or more narrow variables. */
+  /** Whether a formula is an equation of sums of several variables, and no total's definition. */
   static boolean relatesCounters(Terms terms, Term formula) {
-    return formula.is(Operator.EQUAL)
-        && formula.operand(0).width() < WORD
-        && (isSum(Slice.of(formula.operand(0)).base())
-            || isSum(Slice.of(formula.operand(1)).base()))
-        && terms.variables(formula).size() > 2;
+    boolean adds = false;
+    for (Term side : formula.is(Operator.EQUAL) ? formula.operands() : List.<Term>of()) {
+      if (side instanceof Variable && side.width() >= WORD) {
+        return false;
+      }
+      for (Term part : Slice.parts(side)) {
+        adds |= isSum(Slice.of(part).base());
+      }
+    }
+    return adds && terms.variables(formula).size() > 2;
   }
 
   /** The operator that undoes one of those that make sums. */

@@ -334,7 +334,7 @@ public final class Exploration {
           shared.and(
               terms,
               affine.join(
-                  node.template, indices, old, added, premises(node, shared), !node.joined));
+                  node.template, indices, old, added, premises(node, shared)));
     }
     if (precision.correlates() && node.expansions == 0) {
       GuardedJoin lost = new GuardedJoin(terms, old, added, premises(node, shared));
