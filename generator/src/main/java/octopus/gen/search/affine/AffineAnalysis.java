@@ -108,7 +108,7 @@ public final class AffineAnalysis {
         .anyMatch(it -> (it.is(Operator.BVADD) || it.is(Operator.BVSUB)) && mentionsCounter(it));
   }
 
-  /** Whether a live counter is neither known, nor in an equation with the other side. */
+  /** Whether a live counter is neither known, nor tied to one variable of the other side. */
   public boolean hasLooseCounter(Template template, AbstractState state) {
     Set<Variable> loose = new HashSet<>(counters.all());
     loose.removeIf(product.mattersAt(template).negate());
@@ -116,7 +116,7 @@ public final class AffineAnalysis {
     for (int i = 0; i < bindings.size() && !loose.isEmpty(); i++) {
       Variable bound = bindings.variable(i);
       List<Variable> free = terms.variables(bindings.value(i));
-      if (free.stream().noneMatch(it -> it.role() == bound.role())) {
+      if (free.isEmpty() || (free.size() == 1 && free.get(0).role() != bound.role())) {
         loose.remove(bound);
         free.forEach(loose::remove);
       }
@@ -153,19 +153,7 @@ public final class AffineAnalysis {
     simulation.runFrom(template, added);
     List<Valuation> samples = new ArrayList<>(samples(template));
     samples.removeIf(sample -> !sample.holds(partition));
-    AffineHull hull = new AffineHull(space.size());
-    samples.forEach(sample -> hull.add(point(space, sample::of)));
-    List<Term> bounds = comparisons(template);
-    for (int i = 0; i < space.size() && !hull.isEmpty(); i++) {
-      if (counters.all().contains(space.get(i)) && (thorough || !hull.hasEquationWith(i))) {
-        bounds.addAll(limits(space.get(i), old));
-      }
-    }
-    return fit(
-        space,
-        hull,
-        fresh(bounds, joined, samples),
-        List.of(Image.of(terms, old), Image.of(terms, added)));
+    return fit(template, space, samples, old, joined, List.of(Image.of(terms, old), Image.of(terms, added)));
   }
 
   /**
@@ -188,9 +176,7 @@ public final class AffineAnalysis {
     List<Valuation> samples = new ArrayList<>(samples(target));
     Term state = terms.and(known.state().conjuncts(terms).stream().filter(this::isRun).toList());
     samples.removeIf(sample -> !sample.holds(state));
-    AffineHull hull = new AffineHull(space.size());
-    samples.forEach(sample -> hull.add(point(space, sample::of)));
-    return fit(space, hull, fresh(comparisons(target), known, samples), List.of(image));
+    return fit(target, space, samples, known, known, List.of(image));
   }
 
   private boolean mentionsCounter(Term term) {
@@ -273,17 +259,30 @@ public final class AffineAnalysis {
     return limits;
   }
 
-  /** The guesses that hold in the samples and say something new. */
-  private static List<Term> fresh(List<Term> guesses, Premises known, List<Valuation> samples) {
+  /** Keeps the guesses that hold in the samples and say something new. */
+  private static void keepPromising(List<Term> guesses, Premises known, List<Valuation> samples) {
     Set<Term> distinct = new HashSet<>();
     known.state().facts().forEach(fact -> distinct.add(known.reduce(fact)));
     guesses.removeIf(it -> known.reduce(it) instanceof Constant || !distinct.add(known.reduce(it)));
     guesses.removeIf(it -> !samples.stream().allMatch(sample -> sample.holds(it)));
-    return guesses;
   }
 
-  /** The relations of a hull, and those of some bounds, weakened until they hold on every way. */
-  private List<Term> fit(List<Term> space, AffineHull hull, List<Term> bounds, List<Image> ways) {
+  /**
+   * The relations and bounds of some samples, weakened until they hold on every way.
+   *
+   * @param start where the counters began
+   * @param known what need not be found again
+   */
+  private List<Term> fit(Template template, List<Term> space, List<Valuation> samples, Premises start, Premises known, List<Image> ways) {
+    AffineHull hull = new AffineHull(space.size());
+    samples.forEach(sample -> hull.add(point(space, sample::of)));
+    List<Term> bounds = comparisons(template);
+    for (int i = 0; i < space.size(); i++) {
+      if (counters.all().contains(space.get(i)) && (thorough || hull.isEmpty() || !hull.hasEquationWith(i))) {
+        bounds.addAll(limits(space.get(i), start));
+      }
+    }
+    keepPromising(bounds, known, samples);
     while (true) {
       List<Term> guess = guess(hull, space, bounds, TRIED_FACTOR_BITS);
       Optional<Function<Term, BigInteger>> breaking = Optional.empty();

@@ -19,20 +19,19 @@ import octopus.gen.trusted.model.graph.Reachable;
 import octopus.gen.trusted.model.term.Term;
 
 /**
- * Says where a search is held up: at the template that it has gone over most, or, if it has gone
- * over none much, at the step that it is taking. Another thread may ask, so this reads nothing that
+ * Says where a search is held up: at the step that it is taking, or, once an attempt has failed, at
+ * the template that it has gone over most. Another thread may ask, so that reads nothing that
  * changes.
  */
 final class Obstacle implements Supplier<String> {
-  /** A loop that closes is gone over a few times. More than this is a sign of one that does not. */
-  private static final int USUAL_VISITS = 8;
-
   /** A message names no more variables than this. */
   private static final int NAMED = 6;
 
   private final Product product;
   private final Map<Template, Integer> visits = new HashMap<>();
   private int mostVisits;
+  private Template mostVisited = Template.INITIAL;
+  private boolean failed;
   private volatile Template place = Template.INITIAL;
 
   Obstacle(Product product) {
@@ -42,10 +41,17 @@ final class Obstacle implements Supplier<String> {
   void visit(Template template) {
     int count = visits.getOrDefault(template, 0) + 1;
     visits.put(template, count);
-    if (count > mostVisits || mostVisits <= USUAL_VISITS) {
-      mostVisits = Math.max(mostVisits, count);
-      place = template;
+    if (count >= mostVisits) {
+      mostVisits = count;
+      mostVisited = template;
     }
+    place = failed ? mostVisited : template;
+  }
+
+  /** Notes that an attempt at a proof has raised an alarm. */
+  void fail() {
+    failed = true;
+    place = mostVisited;
   }
 
   @Override

@@ -151,6 +151,7 @@ public final class Refinement {
       }
       while (next < exploration.alarms().size() && work < end) {
         Alarm alarm = exploration.alarms().get(next++);
+        obstacle.fail();
         // Looking at alarms may take only a share of the work, for they may all be false.
         long credit =
             (long) FREE_LOOKS * FIRST_LOOK * precision.effort()
