@@ -215,11 +215,29 @@ public final class Sums {
       if (isSum(term) && term.is(Operator.BVXOR) == xor) {
         add(open, term.operand(0), factor);
         add(open, term.operand(1), term.is(Operator.BVSUB) ? factor.negate() : factor);
-      } else {
+      } else if (xor || !openShifted(term, factor, addends)) {
         add(addends, normal(term), factor);
       }
     }
     return addends;
+  }
+
+  /**
+   * Takes apart a value that ends in constant bits, in which the simplifier may have hidden a sum:
+   * {@code (a + b) ++ 1} is {@code (a ++ 0) + (b ++ 0) + 1}. Returns false for any other value.
+   */
+  private boolean openShifted(Term term, BigInteger factor, Map<Term, BigInteger> addends) {
+    List<Term> parts = Slice.parts(term);
+    if (parts.size() < 2 || !(parts.get(parts.size() - 1) instanceof Constant low)) {
+      return false;
+    }
+    Term zeros = terms.constant(low.width(), 0);
+    Term high = terms.extract(term, term.width() - 1, low.width());
+    for (Map.Entry<Term, BigInteger> inner : addends(high, false).entrySet()) {
+      add(addends, terms.concat(inner.getKey(), zeros), factor.multiply(inner.getValue()));
+    }
+    add(addends, terms.constant(term.width(), low.value()), factor);
+    return true;
   }
 
   private static void add(Map<Term, BigInteger> factors, Term term, BigInteger factor) {
