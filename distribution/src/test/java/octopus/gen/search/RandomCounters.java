@@ -35,7 +35,14 @@ final class RandomCounters {
           state done { %s m.odd = ~m.odd; transition more; }
         }
         """
-        .formatted(type, up ? "0" : total, up ? total : "0", fits, early ? count : "", body(random), early ? "" : count);
+        .formatted(
+            type,
+            up ? "0" : total,
+            up ? total : "0",
+            fits,
+            early ? count : "",
+            body(random),
+            early ? "" : count);
   }
 
   /** Skips two bits for each of {@code k}, which is wide enough for a counting loop. */
@@ -43,7 +50,8 @@ final class RandomCounters {
     return switch (random.nextInt(16)) {
       case 0, 1, 2 -> skipping("p.advance((bit<32>) k * 2);");
       case 3, 4, 5 -> skipping("p.advance((bit<32>) k); p.advance((bit<32>) k);");
-      case 6, 7, 8 -> skipping("if (k[1:1] == 1) { p.advance(4); } if (k[0:0] == 1) { p.advance(2); }");
+      case 6, 7, 8 ->
+          skipping("if (k[1:1] == 1) { p.advance(4); } if (k[0:0] == 1) { p.advance(2); }");
       case 9, 10, 11 -> looping("k == 0", "p.advance(2); k = k - 1;");
       case 12, 13 -> looping("k == 3 * (bit<5>) h.option.v", "p.advance(1); k = k + 1;");
       case 14 -> skipping("p.advance((bit<32>) (h.option.v * 2));");

@@ -30,11 +30,15 @@ class RandomCountersTest {
     for (int seed = 0; seed < TRIES; seed++) {
       Random random = new Random(seed * 0x9E3779B97F4A7C15L);
       Question question = Question.of(Level.of(random.nextBoolean() ? "acceptance" : "outputs"));
-      Request request = Request.of(program("left.p4", random), program("right.p4", random), question);
+      Request request =
+          Request.of(program("left.p4", random), program("right.p4", random), question);
       Result result = Comparison.decide(request, new Progress()).only();
       boolean proved = result.evidence() instanceof Evidence.Proof;
-      assertThat(proved).as("seed %d", seed).isEqualTo(BruteForce.claimHoldsFromZero(result.problem()));
-      CheckerInProcess checked = CheckerInProcess.check(result.certificate(), proved ? "equivalent" : "different");
+      assertThat(proved)
+          .as("seed %d", seed)
+          .isEqualTo(BruteForce.claimHoldsFromZero(result.problem()));
+      CheckerInProcess checked =
+          CheckerInProcess.check(result.certificate(), proved ? "equivalent" : "different");
       assertThat(checked.status()).as("seed %d: %s", seed, checked.output()).isZero();
       proofs += proved ? 1 : 0;
     }
@@ -42,6 +46,7 @@ class RandomCountersTest {
   }
 
   private Subject program(String name, Random random) throws IOException {
-    return Subject.of(Files.writeString(folder.resolve(name), RandomCounters.program(random)).toString());
+    return Subject.of(
+        Files.writeString(folder.resolve(name), RandomCounters.program(random)).toString());
   }
 }

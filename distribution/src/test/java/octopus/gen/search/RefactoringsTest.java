@@ -15,15 +15,15 @@ import octopus.gen.app.compare.Result;
 import octopus.gen.trusted.compare.Question;
 import octopus.gen.trusted.compare.Subject;
 import octopus.gen.trusted.model.automaton.Evidence;
+import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.progress.Progress;
+import octopus.gen.trusted.solver.Solver;
 import octopus.gen.trusted.translate.claim.Level;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import octopus.gen.trusted.model.automaton.Problem;
-import octopus.gen.trusted.solver.Solver;
 
 /**
  * Pairs with far more paths or values than a proof may have formulas, each confirmed by the
@@ -230,8 +230,10 @@ class RefactoringsTest {
           p.advance(3000); p.advance(5000);                     | p.advance(8000);
           """)
   void aLengthMayBeSkippedInOtherPieces(String left, String right) throws IOException {
-    String lengths = "p.extract(h.a); p.extract(h.b); bit<32> A = (bit<32>) h.a.v; bit<32> B = (bit<32>) h.b.v;";
-    assertThat(proof(straight(lengths + left), straight(lengths + right), "all").tgfs()).hasSizeLessThan(40);
+    String lengths =
+        "p.extract(h.a); p.extract(h.b); bit<32> A = (bit<32>) h.a.v; bit<32> B = (bit<32>) h.b.v;";
+    assertThat(proof(straight(lengths + left), straight(lengths + right), "all").tgfs())
+        .hasSizeLessThan(40);
   }
 
   @ParameterizedTest
@@ -240,9 +242,11 @@ class RefactoringsTest {
     String bits =
         IntStream.range(0, 16)
             .map(i -> highFirst ? 15 - i : i)
-            .mapToObj(i -> "if (h.length.v[%1$d:%1$d] == 1) { p.advance(%2$d); }".formatted(i, 8 << i))
+            .mapToObj(
+                i -> "if (h.length.v[%1$d:%1$d] == 1) { p.advance(%2$d); }".formatted(i, 8 << i))
             .collect(joining());
-    assertThat(proof(SKIP_BY_LENGTH, straight("p.extract(h.length);" + bits), "headers").tgfs()).hasSizeLessThan(250);
+    assertThat(proof(SKIP_BY_LENGTH, straight("p.extract(h.length);" + bits), "headers").tgfs())
+        .hasSizeLessThan(250);
   }
 
   @ParameterizedTest
@@ -254,8 +258,11 @@ class RefactoringsTest {
           bit<8> n = A;                      | n == 0 | verify(B < n, error.NoMatch); n = n - B - 1;        | bit<16> n = 0; | n == (bit<16>) A * 4  | n = n + (bit<16>) B * 4 + 4; verify(n <= (bit<16>) A * 4, error.NoMatch);
           int<16> n = (int<16>) (bit<16>) A; | n <= 0 | n = n - (int<16>) (bit<16>) B - 2;                  | bit<16> n = 0; | n >= (bit<16>) A      | n = n + (bit<16>) B + 2;
           """)
-  void optionsMayBeCountedDownOrUp(String from, String end, String down, String zero, String full, String up) throws IOException {
-    assertThat(proof(counted(from, end, down), counted(zero, full, up), "all").tgfs()).hasSizeLessThan(20);
+  void optionsMayBeCountedDownOrUp(
+      String from, String end, String down, String zero, String full, String up)
+      throws IOException {
+    assertThat(proof(counted(from, end, down), counted(zero, full, up), "all").tgfs())
+        .hasSizeLessThan(20);
   }
 
   @ParameterizedTest
@@ -270,8 +277,14 @@ class RefactoringsTest {
         """;
     String reads = each("p.extract(h.x%1$d); p.extract(h.y%1$d);"::formatted);
     String words = each(i -> "(h.x%1$d.v ++ h.y%1$d.v) %2$s".formatted(i, operator)) + " 0";
-    String shuffled = each(i -> "(h.x%1$d.v ++ h.y%1$d.v) %2$s".formatted(7 * i % OPTIONS, operator)) + " 0";
-    assertThat(proof(loop.formatted(reads, words, operator, "0"), loop.formatted(reads, "0", operator, shuffled), "outputs").tgfs())
+    String shuffled =
+        each(i -> "(h.x%1$d.v ++ h.y%1$d.v) %2$s".formatted(7 * i % OPTIONS, operator)) + " 0";
+    assertThat(
+            proof(
+                    loop.formatted(reads, words, operator, "0"),
+                    loop.formatted(reads, "0", operator, shuffled),
+                    "outputs")
+                .tgfs())
         .hasSizeLessThan(4 * OPTIONS);
   }
 
@@ -284,19 +297,25 @@ class RefactoringsTest {
         state idle { transition select(h.b.v) { 0: test; default: test; } }
         state test { transition select(h.b.v) { 1: start; default: accept; } }
         """;
-    assertThat(proof(loop.formatted("test"), loop.formatted("idle"), "outputs").tgfs()).hasSizeLessThan(20);
+    assertThat(proof(loop.formatted("test"), loop.formatted("idle"), "outputs").tgfs())
+        .hasSizeLessThan(20);
   }
 
   @Test
   void theSearchTellsWhichStatesAndFieldsItIsAt() throws IOException {
     Progress progress = new Progress();
     Subject skipping = program("left.p4", SKIP_BY_LENGTH);
-    Problem problem = Comparison.decide(Request.of(skipping, skipping, Question.of(Level.of("acceptance"))), new Progress()).only().problem();
+    Problem problem =
+        Comparison.decide(
+                Request.of(skipping, skipping, Question.of(Level.of("acceptance"))), new Progress())
+            .only()
+            .problem();
     try (Solver solver = new Solver(problem.terms(), progress)) {
       Search.decide(problem, solver, progress);
     }
     assertThat(progress.stuckOn())
-        .matches("left state start .*left.p4:\\d+.* and right state start .*, over left.h.length.v, right.h.length.v");
+        .matches(
+            "left state start .*left.p4:\\d+.* and right state start .*, over left.h.length.v, right.h.length.v");
   }
 
   /** Options within the length A, each with a body of B bytes. */

@@ -130,11 +130,7 @@ public final class AffineAnalysis {
    * @param partition holds of the configurations at the template that belong with these
    */
   public List<Term> join(
-      Template template,
-      Term partition,
-      Premises old,
-      Premises added,
-      Premises joined) {
+      Template template, Term partition, Premises old, Premises added, Premises joined) {
     List<Term> lost = new ArrayList<>();
     for (Premises way : List.of(old, added)) {
       for (Variable variable : way.state().bindings().differences(joined.state().bindings())) {
@@ -153,7 +149,13 @@ public final class AffineAnalysis {
     simulation.runFrom(template, added);
     List<Valuation> samples = new ArrayList<>(samples(template));
     samples.removeIf(sample -> !sample.holds(partition));
-    return fit(template, space, samples, old, joined, List.of(Image.of(terms, old), Image.of(terms, added)));
+    return fit(
+        template,
+        space,
+        samples,
+        old,
+        joined,
+        List.of(Image.of(terms, old), Image.of(terms, added)));
   }
 
   /**
@@ -253,8 +255,11 @@ public final class AffineAnalysis {
       limits.add(terms.not(terms.binary(Operator.BVULT, start, counter)));
       limits.add(terms.not(terms.binary(Operator.BVULT, counter, start)));
     }
-    for (int bits = counter.width() - 1; bits >= Math.max(1, counter.width() - SPARE_BITS); bits--) {
-      limits.add(terms.binary(Operator.BVULT, counter, terms.constant(counter.width(), 1L << bits)));
+    for (int bits = counter.width() - 1;
+        bits >= Math.max(1, counter.width() - SPARE_BITS);
+        bits--) {
+      limits.add(
+          terms.binary(Operator.BVULT, counter, terms.constant(counter.width(), 1L << bits)));
     }
     return limits;
   }
@@ -273,12 +278,19 @@ public final class AffineAnalysis {
    * @param start where the counters began
    * @param known what need not be found again
    */
-  private List<Term> fit(Template template, List<Term> space, List<Valuation> samples, Premises start, Premises known, List<Image> ways) {
+  private List<Term> fit(
+      Template template,
+      List<Term> space,
+      List<Valuation> samples,
+      Premises start,
+      Premises known,
+      List<Image> ways) {
     AffineHull hull = new AffineHull(space.size());
     samples.forEach(sample -> hull.add(point(space, sample::of)));
     List<Term> bounds = comparisons(template);
     for (int i = 0; i < space.size(); i++) {
-      if (counters.all().contains(space.get(i)) && (thorough || hull.isEmpty() || !hull.hasEquationWith(i))) {
+      if (counters.all().contains(space.get(i))
+          && (thorough || hull.isEmpty() || !hull.hasEquationWith(i))) {
         bounds.addAll(limits(space.get(i), start));
       }
     }

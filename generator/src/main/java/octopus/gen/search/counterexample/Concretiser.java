@@ -65,7 +65,7 @@ final class Concretiser {
       return first;
     }
     Map<Variable, BigInteger> defined =
-        model(terms.and(formula, new Definedness(terms).of(candidate.failure())));
+        model(terms.and(formula, new ThreeValued(terms).of(candidate.failure())));
     Witness second = defined == null ? null : replay(List.of(candidate), defined);
     if (second == null || second.reliance() != null) {
       dependent.add(0, candidate);

@@ -49,7 +49,7 @@ record CountingLoop(
   private static final int LONGEST = 6;
 
   /** The loop that begins at a state, if there is one. */
-  static Optional<CountingLoop> at(Program program, Solver solver, int head) {
+  static Optional<CountingLoop> at(ControlGraph program, Solver solver, int head) {
     List<Integer> cycle = new ArrayList<>(List.of(head));
     return close(program, cycle) ? summarise(program, solver, cycle) : Optional.empty();
   }
@@ -95,7 +95,7 @@ record CountingLoop(
   }
 
   /** Extends a walk, through states that only skip, until it can return to its first. */
-  private static boolean close(Program program, List<Integer> walk) {
+  private static boolean close(ControlGraph program, List<Integer> walk) {
     int last = walk.get(walk.size() - 1);
     if (!program.isBlind(last)) {
       return false;
@@ -121,7 +121,7 @@ record CountingLoop(
   }
 
   private static Optional<CountingLoop> summarise(
-      Program program, Solver solver, List<Integer> cycle) {
+      ControlGraph program, Solver solver, List<Integer> cycle) {
     Terms terms = program.terms();
     Map<Variable, Term> round = new LinkedHashMap<>();
     List<Term> stays = new ArrayList<>();

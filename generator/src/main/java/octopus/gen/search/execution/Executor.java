@@ -41,16 +41,16 @@ final class Executor {
   private static final int OVERLAPS = 3;
 
   private final Terms terms;
-  private final Program left;
-  private final Program right;
+  private final ControlGraph left;
+  private final ControlGraph right;
 
   Executor(Product product, Solver solver) {
     this.terms = product.problem().terms();
-    this.left = new Program(product, solver, Side.LEFT);
-    this.right = new Program(product, solver, Side.RIGHT);
+    this.left = new ControlGraph(product, solver, Side.LEFT);
+    this.right = new ControlGraph(product, solver, Side.RIGHT);
   }
 
-  Program program(Side side) {
+  ControlGraph program(Side side) {
     return side == Side.LEFT ? left : right;
   }
 
@@ -255,7 +255,7 @@ final class Executor {
 
   private void fire(SymbolicPath path, Side side, @Nullable Term bits, List<SymbolicPath> next) {
     Head head = path.head(side);
-    Program program = program(side);
+    ControlGraph program = program(side);
     State state = program.state(head.state());
     List<Variable> chosen = new ArrayList<>();
     Chain<Candidate.Pick> picks = path.picks();
@@ -273,7 +273,8 @@ final class Executor {
         rounds.put(counter, 1 + rounds.getOrDefault(counter, 0));
       }
     }
-    SymbolicStore store = path.store().with(program.fire(head.state(), path.store(), bits, chosen));
+    PersistentStore store =
+        path.store().with(program.fire(head.state(), path.store(), bits, chosen));
     SymbolicPath fired =
         new SymbolicPath(
             path.left(), path.right(), store, path.condition(), path.packet(), picks, rounds);

@@ -75,7 +75,7 @@ public final class ForwardSearch {
         new SymbolicPath(
             start,
             start,
-            new SymbolicStore(),
+            new PersistentStore(),
             assumed,
             SymbolicPacket.beginning(terms, prefix),
             Chain.empty(),

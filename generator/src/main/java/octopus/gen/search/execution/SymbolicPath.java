@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 record SymbolicPath(
     Head left,
     Head right,
-    SymbolicStore store,
+    PersistentStore store,
     PathCondition condition,
     SymbolicPacket packet,
     Chain<Candidate.Pick> picks,
@@ -36,7 +36,7 @@ record SymbolicPath(
         rounds);
   }
 
-  SymbolicPath with(SymbolicStore other) {
+  SymbolicPath with(PersistentStore other) {
     return new SymbolicPath(left, right, other, condition, packet, picks, rounds);
   }
 

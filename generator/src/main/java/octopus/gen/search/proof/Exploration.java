@@ -332,9 +332,7 @@ public final class Exploration {
       Term indices = terms.and(key.stream().filter(it -> it.width() == Term.BOOLEAN).toList());
       shared =
           shared.and(
-              terms,
-              affine.join(
-                  node.template, indices, old, added, premises(node, shared)));
+              terms, affine.join(node.template, indices, old, added, premises(node, shared)));
     }
     if (precision.correlates() && node.expansions == 0) {
       GuardedJoin lost = new GuardedJoin(terms, old, added, premises(node, shared));

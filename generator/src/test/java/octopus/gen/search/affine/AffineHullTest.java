@@ -58,7 +58,8 @@ class AffineHullTest {
           for (int i = 0; i < size; i++) {
             sum = sum.add(relation.factors().get(i).multiply(point[i]));
           }
-          BigInteger rest = relation.bits() == 0 ? sum : sum.mod(BigInteger.TWO.pow(relation.bits()));
+          BigInteger rest =
+              relation.bits() == 0 ? sum : sum.mod(BigInteger.TWO.pow(relation.bits()));
           assertThat(rest).as("seed %d", seed).isZero();
         }
       }
@@ -72,7 +73,13 @@ class AffineHullTest {
       hull.add(point(draw.apply(random)));
     }
     return hull.relations().stream()
-        .map(it -> it.factors() + " + " + it.constant() + " = 0" + (it.bits() == 0 ? "" : " in " + it.bits() + " bits"))
+        .map(
+            it ->
+                it.factors()
+                    + " + "
+                    + it.constant()
+                    + " = 0"
+                    + (it.bits() == 0 ? "" : " in " + it.bits() + " bits"))
         .toList();
   }
 

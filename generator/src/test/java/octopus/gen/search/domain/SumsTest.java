@@ -24,10 +24,13 @@ class SumsTest {
       int width = 1 + seed % 24;
       RandomTerms.Sample sum = random.vector(width, 3);
       for (int i = 0; i < 4; i++) {
-        Operator operator = seed % 3 == 0 ? Operator.BVXOR : i == 2 ? Operator.BVSUB : Operator.BVADD;
+        Operator operator =
+            seed % 3 == 0 ? Operator.BVXOR : i == 2 ? Operator.BVSUB : Operator.BVADD;
         sum = random.binary(operator, random.vector(width, i), sum);
       }
-      assertThat(new Valuation(random.values()).of(sums.normal(sum.term()))).as("seed %d", seed).isEqualTo(sum.value());
+      assertThat(new Valuation(random.values()).of(sums.normal(sum.term())))
+          .as("seed %d", seed)
+          .isEqualTo(sum.value());
     }
   }
 
@@ -40,7 +43,8 @@ class SumsTest {
   @Test
   void aWordMayBeAddedByteByByte() {
     Term high = terms.concat(terms.extract(a, 15, 8), terms.constant(8, 0));
-    assertThat(sums.normal(total(high, b, terms.extract(a, 7, 0)))).isEqualTo(sums.normal(total(a, b)));
+    assertThat(sums.normal(total(high, b, terms.extract(a, 7, 0))))
+        .isEqualTo(sums.normal(total(a, b)));
     assertThat(sums.normal(total(terms.extract(a, 15, 8), b, terms.extract(a, 7, 0))))
         .isNotEqualTo(sums.normal(total(a, b)));
   }

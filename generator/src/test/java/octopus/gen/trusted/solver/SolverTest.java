@@ -77,7 +77,9 @@ class SolverTest {
     Term formula =
         depth > 0
             ? terms.and(aboutKey(random, key, depth - 1), aboutKey(random, key, depth - 1))
-            : random.nextBoolean() ? terms.equal(bits, value) : terms.binary(Operator.BVULT, bits, value);
+            : random.nextBoolean()
+                ? terms.equal(bits, value)
+                : terms.binary(Operator.BVULT, bits, value);
     return depth < 3 && random.nextBoolean() ? terms.not(formula) : formula;
   }
 

@@ -71,7 +71,9 @@ class ReshapeTest {
         byte[] packet = new byte[random.nextInt(200)];
         random.nextBytes(packet);
         Map<Variable, BigInteger> store = new HashMap<>();
-        before.store().forEach(it -> store.put(it, new BigInteger(Math.max(1, it.width()), random)));
+        before
+            .store()
+            .forEach(it -> store.put(it, new BigInteger(Math.max(1, it.width()), random)));
         assertSameRun(seed, before, after, packet, store);
       }
     }
@@ -80,9 +82,13 @@ class ReshapeTest {
 
   @Test
   void aCopyAssignsOneElement() {
-    String loop = "state start { p.extract(h.s.next); transition select(h.s.last.v) { 0: start; default: accept; } }";
+    String loop =
+        "state start { p.extract(h.s.next); transition select(h.s.last.v) { 0: start; default: accept; } }";
     List<State> states = LongStacks.unrolled(terms, automaton(loop), new Progress()).states();
-    assertThat(states).filteredOn(it -> it.needs() > 0).hasSize(SLOTS).allMatch(it -> it.assignments().size() < 6);
+    assertThat(states)
+        .filteredOn(it -> it.needs() > 0)
+        .hasSize(SLOTS)
+        .allMatch(it -> it.assignments().size() < 6);
   }
 
   /** Mostly cases of one kind, so that there are long runs, and here and there another. */
@@ -95,13 +101,21 @@ class ReshapeTest {
       int kind = random.nextInt(10) == 0 ? random.nextInt(4) : usual;
       String keyset =
           pair
-              ? "(" + keyset(random, kind, KEY_BITS - 1) + ", " + (random.nextInt(9) == 0 ? "_" : random.nextInt(2)) + ")"
+              ? "("
+                  + keyset(random, kind, KEY_BITS - 1)
+                  + ", "
+                  + (random.nextInt(9) == 0 ? "_" : random.nextInt(2))
+                  + ")"
               : keyset(random, kind, KEY_BITS);
       cases.append(keyset + ": s" + i + ";");
       states.append("state s%1$d { m.x = %1$d; transition accept; }".formatted(i));
     }
     return "state start { p.extract(h.k); transition select(%s) { %s %s } } %s"
-        .formatted(pair ? "h.k.a[8:1], h.k.a[0:0]" : "h.k.a", cases, random.nextBoolean() ? "default: accept;" : "", states);
+        .formatted(
+            pair ? "h.k.a[8:1], h.k.a[0:0]" : "h.k.a",
+            cases,
+            random.nextBoolean() ? "default: accept;" : "",
+            states);
   }
 
   private static String keyset(Random random, int kind, int bits) {
@@ -111,7 +125,7 @@ class ReshapeTest {
       case 0 -> String.valueOf(value);
       case 1 -> value + " .. " + Math.max(0, Math.min(all, value + random.nextInt(6) - 1));
       case 2 -> value + " &&& " + ((all << random.nextInt(3)) & all);
-      default -> value + " &&& " + (all & ~(1 << random.nextInt(2) * 3));
+      default -> value + " &&& " + (all & ~(1 << (random.nextInt(2) * 3)));
     };
   }
 
@@ -121,7 +135,8 @@ class ReshapeTest {
     for (int i = 0; i < names.size(); i++) {
       states.append("state " + names.get(i) + " { p.extract(h.k);");
       for (int n = random.nextInt(3); n >= 0; n--) {
-        states.append(STACK_STATEMENTS.get(i == 0 && n == 0 ? 0 : random.nextInt(STACK_STATEMENTS.size())));
+        states.append(
+            STACK_STATEMENTS.get(i == 0 && n == 0 ? 0 : random.nextInt(STACK_STATEMENTS.size())));
       }
       states.append(
           i == 2
@@ -150,13 +165,18 @@ class ReshapeTest {
     return targets;
   }
 
-  private void assertSameRun(int seed, Automaton before, Automaton after, byte[] packet, Map<Variable, BigInteger> store) {
-    assertThat(outcome(after, packet, store)).as("seed %d", seed).isEqualTo(outcome(before, packet, store));
+  private void assertSameRun(
+      int seed, Automaton before, Automaton after, byte[] packet, Map<Variable, BigInteger> store) {
+    assertThat(outcome(after, packet, store))
+        .as("seed %d", seed)
+        .isEqualTo(outcome(before, packet, store));
   }
 
-  private List<Object> outcome(Automaton automaton, byte[] packet, Map<Variable, BigInteger> store) {
+  private List<Object> outcome(
+      Automaton automaton, byte[] packet, Map<Variable, BigInteger> store) {
     Run run = Run.of(terms, automaton, Packet.of(packet), store, List.of());
-    List<Object> outcome = new ArrayList<>(List.of(run.accepted(), run.truncated(), run.consumed()));
+    List<Object> outcome =
+        new ArrayList<>(List.of(run.accepted(), run.truncated(), run.consumed()));
     automaton.store().forEach(it -> outcome.add(run.values().getOrDefault(it, BigInteger.ZERO)));
     return outcome;
   }

@@ -13,11 +13,11 @@ import octopus.gen.trusted.model.term.Terms;
  * 1952), with each application as the unknown value. It may miss such cases, and never claims one
  * falsely.
  */
-final class Definedness {
+final class ThreeValued {
   private final Terms terms;
   private final Map<Term, Term> results = new HashMap<>();
 
-  Definedness(Terms terms) {
+  ThreeValued(Terms terms) {
     this.terms = terms;
   }
 

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * One side's automaton, with what execution needs to know of each state. Only live variables are
  * written.
  */
-final class Program {
+final class ControlGraph {
   private final Product product;
   private final Terms terms;
   private final Solver solver;
@@ -42,7 +42,7 @@ final class Program {
 
   private record Facts(boolean reads, boolean chooses, List<Variable> counters) {}
 
-  Program(Product product, Solver solver, Side side) {
+  ControlGraph(Product product, Solver solver, Side side) {
     this.product = product;
     this.terms = product.problem().terms();
     this.solver = solver;

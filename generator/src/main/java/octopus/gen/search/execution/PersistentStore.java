@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * the store that it was made from, since thousands of paths wait with stores of thousands of
  * variables.
  */
-final class SymbolicStore extends AbstractMap<Variable, Term> {
+final class PersistentStore extends AbstractMap<Variable, Term> {
   private static final int PAGE = 32;
 
   /** The place of each variable that any path has written. */
@@ -26,16 +26,16 @@ final class SymbolicStore extends AbstractMap<Variable, Term> {
 
   private final List<@Nullable Term[]> pages;
 
-  SymbolicStore() {
+  PersistentStore() {
     this(new HashMap<>(), List.of());
   }
 
-  private SymbolicStore(Map<Variable, Integer> places, List<@Nullable Term[]> pages) {
+  private PersistentStore(Map<Variable, Integer> places, List<@Nullable Term[]> pages) {
     this.places = places;
     this.pages = pages;
   }
 
-  SymbolicStore with(Map<Variable, Term> writes) {
+  PersistentStore with(Map<Variable, Term> writes) {
     if (writes.isEmpty()) {
       return this;
     }
@@ -55,7 +55,7 @@ final class SymbolicStore extends AbstractMap<Variable, Term> {
         changed.get(place / PAGE)[place % PAGE] = write.getValue();
       }
     }
-    return new SymbolicStore(places, changed);
+    return new PersistentStore(places, changed);
   }
 
   /** A variable that has not been written stands for its initial value. */
