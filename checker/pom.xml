@@ -82,7 +82,7 @@
 
   <profiles>
     <profile>
-      <!-- Mutation testing of the rules: mvn -Ppit -pl checker -am test -->
+      <!-- Mutation testing of the kernel: mvn -Ppit -pl checker -am test -->
       <id>pit</id>
       <build>
         <plugins>
@@ -99,17 +99,16 @@
             </dependencies>
             <configuration>
               <targetClasses>
-                <param>octopus.check.rules.*</param>
-                <param>octopus.check.term.*</param>
-                <param>octopus.check.certificate.*</param>
-                <param>octopus.check.solver.Prover</param>
-                <param>octopus.check.solver.Cvc5</param>
+                <param>octopus.check.kernel.*</param>
               </targetClasses>
+              <!-- The property tests are too slow to run once for each mutant. -->
+              <excludedTestClasses>
+                <param>octopus.check.kernel.SoundnessTest</param>
+                <param>octopus.check.tool.FuzzTest</param>
+                <param>octopus.check.ArchitectureTest</param>
+              </excludedTestClasses>
               <targetTests>
-                <param>octopus.check.rules.ConformanceTest</param>
-                <param>octopus.check.term.*</param>
-                <param>octopus.check.solver.OperatorsTest</param>
-                <param>octopus.check.tool.CommandLineTest</param>
+                <param>octopus.check.*</param>
               </targetTests>
               <jvmArgs>
                 <arg>-Xmx512m</arg>

@@ -8,11 +8,9 @@ import io.github.cvc5.UnknownExplanation;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.LongSupplier;
 
 /**
@@ -23,29 +21,25 @@ import java.util.function.LongSupplier;
  * that grows. It counts cvc5's steps, not time, so every run asks the same queries.
  */
 public final class Cvc5 {
-  /** The first budget is enough for a short search, and to simplify the query a few times over. */
-  private static final long FOR_SEARCH = 50_000;
+  /** The first budget is enough for a short search, and to simplify the query. */
+  private static final long FOR_SEARCH = 5000;
 
-  private static final long FOR_EACH_TERM = 20;
+  private static final long FOR_EACH_TERM = 50;
 
   /** A step of the SAT solver takes about as long as this many steps of the simplifier. */
-  private static final String SAT_STEP = "BvSatStep=40";
+  private static final String SAT_STEP = "BvSatStep=10";
 
+  /** Builds no circuit where the Boolean structure alone is a contradiction. */
   private static final Map<String, String> USUAL = Map.of();
 
-  /** One circuit for the whole query, which is far quicker on a select of many cases. */
+  /** One circuit for the whole query, which is quicker where a search is needed. */
   private static final Map<String, String> EAGER = Map.of("bitblast", "eager");
 
-  /** These two see that sums in different orders are equal. A circuit would take hours. */
-  private static final Map<String, String> SORTING = Map.of("ext-rew-prep", "use");
-
+  /** As integers, sums in different orders are seen to be equal. A circuit can take hours. */
   private static final Map<String, String> INTEGERS = Map.of("solve-bv-as-int", "iand");
 
   /** The usual mode gives up on a function of a bound variable. */
   private static final Map<String, String> ENUMERATING = Map.of("enum-inst", "true");
-
-  private static final Set<Op> ARITHMETIC =
-      Set.of(Op.BVADD, Op.BVSUB, Op.BVMUL, Op.BVUDIV, Op.BVUREM);
 
   static {
     String folder = System.getProperty("octopus.native");
@@ -88,7 +82,7 @@ public final class Cvc5 {
   private Optional<Map<Term, BigInteger>> solve(Term formula, boolean quick) {
     try {
       Cvc5Query query = new Cvc5Query(formula);
-      List<Map<String, String>> modes = modes(query.operators);
+      List<Map<String, String>> modes = new ArrayList<>(modes(query));
       for (long budget = FOR_SEARCH + FOR_EACH_TERM * query.translated.size(); ; budget *= 4) {
         for (Map<String, String> mode : List.copyOf(modes)) {
           Solver solver = solver(query, mode, quick || modes.size() > 1 ? budget : 0);
@@ -119,16 +113,22 @@ public final class Cvc5 {
     }
   }
 
-  private static List<Map<String, String>> modes(Set<Op> operators) {
-    if (operators.contains(Op.EXISTS)) {
-      return new ArrayList<>(List.of(operators.contains(Op.APPLY) ? ENUMERATING : USUAL));
+  private static List<Map<String, String>> modes(Cvc5Query query) {
+    boolean functions = query.operators.contains(Op.APPLY);
+    if (query.operators.contains(Op.EXISTS)) {
+      return List.of(functions ? ENUMERATING : USUAL);
     }
-    List<Map<String, String>> modes = new ArrayList<>();
-    modes.add(operators.contains(Op.APPLY) ? USUAL : EAGER);
-    if (!Collections.disjoint(operators, ARITHMETIC)) {
-      modes.addAll(List.of(SORTING, INTEGERS));
+    Map<String, String> circuit = functions ? USUAL : EAGER;
+    if (query.translated.keySet().stream().anyMatch(Cvc5::isSum)) {
+      return List.of(INTEGERS, circuit);
     }
-    return modes;
+    return functions ? List.of(USUAL) : List.of(USUAL, EAGER);
+  }
+
+  /** To count up is not yet a sum. */
+  private static boolean isSum(Term term) {
+    return (term.op == Op.BVADD || term.op == Op.BVSUB)
+        && term.operands.stream().noneMatch(operand -> operand.op == Op.CONST);
   }
 
   /** A budget of 0 is no limit. */

@@ -60,8 +60,9 @@ public final class Kernel {
       return new Valid(Verdict.DIFFERENT, 0, 0, false);
     }
     Cvc5 cvc5 = new Cvc5(millisLeft);
-    Conditions conditions = new Conditions(certificate, (Proof) certificate.argument());
-    int obligations = new Prover(certificate.terms(), cvc5, progress).prove(conditions);
+    Prover prover = new Prover(certificate.terms(), cvc5, progress);
+    new Conditions(certificate, (Proof) certificate.argument()).forEach(prover::add);
+    int obligations = prover.finish();
     Claim claim = certificate.claim();
     boolean vacuous = claim.conditional() && cvc5.model(claim.assume()).isEmpty();
     Verdict verdict = claim.conditional() ? Verdict.CONDITIONAL : Verdict.EQUIVALENT;

@@ -5,24 +5,23 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /**
- * Has cvc5 decide every obligation. It makes queries fewer and smaller in four ways, and none looks
- * at what a term means beyond {@code and} and {@code or}:
+ * Has cvc5 decide every obligation. It makes the queries smaller and fewer in four ways, and none
+ * knows the meaning of any operator but {@code and}, {@code or} and {@code not}:
  *
  * <ol>
- *   <li>A conjunct of the goal is dropped if it is the very term of a conjunct of the premise.
- *   <li>Conjuncts of the premise are dropped if they have nothing to do with what is left.
- *   <li>The obligations of one TGF are asked at once, and so are those of many small TGFs.
- *   <li>A query that was unsat is not asked again.
+ *   <li>A conjunct of a goal is dropped if it is the very term of a conjunct of the premise.
+ *   <li>What is left is asked with only the premises that shared variables link to it.
+ *   <li>Several things are asked at once, as a disjunction of the ways in which they could fail.
+ *   <li>What cvc5 has proved is not asked again where the same premises are given.
  * </ol>
  *
  * <p>Such a query can only prove. An obligation is refuted by nothing but its own, whole query.
@@ -31,17 +30,20 @@ final class Prover {
   /** Starting a solver costs about as much as reading this many terms. */
   private static final int SMALL_QUERY = 100;
 
-  /** A batch that is not proved is asked again in parts, so it should not be much larger. */
+  /** A batch that is not proved is asked again query by query, so it should not be much larger. */
   private static final int BATCH = 64;
+
+  /** Asks whether the premises allow one of the failures, on behalf of some obligations. */
+  private record Query(List<Term> premises, List<Term> failures, List<Obligation> obligations) {}
 
   private final Terms terms;
   private final Cvc5 cvc5;
   private final Consumer<Obligation> progress;
+  private final List<Query> waiting = new ArrayList<>();
 
-  /** The small queries that are still to be asked, each with the obligations that it proves. */
-  private final Map<Term, List<Obligation>> waiting = new LinkedHashMap<>();
+  /** For each failure that cvc5 has ruled out, the premises with which it last did. */
+  private final Map<Term, List<Term>> ruledOut = new HashMap<>();
 
-  private final Set<Term> unsat = new HashSet<>();
   private final Map<Term, List<Term>> variables = new HashMap<>();
   private int obligations;
 
@@ -51,91 +53,140 @@ final class Prover {
     this.progress = progress;
   }
 
-  /** Returns only if all the obligations are proved, and gives their number. */
-  int prove(Conditions conditions) {
-    conditions.forEach(this::add);
+  /** Returns only if all that were added are proved, and gives their number. */
+  int finish() {
     flush();
     return obligations;
   }
 
-  private void add(List<Obligation> group) {
+  /** Takes obligations that have one premise. They may be proved only later. */
+  void add(List<Obligation> group) {
     obligations += group.size();
-    Term query = query(group);
-    if (unsat.contains(query)) {
-      return;
-    }
-    // cvc5 substitutes the equations of a premise only if they are at the top of the query.
-    boolean alone = query.subterms().size() > SMALL_QUERY;
-    if (alone || waiting.size() == BATCH) {
-      flush();
-    }
-    waiting.computeIfAbsent(query, q -> new ArrayList<>()).addAll(group);
-    if (alone) {
-      flush();
+    for (Query query : queries(group)) {
+      // cvc5 substitutes the equations among the premises only if they are at the top of a query.
+      if (formula(query).subterms().size() > SMALL_QUERY) {
+        flush();
+        ask(List.of(query));
+      } else {
+        waiting.add(query);
+      }
+      if (waiting.size() == BATCH) {
+        flush();
+      }
     }
   }
 
   private void flush() {
-    if (waiting.size() > 1 && isQuicklyUnsat(terms.or(List.copyOf(waiting.keySet())))) {
-      unsat.addAll(waiting.keySet());
+    if (!waiting.isEmpty()) {
+      ask(waiting);
+      waiting.clear();
     }
-    waiting.forEach(
-        (query, group) -> {
-          progress.accept(group.get(0));
-          if (!isQuicklyUnsat(query)) {
-            group.forEach(this::decide);
-          }
-        });
-    waiting.clear();
   }
 
-  private boolean isQuicklyUnsat(Term query) {
-    return unsat.contains(query) || (cvc5.isQuicklyUnsat(query) && unsat.add(query));
+  /** Tries the queries at once, then each by itself, and at last obligation by obligation. */
+  private void ask(List<Query> queries) {
+    progress.accept(queries.get(0).obligations.get(0));
+    if (cvc5.isQuicklyUnsat(terms.or(queries.stream().map(this::formula).toList()))) {
+      queries.forEach(this::remember);
+    } else if (queries.size() > 1) {
+      queries.forEach(query -> ask(List.of(query)));
+    } else {
+      queries.get(0).obligations.forEach(this::decide);
+    }
   }
 
   /** Returns only if the obligation is proved, however long that takes. */
   private void decide(Obligation obligation) {
     progress.accept(obligation);
-    Term query = query(List.of(obligation));
-    if (unsat.contains(query) || cvc5.model(query).isEmpty()) {
-      unsat.add(query);
-      return;
+    for (Query query : queries(List.of(obligation))) {
+      if (cvc5.model(formula(query)).isPresent()) {
+        decideWhole(obligation);
+        return;
+      }
+      remember(query);
     }
-    Term whole =
-        terms.and(List.of(obligation.premise(), obligation.guard(), terms.not(obligation.goal())));
-    Optional<Map<Term, BigInteger>> model = cvc5.model(whole);
+  }
+
+  private void decideWhole(Obligation obligation) {
+    Term negated = terms.not(obligation.goal());
+    Optional<Map<Term, BigInteger>> model =
+        cvc5.model(terms.and(List.of(obligation.premise(), obligation.guard(), negated)));
     if (model.isPresent()) {
       String failure = obligation.failure().apply(new Evaluator(model.get()));
       throw new Violation(obligation.rule(), obligation.subject() + ": " + failure, model.get());
     }
   }
 
-  /** A formula that is true wherever one of the obligations, which have one premise, is false. */
-  private Term query(List<Obligation> group) {
-    Set<Term> given = new LinkedHashSet<>();
-    List<Term> premises = conjuncts(group.get(0).premise(), given, Set.of());
-    List<Term> failures = new ArrayList<>();
-    for (Obligation obligation : group) {
-      Term goal = obligation.goal();
-      List<Term> ways = new ArrayList<>();
-      for (Term way : goal.op == Op.OR ? goal.operands : List.of(goal)) {
-        ways.add(terms.and(conjuncts(way, new HashSet<>(), given)));
-      }
-      failures.add(terms.and(List.of(obligation.guard(), terms.not(terms.or(ways)))));
-    }
-    Term failure = terms.or(failures);
-    List<Term> query = linked(premises, failure);
-    query.add(failure);
-    return terms.and(query);
+  private Term formula(Query query) {
+    return terms.and(List.of(terms.and(query.premises), terms.or(query.failures)));
   }
 
-  /** Opens nested conjunctions, without the {@code dropped} terms. The rest go to {@code seen}. */
-  private static List<Term> conjuncts(Term formula, Set<Term> seen, Set<Term> dropped) {
+  private void remember(Query unsat) {
+    unsat.failures.forEach(failure -> ruledOut.put(failure, unsat.premises));
+  }
+
+  private boolean isRuledOut(Term failure, Set<Term> given) {
+    List<Term> premises = ruledOut.get(failure);
+    return premises != null && given.containsAll(premises);
+  }
+
+  /** The obligations, which have one premise, all hold if these queries are all unsat. */
+  private List<Query> queries(List<Obligation> group) {
+    Set<Term> given = new HashSet<>();
+    List<Term> formulas = conjuncts(group.get(0).premise(), given::add);
+    Set<Term> failures = new LinkedHashSet<>();
+    group.forEach(obligation -> failures.addAll(failures(obligation, given)));
+    failures.removeIf(failure -> isRuledOut(failure, given));
+    formulas.addAll(failures);
+
+    Map<Term, List<Term>> mentioning = new HashMap<>();
+    for (Term formula : formulas) {
+      for (Term variable : variables(formula)) {
+        mentioning.computeIfAbsent(variable, v -> new ArrayList<>()).add(formula);
+      }
+    }
+    List<Query> queries = new ArrayList<>();
+    Set<Term> placed = new HashSet<>();
+    for (Term first : failures) {
+      if (placed.add(first)) {
+        Query query = new Query(new ArrayList<>(), new ArrayList<>(), group);
+        for (Term formula : linked(first, mentioning, placed)) {
+          (failures.contains(formula) ? query.failures : query.premises).add(formula);
+        }
+        queries.add(query);
+      }
+    }
+    return queries;
+  }
+
+  /** Wherever the given formulas are true and the obligation is false, one of these is true. */
+  private List<Term> failures(Obligation obligation, Set<Term> given) {
+    Term goal = obligation.goal();
+    if (goal.op == Op.AND && obligation.guard().equals(terms.truth)) {
+      return unproved(goal, given).stream().map(terms::not).toList();
+    }
+    List<Term> targets = new ArrayList<>();
+    for (Term target : goal.op == Op.OR ? goal.operands : List.of(goal)) {
+      targets.add(terms.and(unproved(target, given)));
+    }
+    return List.of(terms.and(List.of(obligation.guard(), terms.not(terms.or(targets)))));
+  }
+
+  /** The conjuncts that are neither given nor already shown to follow from what is given. */
+  private List<Term> unproved(Term goal, Set<Term> given) {
+    Set<Term> seen = new HashSet<>();
+    List<Term> conjuncts = conjuncts(goal, term -> !given.contains(term) && seen.add(term));
+    conjuncts.removeIf(conjunct -> isRuledOut(terms.not(conjunct), given));
+    return conjuncts;
+  }
+
+  /** Opens nested conjunctions. A term that is not wanted is left out, with all that is in it. */
+  private static List<Term> conjuncts(Term formula, Predicate<Term> wanted) {
     List<Term> conjuncts = new ArrayList<>();
     ArrayDeque<Term> pending = new ArrayDeque<>(List.of(formula));
     while (!pending.isEmpty()) {
       Term term = pending.remove();
-      if (!dropped.contains(term) && seen.add(term)) {
+      if (wanted.test(term)) {
         if (term.op == Op.AND) {
           pending.addAll(term.operands);
         } else {
@@ -146,28 +197,25 @@ final class Prover {
     return conjuncts;
   }
 
-  /** The premises that a chain of shared variables links to the formula. */
-  private List<Term> linked(List<Term> premises, Term formula) {
-    Map<Term, List<Term>> mentioning = new HashMap<>();
-    for (Term premise : premises) {
-      for (Term variable : variables(premise)) {
-        mentioning.computeIfAbsent(variable, v -> new ArrayList<>()).add(premise);
-      }
-    }
-    Set<Term> linked = new LinkedHashSet<>();
-    ArrayDeque<Term> pending = new ArrayDeque<>(formula.variables());
-    while (!pending.isEmpty()) {
-      for (Term premise :
-          Objects.requireNonNullElse(mentioning.remove(pending.remove()), List.<Term>of())) {
-        if (linked.add(premise)) {
-          pending.addAll(variables(premise));
+  /**
+   * The first formula and those that a chain of shared variables links to it, if not yet placed.
+   */
+  private List<Term> linked(Term first, Map<Term, List<Term>> mentioning, Set<Term> placed) {
+    List<Term> linked = new ArrayList<>(List.of(first));
+    for (int i = 0; i < linked.size(); i++) {
+      for (Term variable : variables(linked.get(i))) {
+        for (Term formula : mentioning.getOrDefault(variable, List.of())) {
+          if (placed.add(formula)) {
+            linked.add(formula);
+          }
         }
+        mentioning.remove(variable);
       }
     }
-    return new ArrayList<>(linked);
+    return linked;
   }
 
-  private List<Term> variables(Term premise) {
-    return variables.computeIfAbsent(premise, Term::variables);
+  private List<Term> variables(Term formula) {
+    return variables.computeIfAbsent(formula, Term::variables);
   }
 }

@@ -120,7 +120,9 @@ final class Step {
     UnaryOperator<Term> newStore = terms.substitution(update);
     List<Branch> branches = new ArrayList<>();
     state.branches().forEach(b -> branches.add(new Branch(newStore.apply(b.when()), b.to())));
-    branches.add(new Branch(terms.truth, REJECT));
+    if (state.branches().stream().noneMatch(branch -> branch.when().equals(terms.truth))) {
+      branches.add(new Branch(terms.truth, REJECT));
+    }
     return new Move(firstMatch(branches).guards(), rest);
   }
 
