@@ -24,8 +24,11 @@ final class StuckNotice {
 
   /** Speaks once of each search, and once more if it only later knows what it is stuck on. */
   void consider(String step, Progress progress, long seconds) {
+    if (seconds < SECONDS || progress.equals(explained)) {
+      return;
+    }
     String stuckOn = progress.stuckOn();
-    if (seconds < SECONDS || progress.equals(stuckOn == null ? announced : explained)) {
+    if (stuckOn == null && progress.equals(announced)) {
       return;
     }
     String start = "octopus-gen: " + step + "after " + seconds + " s the search ";

@@ -72,6 +72,12 @@ final class PersistentStore extends AbstractMap<Variable, Term> {
         : pages.get(place / PAGE)[place % PAGE];
   }
 
+  /** The inherited method goes through every entry. */
+  @Override
+  public boolean containsKey(@Nullable Object variable) {
+    return get(variable) != null;
+  }
+
   @Override
   public boolean isEmpty() {
     return pages.isEmpty();
