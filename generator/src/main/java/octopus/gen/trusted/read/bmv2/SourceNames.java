@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds what each part of the build was called in the source, by giving the source's parts the
  * names that p4c would. A struct or header that holds a struct is flattened: {@code a.b}, its third
- * leaf, becomes {@code _a_b2}. A scalar of a parameter is named after the parameter's type. A
- * header is named by its {@code @name}, and in the user's metadata has a prefix.
+ * leaf, becomes {@code _a_b2}. A scalar of a parameter is named after the parameter's type, and is
+ * numbered afresh if it ends like {@code _1}. A header is named by its {@code @name}, and in the
+ * user's metadata has a prefix.
  */
 final class SourceNames {
   static final int HEADERS = 1;
@@ -133,12 +134,41 @@ final class SourceNames {
         for (Shape field : source.get(parameter).parts()) {
           nested |= field.kind() == Shape.Kind.STRUCT;
         }
+        Map<String, Integer> scalars = new HashMap<>();
         for (int i = 0; i < chains.size(); i++) {
-          leaves.add(leaf(source.get(parameter), parameter, chains.get(i), nested ? i : -1));
+          Leaf leaf = leaf(source.get(parameter), parameter, chains.get(i), nested ? i : -1);
+          if (parameter == HEADERS || parameter == METADATA) {
+            addStoredName(leaf, scalars);
+          }
+          leaves.add(leaf);
         }
       }
     }
     return leaves;
+  }
+
+  /**
+   * A varbit is the one field of an instance of its own. Any other scalar gets a fresh name, for
+   * which p4c drops what looks like a suffix of its own making: {@code a_1} and {@code a_2} become
+   * {@code a} and {@code a_0}.
+   */
+  private static void addStoredName(Leaf leaf, Map<String, Integer> nextSuffixes) {
+    Shape source = Objects.requireNonNull(leaf.site().source());
+    String name = leaf.names().get(0);
+    if (source.typeName().startsWith("varbit<") && isScalar(source)) {
+      leaf.names().add(0, name + ".field");
+    } else if (isScalar(source)) {
+      int end = name.length();
+      while (end > 0 && isDigit(name.charAt(end - 1))) {
+        end--;
+      }
+      String stem = name.startsWith("_", end - 1) ? name.substring(0, end - 1) : name;
+      String fresh = stem;
+      while (nextSuffixes.putIfAbsent(fresh, 0) != null) {
+        fresh = stem + "_" + (nextSuffixes.merge(stem, 1, Integer::sum) - 1);
+      }
+      leaf.names().add(0, fresh);
+    }
   }
 
   private static void flatten(Shape whole, List<Shape> above, List<List<Shape>> chains) {

@@ -25,7 +25,7 @@ final class ParameterShapes {
     Shape.Kind kind = kindOf(type);
     List<String> members = new ArrayList<>();
     List<Shape> parts = new ArrayList<>();
-    if (type instanceof Type.Aggregate aggregate && kind != Shape.Kind.OTHER) {
+    if (type instanceof Type.Aggregate aggregate) {
       for (Type.Field field : aggregate.fields()) {
         parts.add(of(field.name(), field.annotations(), field.type()));
       }
@@ -42,8 +42,8 @@ final class ParameterShapes {
       return switch (aggregate.kind()) {
         case HEADER -> Shape.Kind.HEADER;
         case UNION -> Shape.Kind.UNION;
-        case STRUCT -> Shape.Kind.STRUCT;
-        case TUPLE -> Shape.Kind.OTHER;
+        // p4c turns a tuple into a struct before it flattens those.
+        case STRUCT, TUPLE -> Shape.Kind.STRUCT;
       };
     } else if (type instanceof Type.Array array && array.isStack()) {
       return Shape.Kind.STACK;
