@@ -1,8 +1,11 @@
 package octopus.gen.trusted.read.ir;
 
+import java.util.ArrayList;
+import java.util.List;
 import octopus.gen.trusted.read.json.JsonObject;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Program;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +20,12 @@ public final class Ir {
   public static Program read(String file, @Nullable Object json) {
     Position position = Position.of(file);
     if (json instanceof JsonObject object) {
-      IrNode root = new IrNode(new IrGraph(position, object), object, 0);
+      IrGraph graph = new IrGraph(position, object);
+      IrNode root = new IrNode(graph, object, 0);
       if (root.is("P4Program")) {
-        return new Program(position, IrDeclarations.of(root.nodes("objects")));
+        List<Declaration> declarations = new ArrayList<>(IrDeclarations.of(root.nodes("objects")));
+        IrRecirculations.mark(graph.calls(), declarations);
+        return new Program(position, declarations);
       }
     }
     throw new Refusal(

@@ -1,5 +1,6 @@
 package octopus.gen.trusted.read.ir;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -24,6 +25,7 @@ final class IrGraph {
 
   private final Map<Integer, JsonObject> nodes = new HashMap<>();
   private final Set<Integer> ambiguous = new HashSet<>();
+  private final List<JsonObject> calls = new ArrayList<>();
   private int visits;
 
   IrGraph(Position position, JsonObject root) {
@@ -38,6 +40,9 @@ final class IrGraph {
           && nodes.putIfAbsent(id, object) != null) {
         ambiguous.add(id);
       }
+      if ("MethodCallExpression".equals(object.find("Node_Type"))) {
+        calls.add(object);
+      }
       for (int i = 0; i < object.size(); i++) {
         index(object.value(i));
       }
@@ -46,6 +51,15 @@ final class IrGraph {
         index(element);
       }
     }
+  }
+
+  /** Every call in the file, those in controls included. */
+  List<IrNode> calls() {
+    List<IrNode> all = new ArrayList<>(calls.size());
+    for (JsonObject call : calls) {
+      all.add(new IrNode(this, call, 0));
+    }
+    return all;
   }
 
   private static boolean isReference(JsonObject object) {

@@ -3,25 +3,26 @@ package octopus.gen.trusted.read.p4;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import octopus.gen.trusted.read.syntax.Annotation;
 import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Parameter;
+import octopus.gen.trusted.read.syntax.Recirculated;
 import octopus.gen.trusted.read.syntax.TypeReference;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Notes what controls pass to v1model's older {@code resubmit} and {@code recirculate}. Such data
- * comes back with the packet, so it is given the {@code @field_list} that now says so. Bodies are
- * not parsed: a field is known by its name or its type's, which can only mark too many.
- */
+/** Finds what is {@link Recirculated} among the tokens of the bodies that are not parsed. */
 final class Recirculations {
-  private static final Annotation FIELD_LIST = new Annotation("field_list", null);
+  private final Recirculated passed = new Recirculated();
 
-  /** The names of the fields, and of the types, that are passed. */
-  private final Set<String> passed = new HashSet<>();
+  /** The names that the current body passes with no dot on either side. */
+  private final Set<String> bare = new HashSet<>();
 
-  private String previous = "";
+  /** Those of earlier bodies that were no parameter of a named type. */
+  private final Set<String> unbound = new HashSet<>();
 
-  /** Whether the statement so far has named one of the two. */
+  private @Nullable Lexeme previous;
+  private @Nullable Lexeme beforeThat;
+
+  /** Whether the statement so far has begun a call of one of the two. */
   private boolean calling;
 
   /** The parentheses that are open within such a call. */
@@ -29,16 +30,31 @@ final class Recirculations {
 
   /** Takes each token of a body that is skipped. */
   void see(Lexeme token) {
-    calling = token.is("resubmit") || token.is("recirculate") || (calling && !token.is(";"));
+    String name = previous != null && previous.isName() ? previous.getText() : "";
+    if (token.is(";")) {
+      calling = false;
+    } else if (Recirculated.isExtern(name) && !follows("action")) {
+      calling |= token.is("(") || token.is("<");
+    }
     if (token.is("(") && calling) {
       open++;
     } else if (open > 0) {
-      if (!previous.isEmpty() && !token.is(".")) {
-        passed.add(previous);
+      // A name before '=' labels an argument, or a field of a struct expression.
+      if (!name.isEmpty() && !token.is(".") && !token.is("=")) {
+        if (follows(".")) {
+          passed.field(name);
+        } else {
+          bare.add(name);
+        }
       }
       open -= token.is(")") ? 1 : 0;
     }
-    previous = token.isName() ? token.getText() : "";
+    beforeThat = previous;
+    previous = token;
+  }
+
+  private boolean follows(String text) {
+    return beforeThat != null && beforeThat.is(text);
   }
 
   /**
@@ -46,28 +62,23 @@ final class Recirculations {
    */
   void bind(List<Parameter> parameters) {
     for (Parameter parameter : parameters) {
-      if (passed.contains(parameter.name())
-          && parameter.type() instanceof TypeReference.Named type) {
-        passed.add(type.name());
+      if (parameter.type() instanceof TypeReference.Named type && bare.remove(parameter.name())) {
+        passed.whole(type.name());
       }
     }
+    unbound.addAll(bare);
+    bare.clear();
   }
 
   /** Annotates the fields of a whole program's structs. */
   void mark(List<Declaration> declarations) {
-    // A typedef follows the type that it names.
-    for (int i = declarations.size() - 1; i >= 0 && !passed.isEmpty(); i--) {
-      if (declarations.get(i) instanceof Declaration.Typedef typedef
-          && passed.contains(typedef.name())
-          && typedef.type() instanceof TypeReference.Named original) {
-        passed.add(original.name());
-      } else if (declarations.get(i) instanceof Declaration.Aggregate type) {
-        declarations.set(
-            i,
-            type.annotating(
-                FIELD_LIST,
-                field -> passed.contains(type.name()) || passed.contains(field.name())));
-      }
+    // What is declared at the top level is a type or a constant.
+    for (Declaration declaration : declarations) {
+      unbound.remove(declaration.name());
     }
+    if (!unbound.isEmpty()) {
+      passed.unknown();
+    }
+    passed.mark(declarations);
   }
 }

@@ -20,6 +20,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import octopus.gen.trusted.read.p4.Programs;
 import octopus.gen.trusted.read.p4.Reader;
+import octopus.gen.trusted.read.syntax.Annotation;
 import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Outline;
 import org.junit.jupiter.api.Test;
@@ -41,6 +42,30 @@ class IrTest {
     Declaration.Parser parser =
         (Declaration.Parser) Programs.last(program(parser("[]", state("start", "null", json))));
     return Outline.of(parser.states().get(0).statements().get(0));
+  }
+
+  @Test
+  void aFieldThatAControlRecirculatesIsInAFieldList() {
+    String data = list(node("Member", "'expr': " + name("m"), "'member': 'pass'"));
+    String call =
+        node(
+            "MethodCallExpression",
+            "'method': " + name("recirculate"),
+            "'arguments': " + vector(node("Argument", "'expression': " + data)));
+    String fields =
+        vector(
+            node("StructField", "'name': 'pass'", "'type': " + bits(8)),
+            node("StructField", "'name': 'other'", "'type': " + bits(8)));
+    Declaration.Aggregate struct =
+        (Declaration.Aggregate)
+            Programs.last(
+                program(
+                    node("P4Control", "'name': 'C'", "'body': " + call),
+                    node("Type_Struct", "'name': 'M'", "'fields': " + fields)));
+    assertThat(struct.fields().get(0).annotations())
+        .extracting(Annotation::name)
+        .containsExactly("field_list");
+    assertThat(struct.fields().get(1).annotations()).isEmpty();
   }
 
   @Test

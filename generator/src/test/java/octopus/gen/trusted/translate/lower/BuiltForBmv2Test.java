@@ -127,6 +127,10 @@ class BuiltForBmv2Test {
     recirculate({ (bit<16>) m.b, m.a });  | a b
     resubmit(m);                          | a b inner.c
     resubmit({}); f(m.a);                 | none
+    resubmit({ f0 = m.a, f1 = ZERO });    | a
+    if (m.resubmit) { f(local); }         | none
+    recirculate({ scalar });              | a b inner.c
+    recirculate(local);                   | a b inner.c
     """)
   void whatAControlPassesToTheOlderExternsComesBackToo(String call, String kept) {
     String text =
@@ -135,7 +139,9 @@ class BuiltForBmv2Test {
       struct M { bit<8> a; bit<8> b; Inner inner; }
       typedef M Meta;
       parser P(inout Meta meta) { state start { transition accept; } }
-      control C(inout Meta m) { apply { %s } }
+      const bit<8> ZERO = 0;
+      control C(inout Meta m, inout bit<8> scalar) { M local; apply { %s } }
+      package V1Switch();
       """;
     assertThat(program(text.formatted(call)).builtFor(Target.BMV2).automaton().legend().inputs())
         .extracting(input -> input.path().substring("meta.".length()))
