@@ -411,7 +411,9 @@ public final class ControlFlow {
       throw Refusal.unsupported(where, what + " that reads the packet or can reject it");
     }
     for (Variable variable : writes.keySet()) {
-      if (!store.isScratch(variable)) {
+      if (store.isExternState(variable)) {
+        throw Refusal.unsupported(where, what + " that calls an extern");
+      } else if (!store.isScratch(variable)) {
         throw Refusal.unsupported(where, what + " that writes a variable");
       }
     }

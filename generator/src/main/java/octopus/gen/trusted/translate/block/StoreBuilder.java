@@ -15,6 +15,7 @@ import octopus.gen.trusted.translate.type.CellLayout;
 import octopus.gen.trusted.translate.type.Codes;
 import octopus.gen.trusted.translate.type.Type;
 import octopus.gen.trusted.translate.value.Place;
+import org.jspecify.annotations.Nullable;
 
 /** Gives out the variables of one side, and remembers what they stand for. */
 public final class StoreBuilder {
@@ -28,6 +29,8 @@ public final class StoreBuilder {
   private final List<Variable> variables = new ArrayList<>();
   private final Set<Variable> scratch = new HashSet<>();
   private final List<Declared> declared = new ArrayList<>();
+
+  private @Nullable Variable externState;
 
   public final Variable error;
 
@@ -82,6 +85,16 @@ public final class StoreBuilder {
     Variable variable = named(name, width);
     scratch.add(variable);
     return variable;
+  }
+
+  /** A scratch variable that holds what externs keep from one call to the next. */
+  public Variable externState(int width) {
+    externState = scratch("$externs", width);
+    return externState;
+  }
+
+  boolean isExternState(Variable variable) {
+    return variable.equals(externState);
   }
 
   /** A field {@code a.b} and a local {@code b} of a function {@code a} must not be one variable. */

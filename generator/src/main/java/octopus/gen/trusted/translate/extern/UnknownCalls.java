@@ -132,7 +132,7 @@ final class UnknownCalls {
   /** It is left out of an automaton in which no call's result is used. */
   private Variable hidden() {
     if (hidden == null) {
-      hidden = flow.store().scratch("$externs", STATE_WIDTH);
+      hidden = flow.store().externState(STATE_WIDTH);
       flow.initialise(hidden, terms.constant(STATE_WIDTH, 0));
     }
     return hidden;

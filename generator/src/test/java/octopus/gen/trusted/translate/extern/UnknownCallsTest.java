@@ -126,4 +126,13 @@ class UnknownCallsTest {
         .contains("hdr.a.v")
         .doesNotContain("$externs");
   }
+
+  @Test
+  void aKeysetCannotMakeACallThatLaterOnesWouldSee() {
+    String select = "state start { transition select(meta.x) { %s(1): accept; } }";
+    assertThat(Snippet.parser(EXTERNS, select.formatted("draw")).refusal())
+        .hasMessageContaining("a keyset that calls an extern");
+    Snippet pure = Snippet.parser(EXTERNS, select.formatted("mix"));
+    assertThat(pure.agreesWith(pure, Level.ALL)).isTrue();
+  }
 }
