@@ -28,13 +28,17 @@ public final class ControlPlaneNames {
   public String of(String prefix, String declared, List<Annotation> annotations) {
     String own = written(declared, annotations);
     if (own.startsWith(".")) {
-      return own.substring(1);
+      return belowTop(own.substring(1));
     }
     if (prefix.isEmpty() || prefix.equals(".")) {
       // p4c writes the whole path into the annotation.
-      return own.startsWith(parser + ".") ? own.substring(parser.length() + 1) : own;
+      return belowTop(own);
     }
     return holder(prefix) + own;
+  }
+
+  private String belowTop(String name) {
+    return name.startsWith(parser + ".") ? name.substring(parser.length() + 1) : name;
   }
 
   /** A declaration's {@code @name}, or else its own. */

@@ -59,7 +59,9 @@ public final class SharedInputs {
     BitSet kept = cleared == null ? new BitSet() : CellLayout.annotated(type, "field_list");
     List<CellLayout.Cell> cells = CellLayout.cells(type);
     List<Term> values = new ArrayList<>(cells.size());
-    // For each union, the cells that say which member is valid, in the order of their names.
+    // For each union, the cells that say which member is valid, in the order of their inputs'
+    // names,
+    // which are the same on both sides.
     Map<Integer, Map<String, Integer>> unions = new LinkedHashMap<>();
     for (CellLayout.Cell cell : cells) {
       if (cleared != null && !kept.get(values.size())) {
@@ -74,7 +76,7 @@ public final class SharedInputs {
       if (cell.use() == CellLayout.Use.VALID && cell.union() >= 0) {
         unions
             .computeIfAbsent(cell.union(), first -> new TreeMap<>())
-            .put(cell.path(), values.size());
+            .put(((Variable) value).name(), values.size());
       } else if (parameter.direction() != Parameter.Direction.INOUT
           && cell.type() instanceof Type.Enumeration plain
           && plain.underlying() == null) {

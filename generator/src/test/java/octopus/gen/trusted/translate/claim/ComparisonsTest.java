@@ -298,6 +298,18 @@ class ComparisonsTest {
   }
 
   @Test
+  void norDoesANewNameForOneOfThem() {
+    String text =
+        """
+      header B { bit<8> v; }
+      header_union U { B %s; B q; }
+      parser P(inout U u) { state start { verify(u.q.isValid(), error.NoMatch); transition accept; } }
+      """;
+    assertThat(program(text.formatted("p")).meets(program(text.formatted("z")), mapping("u.p=u.z")))
+        .isTrue();
+  }
+
+  @Test
   void comparingNothingByAccidentIsRefused() {
     assertThatThrownBy(
             () -> shaped("", "bit<8> p;", "").against(shaped("", "bit<8> q;", ""), mapping()))

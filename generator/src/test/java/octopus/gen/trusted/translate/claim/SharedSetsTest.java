@@ -66,6 +66,8 @@ class SharedSetsTest {
         .isTrue();
     assertThat(source.agreesWith(applying("@name(\"other\") Ports() tcp;", "tcp"), Level.ALL))
         .isFalse();
+    assertThat(source.agreesWith(applying("@name(\".P.tcp\") Ports() other;", "other"), Level.ALL))
+        .isTrue();
     Snippet inlined =
         parser(
             """
