@@ -24,11 +24,12 @@ public final class StaticAssertions {
   }
 
   private void check(Expression expression, LexicalScope scope) {
-    if (expression instanceof Expression.Call call
-        && call.callee() instanceof Expression.Name callee
-        && callee.name().equals("static_assert")) {
+    if (expression instanceof Expression.Call call) {
+      boolean asserts =
+          call.callee() instanceof Expression.Name callee && callee.name().equals("static_assert");
       for (Argument argument : call.arguments()) {
-        if (isFalse(argument.value(), scope)) {
+        check(argument.value(), scope);
+        if (asserts && isFalse(argument.value(), scope)) {
           throw new Refusal(call.position(), "this static_assert fails", messages(call));
         }
       }
@@ -41,6 +42,14 @@ public final class StaticAssertions {
       check(cast.operand(), scope);
     } else if (expression instanceof Expression.Conditional conditional) {
       check(conditional.condition(), scope);
+    } else if (expression instanceof Expression.ListOf list) {
+      for (Expression element : list.elements()) {
+        check(element, scope);
+      }
+    } else if (expression instanceof Expression.Struct struct) {
+      for (Expression.Entry entry : struct.entries()) {
+        check(entry.value(), scope);
+      }
     }
   }
 

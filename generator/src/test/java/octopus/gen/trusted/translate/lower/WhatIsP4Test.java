@@ -35,6 +35,17 @@ class WhatIsP4Test {
   }
 
   @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "const tuple<bool> T = { static_assert(false) };",
+        "struct S { bool b; } const S T = { b = static_assert(false) };",
+        "const bool T = static_assert(static_assert(false) || true);"
+      })
+  void aFalseStaticAssertIsFoundWithinALargerConstant(String constant) {
+    assertThat(statements(constant, "").refusal()).hasMessage("this static_assert fails");
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"hdr.s[5]", "hdr.s[-1].v", "hdr.s.last", "pkt.lookahead<B>()"})
   void whatIsMeasuredIsNotEvaluated(String measured) {
     Snippet.Result result = statements("meta.x = " + measured + ".minSizeInBits();").run("");
