@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Tofino's Checksum. The chip has one operation, which adds bytes to a sum. {@code add} feeds a sum
- * that will be verified; {@code subtract} feeds one whose complement will be deposited.
+ * that will be verified; {@code subtract} feeds one whose complement will be deposited. The
+ * compiler lets an instance do only one of the two, so a call of the other kind has no model.
  */
 final class Checksum implements ExternModel {
   private final Terms terms;
@@ -33,6 +34,9 @@ final class Checksum implements ExternModel {
   private final Variable fill;
 
   private boolean anyOdd;
+
+  /** Whether it is for a residual, as the first call that was translated says. */
+  private @Nullable Boolean residual;
 
   /** The block of the last {@code subtract}, if that ended in the header which the block reads. */
   private @Nullable Block subtractedUpTo;
@@ -66,6 +70,9 @@ final class Checksum implements ExternModel {
 
   @Override
   public @Nullable Value call(ExternCall call) {
+    if (!call.name().equals("update") && !keepsItsUse(call.name())) {
+      return null;
+    }
     List<Value> arguments = call.values();
     return switch (call.name() + "/" + arguments.size()) {
       case "add/1" -> add(arguments.get(0), false);
@@ -75,6 +82,12 @@ final class Checksum implements ExternModel {
       case "get/0" -> get();
       default -> null;
     };
+  }
+
+  private boolean keepsItsUse(String method) {
+    boolean forResidual = !method.equals("add") && !method.equals("verify");
+    residual = residual == null ? forResidual : residual;
+    return residual == forResidual;
   }
 
   /** Whatever its name suggests, {@code verify} gives the chip's flag for a checksum error. */

@@ -37,6 +37,13 @@ class ChecksumTest {
     assertThat(verifying.run("0001 f203 f4f5 f6f7 220e").value("meta.f")).isEqualTo("0x1");
   }
 
+  @Test
+  void whatIsSubtractedIsNotVerifiedAsIfItWereAdded() {
+    Snippet mixed =
+        states("pkt.extract(hdr.w); ck.add(hdr.w);", "ck.subtract(hdr.w); meta.f = ck.verify();");
+    assertThat(mixed.run("ffff").value("meta.f")).isEqualTo("undefined");
+  }
+
   /** Each value is the complement of the sum of the words that its comment gives. */
   @ParameterizedTest
   @CsvSource(
@@ -62,6 +69,9 @@ class ChecksumTest {
           # Half a byte, and a get that is not at the header which was subtracted from
           ck.subtract(hdr.w.v[3:0]); SUM = ck.get();           |                        | undefined
           ck.subtract(hdr.w); pkt.advance(16); SUM = ck.get(); |                        | undefined
+          # One instance that is used both to verify and for a residual
+          ck.add(hdr.w); SUM = ck.get();                       |                        | undefined
+          ck.subtract(hdr.w); ck.add(hdr.w);                   | SUM = ck.get();        | undefined
           """)
   void aResidualHasWhatWasSubtractedAndAllThatIsConsumedAfterIt(
       String first, String second, String value) {
