@@ -208,10 +208,36 @@ class RecheckCommandTest {
     assertThat(recheck().out()).endsWith("2 of 2 verdicts stand\n");
 
     forge("checks/first.egress/right/hex.p4", "Pipe(In(), Out())", "Pipe(In(), In())");
-    assertThat(recheck().out()).contains("stands first.ingress", "DOES NOT STAND first.egress");
+    assertThat(recheck().out()).contains("DOES NOT STAND first.egress", "verdict is different");
 
     forge("checks/first.ingress/right/hex.p4", "Switch(p)", "Switch(p, p)");
-    assertThat(recheck().out()).contains("no check for, in second.ingress, second.egress");
+    assertThat(recheck().out()).contains("second.ingress, second.egress\n");
+  }
+
+  @Test
+  void aParserThatIsChangedOnlyInTheCopyOfAnotherPlaceIsNoticed() throws IOException {
+    String main = "Pipe(In(), Out()) p; Switch(p) main;";
+    save(folder, "four.p4", pipelines("4", "6", main));
+    save(folder, "hex.p4", pipelines("0x04", "6", main));
+    Invocation.of(folder + "/four.p4", folder + "/hex.p4", "-o", evidence.toString());
+    forge("checks/first.egress/right/hex.p4", "0x04: accept", "0x04: reject");
+
+    Invocation run = recheck();
+    assertThat(run.status()).isOne();
+    assertThat(run.out()).contains("these sources and options for the parsers in first.ingress");
+  }
+
+  @Test
+  void aCheckAtAnotherLevelDoesNotStandInForAPlace() throws IOException {
+    String main = "Pipe(In(), Out()) p; Switch(p) main;";
+    save(folder, "four.p4", pipelines("4", "6", main));
+    save(folder, "hex.p4", pipelines("0x04", "6", main));
+    release("left: four.p4, right: hex.p4, compare: headers");
+    forge("checks/c.first.egress/certificate.json", "\"headers\"", "\"acceptance\"");
+
+    Invocation run = recheck();
+    assertThat(run.status()).isOne();
+    assertThat(run.out()).contains("these sources and options for the parsers in first.egress");
   }
 
   @Test

@@ -67,14 +67,15 @@ public final class ArchivedCheck {
     return certificate.verdict();
   }
 
-  boolean isOfSamePrograms(ArchivedCheck other) {
-    return Stream.of(Side.values()).allMatch(side -> program(side).equals(other.program(side)));
+  /** Whether the two can be parts of one comparison of whole programs. */
+  boolean belongsWith(ArchivedCheck other) {
+    return options.ofEveryPair().equals(other.options.ofEveryPair())
+        && Stream.of(Side.values()).allMatch(side -> program(side).equals(other.program(side)));
   }
 
   private List<Object> program(Side side) {
     StatedSide stated = certificate.side(side);
-    return List.of(
-        stated.sources().get(0).path(), stated.defines(), String.valueOf(stated.revision()));
+    return List.of(stated.sources(), stated.defines());
   }
 
   ArchivedSources sources(Side side) {

@@ -123,7 +123,6 @@ public final class Recheck {
     Loaded right = check.sources(Side.RIGHT).read(check.subject(Side.RIGHT), null);
     Pairing whole = Pairing.of(left, right, check.options.claim());
     Pairing pairing = whole.only(pair(check, whole));
-    requireEveryPlace(check, whole);
 
     progress.enter("lower");
     Terms terms = new Terms();
@@ -142,6 +141,7 @@ public final class Recheck {
     Verdict archived = check.verdict();
     byte[] bare = posed.certificate(new Evidence.Proof(List.of()), Version.current());
     if (check.certificate.statesTheSameAs(ArchivedCertificate.of(check.file, bare))) {
+      requireEveryPlace(check, whole);
       String message = "the sources give the archived automata and claim";
       Standing same =
           new Standing(check.name, Status.OK, archived, true, archived, message, details, null);
@@ -151,6 +151,9 @@ public final class Recheck {
     int explained = archived == Verdict.DIFFERENT ? 0 : 1;
     Result result = new Comparison(explained, null).decide(pairing, progress).results().get(0);
     Verdict now = result.verdict();
+    if (now == archived) {
+      requireEveryPlace(check, whole);
+    }
     if (result.pair().isOneSided()) {
       details.add(Finding.absence(result));
     }
@@ -182,13 +185,13 @@ public final class Recheck {
 
   /**
    * A folder's weakest verdict is read as that of the whole programs. So unless they differ anyway,
-   * it must have a check for every place.
+   * it must have a check for every place, of the very same sources and at the same level.
    */
   private void requireEveryPlace(ArchivedCheck check, Pairing whole) {
     Set<String> missing = new LinkedHashSet<>();
     whole.pairs().forEach(pair -> missing.addAll(pair.places()));
     for (ArchivedCheck other : checks) {
-      if (other.isOfSamePrograms(check) && !other.options.places().isEmpty()) {
+      if (other.belongsWith(check) && !other.options.places().isEmpty()) {
         if (other.verdict() == Verdict.DIFFERENT) {
           return;
         }
@@ -197,7 +200,7 @@ public final class Recheck {
     }
     if (check.inFolder && !missing.isEmpty()) {
       throw new Lapsed(
-          "the programs also have parsers that the folder has no check for, in "
+          "the folder has no check with these sources and options for the parsers in "
               + String.join(", ", missing));
     }
   }

@@ -82,6 +82,11 @@ final class RecordedOptions {
     return values(Posed.PLACE);
   }
 
+  /** Those that all the parsers of whole programs have alike: the ones that name nothing. */
+  List<Claim.Option> ofEveryPair() {
+    return options.stream().filter(option -> !ANY.equals(KNOWN.get(option.name()))).toList();
+  }
+
   private List<ClaimOptions.Formula> formulas(String name) {
     return values(name).stream().map(text -> new ClaimOptions.Formula("--" + name, text)).toList();
   }
