@@ -10,10 +10,12 @@ import octopus.gen.present.explain.Explanation.Dependence;
 import octopus.gen.present.trace.Support;
 import octopus.gen.present.trace.SymbolicStore;
 import octopus.gen.present.trace.Trace;
+import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
 
@@ -21,7 +23,7 @@ import octopus.gen.trusted.read.source.Position;
 final class Dependences {
   private Dependences() {}
 
-  static List<Dependence> of(Analysis analysis) {
+  static List<Dependence> of(Problem problem, Analysis analysis) {
     Map<Variable, Dependence> found = new LinkedHashMap<>();
     for (Trace trace : List.of(analysis.left(), analysis.right())) {
       for (Variable symbol : symbols(analysis, trace)) {
@@ -29,12 +31,23 @@ final class Dependences {
         boolean absent = trace.names().isEntryFlag(symbol) && value.signum() == 0;
         // What the source has no name for is the hidden state of externs, which decides nothing.
         boolean named = trace.names().of(symbol) != null || trace.symbols().choice(symbol) != null;
-        if (!absent && (named || symbol.role() != Role.INPUT)) {
+        if (!absent
+            && !isZeroFromTheWire(problem, symbol)
+            && (named || symbol.role() != Role.INPUT)) {
           found.putIfAbsent(symbol, dependence(trace, symbol, value));
         }
       }
     }
     return List.copyOf(found.values());
+  }
+
+  /** That a frame was not resubmitted goes without saying, and a capture need not hold it. */
+  private static boolean isZeroFromTheWire(Problem problem, Variable symbol) {
+    Terms terms = problem.terms();
+    Term assumed = problem.claim().assume();
+    return assumed != null
+        && problem.claim().options().stream().anyMatch(it -> it.name().equals("from-wire"))
+        && assumed.conjuncts().contains(terms.equal(symbol, terms.constant(symbol.width(), 0)));
   }
 
   /** The inputs, initial values and choices that one side's path and outputs depend on. */

@@ -39,6 +39,9 @@ final class Diagnosis {
     Divergence values = new Divergence(analysis);
     Diagnosis tests = new Diagnosis(analysis);
     Cause cause = values.ofOutputs();
+    for (Side side : Side.values()) {
+      cause = cause != null ? cause : tests.readBeforeTheSameTest(analysis.trace(side));
+    }
     cause = cause != null ? cause : values.ofTests();
     for (Side side : Side.values()) {
       cause = cause != null ? cause : tests.ownBits(analysis.trace(side), values);
@@ -48,6 +51,24 @@ final class Diagnosis {
       cause = cause != null ? cause : tests.ownRead(analysis.trace(side));
     }
     return cause;
+  }
+
+  /** Without its read, a state's select tests other bits or none, though it is written the same. */
+  private @Nullable Cause readBeforeTheSameTest(Trace trace) {
+    Trace other = analysis.other(trace);
+    Decision theirs = analysis.choice(other.side());
+    Cause read = theirs == null ? null : ownRead(trace);
+    if (theirs == null || read == null) {
+      return null;
+    }
+    int hop = analysis.parting().of(trace.side()).get(0).hop();
+    List<String> texts = Wording.texts(other, theirs);
+    for (Decision ours : trace.decisions()) {
+      if (ours.hop() == hop && Wording.texts(trace, ours).equals(texts)) {
+        return read;
+      }
+    }
+    return null;
   }
 
   /** A read that the other side does not make in its state of the same name. */

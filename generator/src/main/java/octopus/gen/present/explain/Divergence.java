@@ -13,7 +13,6 @@ import java.util.Set;
 import octopus.gen.present.explain.Explanation.Turn;
 import octopus.gen.present.trace.Event;
 import octopus.gen.present.trace.Event.Decision;
-import octopus.gen.present.trace.Event.Guard;
 import octopus.gen.present.trace.Glossary;
 import octopus.gen.present.trace.Hop;
 import octopus.gen.present.trace.Span;
@@ -77,7 +76,7 @@ final class Divergence {
     Mismatches.Writes differing = differing(lefts, rights);
     if (differing != null && Glossary.isLength(requireNonNull(differing.left()).variable())) {
       return cause(origin(differing, DEPTH));
-    } else if (!texts(left, ours).equals(texts(right, theirs))) {
+    } else if (!Wording.texts(left, ours).equals(Wording.texts(right, theirs))) {
       return null;
     } else if (differing != null) {
       return cause(origin(differing, DEPTH));
@@ -148,14 +147,6 @@ final class Divergence {
       }
     }
     return List.copyOf(turns.values());
-  }
-
-  private static List<String> texts(Trace trace, Decision decision) {
-    List<String> texts = new ArrayList<>();
-    for (Guard guard : decision.guards()) {
-      texts.add(String.valueOf(Wording.text(trace, decision, guard)));
-    }
-    return texts;
   }
 
   /**

@@ -65,7 +65,7 @@ final class Explainer {
         left,
         right,
         it.mismatches().list(),
-        Dependences.of(it),
+        Dependences.of(problem, it),
         List.of());
   }
 

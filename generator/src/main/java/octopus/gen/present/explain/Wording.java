@@ -47,6 +47,11 @@ final class Wording {
     return Notation.of(guard.written(), true, trace, decision, it -> name(trace, decision, it));
   }
 
+  /** All the guards of a decision, by which two that are written alike are known. */
+  static List<String> texts(Trace trace, Decision decision) {
+    return decision.guards().stream().map(it -> String.valueOf(text(trace, decision, it))).toList();
+  }
+
   static Turn sets(Trace trace, Write write) {
     Legend.Header header = trace.names().flagged(write.variable());
     if (header != null) {

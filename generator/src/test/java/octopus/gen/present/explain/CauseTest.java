@@ -145,6 +145,19 @@ class CauseTest {
   }
 
   @Test
+  void aLostExtractIsNotBlamedOnTheSelectThatReadsItsHeader() {
+    String states =
+        """
+        state start { pkt.extract(hdr.x); transition middle; }
+        state middle { pkt.extract(hdr.p); transition select(hdr.p.a) { 6: end; default: accept; } }
+        state end { pkt.extract(hdr.y); transition accept; }
+        """;
+
+    assertThat(cause(states, states.replace("pkt.extract(hdr.p);", "")))
+        .endsWith("right.p4:2 middle does not read hdr.p");
+  }
+
+  @Test
   void aTestThatTheAssumptionSettlesIsPassedOver() {
     String left = "state start { pkt.extract(hdr.x); transition select(hdr.x.v) { 1: accept; } }\n";
     String right =
