@@ -169,6 +169,15 @@ class HistoryCommandTest {
   }
 
   @Test
+  void theSummaryOfTheEvidenceNamesAStepThatHasNoCheck() {
+    String passes = dumps(accepting("4"), "junk", accepting("0x04"));
+    assertThat(history(passes, "-o", folder + "/evidence").status()).isEqualTo(2);
+    assertThat(folder.resolve("evidence/summary.txt"))
+        .content()
+        .contains("1-main-FrontEnd_9_B.p4 has no verdict, and so no check.");
+  }
+
+  @Test
   void oneCheckerAuditsEachProofOnceAndItsRefusalUndoesEveryStepThatRestsOnIt() {
     String passes =
         dumps(

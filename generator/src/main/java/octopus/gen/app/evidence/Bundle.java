@@ -77,7 +77,12 @@ public final class Bundle {
       checks.add(new Checked(check, own, result.verdict(), hash));
       summary.add(check, result, own);
     }
-    decision.open().forEach(summary::add);
+    decision.open().forEach(open -> summary.addOpen(open.pair().toString()));
+  }
+
+  /** Notes in the summary that something was to be checked, and could not be. */
+  public void addOpen(String name) {
+    summary.addOpen(name);
   }
 
   /** Every file of the folder, by its path. */

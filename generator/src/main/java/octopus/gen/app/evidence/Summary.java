@@ -3,7 +3,6 @@ package octopus.gen.app.evidence;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import octopus.gen.app.compare.Decision;
 import octopus.gen.app.compare.Finding;
 import octopus.gen.app.compare.Result;
 import octopus.gen.app.session.Version;
@@ -46,12 +45,9 @@ public final class Summary {
     }
   }
 
-  /** Its reason may hold a time or a path. */
-  void add(Decision.Open open) {
-    entries
-        .append('\n')
-        .append(printable(open.pair() + " is undecided, and has no check."))
-        .append('\n');
+  /** The reason is left out, since it may hold a time or a path. */
+  void addOpen(String name) {
+    entries.append('\n').append(printable(name + " has no verdict, and so no check.")).append('\n');
   }
 
   String text() {
@@ -132,8 +128,9 @@ public final class Summary {
   private static String side(Subject subject, Sources sources, @Nullable String parser) {
     StringBuilder text = new StringBuilder(sources.files().get(0).path());
     if (sources.revision() != null) {
-      text.append(" at ").append(subject.program().split(":", 3)[1]);
-      text.append(" (commit ").append(sources.revision()).append(')');
+      String given = subject.program().split(":", 3)[1];
+      text.append(" at ").append(given);
+      text.append(given.equals(sources.revision()) ? "" : " (commit " + sources.revision() + ")");
     }
     text.append(parser == null ? ", no parser" : ", parser " + parser);
     for (String define : sources.defines()) {

@@ -108,6 +108,7 @@ public final class Recorder implements History.Observer {
   @Override
   public void failed(int version, int against, RuntimeException cause) {
     interrupted = true;
+    bundle.addOpen(checkName(version));
     chronicle.add(version, against).failure = cause;
   }
 
