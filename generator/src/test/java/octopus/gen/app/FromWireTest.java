@@ -70,6 +70,32 @@ class FromWireTest {
   }
 
   @Test
+  void aDifferenceDoesNotDependOnWhatTheWireSettles() {
+    String right = save(folder, "r.p4", TOFINO.replace("0 .. 9", "0 .. 8"));
+    Invocation run = Invocation.of(save(folder, "l.p4", V1MODEL), right, "--from-wire");
+    assertThat(run.out()).contains("ingress_port").doesNotContain("resubmit_flag", "instance_type");
+  }
+
+  @Test
+  void anAssumptionThatTheWireContradictsIsWarnedOf() {
+    String chip = save(folder, "l.p4", TOFINO);
+    assertThat(
+            Invocation.of(chip, chip, "--from-wire", "--assume=left.intr.resubmit_flag == 1").err())
+        .contains("no inputs satisfy it together with --from-wire");
+    assertThat(
+            Invocation.of(chip, chip, "--from-wire", "--assume=left.intr.ingress_port == 1").err())
+        .isEmpty();
+  }
+
+  @Test
+  void twoChipsThatDifferOnTheSameBytesPointToTheWire() {
+    String chip = save(folder, "l.p4", TOFINO);
+    Invocation run = Invocation.of(chip, chip, "--right-target", "tofino2");
+    assertThat(run.status()).isOne();
+    assertThat(run.err()).contains("--from-wire gives their ingress parsers the same frame");
+  }
+
+  @Test
   void aFaithfulPortIsConditionalDownToRejectedFrames() {
     assertThat(verdict(V1MODEL, TOFINO, "--compare", "all")).isEqualTo("conditional");
     assertThat(verdict(TOFINO, TOFINO, "--compare", "all", "--right-target", "tofino2"))

@@ -13,6 +13,7 @@ import octopus.gen.trusted.compare.Pairing;
 import octopus.gen.trusted.compare.ParserPair;
 import octopus.gen.trusted.compare.Share;
 import octopus.gen.trusted.compare.Verdict;
+import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.translate.claim.ClaimOptions;
@@ -130,11 +131,25 @@ public record Comparison(int differences, @Nullable Checker checker) {
           "the programs have no parsers in the same place; pair two with --left-parser and"
               + " --right-parser, or the ingress parsers with --from-wire");
     }
+    if (differ && areOnTwoChips(pairing.options())) {
+      warnings.add(
+          "Tofino and Tofino 2 put different bytes before a frame; --from-wire gives their ingress"
+              + " parsers the same frame");
+    }
     if (checker != null) {
       progress.enter("check");
       warnings.addAll(checker.confirm(progress));
     }
     return new Decision(pairing, results, open, List.copyOf(warnings));
+  }
+
+  private static boolean areOnTwoChips(ClaimOptions options) {
+    Semantics left = options.left();
+    Semantics right = options.right();
+    return !left.fromWire()
+        && left.isTofino()
+        && right.isTofino()
+        && left.target() != right.target();
   }
 
   private static Stopped undecided(List<Result> results, List<Decision.Open> open) {

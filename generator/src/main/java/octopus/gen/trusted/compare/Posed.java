@@ -64,6 +64,18 @@ public final class Posed {
       warnings.addAll(parser.warnings());
     }
     problem = pair.isOneSided() ? againstNothing() : translated(share.options(), warnings);
+    if (!share.options().assume().isEmpty() && isVacuous()) {
+      String both = share.options().left().fromWire() ? " together with --from-wire" : "";
+      warnings.add(
+          new Warning(
+              Position.of("--assume"),
+              "no inputs satisfy it" + both + ", so the claim says nothing"));
+    }
+  }
+
+  private boolean isVacuous() {
+    Term assumed = problem.claim().assume();
+    return assumed != null && solver.isTractable(assumed) && !solver.satisfiable(assumed);
   }
 
   public Pairing pairing() {
