@@ -21,6 +21,7 @@ import octopus.gen.present.trace.Trace;
 import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
+import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
@@ -313,8 +314,16 @@ final class Parting {
       boolean onlyShort = !read.complete() && read.header() == null;
       return 4L * (onlyShort ? party.trace.packet().length() : read.cursor()) + 2;
     }
+    // A test of what was never written more likely follows from a read that its side lacks.
+    if (((Decision) event).subject().stream().anyMatch(Parting::isUninitialised)) {
+      return 4L * event.cursor() + 3;
+    }
     boolean telling = party.forksAt(event) || !((Decision) event).condition().isTrue();
     return 4L * event.cursor() + (telling ? 0 : 1);
+  }
+
+  private static boolean isUninitialised(Variable symbol) {
+    return symbol.role() == Role.LEFT || symbol.role() == Role.RIGHT;
   }
 
   private void blame(Party party, Event oddity) {

@@ -158,6 +158,20 @@ class CauseTest {
   }
 
   @Test
+  void aLostExtractComesBeforeATestOfItsUnwrittenField() {
+    String states =
+        """
+        state start { pkt.extract(hdr.x); transition middle; }
+        state middle { pkt.extract(hdr.p); transition select(hdr.p.a) { 6: end; default: idle; } }
+        state end { pkt.extract(hdr.y); transition accept; }
+        state idle { transition accept; }
+        """;
+
+    assertThat(cause(states, states.replace("pkt.extract(hdr.p);", "")))
+        .endsWith("right.p4:2 middle does not read hdr.p");
+  }
+
+  @Test
   void aTestThatTheAssumptionSettlesIsPassedOver() {
     String left = "state start { pkt.extract(hdr.x); transition select(hdr.x.v) { 1: accept; } }\n";
     String right =
