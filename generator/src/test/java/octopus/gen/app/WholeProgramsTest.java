@@ -51,6 +51,30 @@ class WholeProgramsTest {
         .isZero();
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "state start, @terminate_parsing(\"egress\")",
+    "header h_t, @not_extracted_in_egress"
+  })
+  void aParserThatServesBothGressesIsComparedInEach(String declaration, String annotation) {
+    String plain =
+        """
+        #include <tna.p4>
+        header h_t { bit<8> v; }
+        struct none_t {}
+        parser P(packet_in pkt, out h_t h, out none_t m) {
+          state start { transition next; }
+          state next { pkt.extract(h); transition accept; }
+        }
+        package Both(IngressParserT<h_t, none_t> first, EgressParserT<h_t, none_t> last);
+        P() p;
+        Both(p, p) main;
+        """;
+    String annotated = plain.replace(declaration, annotation + " " + declaration);
+    Invocation run = Invocation.of(save(folder, "c.p4", plain), save(folder, "d.p4", annotated));
+    assertThat(run.out()).contains("(first): equivalent", "(last): different");
+  }
+
   @Test
   void aPairInSeveralPipelinesIsDecidedOnce() {
     String twice =

@@ -2,7 +2,6 @@ package octopus.gen.trusted.translate.lower;
 
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.syntax.Annotation;
 import octopus.gen.trusted.read.syntax.Argument;
 import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Expression;
@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public final class MainPackage {
   /** Packages that each take the last one twice would otherwise have places without number. */
   private static final int MAX_CONSTRUCTIONS = 10_000;
+
+  private static final Set<String> OF_ONE_GRESS =
+      Set.of("terminate_parsing", "force_shift", "not_extracted_in_egress");
 
   /** Where an argument goes; {@code slot} is the parameter's type, if that is known. */
   private record Way(String place, String position, Declaration.@Nullable Prototype slot) {}
@@ -40,9 +43,13 @@ public final class MainPackage {
   private final Position position;
   private int constructions;
 
+  /** Whether some annotation makes a parser do otherwise in Tofino's egress than in its ingress. */
+  private boolean gressMatters;
+
   public MainPackage(Program program) {
     for (Declaration declaration : program.declarations()) {
       declarations.putIfAbsent(declaration.name(), declaration);
+      gressMatters |= namesAGress(declaration);
       if (declaration instanceof Declaration.Parser parser) {
         declared.add(new TopParser(parser.name(), parser, List.of(), List.of(), null, Set.of()));
       } else if (declaration instanceof Declaration.Prototype prototype) {
@@ -274,32 +281,61 @@ public final class MainPackage {
     return new Way(place, way.position() + "/" + index, slot);
   }
 
-  /** A parser that is constructed twice is one, unless it has arguments: then they are numbered. */
+  private static boolean namesAGress(Declaration declaration) {
+    List<Annotation> annotations = new ArrayList<>();
+    if (declaration instanceof Declaration.Parser parser) {
+      parser.states().forEach(state -> annotations.addAll(state.annotations()));
+    } else if (declaration instanceof Declaration.Aggregate type) {
+      type.fields().forEach(field -> annotations.addAll(field.annotations()));
+    }
+    for (Annotation annotation : annotations) {
+      if (OF_ONE_GRESS.contains(annotation.name())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The earlier construction that does the same as this one; their number if there is none. */
+  private int variantOf(Reached one, List<Reached> variants) {
+    TopParser parser = one.parser();
+    for (int i = 0; i < variants.size(); i++) {
+      TopParser variant = variants.get(i).parser();
+      boolean same =
+          (variant.isPlain() && parser.isPlain()) || variants.get(i).source() == one.source();
+      if (same && (!gressMatters || variant.gress() == parser.gress())) {
+        return i;
+      }
+    }
+    return variants.size();
+  }
+
+  /**
+   * A parser that is constructed twice is one, unless the two may differ: then they are numbered.
+   */
   private void nameParsers() {
-    Map<String, List<TopParser>> variantsByName = new LinkedHashMap<>();
-    IdentityHashMap<Object, Integer> variantBySource = new IdentityHashMap<>();
+    Map<String, List<Reached>> variantsByName = new LinkedHashMap<>();
     for (Reached one : reached) {
-      if (!variantBySource.containsKey(one.source())) {
-        List<TopParser> variants =
-            variantsByName.getOrDefault(one.parser().name(), new ArrayList<>());
-        boolean known = !variants.isEmpty() && one.parser().isPlain() && variants.get(0).isPlain();
-        variantBySource.put(one.source(), known ? 0 : variants.size());
-        if (!known) {
-          variants.add(one.parser());
-        }
-        variantsByName.put(one.parser().name(), variants);
+      List<Reached> variants = variantsByName.getOrDefault(one.parser().name(), new ArrayList<>());
+      if (variantOf(one, variants) == variants.size()) {
+        variants.add(one);
+      }
+      variantsByName.put(one.parser().name(), variants);
+    }
+    for (List<Reached> variants : variantsByName.values()) {
+      for (int i = 0; i < variants.size(); i++) {
+        given.add(variant(variants, i));
       }
     }
-    for (List<TopParser> variants : variantsByName.values()) {
-      for (int i = 0; variants.size() > 1 && i < variants.size(); i++) {
-        variants.set(i, variants.get(i).numbered(i + 1));
-      }
-      given.addAll(variants);
-    }
     for (Reached one : reached) {
-      List<TopParser> variants = Objects.requireNonNull(variantsByName.get(one.parser().name()));
-      String name = variants.get(Objects.requireNonNull(variantBySource.get(one.source()))).name();
+      List<Reached> variants = Objects.requireNonNull(variantsByName.get(one.parser().name()));
+      String name = variant(variants, variantOf(one, variants)).name();
       placements.add(new Placement(one.way().place(), one.way().position(), name));
     }
+  }
+
+  private static TopParser variant(List<Reached> variants, int index) {
+    TopParser parser = variants.get(index).parser();
+    return variants.size() == 1 ? parser : parser.numbered(index + 1);
   }
 }
