@@ -96,6 +96,13 @@ class FromWireTest {
   }
 
   @Test
+  void aSkipThatIsTooShortForTofino2IsExplainedByTheChipsBytes() {
+    String chip = save(folder, "l.p4", TOFINO.replace("PORT_METADATA_SIZE", "64"));
+    Invocation run = Invocation.of(chip, chip, "--from-wire", "--right-target", "tofino2");
+    assertThat(run.out()).contains("first reads hdr.first from the chip's own bytes");
+  }
+
+  @Test
   void aFaithfulPortIsConditionalDownToRejectedFrames() {
     assertThat(verdict(V1MODEL, TOFINO, "--compare", "all")).isEqualTo("conditional");
     assertThat(verdict(TOFINO, TOFINO, "--compare", "all", "--right-target", "tofino2"))

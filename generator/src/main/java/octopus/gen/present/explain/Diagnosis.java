@@ -17,6 +17,7 @@ import octopus.gen.present.trace.Glossary;
 import octopus.gen.present.trace.Hop;
 import octopus.gen.present.trace.Span;
 import octopus.gen.present.trace.Trace;
+import octopus.gen.present.trace.Write;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Variable;
@@ -84,6 +85,9 @@ final class Diagnosis {
     Turn reads = Trails.turn(trace, read);
     Hop twin = other.hops().get(exit.hop());
     String lacks = read.header() == null ? "does not skip them" : "does not read " + read.name();
+    if (fillsFromChip(other, exit.hop(), read.name())) {
+      lacks = "reads " + read.name() + " from the chip's own bytes, before the frame";
+    }
     return twin.state().equals(reads.state())
         ? Cause.of(
             Cause.Kind.READ,
@@ -92,6 +96,18 @@ final class Diagnosis {
             List.of(reads),
             List.of(Wording.turn(other, exit.hop(), twin.position(), lacks)))
         : null;
+  }
+
+  /** That is no read of the packet. It comes of skipping less than a chip's port metadata. */
+  private static boolean fillsFromChip(Trace trace, int hop, String header) {
+    for (Write write : trace.store().history()) {
+      if (write.hop() == hop
+          && write.subject().startsWith(header + ".")
+          && trace.terms().variables(write.symbolic()).stream().anyMatch(Glossary::isChips)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** A test of bits that the other side never looks at. */

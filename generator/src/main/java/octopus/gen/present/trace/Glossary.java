@@ -13,6 +13,7 @@ import octopus.gen.present.packet.Printable;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
@@ -151,6 +152,11 @@ public final class Glossary {
   /** Whether a temporary holds the computed length of an extract or an advance. */
   public static boolean isLength(Variable variable) {
     return variable.name().contains(".$remaining");
+  }
+
+  /** Whether an input is some of the bytes that Tofino puts before a frame. */
+  public static boolean isChips(Variable variable) {
+    return variable.role() == Role.INPUT && variable.name().startsWith("wire.");
   }
 
   /** The names of the values of an error or a plain enum, whose codes mean nothing to a reader. */

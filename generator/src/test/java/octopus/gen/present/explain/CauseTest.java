@@ -162,7 +162,7 @@ class CauseTest {
     String states =
         """
         state start { pkt.extract(hdr.x); transition middle; }
-        state middle { pkt.extract(hdr.p); transition select(hdr.p.a) { 6: end; default: idle; } }
+        state middle { pkt.extract(hdr.p); transition select(hdr.p.a, hdr.x.v) { (6, 1): end; _: idle; } }
         state end { pkt.extract(hdr.y); transition accept; }
         state idle { transition accept; }
         """;
