@@ -59,9 +59,8 @@ public final class SharedInputs {
     BitSet kept = cleared == null ? new BitSet() : CellLayout.annotated(type, "field_list");
     List<CellLayout.Cell> cells = CellLayout.cells(type);
     List<Term> values = new ArrayList<>(cells.size());
-    // For each union, the cells that say which member is valid, in the order of their inputs'
-    // names,
-    // which are the same on both sides.
+    // For each union, the cells that say which member is valid. They are in the order of their
+    // inputs' names, which are the same on both sides.
     Map<Integer, Map<String, Integer>> unions = new LinkedHashMap<>();
     for (CellLayout.Cell cell : cells) {
       if (cleared != null && !kept.get(values.size())) {
