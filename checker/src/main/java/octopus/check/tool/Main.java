@@ -117,7 +117,8 @@ public final class Main {
   }
 
   private Report audit(InputStream in) {
-    Audit audit = new Audit(options, this::millisLeft);
+    // cvc5 has a clock of its own. It gets a little longer, so that ours has run out when it stops.
+    Audit audit = new Audit(options, () -> millisLeft() + GRACE_MILLIS / 2);
     try {
       return inTime(() -> audit.run(in));
     } catch (ExecutionException | TimeoutException | InterruptedException e) {

@@ -1,0 +1,93 @@
+package octopus.check.kernel;
+
+import static octopus.check.kernel.Term.BOOLEAN;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Which of cvc5's modes are asked, and how often. Budgets count steps, so nothing is timed. */
+class Cvc5Test {
+  private final Terms terms = new Terms();
+  private final Cvc5 cvc5 = new Cvc5(() -> 600_000);
+
+  @Test
+  void aSumInAnotherOrderIsProvedByTheFirstQuery() {
+    for (Op op : List.of(Op.BVADD, Op.BVSUB)) {
+      List<Term> words = IntStream.range(0, 12).mapToObj(i -> number("w" + i, 16)).toList();
+      Term forward = number("total", 32);
+      Term backward = forward;
+      for (int i = 0; i < words.size(); i++) {
+        forward = apply(op, forward, widened(words.get(i)));
+        backward = apply(op, backward, widened(words.get(words.size() - 1 - i)));
+      }
+      assertThat(cvc5.isQuicklyUnsat(terms.not(equal(forward, backward)))).isTrue();
+    }
+    assertThat(cvc5.queries).isEqualTo(2);
+  }
+
+  @Test
+  void aQuickAttemptTriesEachModeOnceAndProvesNothingThatNeedsMore() {
+    assertThat(cvc5.isQuicklyUnsat(factors(13, 16_777_213))).isFalse();
+    assertThat(cvc5.queries).isEqualTo(2);
+  }
+
+  @Test
+  void theBudgetGrowsUntilAModeAnswers() {
+    assertThat(cvc5.model(factors(13, 16_777_213))).isEmpty();
+    assertThat(cvc5.queries).isBetween(3, 12);
+  }
+
+  @Test
+  void aQueryWithOneModeHasABudgetOnlyInAQuickAttempt() {
+    Term call = terms.call("f", BOOLEAN, List.of(number("a", 13)));
+    Term formula = terms.and(List.of(call, factors(13, 16_777_213)));
+    assertThat(cvc5.isQuicklyUnsat(formula)).isFalse();
+    assertThat(cvc5.model(formula)).isEmpty();
+    assertThat(cvc5.queries).isEqualTo(2);
+  }
+
+  @Test
+  void theFirstBudgetGrowsWithTheQuery() {
+    List<Term> bounds = new ArrayList<>();
+    for (int i = 0; i < 3000; i++) {
+      bounds.add(equal(number("x" + i, 8), number("x" + (i + 1), 8)));
+    }
+    bounds.add(terms.not(equal(number("x0", 8), number("x3000", 8))));
+    assertThat(cvc5.isQuicklyUnsat(terms.and(bounds))).isTrue();
+    assertThat(cvc5.queries).isEqualTo(1);
+  }
+
+  @Test
+  void aQuickAttemptProvesNoFormulaThatHasAModel() {
+    assertThat(cvc5.isQuicklyUnsat(factors(4, 35))).isFalse();
+    Map<Term, BigInteger> model = cvc5.model(factors(4, 35)).orElseThrow();
+    assertThat(model.values()).extracting(BigInteger::intValue).containsExactlyInAnyOrder(5, 7);
+  }
+
+  /** Two numbers of this width have this product. */
+  private Term factors(int width, long product) {
+    Term both = apply(Op.BVMUL, widened(number("a", width)), widened(number("b", width)));
+    return equal(both, terms.constant(2 * width, BigInteger.valueOf(product)));
+  }
+
+  private Term widened(Term number) {
+    return RandomTerms.concat(terms, terms.constant(number.sort, BigInteger.ZERO), number);
+  }
+
+  private Term apply(Op op, Term a, Term b) {
+    return terms.apply(op, a.sort, List.of(a, b));
+  }
+
+  private Term equal(Term a, Term b) {
+    return terms.apply(Op.EQUAL, BOOLEAN, List.of(a, b));
+  }
+
+  private Term number(String name, int width) {
+    return terms.variable(Op.INPUT, name, width);
+  }
+}
