@@ -23,6 +23,9 @@ final class Explainer {
    */
   private static final int STEPS = 1_000_000;
 
+  /** Each step makes a set of the packet's bits, so it counts once more for each so many. */
+  private static final int BITS_OF_A_STEP = 4096;
+
   private final Problem problem;
   private final Solver solver;
   private final Glossary leftNames;
@@ -41,7 +44,8 @@ final class Explainer {
    * @throws Stopped if a run is too long for that
    */
   Analysis analyse(Counterexample example) {
-    if (steps(problem.left(), example.left()) + steps(problem.right(), example.right()) > STEPS) {
+    long steps = steps(problem.left(), example.left()) + steps(problem.right(), example.right());
+    if (steps * (1 + example.packet().length() / BITS_OF_A_STEP) > STEPS) {
       throw new Stopped("the runs are too long");
     }
     Terms terms = problem.terms();
