@@ -26,8 +26,8 @@ public final class Cvc5 {
 
   private static final long FOR_EACH_TERM = 50;
 
-  /** A step of the SAT solver takes about as long as this many steps of the simplifier. */
-  private static final String SAT_STEP = "BvSatStep=10";
+  /** With more constants than this, as in a long select, the usual mode tries them pair by pair. */
+  private static final long FEW_CONSTANTS = 32;
 
   /** Builds no circuit where the Boolean structure alone is a contradiction. */
   private static final Map<String, String> USUAL = Map.of();
@@ -122,7 +122,11 @@ public final class Cvc5 {
     if (query.translated.keySet().stream().anyMatch(Cvc5::isSum)) {
       return List.of(INTEGERS, circuit);
     }
-    return functions ? List.of(USUAL) : List.of(USUAL, EAGER);
+    if (functions) {
+      return List.of(USUAL);
+    }
+    long constants = query.translated.keySet().stream().filter(t -> t.op == Op.CONST).count();
+    return constants > FEW_CONSTANTS ? List.of(EAGER, USUAL) : List.of(USUAL, EAGER);
   }
 
   /** To count up is not yet a sum. */
@@ -138,7 +142,6 @@ public final class Cvc5 {
     solver.setOption("incremental", "false");
     solver.setOption("static-learning", "false");
     solver.setOption("produce-models", "true");
-    solver.setOption("rweight", SAT_STEP);
     solver.setOption("rlimit-per", Long.toString(budget));
     solver.setOption("tlimit-per", Long.toString(Math.max(1, millisLeft.getAsLong())));
     mode.forEach(solver::setOption);

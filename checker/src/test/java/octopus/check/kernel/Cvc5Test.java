@@ -7,6 +7,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -32,20 +33,20 @@ class Cvc5Test {
 
   @Test
   void aQuickAttemptTriesEachModeOnceAndProvesNothingThatNeedsMore() {
-    assertThat(cvc5.isQuicklyUnsat(factors(13, 16_777_213))).isFalse();
+    assertThat(cvc5.isQuicklyUnsat(hard())).isFalse();
     assertThat(cvc5.queries).isEqualTo(2);
   }
 
   @Test
   void theBudgetGrowsUntilAModeAnswers() {
-    assertThat(cvc5.model(factors(13, 16_777_213))).isEmpty();
+    assertThat(cvc5.model(hard())).isEmpty();
     assertThat(cvc5.queries).isBetween(3, 12);
   }
 
   @Test
   void aQueryWithOneModeHasABudgetOnlyInAQuickAttempt() {
-    Term call = terms.call("f", BOOLEAN, List.of(number("a", 13)));
-    Term formula = terms.and(List.of(call, factors(13, 16_777_213)));
+    Term call = terms.call("f", BOOLEAN, List.of(number("a", 16)));
+    Term formula = terms.and(List.of(call, hard()));
     assertThat(cvc5.isQuicklyUnsat(formula)).isFalse();
     assertThat(cvc5.model(formula)).isEmpty();
     assertThat(cvc5.queries).isEqualTo(2);
@@ -63,10 +64,30 @@ class Cvc5Test {
   }
 
   @Test
+  void aLongSelectAgainstItsMasksIsProvedByTheFirstQuery() {
+    Term key = number("key", 32);
+    Term masked = apply(Op.BVAND, key, terms.constant(32, BigInteger.valueOf(0xfffffffeL)));
+    List<Term> values = new ArrayList<>();
+    List<Term> masks = new ArrayList<>();
+    for (long even : new Random(1).longs(100, 0, 1L << 31).map(n -> 2 * n).toArray()) {
+      values.add(equal(key, terms.constant(32, BigInteger.valueOf(even))));
+      values.add(equal(key, terms.constant(32, BigInteger.valueOf(even + 1))));
+      masks.add(equal(masked, terms.constant(32, BigInteger.valueOf(even))));
+    }
+    assertThat(cvc5.isQuicklyUnsat(terms.not(equal(terms.or(values), terms.or(masks))))).isTrue();
+    assertThat(cvc5.queries).isEqualTo(1);
+  }
+
+  @Test
   void aQuickAttemptProvesNoFormulaThatHasAModel() {
     assertThat(cvc5.isQuicklyUnsat(factors(4, 35))).isFalse();
     Map<Term, BigInteger> model = cvc5.model(factors(4, 35)).orElseThrow();
     assertThat(model.values()).extracting(BigInteger::intValue).containsExactlyInAnyOrder(5, 7);
+  }
+
+  /** A prime has no factors, which no mode shows within the first budget. */
+  private Term hard() {
+    return factors(16, 1_073_741_789);
   }
 
   /** Two numbers of this width have this product. */
