@@ -101,10 +101,11 @@
               <targetClasses>
                 <param>octopus.check.kernel.*</param>
               </targetClasses>
-              <!-- The property tests are too slow to run once for each mutant. -->
+              <!-- These tests are too slow to run once for each mutant. -->
               <excludedTestClasses>
                 <param>octopus.check.kernel.SoundnessTest</param>
                 <param>octopus.check.tool.FuzzTest</param>
+                <param>octopus.check.tool.LimitsTest</param>
                 <param>octopus.check.ArchitectureTest</param>
               </excludedTestClasses>
               <targetTests>

@@ -54,6 +54,24 @@ class InvestigationTest {
   }
 
   @Test
+  void aDifferenceThatNeedsAHugePacketIsReportedWithLessExplanation() {
+    String skips =
+        """
+        state start {
+          pkt.extract(hdr.p);
+          verify(hdr.p.a == 255, error.NoMatch);
+          pkt.advance((bit<32>) (hdr.p.a ++ hdr.p.b) * 8);
+          transition accept;
+        }
+        """;
+
+    Differences it = compare(skips, skips.replace("accept", "reject")).differences();
+
+    assertThat(it.shortfall()).isEqualTo("the runs are too long");
+    assertThat(it.text(false)).contains("left accepts");
+  }
+
+  @Test
   void aLongLoopTakesLittleOfTheSolversWork() {
     String skips =
         """
