@@ -49,7 +49,12 @@ class LimitsTest {
     int b = Samples.term(certificate, "concat", zero, Samples.term(certificate, "input", "b"));
     int prime = Samples.term(certificate, "const", 120, "1" + "f".repeat(15));
     int factored = Samples.term(certificate, "=", Samples.term(certificate, "bvmul", a, b), prime);
-    Samples.at(certificate, "/claim").put("bothAccept", Samples.term(certificate, "not", factored));
+    // An odd number of these, and so many that the query is not put in a batch with others.
+    int claim = factored;
+    for (int i = 0; i < 201; i++) {
+      claim = Samples.term(certificate, "not", claim);
+    }
+    Samples.at(certificate, "/claim").put("bothAccept", claim);
     Invocation run = forked("-Xmx512m", certificate.toString(), "--timeout", "5");
     assertThat(run.status()).isEqualTo(3);
     assertThat(run.err())
