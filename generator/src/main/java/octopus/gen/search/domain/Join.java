@@ -163,14 +163,8 @@ public final class Join {
     for (Variable one : totals.size() > FEW_COMPUTED ? List.<Variable>of() : totals) {
       for (Variable other : differing) {
         if (other.role() != one.role() && other.width() == one.width()) {
-          for (Operator apart : List.of(Operator.BVSUB, Operator.BVXOR)) {
-            Term distance = terms.binary(apart, one, other);
-            Term amount = old.reduce(distance);
-            if (amount.equals(added.reduce(distance))) {
-              guesses.add(terms.equal(one, terms.binary(Sums.inverse(apart), other, amount)));
-              break;
-            }
-          }
+          old.distance(one, other, (difference, amount) -> amount.equals(added.reduce(difference)))
+              .ifPresent(guesses::add);
         }
       }
     }

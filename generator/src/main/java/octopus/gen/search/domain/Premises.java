@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
+import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
@@ -57,6 +59,18 @@ public final class Premises {
   /** An equal term over free bits. */
   public Term reduce(Term term) {
     return sums.normal(solved.apply(term));
+  }
+
+  /** The equation that says how far apart two values are, if that is by an amount that suits. */
+  public Optional<Term> distance(Term one, Term other, BiPredicate<Term, Term> suits) {
+    for (Operator apart : List.of(Operator.BVSUB, Operator.BVXOR)) {
+      Term difference = terms.binary(apart, one, other);
+      Term amount = reduce(difference);
+      if (suits.test(difference, amount)) {
+        return Optional.of(terms.equal(one, terms.binary(Sums.inverse(apart), other, amount)));
+      }
+    }
+    return Optional.empty();
   }
 
   public boolean imply(Term formula) {

@@ -172,6 +172,7 @@ final class Successors {
     List<Term> added = exact ? connected(moved, heldBound) : moved;
     added.addAll(thoseThatHold(way, lemmas));
     added.addAll(aboutComputed(way, projection.computed(), matters));
+    added.addAll(thoseThatHold(way, oldDistances(projection.computed(), unchanged)));
     AbstractState known =
         withItsBound(
             new AbstractState(old.bindings().with(changes), kept, projection.bound())
@@ -200,6 +201,22 @@ final class Successors {
       }
     }
     return facts;
+  }
+
+  /**
+   * Guesses that two totals stay as far apart as they were. The projection misses that where a
+   * branch has fixed some bits of the word that both add, for the new values are then cut up.
+   */
+  private List<Term> oldDistances(Set<Variable> computed, Predicate<Variable> unchanged) {
+    List<Term> guesses = new ArrayList<>();
+    for (Variable one : computed.size() > Join.FEW_COMPUTED ? Set.<Variable>of() : computed) {
+      for (Variable other : premises.sums().isDear(premises.reduce(one)) ? computed : Set.<Variable>of()) {
+        if (other.role() != one.role() && other.width() == one.width()) {
+          premises.distance(one, other, (unused, amount) -> allPass(amount, unchanged)).ifPresent(guesses::add);
+        }
+      }
+    }
+    return guesses;
   }
 
   private boolean addIfShown(
