@@ -2,6 +2,7 @@ package octopus.gen.search.domain;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -106,6 +107,11 @@ public final class Join {
     further.addAll(equalWhereValid(added, old, candidates, known));
     further.removeIf(fact -> !allMatter(fact, matters));
     return new AbstractState(bindings, List.copyOf(kept), List.of()).and(terms, further);
+  }
+
+  /** Neither way lists a formula that its equalities make true, so it has to be offered here. */
+  public List<Term> thoseOnBoth(Collection<Term> formulas) {
+    return formulas.stream().filter(this::holdsOnBoth).toList();
   }
 
   /**

@@ -324,6 +324,7 @@ public final class Exploration {
                 && affine.computesWithCounter(fact)
                 && !(node.joined && node.state.hasFact(fact));
     AbstractState shared = join.shared(candidates, product.mattersAt(node.template), idle);
+    shared = shared.and(terms, join.thoseOnBoth(lemmas.at(node.template)));
     if (affine != null) {
       shared = shared.and(terms, affine.ofRelevant(join.commonBits()));
     }
