@@ -39,6 +39,10 @@ public final class GuardedJoin {
     }
     List<Term> facts = new ArrayList<>();
     for (Variable variable : differing) {
+      if (candidates.isOffset(variable)) {
+        // Only its distance from the other side's matters, which the plain join keeps.
+        continue;
+      }
       Term a = old.reduce(variable);
       Term b = added.reduce(variable);
       boolean bothKnown =

@@ -14,7 +14,6 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import octopus.gen.trusted.model.term.Application;
 import octopus.gen.trusted.model.term.Constant;
-import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Slice;
 import octopus.gen.trusted.model.term.Substitution;

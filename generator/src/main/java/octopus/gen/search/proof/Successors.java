@@ -210,9 +210,12 @@ final class Successors {
   private List<Term> oldDistances(Set<Variable> computed, Predicate<Variable> unchanged) {
     List<Term> guesses = new ArrayList<>();
     for (Variable one : computed.size() > Join.FEW_COMPUTED ? Set.<Variable>of() : computed) {
-      for (Variable other : premises.sums().isDear(premises.reduce(one)) ? computed : Set.<Variable>of()) {
+      for (Variable other :
+          premises.sums().isDear(premises.reduce(one)) ? computed : Set.<Variable>of()) {
         if (other.role() != one.role() && other.width() == one.width()) {
-          premises.distance(one, other, (unused, amount) -> allPass(amount, unchanged)).ifPresent(guesses::add);
+          premises
+              .distance(one, other, (unused, amount) -> allPass(amount, unchanged))
+              .ifPresent(guesses::add);
         }
       }
     }
