@@ -92,7 +92,7 @@ public final class Commands {
         .setExpandAtFiles(false)
         .setInterpolateVariables(false)
         .setUsageHelpLongOptionsMaxWidth(30)
-        .registerConverter(Level.class, Level::of)
+        .registerConverter(Level.class, new LevelWord())
         .registerConverter(Target.class, new Word<>(Target.values()))
         .registerConverter(
             ReadingOptions.Uninitialised.class, new Word<>(ReadingOptions.Uninitialised.values()))
@@ -123,6 +123,14 @@ public final class Commands {
     return command.misuse(
         Character.toLowerCase(message.charAt(0)) + message.substring(1),
         advised ? advice.toString().strip() : null);
+  }
+
+  /** A lambda would keep all of picocli's converters out of the class-data archive. */
+  private static final class LevelWord implements ITypeConverter<Level> {
+    @Override
+    public Level convert(String text) {
+      return Level.of(text);
+    }
   }
 
   /** Takes a constant by its word. Picocli's own way would also list the constants' Java names. */
