@@ -106,6 +106,7 @@
                 <param>octopus.check.kernel.SoundnessTest</param>
                 <param>octopus.check.tool.FuzzTest</param>
                 <param>octopus.check.tool.LimitsTest</param>
+                <param>octopus.check.tool.SmtLibTest</param>
                 <param>octopus.check.ArchitectureTest</param>
               </excludedTestClasses>
               <targetTests>
@@ -119,6 +120,7 @@
                 <format>HTML</format>
                 <format>CSV</format>
               </outputFormats>
+              <threads>2</threads>
               <mutationThreshold>95</mutationThreshold>
             </configuration>
             <executions>

@@ -140,6 +140,36 @@ class ProverTest {
   }
 
   @Test
+  void eachConjunctOfAProvedGoalIsNotAskedAgain() {
+    add("both", bounds("x"), terms.and(List.of(below("x", 200), below("x", 201))));
+    add("one", bounds("x"), terms.and(List.of(below("x", 201), below("x", 201))));
+    prover.finish();
+    assertThat(cvc5.queries).isEqualTo(1);
+  }
+
+  @Test
+  void whatWasProvedUnderAGuardIsNotAskedAgain() {
+    for (String subject : List.of("first", "again")) {
+      prover.add(List.of(obligation(subject, bounds("x"), below("x", 3), below("x", 5))));
+    }
+    prover.finish();
+    assertThat(cvc5.queries).isEqualTo(1);
+  }
+
+  @Test
+  void aGroupThatIsNotProvedAtOnceIsTriedOneByOneAndRemembered() {
+    Term premise = terms.and(List.of(bounds("x"), flag("p"), terms.not(flag("p"))));
+    Obligation easy = obligation("easy", premise, terms.truth, below("x", 200));
+    prover.add(List.of(easy, obligation("whole", premise, terms.truth, below("x", 5))));
+    assertThat(tried).containsExactly("easy", "easy", "whole");
+
+    int asked = cvc5.queries;
+    prover.add(List.of(easy));
+    prover.finish();
+    assertThat(cvc5.queries).isEqualTo(asked);
+  }
+
+  @Test
   void whatWasProvedIsAskedAgainWithFewerPremises() {
     add("first", bounds("x"), below("x", 200));
     add("second", below("x", 201), below("x", 200));
@@ -158,9 +188,11 @@ class ProverTest {
   }
 
   private void add(String subject, Term premise, Term goal) {
-    prover.add(
-        List.of(
-            new Obligation(Rule.CLOSURE, subject, premise, terms.truth, goal, model -> "fails")));
+    prover.add(List.of(obligation(subject, premise, terms.truth, goal)));
+  }
+
+  private static Obligation obligation(String subject, Term premise, Term guard, Term goal) {
+    return new Obligation(Rule.CLOSURE, subject, premise, guard, goal, model -> "fails");
   }
 
   private Term some(List<Term> pool, int count, Random random) {
