@@ -30,16 +30,16 @@ public final class Cvc5 {
   private static final long FEW_CONSTANTS = 32;
 
   /** Builds no circuit where the Boolean structure alone is a contradiction. */
-  private static final Map<String, String> USUAL = Map.of();
+  static final Map<String, String> USUAL = Map.of();
 
   /** One circuit for the whole query, which is quicker where a search is needed. */
-  private static final Map<String, String> EAGER = Map.of("bitblast", "eager");
+  static final Map<String, String> EAGER = Map.of("bitblast", "eager");
 
   /** As integers, sums in different orders are seen to be equal. A circuit can take hours. */
-  private static final Map<String, String> INTEGERS = Map.of("solve-bv-as-int", "iand");
+  static final Map<String, String> INTEGERS = Map.of("solve-bv-as-int", "iand");
 
   /** The usual mode gives up on a function of a bound variable. */
-  private static final Map<String, String> ENUMERATING = Map.of("enum-inst", "true");
+  static final Map<String, String> ENUMERATING = Map.of("enum-inst", "true");
 
   static {
     String folder = System.getProperty("octopus.native");
@@ -113,7 +113,7 @@ public final class Cvc5 {
     }
   }
 
-  private static List<Map<String, String>> modes(Cvc5Query query) {
+  static List<Map<String, String>> modes(Cvc5Query query) {
     boolean functions = query.operators.contains(Op.APPLY);
     if (query.operators.contains(Op.EXISTS)) {
       return List.of(functions ? ENUMERATING : USUAL);

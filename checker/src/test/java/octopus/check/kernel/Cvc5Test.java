@@ -3,18 +3,26 @@ package octopus.check.kernel;
 import static octopus.check.kernel.Term.BOOLEAN;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.cvc5.Context;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 /** Which of cvc5's modes are asked, and how often. Budgets count steps, so nothing is timed. */
 class Cvc5Test {
   private final Terms terms = new Terms();
   private final Cvc5 cvc5 = new Cvc5(() -> 600_000);
+
+  /** A query that a test made by itself still holds cvc5's objects. */
+  @AfterEach
+  void freeCvc5() {
+    Context.deletePointers();
+  }
 
   @Test
   void aSumInAnotherOrderIsProvedByTheFirstQuery() {
@@ -79,10 +87,35 @@ class Cvc5Test {
   }
 
   @Test
+  void onlyASumOfTwoUnknownsIsTriedAsIntegers() throws Exception {
+    Term a = number("a", 8);
+    for (Op op : List.of(Op.BVADD, Op.BVSUB)) {
+      assertThat(modes(equal(a, apply(op, a, number("b", 8)))))
+          .containsExactly(Cvc5.INTEGERS, Cvc5.EAGER);
+      assertThat(modes(equal(a, apply(op, a, terms.constant(8, BigInteger.ONE)))))
+          .containsExactly(Cvc5.USUAL, Cvc5.EAGER);
+    }
+  }
+
+  @Test
+  void theEagerModeGoesFirstWithMoreThanThirtyTwoConstants() throws Exception {
+    List<Term> cases =
+        IntStream.range(0, 33)
+            .mapToObj(i -> equal(number("key", 8), terms.constant(8, BigInteger.valueOf(i))))
+            .toList();
+    assertThat(modes(terms.or(cases))).containsExactly(Cvc5.EAGER, Cvc5.USUAL);
+    assertThat(modes(terms.or(cases.subList(0, 32)))).containsExactly(Cvc5.USUAL, Cvc5.EAGER);
+  }
+
+  @Test
   void aQuickAttemptProvesNoFormulaThatHasAModel() {
     assertThat(cvc5.isQuicklyUnsat(factors(4, 35))).isFalse();
     Map<Term, BigInteger> model = cvc5.model(factors(4, 35)).orElseThrow();
     assertThat(model.values()).extracting(BigInteger::intValue).containsExactlyInAnyOrder(5, 7);
+  }
+
+  private static List<Map<String, String>> modes(Term formula) throws Exception {
+    return Cvc5.modes(new Cvc5Query(formula));
   }
 
   /** A prime has no factors, which no mode shows within the first budget. */
