@@ -1,11 +1,14 @@
 package octopus.check.kernel;
 
+import static com.networknt.schema.SpecificationVersion.DRAFT_2020_12;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.networknt.schema.Error;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SchemaRegistryConfig;
-import com.networknt.schema.SpecificationVersion;
+import com.networknt.schema.dialect.Dialect;
+import com.networknt.schema.keyword.DisallowUnknownKeywordFactory;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -22,18 +25,31 @@ public final class JsonSchema {
   private final Schema schema;
 
   private JsonSchema(String name) {
-    String resource = "/octopus/schema/" + name + ".schema.json";
+    String resource = "octopus/schema/" + name + ".schema.json";
     SchemaRegistryConfig config =
         SchemaRegistryConfig.builder().failFast(true).locale(Locale.ENGLISH).build();
     SchemaRegistry registry =
-        SchemaRegistry.withDefaultDialect(
-            SpecificationVersion.DRAFT_2020_12, builder -> builder.schemaRegistryConfig(config));
-    try (InputStream in = JsonSchema.class.getResourceAsStream(resource)) {
+        SchemaRegistry.withDialect(dialect(), builder -> builder.schemaRegistryConfig(config));
+    // The class would search all of Java's own modules first.
+    try (InputStream in = JsonSchema.class.getModule().getResourceAsStream(resource)) {
       schema = registry.getSchema(StrictJson.read(Objects.requireNonNull(in, resource)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     schema.initializeValidators();
+  }
+
+  /** Draft 2020-12 with no string formats, which are slow to load and which no schema here uses. */
+  private static Dialect dialect() {
+    String draft = "https://json-schema.org/draft/2020-12/";
+    return Dialect.builder(draft + "schema")
+        .specificationVersion(DRAFT_2020_12)
+        .vocabulary(draft + "vocab/core")
+        .vocabulary(draft + "vocab/applicator")
+        .vocabulary(draft + "vocab/validation")
+        .vocabulary(draft + "vocab/meta-data")
+        .unknownKeywordFactory(DisallowUnknownKeywordFactory.getInstance())
+        .build();
   }
 
   /** The first call for a name is slow, and another thread may make it ahead of need. */

@@ -11,6 +11,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,6 +37,18 @@ public final class StrictJson {
                   .maxNestingDepth(MAX_DEPTH)
                   .build())
           .build();
+
+  /** The validator prints each word of an enum, for which Jackson would start an object mapper. */
+  private static final class Text extends TextNode {
+    Text(String text) {
+      super(text);
+    }
+
+    @Override
+    public String toString() {
+      return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(textValue())) + '"';
+    }
+  }
 
   private StrictJson() {}
 
@@ -85,7 +99,7 @@ public final class StrictJson {
           parser.getNumberType() == JsonParser.NumberType.INT
               ? NODES.numberNode(parser.getIntValue())
               : NODES.numberNode(parser.getBigIntegerValue());
-      case VALUE_STRING -> NODES.textNode(parser.getText());
+      case VALUE_STRING -> new Text(parser.getText());
       case VALUE_TRUE, VALUE_FALSE -> NODES.booleanNode(parser.getBooleanValue());
       case VALUE_NULL -> NODES.nullNode();
       default -> throw error(parser, parser.getText() + " is not written as an integer");

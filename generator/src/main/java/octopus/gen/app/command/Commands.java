@@ -38,15 +38,24 @@ public final class Commands {
   /** The command that the first argument names, or else the comparison, with its options set. */
   public static BaseCommand parse(List<String> args) {
     boolean named = !args.isEmpty() && NAMES.contains(args.get(0));
+    BaseCommand command = named ? null : PlainLine.parse(args);
+    if (command == null) {
+      command = parseInFull(args, named);
+    }
+    if (!named && !command.running.help && !command.running.version) {
+      refuseMistypedCommand(args);
+    }
+    return command;
+  }
+
+  /** Has picocli read the arguments, of which the first is a command's name if {@code named}. */
+  static BaseCommand parseInFull(List<String> args, boolean named) {
     BaseCommand command = create(named ? args.get(0) : TOOL);
     try {
       line(command).parseArgs(SideOptions.detached(args.subList(named ? 1 : 0, args.size())));
     } catch (ParameterException e) {
       refuseMistypedCommand(args);
       throw e.getCause() instanceof Refusal refusal ? refusal : misuse(command, e);
-    }
-    if (!named && !command.running.help && !command.running.version) {
-      refuseMistypedCommand(args);
     }
     return command;
   }
@@ -125,6 +134,18 @@ public final class Commands {
         advised ? advice.toString().strip() : null);
   }
 
+  /** Takes a constant by its word. Picocli's own way would also list the constants' Java names. */
+  static <T> T constant(T[] constants, String text) {
+    List<String> words = new ArrayList<>();
+    for (T constant : constants) {
+      if (constant.toString().equals(text)) {
+        return constant;
+      }
+      words.add(constant.toString());
+    }
+    throw new TypeConversionException("'" + text + "' is not one of " + String.join(", ", words));
+  }
+
   /** A lambda would keep all of picocli's converters out of the class-data archive. */
   private static final class LevelWord implements ITypeConverter<Level> {
     @Override
@@ -133,7 +154,6 @@ public final class Commands {
     }
   }
 
-  /** Takes a constant by its word. Picocli's own way would also list the constants' Java names. */
   private static final class Word<T> implements ITypeConverter<T> {
     private final T[] constants;
 
@@ -143,14 +163,7 @@ public final class Commands {
 
     @Override
     public T convert(String text) {
-      List<String> words = new ArrayList<>();
-      for (T constant : constants) {
-        if (constant.toString().equals(text)) {
-          return constant;
-        }
-        words.add(constant.toString());
-      }
-      throw new TypeConversionException("'" + text + "' is not one of " + String.join(", ", words));
+      return constant(constants, text);
     }
   }
 }

@@ -50,10 +50,10 @@ import picocli.CommandLine.Parameters;
     })
 final class CompareCommand extends BaseCommand {
   @Parameters(index = "0", paramLabel = "LEFT", description = PROGRAM)
-  private String left = "";
+  String left = "";
 
   @Parameters(index = "1", paramLabel = "RIGHT", description = "The program to compare it with.")
-  private String right = "";
+  String right = "";
 
   @Option(
       names = {"-o", "--output"},
@@ -61,15 +61,15 @@ final class CompareCommand extends BaseCommand {
       description =
           "Write the certificate here; - is standard output. Programs with several parsers give a"
               + " new folder of evidence.")
-  private @Nullable String output;
+  @Nullable String output;
 
   @Option(
       names = "--check",
       description = "Have octopus-check confirm the result, as a separate process.")
-  private boolean check;
+  boolean check;
 
-  @Mixin private final QuestionOptions asking = new QuestionOptions();
-  @Mixin private final ReadingOptions reading = new ReadingOptions();
+  @Mixin final QuestionOptions asking = new QuestionOptions();
+  @Mixin final ReadingOptions reading = new ReadingOptions();
   @Mixin private final SideOptions sides = new SideOptions();
   @Mixin private final ShowingOptions showing = new ShowingOptions();
 

@@ -25,16 +25,16 @@ final class QuestionOptions extends LevelOption {
       paramLabel = "EXPR",
       description =
           "What must hold when both accept: a P4 expression over both sides' outputs, or @FILE.")
-  private List<String> require = new ArrayList<>();
+  List<String> require = new ArrayList<>();
 
   @Option(
       names = "--except",
       paramLabel = "EXPR",
       description = "When they may disagree; it may also use left.accepted and right.accepted.")
-  private List<String> except = new ArrayList<>();
+  List<String> except = new ArrayList<>();
 
   @Option(names = "--assume", paramLabel = "EXPR", description = "What is assumed of the inputs.")
-  private List<String> assume = new ArrayList<>();
+  List<String> assume = new ArrayList<>();
 
   @Override
   Question question(Semantics semantics) {

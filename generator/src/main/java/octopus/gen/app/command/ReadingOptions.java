@@ -35,25 +35,25 @@ final class ReadingOptions {
       names = {"-I", "--include"},
       paramLabel = "DIR",
       description = "Look for included files here.")
-  private List<String> includeFolders = new ArrayList<>();
+  List<String> includeFolders = new ArrayList<>();
 
   @Option(
       names = {"-D", "--define"},
       paramLabel = "NAME[=VALUE]",
       description = "Define a macro.")
-  private List<String> defines = new ArrayList<>();
+  List<String> defines = new ArrayList<>();
 
   @Option(
       names = "--parser",
       paramLabel = "NAME",
       description = "Take only this parser, where a program has several.")
-  private @Nullable String parser;
+  @Nullable String parser;
 
   @Option(
       names = "--target",
       paramLabel = "TARGET",
       description = "What the program is built for: bmv2, tofino or tofino2.")
-  private @Nullable Target target;
+  @Nullable Target target;
 
   @Option(
       names = "--from-wire",

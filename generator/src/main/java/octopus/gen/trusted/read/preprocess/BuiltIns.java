@@ -48,7 +48,9 @@ final class BuiltIns {
   }
 
   static SourceFile read(String name) {
-    try (InputStream in = BuiltIns.class.getResourceAsStream("include/" + name)) {
+    String resource = BuiltIns.class.getPackageName().replace('.', '/') + "/include/" + name;
+    // The class would search all of Java's own modules first.
+    try (InputStream in = BuiltIns.class.getModule().getResourceAsStream(resource)) {
       byte[] bytes = Objects.requireNonNull(in, name).readAllBytes();
       return new SourceFile("<" + name + ">", Path.of(name), bytes, true, null);
     } catch (IOException e) {
