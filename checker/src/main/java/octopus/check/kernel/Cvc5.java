@@ -20,7 +20,7 @@ import java.util.function.LongSupplier;
  * <p>No one mode of cvc5 is quick on all that parsers do, so the modes take turns, with a budget
  * that grows. It counts cvc5's steps, not time, so every run asks the same queries.
  */
-public final class Cvc5 {
+final class Cvc5 {
   /** The first budget is enough for a short search, and to simplify the query. */
   private static final long FOR_SEARCH = 5000;
 
@@ -57,11 +57,6 @@ public final class Cvc5 {
   /** {@code millisLeft} gives the time that a query may still take. */
   Cvc5(LongSupplier millisLeft) {
     this.millisLeft = millisLeft;
-  }
-
-  /** Loads the library and its first pages, for a caller that has to wait for its input anyway. */
-  public static void warmUp() {
-    new Cvc5(() -> Integer.MAX_VALUE).isQuicklyUnsat(new Terms().falsity);
   }
 
   /** True only if cvc5 says unsat within the first budget. */

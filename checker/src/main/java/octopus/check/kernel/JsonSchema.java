@@ -52,7 +52,7 @@ public final class JsonSchema {
         .build();
   }
 
-  /** The first call for a name is slow, and another thread may make it ahead of need. */
+  /** The first call for a name is slow. */
   public static JsonSchema named(String name) {
     return LOADED.computeIfAbsent(name, JsonSchema::new);
   }

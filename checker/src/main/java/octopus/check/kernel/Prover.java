@@ -163,7 +163,9 @@ final class Prover {
   private List<Term> failures(Obligation obligation, Set<Term> given) {
     Term goal = obligation.goal();
     if (goal.op == Op.AND && obligation.guard().equals(terms.truth)) {
-      return unproved(goal, given).stream().map(terms::not).toList();
+      List<Term> conjuncts = unproved(goal, given);
+      conjuncts.replaceAll(terms::not);
+      return conjuncts;
     }
     List<Term> targets = new ArrayList<>();
     for (Term target : goal.op == Op.OR ? goal.operands : List.of(goal)) {

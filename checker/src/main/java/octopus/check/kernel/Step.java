@@ -119,8 +119,12 @@ final class Step {
     // A guard mentions no store but its own side's, so the other side's update may be missing.
     UnaryOperator<Term> newStore = terms.substitution(update);
     List<Branch> branches = new ArrayList<>();
-    state.branches().forEach(b -> branches.add(new Branch(newStore.apply(b.when()), b.to())));
-    if (state.branches().stream().noneMatch(branch -> branch.when().equals(terms.truth))) {
+    boolean mayFallThrough = true;
+    for (Branch branch : state.branches()) {
+      branches.add(new Branch(newStore.apply(branch.when()), branch.to()));
+      mayFallThrough &= !branch.when().equals(terms.truth);
+    }
+    if (mayFallThrough) {
       branches.add(new Branch(terms.truth, REJECT));
     }
     return new Move(firstMatch(branches).guards(), rest);

@@ -3,6 +3,7 @@ package octopus.check.kernel;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable term. {@link Terms} makes each one once, so terms that are written alike are the
- * same object. A record would compare and hash its operands recursively.
+ * same object. A record would hash its operands recursively.
  */
 public final class Term {
   /** The sort of formulas. Any other sort is the width of a bit-vector. */
@@ -36,7 +37,10 @@ public final class Term {
 
   final int highestRank;
 
-  /** {@code rank} is used only if the term is a variable. */
+  private final int rank;
+  private final int hash;
+
+  /** {@code rank} counts the earlier terms that have this operator. */
   Term(Op op, int sort, List<Term> operands, String name, BigInteger value, int rank) {
     this.op = op;
     this.sort = sort;
@@ -45,12 +49,33 @@ public final class Term {
     this.value = value;
     int lowest = isVariable() ? rank : Integer.MAX_VALUE;
     int highest = isVariable() ? rank : -1;
+    int ranks = 0;
     for (Term operand : operands) {
       lowest = Math.min(lowest, operand.lowestRank);
       highest = Math.max(highest, operand.highestRank);
+      ranks = ranks * 1_000_003 + operand.rank;
     }
+    this.rank = rank;
+    this.hash = Arrays.hashCode(new int[] {ranks, op.ordinal(), sort, name.hashCode(), value.hashCode()});
     this.lowestRank = lowest;
     this.highestRank = highest;
+  }
+
+  /** Whether they are written alike. Operands that are alike are one object, so this is quick. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Term that
+        && hash == that.hash
+        && op == that.op
+        && sort == that.sort
+        && name.equals(that.name)
+        && value.equals(that.value)
+        && operands.equals(that.operands);
+  }
+
+  @Override
+  public int hashCode() {
+    return hash;
   }
 
   public Term operand(int index) {

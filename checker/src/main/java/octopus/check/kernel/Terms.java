@@ -5,11 +5,10 @@ import static java.math.BigInteger.ZERO;
 import static octopus.check.kernel.Term.BOOLEAN;
 
 import java.math.BigInteger;
-import java.util.EnumMap;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * two tables must not be mixed.
  */
 public final class Terms {
-  private final Map<List<Object>, Term> made = new HashMap<>();
-  private final Map<Op, Integer> counts = new EnumMap<>(Op.class);
+  private final Map<Term, Term> made = new HashMap<>();
+  private final int[] counts = new int[Op.values().length];
 
   final Term truth = constant(BOOLEAN, ONE);
   final Term falsity = constant(BOOLEAN, ZERO);
@@ -68,13 +67,13 @@ public final class Terms {
   /** Replaces variables by terms, all at once. It keeps its results, for terms that share parts. */
   UnaryOperator<Term> substitution(Map<Term, Term> replacements) {
     Map<Term, Term> done = new HashMap<>(replacements);
-    TreeSet<Integer> ranks = new TreeSet<>();
-    replacements.keySet().forEach(variable -> ranks.add(variable.lowestRank));
+    BitSet ranks = new BitSet();
+    replacements.keySet().forEach(variable -> ranks.set(variable.lowestRank));
     // A term whose span has none of these ranks mentions none of the variables.
     Function<Term, @Nullable Term> known =
         term -> {
-          Integer rank = ranks.ceiling(term.lowestRank);
-          return rank == null || rank > term.highestRank ? term : done.get(term);
+          int rank = ranks.nextSetBit(term.lowestRank);
+          return rank < 0 || rank > term.highestRank ? term : done.get(term);
         };
     return root -> root.fold(done, known, (t, x) -> make(t.op, t.sort, x, t.name, t.value));
   }
@@ -88,9 +87,12 @@ public final class Terms {
   }
 
   private Term make(Op op, int sort, List<Term> operands, String name, BigInteger value) {
-    List<Term> fixed = List.copyOf(operands);
-    return made.computeIfAbsent(
-        List.of(op, sort, fixed, name, value),
-        key -> new Term(op, sort, fixed, name, value, counts.merge(op, 1, Integer::sum)));
+    Term term = new Term(op, sort, List.copyOf(operands), name, value, counts[op.ordinal()]);
+    Term earlier = made.putIfAbsent(term, term);
+    if (earlier != null) {
+      return earlier;
+    }
+    counts[op.ordinal()]++;
+    return term;
   }
 }

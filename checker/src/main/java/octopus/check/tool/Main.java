@@ -17,8 +17,6 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
-import octopus.check.kernel.Cvc5;
-import octopus.check.kernel.JsonSchema;
 import octopus.check.kernel.Undecided;
 import octopus.check.tool.Report.Status;
 import picocli.CommandLine;
@@ -41,6 +39,9 @@ public final class Main {
   private final Options options;
   private final long started = System.nanoTime();
 
+  /** Used by the worker alone. */
+  private boolean warm;
+
   private Main(Options options) {
     this.options = options;
   }
@@ -49,8 +50,9 @@ public final class Main {
     PrintStream out = new PrintStream(new BufferedOutputStream(System.out), false, UTF_8);
     PrintStream err = new PrintStream(System.err, true, UTF_8);
     try {
-      // This is slow, so it is done on the side. If it fails, it fails again where it is needed.
-      daemon(new FutureTask<>(() -> JsonSchema.named("certificate-1"))).start();
+      // If it fails, it fails again where it is needed. A thread of its own would take the
+      // processors from the generator, and on two of them make the whole run longer.
+      WORKER.execute(new FutureTask<>(WarmUp::read));
       System.exit(run(args, System.in, out, err));
     } catch (RuntimeException | Error e) {
       // Left to the JVM this would exit with 1, which means that the certificate is not valid.
@@ -130,7 +132,10 @@ public final class Main {
       throws ExecutionException, TimeoutException, InterruptedException {
     Callable<T> warmed =
         () -> {
-          Cvc5.warmUp();
+          if (!warm) {
+            WarmUp.check();
+            warm = true;
+          }
           return work.call();
         };
     return WORKER.submit(warmed).get(millisLeft() + GRACE_MILLIS, TimeUnit.MILLISECONDS);

@@ -7,6 +7,7 @@ import octopus.gen.search.counterexample.Falsifier;
 import octopus.gen.search.counterexample.Independence;
 import octopus.gen.search.product.Product;
 import octopus.gen.search.proof.Frame;
+import octopus.gen.search.proof.LockStep;
 import octopus.gen.search.proof.Precision;
 import octopus.gen.search.proof.Refinement;
 import octopus.gen.trusted.model.automaton.Evidence;
@@ -54,7 +55,8 @@ public final class Search {
 
   /** The evidence of a search that is of no further use. */
   public static Evidence decide(Problem problem, Solver solver, Progress progress) {
-    return new Search(problem, solver, progress).decide();
+    return LockStep.prove(problem, progress)
+        .orElseGet(() -> new Search(problem, solver, progress).decide());
   }
 
   /**

@@ -8,6 +8,8 @@
  * <ul>
  *   <li>Symbolic bisimulation with leaps (Doenges, Kappé, Sarracino, Foster and Morrisett, 2022;
  *       van Leenen and Kappé): {@code Product}, {@code Exploration}.
+ *   <li>The walk over pairs of states of two deterministic automata (Hopcroft and Karp, 1971), for
+ *       parsers of one shape: {@code LockStep}.
  *   <li>Abstract interpretation with joins and widening (Cousot and Cousot, 1977): {@code
  *       AbstractState}, {@code Successors}, {@code Projection}, {@code Join}.
  *   <li>Live variables (Kildall, 1973): {@code Liveness}.

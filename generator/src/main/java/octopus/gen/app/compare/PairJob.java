@@ -10,7 +10,9 @@ import octopus.gen.present.explain.Inquiry;
 import octopus.gen.present.explain.Restatement;
 import octopus.gen.present.explain.Suggestion;
 import octopus.gen.present.wire.Sendable;
+import java.util.Optional;
 import octopus.gen.search.Search;
+import octopus.gen.search.proof.LockStep;
 import octopus.gen.trusted.compare.Pairing;
 import octopus.gen.trusted.compare.ParserPair;
 import octopus.gen.trusted.compare.Posed;
@@ -123,6 +125,10 @@ final class PairJob implements AutoCloseable {
   }
 
   private Evidence evidence(Posed posed) {
+    Optional<Evidence> inStep = LockStep.prove(posed.problem(), progress);
+    if (inStep.isPresent()) {
+      return inStep.get();
+    }
     search = new Search(posed.problem(), solver, progress);
     Evidence evidence = search.decide();
     if (evidence instanceof Evidence.Counterexample example) {

@@ -197,7 +197,7 @@ public final class Product {
     for (Side side : Side.values()) {
       Term bits = step.move(side).buffer();
       if (bits != null && !Automaton.isFinal(target.state(side))) {
-        buffers.put(buffer(side, bits.width()), bits);
+        buffers.put(side.buffer(terms, bits.width()), bits);
       }
     }
     return buffers;
@@ -208,7 +208,7 @@ public final class Product {
     List<Variable> buffers = new ArrayList<>(2);
     for (Side side : Side.values()) {
       if (template.length(side) > 0 && !Automaton.isFinal(template.state(side))) {
-        buffers.add(buffer(side, template.length(side)));
+        buffers.add(side.buffer(terms, template.length(side)));
       }
     }
     return buffers;
@@ -221,10 +221,6 @@ public final class Product {
     return new Substitution(terms, all);
   }
 
-  private Variable buffer(Side side, int length) {
-    return terms.variable(side == Side.LEFT ? Role.LEFT_BUFFER : Role.RIGHT_BUFFER, "", length);
-  }
-
   private Step.Move move(
       Template template, Side side, @Nullable Variable bits, Map<Variable, Term> updates) {
     int index = template.state(side);
@@ -234,9 +230,9 @@ public final class Product {
     if (Automaton.isFinal(index)) {
       return new Step.Move(null, List.of(), null, length, stay);
     }
-    Term held = old == 0 ? bits : buffer(side, old);
+    Term held = old == 0 ? bits : side.buffer(terms, old);
     if (old > 0 && bits != null) {
-      held = terms.concat(buffer(side, old), bits);
+      held = terms.concat(side.buffer(terms, old), bits);
     }
     State state = problem.side(side).state(index);
     if (length < state.needs()) {

@@ -14,6 +14,7 @@ import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.certificate.Certificate;
 import octopus.gen.trusted.model.target.Semantics;
+import octopus.gen.trusted.model.certificate.Provenance;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.progress.Progress;
@@ -125,12 +126,9 @@ public final class Posed {
   }
 
   public byte[] certificate(Evidence evidence, String producerVersion) {
-    return Certificate.of(
-        problem,
-        evidence,
-        sources(Side.LEFT).provenance(),
-        sources(Side.RIGHT).provenance(),
-        producerVersion);
+    Provenance left = sources(Side.LEFT).provenance();
+    Provenance right = pairing.left().equals(pairing.right()) ? left : sources(Side.RIGHT).provenance();
+    return Certificate.of(problem, evidence, left, right, producerVersion);
   }
 
   private Problem translated(ClaimOptions options, List<Warning> warnings) {

@@ -21,6 +21,11 @@ public enum Side {
         this == LEFT ? Role.LEFT_ACCEPTED : Role.RIGHT_ACCEPTED, "", Term.BOOLEAN);
   }
 
+  /** The bits that this side has been given and has not consumed. */
+  public Variable buffer(Terms terms, int length) {
+    return terms.variable(this == LEFT ? Role.LEFT_BUFFER : Role.RIGHT_BUFFER, "", length);
+  }
+
   public Side other() {
     return this == LEFT ? RIGHT : LEFT;
   }
