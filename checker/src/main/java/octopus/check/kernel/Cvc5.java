@@ -27,7 +27,7 @@ final class Cvc5 {
   private static final long FOR_EACH_TERM = 50;
 
   /** With more constants than this, as in a long select, the usual mode tries them pair by pair. */
-  private static final long FEW_CONSTANTS = 32;
+  private static final long FEW_CONSTANTS = 12;
 
   /** Builds no circuit where the Boolean structure alone is a contradiction. */
   static final Map<String, String> USUAL = Map.of();
@@ -39,7 +39,7 @@ final class Cvc5 {
   static final Map<String, String> INTEGERS = Map.of("solve-bv-as-int", "iand");
 
   /** The usual mode gives up on a function of a bound variable. */
-  static final Map<String, String> ENUMERATING = Map.of("enum-inst", "true");
+  private static final Map<String, String> ENUMERATING = Map.of("enum-inst", "true");
 
   static {
     String folder = System.getProperty("octopus.native");

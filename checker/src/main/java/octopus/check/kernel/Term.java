@@ -56,7 +56,9 @@ public final class Term {
       ranks = ranks * 1_000_003 + operand.rank;
     }
     this.rank = rank;
-    this.hash = Arrays.hashCode(new int[] {ranks, op.ordinal(), sort, name.hashCode(), value.hashCode()});
+    this.hash =
+        Arrays.hashCode(
+            new int[] {ranks, op.symbol().hashCode(), sort, name.hashCode(), value.hashCode()});
     this.lowestRank = lowest;
     this.highestRank = highest;
   }

@@ -6,6 +6,7 @@ import static octopus.check.kernel.Term.BOOLEAN;
 
 import java.math.BigInteger;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Terms {
   private final Map<Term, Term> made = new HashMap<>();
-  private final int[] counts = new int[Op.values().length];
+  private final Map<Op, Integer> counts = new EnumMap<>(Op.class);
 
   final Term truth = constant(BOOLEAN, ONE);
   final Term falsity = constant(BOOLEAN, ZERO);
@@ -87,12 +88,13 @@ public final class Terms {
   }
 
   private Term make(Op op, int sort, List<Term> operands, String name, BigInteger value) {
-    Term term = new Term(op, sort, List.copyOf(operands), name, value, counts[op.ordinal()]);
+    int rank = counts.getOrDefault(op, 0);
+    Term term = new Term(op, sort, List.copyOf(operands), name, value, rank);
     Term earlier = made.putIfAbsent(term, term);
     if (earlier != null) {
       return earlier;
     }
-    counts[op.ordinal()]++;
+    counts.put(op, rank + 1);
     return term;
   }
 }

@@ -98,13 +98,13 @@ class Cvc5Test {
   }
 
   @Test
-  void theEagerModeGoesFirstWithMoreThanThirtyTwoConstants() throws Exception {
+  void theEagerModeGoesFirstWithMoreThanADozenConstants() throws Exception {
     List<Term> cases =
-        IntStream.range(0, 33)
+        IntStream.range(0, 13)
             .mapToObj(i -> equal(number("key", 8), terms.constant(8, BigInteger.valueOf(i))))
             .toList();
     assertThat(modes(terms.or(cases))).containsExactly(Cvc5.EAGER, Cvc5.USUAL);
-    assertThat(modes(terms.or(cases.subList(0, 32)))).containsExactly(Cvc5.USUAL, Cvc5.EAGER);
+    assertThat(modes(terms.or(cases.subList(0, 12)))).containsExactly(Cvc5.USUAL, Cvc5.EAGER);
   }
 
   @Test

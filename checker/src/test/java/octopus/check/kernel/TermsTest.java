@@ -38,6 +38,20 @@ class TermsTest {
   }
 
   @Test
+  void termsWithTheSameHashCodeStayApart() {
+    Term right = terms.variable(Op.RIGHT, "x", 4);
+    int sort = 4 + 31 * ("right".hashCode() - "left".hashCode());
+    List<List<Term>> pairs =
+        List.of(
+            List.of(terms.extract(x, 0, 2), terms.extract(right, 0, 2)),
+            List.of(terms.variable(Op.LEFT, "x", sort), right),
+            List.of(terms.variable(Op.LEFT, "a", 4), terms.variable(Op.LEFT, "B", 5)));
+    for (List<Term> pair : pairs) {
+      assertThat(pair.get(0)).hasSameHashCodeAs(pair.get(1)).isNotEqualTo(pair.get(1));
+    }
+  }
+
+  @Test
   void templatesThatDifferInOnePartAreNotEqual() {
     assertEachEqualsOnlyItself(
         List.of(

@@ -46,6 +46,15 @@ class CommandLineTest {
   }
 
   @Test
+  void anUnknownOperatorIsAnsweredWithThoseOfTheSchema() {
+    ObjectNode certificate = Samples.read("valid/outputs.json");
+    Samples.term(certificate, "xor", 0, 0);
+    Invocation run = Invocation.on(certificate);
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("does not fit the schema at /terms/", "\"true\", \"false\", ");
+  }
+
+  @Test
   void aCounterexampleIsShownWithBothPaths() {
     assertThat(Invocation.on(Samples.read("valid/different-on-a-short-packet.json")).out())
         .startsWith("valid: different")

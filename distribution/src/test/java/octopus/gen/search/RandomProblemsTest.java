@@ -12,6 +12,7 @@ import octopus.gen.search.counterexample.Independence;
 import octopus.gen.search.product.Product;
 import octopus.gen.search.proof.Exploration;
 import octopus.gen.search.proof.Frame;
+import octopus.gen.search.proof.LockStep;
 import octopus.gen.search.proof.Precision;
 import octopus.gen.search.proof.Refinement;
 import octopus.gen.trusted.model.automaton.Evidence;
@@ -52,6 +53,24 @@ class RandomProblemsTest {
       }
     }
     assertThat(existential).isGreaterThan(TRIES / 50);
+  }
+
+  @Test
+  void whatIsProvedInLockStepHoldsAndIsConfirmed() {
+    int proofs = 0;
+    int withBuffers = 0;
+    for (int seed = 0; seed < 50 * TRIES; seed++) {
+      Problem problem = RandomProblems.of(seed);
+      if (LockStep.prove(problem, new Progress()).orElse(null) instanceof Evidence.Proof proof) {
+        assertThat(BruteForce.claimHolds(problem)).as("seed %d", seed).isTrue();
+        CheckerInProcess checked = check(problem, proof);
+        assertThat(checked.status()).as("seed %d: %s", seed, checked.output()).isZero();
+        proofs++;
+        withBuffers += proof.tgfs().stream().anyMatch(tgf -> !tgf.facts().isEmpty()) ? 1 : 0;
+      }
+    }
+    assertThat(proofs).isGreaterThan(TRIES / 4);
+    assertThat(withBuffers).isPositive();
   }
 
   @Property(tries = 200, seed = "1", shrinking = ShrinkingMode.OFF)

@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import octopus.gen.app.session.Checker;
 import octopus.gen.present.explain.Differences;
 import octopus.gen.present.explain.Inquiry;
 import octopus.gen.present.explain.Restatement;
 import octopus.gen.present.explain.Suggestion;
 import octopus.gen.present.wire.Sendable;
-import java.util.Optional;
 import octopus.gen.search.Search;
 import octopus.gen.search.proof.LockStep;
 import octopus.gen.trusted.compare.Pairing;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -12,6 +13,7 @@ import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.solver.Equations;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A satisfiable conjunction about the stores, the inputs and the buffers.
@@ -82,5 +84,19 @@ public record AbstractState(Bindings bindings, List<Term> facts, List<Variable> 
     }
     conjuncts.addAll(facts);
     return conjuncts;
+  }
+
+  // Written out because the generated methods are slow to link in a JVM that has just started.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof AbstractState that
+        && bindings.equals(that.bindings)
+        && facts.equals(that.facts)
+        && exists.equals(that.exists);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(bindings, facts, exists);
   }
 }

@@ -13,8 +13,8 @@ import octopus.gen.trusted.model.automaton.Run;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.certificate.Certificate;
-import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.certificate.Provenance;
+import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.progress.Progress;
@@ -127,7 +127,8 @@ public final class Posed {
 
   public byte[] certificate(Evidence evidence, String producerVersion) {
     Provenance left = sources(Side.LEFT).provenance();
-    Provenance right = pairing.left().equals(pairing.right()) ? left : sources(Side.RIGHT).provenance();
+    Provenance right =
+        pairing.left().equals(pairing.right()) ? left : sources(Side.RIGHT).provenance();
     return Certificate.of(problem, evidence, left, right, producerVersion);
   }
 

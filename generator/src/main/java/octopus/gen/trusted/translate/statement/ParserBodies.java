@@ -122,7 +122,9 @@ final class ParserBodies {
       }
     }
     flow.at(select.position());
-    noMatch(guards);
+    if (!guards.contains(terms.bool(true))) {
+      noMatch(guards);
+    }
   }
 
   /** For BMv2, p4c compiles no NoMatch: the parse just ends. */
