@@ -7,7 +7,6 @@ import octopus.gen.search.counterexample.Falsifier;
 import octopus.gen.search.counterexample.Independence;
 import octopus.gen.search.product.Product;
 import octopus.gen.search.proof.Frame;
-import octopus.gen.search.proof.LockStep;
 import octopus.gen.search.proof.Precision;
 import octopus.gen.search.proof.Refinement;
 import octopus.gen.trusted.model.automaton.Evidence;
@@ -55,8 +54,7 @@ public final class Search {
 
   /** The evidence of a search that is of no further use. */
   public static Evidence decide(Problem problem, Solver solver, Progress progress) {
-    return LockStep.prove(problem, progress)
-        .orElseGet(() -> new Search(problem, solver, progress).decide());
+    return new Search(problem, solver, progress).decide();
   }
 
   /**

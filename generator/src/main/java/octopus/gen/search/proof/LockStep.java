@@ -1,9 +1,6 @@
 package octopus.gen.search.proof;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +11,7 @@ import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.automaton.Template;
+import octopus.gen.trusted.model.graph.Reachable;
 import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
@@ -28,10 +26,11 @@ import octopus.gen.trusted.progress.Progress;
 public final class LockStep {
   private final Problem problem;
   private final Terms terms;
-  private final Set<Template> seen = new HashSet<>();
-  private final Deque<Template> pending = new ArrayDeque<>();
+  private final Progress progress;
+  private boolean alike = true;
 
-  private LockStep(Problem problem) {
+  private LockStep(Problem problem, Progress progress) {
+    this.progress = progress;
     this.problem = problem;
     this.terms = problem.terms();
   }
@@ -39,26 +38,32 @@ public final class LockStep {
   /** A proof, or nothing if the claim is about outputs or the shapes differ anywhere. */
   public static Optional<Evidence> prove(Problem problem, Progress progress) {
     return problem.claim().bothAccept().isTrue() && problem.claim().bothReject().isTrue()
-        ? new LockStep(problem).walk(progress)
+        ? new LockStep(problem, progress).walk()
         : Optional.empty();
   }
 
-  private Optional<Evidence> walk(Progress progress) {
+  private Optional<Evidence> walk() {
+    Set<Template> templates = Reachable.from(List.of(Template.INITIAL), this::successors);
+    if (!alike) {
+      return Optional.empty();
+    }
     List<Evidence.Tgf> tgfs = new ArrayList<>();
-    reach(Template.INITIAL);
-    while (!pending.isEmpty()) {
-      progress.poll();
-      Template template = pending.remove();
-      if (!template.isFinal() && !stepsAlike(template)) {
-        return Optional.empty();
-      }
+    for (Template template : templates) {
       tgfs.add(new Evidence.Tgf(template, List.of(), equalBuffers(template)));
     }
     return Optional.of(new Evidence.Proof(tgfs));
   }
 
-  /** Whether both sides take the same branch on any bits, and end together. Notes the targets. */
-  private boolean stepsAlike(Template template) {
+  /** The walk goes no further once a step is unlike. */
+  private List<Template> successors(Template template) {
+    progress.poll();
+    List<Template> targets = new ArrayList<>();
+    alike = alike && (template.isFinal() || stepsAlike(template, targets));
+    return targets;
+  }
+
+  /** Whether both sides take the same branch on any bits, and end together. Adds the targets. */
+  private boolean stepsAlike(Template template, List<Template> targets) {
     State left = problem.left().state(template.left());
     State right = problem.right().state(template.right());
     if (left.needs() != right.needs()
@@ -81,7 +86,7 @@ public final class LockStep {
       }
       int length = leftTarget == Automaton.REJECT ? 0 : rest;
       if (!guards.get(branch).isFalse()) {
-        reach(new Template(leftTarget, rightTarget, length, length));
+        targets.add(new Template(leftTarget, rightTarget, length, length));
       }
     }
     return true;
@@ -113,11 +118,5 @@ public final class LockStep {
     return length == 0 || template.isFinal()
         ? List.of()
         : List.of(terms.equal(Side.LEFT.buffer(terms, length), Side.RIGHT.buffer(terms, length)));
-  }
-
-  private void reach(Template template) {
-    if (seen.add(template)) {
-      pending.add(template);
-    }
   }
 }
