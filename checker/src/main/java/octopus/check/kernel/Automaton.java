@@ -7,36 +7,18 @@ import java.util.Objects;
 /**
  * One parser. Its maps keep the certificate's order.
  *
- * @param parser the informative name of the parser
  * @param store the store's variables, by name
  * @param states the states that are not final, by name
  */
-public record Automaton(
-    String parser,
-    List<Source> sources,
-    Map<String, Term> store,
-    String start,
-    Map<String, State> states) {
+public record Automaton(Map<String, Term> store, String start, Map<String, State> states) {
   public static final String ACCEPT = "accept";
   public static final String REJECT = "reject";
 
-  /** A file that the automaton is said to be made from. */
-  public record Source(String path, String sha256, boolean builtIn) {}
-
   /**
-   * A state that is not final.
-   *
-   * @param position the informative file and line, or the empty string
-   * @param assign the new value of each variable that is written
+   * A state that is not final. {@code assign} has the new value of each variable that it writes.
    */
   public record State(
-      String name,
-      String position,
-      int needs,
-      int consumes,
-      int chooses,
-      Map<Term, Term> assign,
-      List<Branch> branches) {}
+      int needs, int consumes, int chooses, Map<Term, Term> assign, List<Branch> branches) {}
 
   /** Leads to a state, if its guard holds in the new store and no earlier one does. */
   public record Branch(Term when, String to) {}

@@ -1,6 +1,6 @@
 package octopus.check.kernel;
 
-import java.math.BigInteger;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -44,14 +44,6 @@ public record Certificate(
   /** A template-guarded formula, with its index in the proof and the variables that it binds. */
   public record Tgf(int index, Template template, List<Term> exists, Term formula) {}
 
-  /** A packet of {@code length} bits, in hexadecimal, on which the claim is said to fail. */
-  public record Counterexample(
-      String packet, int length, Map<String, BigInteger> inputs, Run left, Run right)
-      implements Argument {}
-
-  /** What one side is said to do with the packet, from an initial store. */
-  public record Run(Map<String, BigInteger> store, List<Firing> path, String end) {}
-
-  /** A state that fires, and the bits that are chosen for it. */
-  public record Firing(String state, BigInteger chosen) {}
+  /** A packet on which the claim is said to fail, and both runs. Only {@link Replay} checks it. */
+  public record Counterexample(JsonNode json) implements Argument {}
 }

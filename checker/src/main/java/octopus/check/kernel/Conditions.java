@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import octopus.check.kernel.Certificate.Proof;
 import octopus.check.kernel.Certificate.Tgf;
 
@@ -29,8 +28,8 @@ public final class Conditions {
   /** For each left state, the right states that are beside it in some TGF. */
   private final Map<String, Set<String>> partners = new HashMap<>();
 
-  /** For each outcome of the two sides, the substitution that puts it into the claim. */
-  private final Map<Map<Term, Term>, UnaryOperator<Term>> outcomes = new HashMap<>();
+  /** What <b>agreement</b> demands, for each case that has been met. */
+  private final Map<List<Boolean>, Demand> agreements = new HashMap<>();
 
   public Conditions(Certificate certificate, Proof proof) {
     this.certificate = certificate;
@@ -83,6 +82,11 @@ public final class Conditions {
     boolean left = template.left().equals(ACCEPT);
     boolean right = template.right().equals(ACCEPT);
     boolean sameCursor = template.leftLength() == template.rightLength();
+    return agreements.computeIfAbsent(
+        List.of(left, right, sameCursor), key -> agreement(left, right, sameCursor));
+  }
+
+  private Demand agreement(boolean left, boolean right, boolean sameCursor) {
     Map<Term, Term> outcome =
         Map.of(
             terms.variable(Op.LEFT_ACCEPTED, "", BOOLEAN), terms.bool(left),
@@ -91,7 +95,7 @@ public final class Conditions {
     return new Demand(
         Rule.AGREEMENT,
         terms.truth,
-        outcomes.computeIfAbsent(outcome, terms::substitution).apply(claimed),
+        terms.substitution(outcome).apply(claimed),
         model -> "the claim can fail if the packet ends here");
   }
 

@@ -1,15 +1,16 @@
 package octopus.check.kernel;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import octopus.check.kernel.Certificate.Counterexample;
 import octopus.check.kernel.Certificate.Proof;
 import octopus.check.kernel.Certificate.Verdict;
 
-/** The outline: a certificate is valid exactly if {@link #read} and then {@link #check} return. */
+/**
+ * The outline: a certificate is valid exactly if {@link StrictJson#read}, {@link #read} and then
+ * {@link #check} return.
+ */
 public final class Kernel {
   /**
    * What the check of a valid certificate found.
@@ -23,13 +24,12 @@ public final class Kernel {
   private Kernel() {}
 
   /**
-   * Reads a certificate to the end of the stream, and closes that.
+   * Reads all of a certificate that has a part in some rule.
    *
-   * @throws Unreadable unless it is strict JSON that fits the schema of its version
+   * @throws Unreadable unless it fits the schema of its version
    * @throws Violation unless it is well formed
    */
-  public static Certificate read(InputStream in) throws IOException {
-    JsonNode json = StrictJson.read(in);
+  public static Certificate read(JsonNode json) {
     // The schema refuses these three too, but in words that help nobody.
     if (!json.path("format").asText().equals("octopus-certificate")) {
       throw new Unreadable("not a certificate: \"format\" is not \"octopus-certificate\"");

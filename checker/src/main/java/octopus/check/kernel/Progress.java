@@ -19,8 +19,8 @@ final class Progress {
     // A state maps to true while it is on the path, and to false once it is finished.
     Map<String, Boolean> onPath = new HashMap<>();
     ArrayDeque<Visit> path = new ArrayDeque<>();
-    for (State root : automaton.states().values()) {
-      enter(automaton, root.name(), onPath, path);
+    for (String root : automaton.states().keySet()) {
+      enter(automaton, root, onPath, path);
       while (!path.isEmpty()) {
         if (!path.getLast().branches().hasNext()) {
           onPath.put(path.removeLast().state(), false);

@@ -21,7 +21,8 @@ import java.util.function.Predicate;
  *   <li>A conjunct of a goal is dropped if it is the very term of a conjunct of the premise.
  *   <li>What is left is asked with only the premises that shared variables link to it.
  *   <li>Several things are asked at once, as a disjunction of the ways in which they could fail.
- *   <li>What cvc5 has proved is not asked again where the same premises are given.
+ *   <li>An obligation that recurs is taken once, and what cvc5 has proved is not asked again where
+ *       the same premises are given.
  * </ol>
  *
  * <p>Such a query can only prove. An obligation is refuted by nothing but its own, whole query.
@@ -40,6 +41,9 @@ final class Prover {
   private final Cvc5 cvc5;
   private final Consumer<Obligation> progress;
   private final List<Query> waiting = new ArrayList<>();
+
+  /** The premise, the guard and the goal of each obligation so far. */
+  private final Set<List<Term>> taken = new HashSet<>();
 
   /** For each failure that cvc5 has ruled out, the premises with which it last did. */
   private final Map<Term, List<Term>> ruledOut = new HashMap<>();
@@ -62,7 +66,9 @@ final class Prover {
   /** Takes obligations that have one premise. They may be proved only later. */
   void add(List<Obligation> group) {
     obligations += group.size();
-    for (Query query : queries(group)) {
+    List<Obligation> novel = new ArrayList<>(group);
+    novel.removeIf(it -> !taken.add(List.of(it.premise(), it.guard(), it.goal())));
+    for (Query query : novel.isEmpty() ? List.<Query>of() : queries(novel)) {
       // cvc5 substitutes the equations among the premises only if they are at the top of a query.
       if (formula(query).subterms().size() > SMALL_QUERY) {
         flush();

@@ -50,9 +50,11 @@ final class Step {
   Step(Certificate certificate, Template from) {
     terms = certificate.terms();
     leap = leap(certificate, from);
-    left = move(certificate.left(), from.left(), from.leftLength(), Op.LEFT_BUFFER, "left");
-    right = move(certificate.right(), from.right(), from.rightLength(), Op.RIGHT_BUFFER, "right");
+    int leftRest = feed(certificate.left(), from.left(), from.leftLength(), Op.LEFT_BUFFER);
+    int rightRest = feed(certificate.right(), from.right(), from.rightLength(), Op.RIGHT_BUFFER);
     before = terms.substitution(update);
+    left = new Move(guards(certificate.left(), from.left(), from.leftLength()), leftRest);
+    right = new Move(guards(certificate.right(), from.right(), from.rightLength()), rightRest);
   }
 
   /** The fewest bits that make a side ready. This is 0 exactly if the template is not settled. */
@@ -85,10 +87,11 @@ final class Step {
     };
   }
 
-  private Move move(Automaton automaton, String name, int oldLength, Op bufferKind, String side) {
+  /** Gives a side the fresh bits and fires it if it is then ready. Returns the bits left over. */
+  private int feed(Automaton automaton, String name, int oldLength, Op bufferKind) {
     int length = oldLength + leap;
     if (isFinal(name)) {
-      return new Move(Map.of(name, terms.truth), length);
+      return length;
     }
     // A variable of no bits is Boolean. The scope rule keeps every term from mentioning one, so it
     // does not matter what replaces it.
@@ -98,36 +101,38 @@ final class Step {
         oldLength == 0
             ? fresh
             : leap == 0 ? old : terms.apply(Op.CONCAT, length, List.of(old, fresh));
-
     State state = automaton.state(name);
-    boolean fires = length >= state.needs();
-    int rest = fires ? length - state.consumes() : length;
-    update.put(terms.variable(bufferKind, "", rest), slice(buffer, 0, rest));
-    if (!fires) {
-      return new Move(Map.of(name, terms.truth), rest);
+    if (length >= state.needs()) {
+      String chosen = bufferKind == Op.LEFT_BUFFER ? "left.chosen" : "right.chosen";
+      UnaryOperator<Term> fired =
+          terms.substitution(
+              Map.of(
+                  terms.variable(Op.WINDOW, "", state.needs()),
+                  slice(buffer, length - state.needs(), state.needs()),
+                  terms.variable(Op.CHOSEN, "", state.chooses()),
+                  terms.variable(Op.FRESH, chosen, state.chooses())));
+      state.assign().forEach((variable, term) -> update.put(variable, fired.apply(term)));
+      length -= state.consumes();
     }
+    update.put(terms.variable(bufferKind, "", length), slice(buffer, 0, length));
+    return length;
+  }
 
-    UnaryOperator<Term> fired =
-        terms.substitution(
-            Map.of(
-                terms.variable(Op.WINDOW, "", state.needs()),
-                slice(buffer, length - state.needs(), state.needs()),
-                terms.variable(Op.CHOSEN, "", state.chooses()),
-                terms.variable(Op.FRESH, side + ".chosen", state.chooses())));
-    state.assign().forEach((variable, term) -> update.put(variable, fired.apply(term)));
-
-    // A guard mentions no store but its own side's, so the other side's update may be missing.
-    UnaryOperator<Term> newStore = terms.substitution(update);
+  /** For each state that a side can be in after the step, the condition that it is. */
+  private Map<String, Term> guards(Automaton automaton, String name, int oldLength) {
+    if (missing(automaton, name, oldLength) > leap) {
+      return Map.of(name, terms.truth);
+    }
     List<Branch> branches = new ArrayList<>();
     boolean mayFallThrough = true;
-    for (Branch branch : state.branches()) {
-      branches.add(new Branch(newStore.apply(branch.when()), branch.to()));
+    for (Branch branch : automaton.state(name).branches()) {
+      branches.add(new Branch(before.apply(branch.when()), branch.to()));
       mayFallThrough &= !branch.when().equals(terms.truth);
     }
     if (mayFallThrough) {
       branches.add(new Branch(terms.truth, REJECT));
     }
-    return new Move(firstMatch(branches).guards(), rest);
+    return firstMatch(branches).guards();
   }
 
   private Term slice(Term bits, int low, int width) {

@@ -109,6 +109,10 @@ public final class Term {
   /** The same, but it is a term for which {@code known} has a result that is not entered. */
   <T> T fold(
       Map<Term, T> done, Function<Term, @Nullable T> known, BiFunction<Term, List<T>, T> combine) {
+    T whole = known.apply(this);
+    if (whole != null) {
+      return whole;
+    }
     record Visit<R>(Term term, List<R> results) {}
     ArrayDeque<Visit<T>> path = new ArrayDeque<>();
     Term next = this;

@@ -65,16 +65,22 @@ public final class Terms {
     return junction(Op.OR, formulas, falsity);
   }
 
-  /** Replaces variables by terms, all at once. It keeps its results, for terms that share parts. */
+  /**
+   * Replaces variables by terms, all at once. It keeps its results, for terms that share parts, so
+   * the replacements must not change afterwards.
+   */
   UnaryOperator<Term> substitution(Map<Term, Term> replacements) {
-    Map<Term, Term> done = new HashMap<>(replacements);
+    Map<Term, Term> done = new HashMap<>();
     BitSet ranks = new BitSet();
     replacements.keySet().forEach(variable -> ranks.set(variable.lowestRank));
     // A term whose span has none of these ranks mentions none of the variables.
     Function<Term, @Nullable Term> known =
         term -> {
           int rank = ranks.nextSetBit(term.lowestRank);
-          return rank < 0 || rank > term.highestRank ? term : done.get(term);
+          if (rank < 0 || rank > term.highestRank) {
+            return term;
+          }
+          return term.isVariable() ? replacements.getOrDefault(term, term) : done.get(term);
         };
     return root -> root.fold(done, known, (t, x) -> make(t.op, t.sort, x, t.name, t.value));
   }

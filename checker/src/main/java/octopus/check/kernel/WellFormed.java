@@ -5,22 +5,17 @@ import static octopus.check.kernel.Rule.SORTS;
 import static octopus.check.kernel.Term.BOOLEAN;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import octopus.check.kernel.Automaton.Branch;
-import octopus.check.kernel.Automaton.Source;
 import octopus.check.kernel.Automaton.State;
 import octopus.check.kernel.Certificate.Argument;
 import octopus.check.kernel.Certificate.Counterexample;
-import octopus.check.kernel.Certificate.Firing;
 import octopus.check.kernel.Certificate.Proof;
-import octopus.check.kernel.Certificate.Run;
 import octopus.check.kernel.Certificate.Signature;
 import octopus.check.kernel.Certificate.Tgf;
 
@@ -49,7 +44,7 @@ final class WellFormed {
     Argument argument =
         json.has("proof")
             ? proof(json.get("proof"), left, right)
-            : counterexample(json.get("counterexample"));
+            : new Counterexample(json.get("counterexample"));
     certificate = new Certificate(terms, inputs, functions, left, right, claim, argument);
   }
 
@@ -77,11 +72,11 @@ final class WellFormed {
     }
     String start = json.get("start").asText();
     NAMES.require(states.containsKey(start), side.symbol(), "'" + start + "' is no listed state");
-    List<Source> sources = each(json.get("sources"), WellFormed::source);
-    Automaton automaton = new Automaton(json.get("parser").asText(), sources, store, start, states);
-    for (State state : states.values()) {
-      for (Branch branch : state.branches()) {
-        resolve(automaton, branch.to(), side.symbol() + " state '" + state.name() + "'");
+    Automaton automaton = new Automaton(store, start, states);
+    for (Map.Entry<String, State> state : states.entrySet()) {
+      String where = side.symbol() + " state '" + state.getKey() + "'";
+      for (Branch branch : state.getValue().branches()) {
+        resolve(automaton, branch.to(), where);
       }
     }
     Progress.check(automaton, side.symbol());
@@ -114,10 +109,7 @@ final class WellFormed {
       Term when = term(branch.get("when"), BOOLEAN, ownStore, what);
       branches.add(new Branch(when, branch.get("to").asText()));
     }
-    String line = json.has("line") ? ":" + json.get("line").asText() : "";
-    String position = json.path("file").asText() + line;
-    return new State(
-        json.get("name").asText(), position, needs, consumes, chooses, assign, branches);
+    return new State(needs, consumes, chooses, assign, branches);
   }
 
   private Claim claim(JsonNode json) {
@@ -132,11 +124,7 @@ final class WellFormed {
         claimed(json, "bothAccept", outcome),
         claimed(json, "bothReject", outcome),
         json.has("disagree") ? claimed(json, "disagree", outcome) : terms.falsity,
-        json.has("assume") || json.has("disagree"),
-        each(json.get("options"), o -> o.get("name").asText() + " " + o.get("value").asText()),
-        each(
-            json.get("notCompared"),
-            n -> n.get("path").asText() + ": " + n.get("reason").asText()));
+        json.has("assume") || json.has("disagree"));
   }
 
   private Term claimed(JsonNode claim, String field, Set<Term> allowed) {
@@ -160,7 +148,10 @@ final class WellFormed {
       if (!Automaton.isFinal(template.right())) {
         allowed.add(terms.variable(Op.RIGHT_BUFFER, "", template.rightLength()));
       }
-      List<Term> exists = each(tgf.path("exists"), index -> table.get(index, where));
+      List<Term> exists = new ArrayList<>();
+      for (JsonNode index : tgf.path("exists")) {
+        exists.add(table.get(index, where));
+      }
       for (Term variable : exists) {
         NAMES.require(variable.op == Op.BOUND, where, "exists lists what is no bound variable");
         NAMES.require(allowed.add(variable), where, "exists lists a variable twice");
@@ -188,44 +179,7 @@ final class WellFormed {
   }
 
   private static Signature signature(JsonNode json) {
-    return new Signature(each(json.get("arguments"), JsonNode::asInt), json.get("result").asInt());
-  }
-
-  private static Source source(JsonNode json) {
-    return new Source(
-        json.get("path").asText(), json.get("sha256").asText(), json.path("builtIn").asBoolean());
-  }
-
-  private static Counterexample counterexample(JsonNode json) {
-    return new Counterexample(
-        json.get("packet").asText(),
-        json.get("length").asInt(),
-        values(json.get("inputs")),
-        run(json.get("left")),
-        run(json.get("right")));
-  }
-
-  private static Run run(JsonNode json) {
-    List<Firing> path =
-        each(json.get("path"), f -> new Firing(f.get("state").asText(), value(f.path("chosen"))));
-    return new Run(values(json.get("store")), path, json.get("end").asText());
-  }
-
-  private static Map<String, BigInteger> values(JsonNode json) {
-    Map<String, BigInteger> values = new LinkedHashMap<>();
-    json.forEachEntry((name, hex) -> values.put(name, value(hex)));
-    return values;
-  }
-
-  private static BigInteger value(JsonNode hex) {
-    return TermTable.number(hex.asText("0"));
-  }
-
-  private static <T> List<T> each(JsonNode array, Function<JsonNode, T> read) {
-    List<T> items = new ArrayList<>();
-    for (JsonNode item : array) {
-      items.add(read.apply(item));
-    }
-    return items;
+    List<Integer> arguments = json.get("arguments").valueStream().map(JsonNode::asInt).toList();
+    return new Signature(arguments, json.get("result").asInt());
   }
 }

@@ -1,5 +1,6 @@
 package octopus.check.tool;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -22,6 +23,7 @@ import octopus.check.kernel.Certificate.Verdict;
 import octopus.check.kernel.Conditions;
 import octopus.check.kernel.Kernel;
 import octopus.check.kernel.Kernel.Valid;
+import octopus.check.kernel.StrictJson;
 import octopus.check.kernel.Unreadable;
 import octopus.check.kernel.Violation;
 import octopus.check.tool.Report.Status;
@@ -30,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** The audit of one certificate or one folder, from the options to the report. */
 final class Audit {
   /** A certificate that the kernel has found valid. */
-  record Checked(Certificate certificate, Valid valid) {}
+  record Checked(Certificate certificate, Notes notes, Valid valid) {}
 
   private final Options options;
   private final LongSupplier millisLeft;
@@ -80,7 +82,7 @@ final class Audit {
   private Report single(InputStream in) throws IOException {
     Checked checked = check(in, target);
     Report report = valid(checked.valid().verdict().label(), List.of(checked.valid()));
-    report.details.addAll(Listing.summary(checked.certificate(), checked.valid()));
+    report.details.addAll(Listing.summary(checked));
     report.fields.put("claim", Listing.claim(checked.certificate().claim()));
     return report;
   }
@@ -99,7 +101,7 @@ final class Audit {
           Valid valid = checked.valid();
           results.add(valid);
           details.add("check '" + name + "': " + valid.verdict().label());
-          Listing.summary(checked.certificate(), valid).forEach(line -> details.add("  " + line));
+          Listing.summary(checked).forEach(line -> details.add("  " + line));
           Map<String, Object> fields = new LinkedHashMap<>(Map.of("name", name));
           fields.putAll(fields(List.of(valid)));
           fields.put("claim", Listing.claim(checked.certificate().claim()));
@@ -116,9 +118,11 @@ final class Audit {
   /** Returns only if the certificate is valid and has the sources that the options ask for. */
   private Checked check(InputStream in, String name) throws IOException {
     progress = "reading " + name;
-    Certificate certificate = Kernel.read(in);
+    JsonNode json = StrictJson.read(in);
+    Certificate certificate = Kernel.read(json);
+    Notes notes = Notes.of(json);
     if (options.show()) {
-      listing.addAll(Listing.whole(certificate));
+      listing.addAll(Listing.whole(certificate, notes, json));
     }
     if (options.smt() != null) {
       export(certificate, options.smt());
@@ -133,10 +137,10 @@ final class Audit {
       warnings.add(name + ": the claim's assume can never hold, so the proof shows nothing");
     }
     if (!options.sources().isEmpty()) {
-      Sources.check("left", certificate.left(), options.sources());
-      Sources.check("right", certificate.right(), options.sources());
+      Sources.check("left", notes.left(), options.sources());
+      Sources.check("right", notes.right(), options.sources());
     }
-    return new Checked(certificate, valid);
+    return new Checked(certificate, notes, valid);
   }
 
   /** The one way to exit status 0. It takes one or more of the kernel's results. */

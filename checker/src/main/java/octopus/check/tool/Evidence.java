@@ -16,13 +16,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import octopus.check.kernel.Automaton;
-import octopus.check.kernel.Automaton.Source;
 import octopus.check.kernel.JsonSchema;
 import octopus.check.kernel.StrictJson;
 import octopus.check.kernel.Unreadable;
 import octopus.check.kernel.Violation;
 import octopus.check.tool.Audit.Checked;
+import octopus.check.tool.Notes.Source;
 
 /**
  * The audit of docs/evidence.md. Only the regular files that a listing of the folder finds are
@@ -130,8 +129,8 @@ final class Evidence {
     } catch (Unreadable e) {
       throw new Mismatch("certificate", path + ": " + e.getMessage());
     }
-    sources(checked.certificate().left(), "checks/" + name + "/left/");
-    sources(checked.certificate().right(), "checks/" + name + "/right/");
+    sources(checked.notes().left(), "checks/" + name + "/left/");
+    sources(checked.notes().right(), "checks/" + name + "/right/");
     String verdict = checked.valid().verdict().label();
     for (String field : List.of("verdict", "expect")) {
       String recorded = check.get(field).asText();
@@ -140,9 +139,9 @@ final class Evidence {
     }
   }
 
-  private void sources(Automaton automaton, String prefix) {
+  private void sources(Notes.Origin origin, String prefix) {
     boolean any = false;
-    for (Source source : automaton.sources()) {
+    for (Source source : origin.sources()) {
       account((source.builtIn() ? "builtin/" : prefix) + source.path(), source.sha256(), "sources");
       any |= !source.builtIn();
     }

@@ -1,5 +1,6 @@
 package octopus.check.tool;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,7 +13,6 @@ import octopus.check.kernel.Automaton.State;
 import octopus.check.kernel.Certificate;
 import octopus.check.kernel.Certificate.Counterexample;
 import octopus.check.kernel.Certificate.Proof;
-import octopus.check.kernel.Certificate.Run;
 import octopus.check.kernel.Certificate.Signature;
 import octopus.check.kernel.Claim;
 import octopus.check.kernel.Kernel.Valid;
@@ -36,39 +36,43 @@ final class Listing {
   }
 
   /** The two parsers, the claim as its formulas state it, and the argument, in a few lines. */
-  static List<String> summary(Certificate certificate, Valid valid) {
+  static List<String> summary(Audit.Checked checked) {
+    Certificate certificate = checked.certificate();
+    Notes notes = checked.notes();
+    Valid valid = checked.valid();
     List<String> lines = new ArrayList<>();
-    lines.add("left:  " + title(certificate.left()));
-    lines.add("right: " + title(certificate.right()));
+    lines.add("left:  " + title(certificate.left(), notes.left()));
+    lines.add("right: " + title(certificate.right(), notes.right()));
     lines.addAll(claim(certificate.claim(), Notation::brief));
-    if (!certificate.claim().notCompared().isEmpty()) {
-      lines.add(
-          "not compared, says the producer: " + some(certificate.claim().notCompared(), "; "));
+    if (!notes.notCompared().isEmpty()) {
+      lines.add("not compared, says the producer: " + some(notes.notCompared(), "; "));
     }
     if (certificate.argument() instanceof Proof proof) {
       String tgfs = Text.count(proof.tgfs().size(), "TGF");
       lines.add("proof: initial, agreement and closure hold for " + tgfs);
       lines.add("  obligations: " + valid.obligations() + ", queries to cvc5: " + valid.queries());
     } else if (certificate.argument() instanceof Counterexample example) {
-      lines.add("the claim fails on a packet of " + Text.count(example.length(), "bit") + ":");
-      lines.add("  packet: " + Text.abbreviate(example.packet(), 256));
-      lines.add("  left:  " + path(example.left()));
-      lines.add("  right: " + path(example.right()));
+      JsonNode json = example.json();
+      String bits = Text.count(json.get("length").asInt(), "bit");
+      lines.add("the claim fails on a packet of " + bits + ":");
+      lines.add("  packet: " + Text.abbreviate(json.get("packet").asText(), 256));
+      lines.add("  left:  " + path(json.get("left")));
+      lines.add("  right: " + path(json.get("right")));
     }
     return lines;
   }
 
   /** The inputs, the functions, the automata and the claim in full, as the checker read them. */
-  static List<String> whole(Certificate certificate) {
+  static List<String> whole(Certificate certificate, Notes notes, JsonNode json) {
     Notation notation = new Notation();
     List<String> lines = new ArrayList<>();
     certificate.inputs().values().forEach(input -> lines.add(declaration(input)));
     certificate.functions().forEach((name, sorts) -> lines.add(declaration(name, sorts)));
-    automaton("left", certificate.left(), notation, lines);
-    automaton("right", certificate.right(), notation, lines);
+    lines.addAll(automaton("left", certificate.left(), notes.left(), json, notation));
+    lines.addAll(automaton("right", certificate.right(), notes.right(), json, notation));
     lines.addAll(claim(certificate.claim(), notation::whole));
-    certificate.claim().options().forEach(option -> lines.add("made with the option: " + option));
-    certificate.claim().notCompared().forEach(omitted -> lines.add("not compared: " + omitted));
+    notes.options().forEach(option -> lines.add("made with the option: " + option));
+    notes.notCompared().forEach(omitted -> lines.add("not compared: " + omitted));
     notation.definitions().forEach(definition -> lines.add("where " + definition));
     return lines;
   }
@@ -107,17 +111,22 @@ final class Listing {
     return formula.op == Op.CONST && formula.value.testBit(0) == value;
   }
 
-  private static void automaton(
-      String side, Automaton automaton, Notation notation, List<String> lines) {
-    lines.add(side + ": " + title(automaton) + ", starting in " + Text.name(automaton.start()));
-    automaton.sources().forEach(s -> lines.add("  source " + s.sha256() + " " + s.path()));
+  private static List<String> automaton(
+      String side, Automaton automaton, Notes.Origin origin, JsonNode json, Notation notation) {
+    List<String> lines = new ArrayList<>();
+    String start = Text.name(automaton.start());
+    lines.add(side + ": " + title(automaton, origin) + ", starting in " + start);
+    origin.sources().forEach(s -> lines.add("  source " + s.sha256() + " " + s.path()));
     automaton.store().values().forEach(variable -> lines.add("  " + declaration(variable)));
-    for (State state : automaton.states().values()) {
+    for (JsonNode listed : json.get(side).get("states")) {
+      String name = listed.get("name").asText();
+      String position = Notes.position(listed);
+      State state = automaton.state(name);
       lines.add(
-          ("  state " + Text.name(state.name()) + ": needs " + state.needs())
+          ("  state " + Text.name(name) + ": needs " + state.needs())
               + (", consumes " + state.consumes())
               + (state.chooses() == 0 ? "" : ", chooses " + state.chooses())
-              + (state.position().isEmpty() ? "" : "  // " + state.position()));
+              + (position.isEmpty() ? "" : "  // " + position));
       state
           .assign()
           .forEach(
@@ -126,6 +135,7 @@ final class Listing {
         lines.add("    if " + notation.whole(branch.when()) + " -> " + Text.name(branch.to()));
       }
     }
+    return lines;
   }
 
   private static String declaration(Term variable) {
@@ -141,16 +151,17 @@ final class Listing {
     return sort == Term.BOOLEAN ? "bool" : "bit<" + sort + ">";
   }
 
-  private static String title(Automaton automaton) {
-    String name = Text.abbreviate(Text.name(automaton.parser()), 100);
+  private static String title(Automaton automaton, Notes.Origin origin) {
+    String name = Text.abbreviate(Text.name(origin.parser()), 100);
     return name + " (" + Text.count(automaton.states().size(), "state") + ")";
   }
 
-  private static String path(Run run) {
+  private static String path(JsonNode run) {
     List<String> states = new ArrayList<>();
-    run.path().forEach(firing -> states.add(Text.name(firing.state())));
-    String end = Automaton.isFinal(run.end()) ? "" : " (too few bits, so it rejects)";
-    return (states.isEmpty() ? "" : some(states, " -> ") + " -> ") + Text.name(run.end()) + end;
+    run.get("path").forEach(firing -> states.add(Text.name(firing.get("state").asText())));
+    String end = run.get("end").asText();
+    String why = Automaton.isFinal(end) ? "" : " (too few bits, so it rejects)";
+    return (states.isEmpty() ? "" : some(states, " -> ") + " -> ") + Text.name(end) + why;
   }
 
   private static String some(List<String> items, String separator) {

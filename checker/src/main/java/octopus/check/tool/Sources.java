@@ -12,8 +12,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import octopus.check.kernel.Automaton;
-import octopus.check.kernel.Automaton.Source;
+import octopus.check.tool.Notes.Source;
 
 /** Compares the hashes that a certificate records with files on disk. */
 final class Sources {
@@ -23,9 +22,9 @@ final class Sources {
    * Requires each source that is not built in to be in one of the folders, at its path and with its
    * hash. A side that records no such source fails, since nothing would tie it to the folders.
    */
-  static void check(String side, Automaton automaton, List<Path> folders) throws IOException {
+  static void check(String side, Notes.Origin origin, List<Path> folders) throws IOException {
     boolean any = false;
-    for (Source source : automaton.sources()) {
+    for (Source source : origin.sources()) {
       if (!source.builtIn()) {
         any = true;
         check(side, source, folders);

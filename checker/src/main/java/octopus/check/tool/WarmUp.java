@@ -6,6 +6,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import octopus.check.kernel.Certificate;
 import octopus.check.kernel.Kernel;
+import octopus.check.kernel.StrictJson;
 
 /**
  * A proof to rehearse on while the options are read and the generator still works, so that the
@@ -32,7 +33,7 @@ final class WarmUp {
 
   /** Runs no native code, so the process may exit meanwhile. */
   static Certificate read() throws IOException {
-    return Kernel.read(new ByteArrayInputStream(PROOF.getBytes(UTF_8)));
+    return Kernel.read(StrictJson.read(new ByteArrayInputStream(PROOF.getBytes(UTF_8))));
   }
 
   static void check() throws IOException {

@@ -86,6 +86,34 @@ class ProverTest {
   }
 
   @Test
+  void anObligationThatRecursIsCountedEachTimeAndAskedOnce() {
+    for (int i = 0; i < 129; i++) {
+      add("TGF " + i, below("x", 3), below("x", 5));
+    }
+    assertThat(tried).isEmpty();
+    assertThat(prover.finish()).isEqualTo(129);
+    assertThat(cvc5.queries).isEqualTo(1);
+  }
+
+  @Test
+  void anObligationThatDiffersFromAnEarlierOneInAnyPartIsDecidedToo() {
+    List<Term> holds =
+        List.of(below("x", 3), below("y", 3), terms.and(List.of(below("x", 5), below("y", 5))));
+    for (int part = 0; part < holds.size(); part++) {
+      List<Term> fails = new ArrayList<>(holds);
+      fails.set(part, flag("p"));
+      Prover fresh = new Prover(terms, cvc5, next -> {});
+      for (List<Term> it : List.of(holds, fails)) {
+        fresh.add(
+            List.of(
+                new Obligation(
+                    Rule.CLOSURE, "TGF", it.get(0), it.get(1), it.get(2), m -> "fails")));
+      }
+      assertThatThrownBy(fresh::finish).as("part %d", part).isInstanceOf(Violation.class);
+    }
+  }
+
+  @Test
   void aLargeQueryIsAskedByItselfAndInItsTurn() {
     add("small", below("y", 3), below("y", 5));
     add("large", bounds("x"), below("x", 200));

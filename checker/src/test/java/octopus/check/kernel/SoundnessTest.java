@@ -108,7 +108,10 @@ class SoundnessTest {
   private static Outcome check(ObjectNode json) throws IOException {
     try {
       byte[] text = json.toString().getBytes(UTF_8);
-      Kernel.check(Kernel.read(new ByteArrayInputStream(text)), () -> 600_000, obligation -> {});
+      Kernel.check(
+          Kernel.read(StrictJson.read(new ByteArrayInputStream(text))),
+          () -> 600_000,
+          obligation -> {});
       return Outcome.ACCEPTED;
     } catch (Unreadable e) {
       return Outcome.ILL_FORMED;
