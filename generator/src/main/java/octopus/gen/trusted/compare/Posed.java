@@ -127,8 +127,7 @@ public final class Posed {
 
   public byte[] certificate(Evidence evidence, String producerVersion) {
     Provenance left = sources(Side.LEFT).provenance();
-    Provenance right =
-        pairing.left().equals(pairing.right()) ? left : sources(Side.RIGHT).provenance();
+    Provenance right = sources(Side.RIGHT).provenance();
     return Certificate.of(problem, evidence, left, right, producerVersion);
   }
 
