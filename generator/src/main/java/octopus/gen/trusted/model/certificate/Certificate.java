@@ -16,7 +16,6 @@ import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Run;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
-import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
@@ -162,15 +161,15 @@ public final class Certificate {
     }
     json.writeNumberField("needs", state.needs());
     json.writeNumberField("consumes", state.consumes());
-    ChosenBits chosen = new ChosenBits(state);
-    if (chosen.width() > 0) {
+    List<State.Assignment> assignments = state.assignments();
+    if (!state.choices().isEmpty()) {
+      ChosenBits chosen = new ChosenBits(state);
       json.writeNumberField("chooses", chosen.width());
+      assignments = chosen.assignments(terms);
     }
-    Substitution sliced = chosen.asSlices(terms);
     json.writeObjectFieldStart("assign");
-    for (State.Assignment assignment : state.assignments()) {
-      json.writeNumberField(
-          assignment.variable().name(), table.indexOf(sliced.apply(assignment.value())));
+    for (State.Assignment assignment : assignments) {
+      json.writeNumberField(assignment.variable().name(), table.indexOf(assignment.value()));
     }
     json.writeEndObject();
     json.writeArrayFieldStart("branches");

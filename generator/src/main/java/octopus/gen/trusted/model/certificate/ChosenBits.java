@@ -1,7 +1,9 @@
 package octopus.gen.trusted.model.certificate;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.term.Role;
@@ -20,8 +22,8 @@ record ChosenBits(State state) {
     return width;
   }
 
-  /** Replaces each choice's variable by its slice of the vector. */
-  Substitution asSlices(Terms terms) {
+  /** The state's assignments, with each choice's variable replaced by its slice of the vector. */
+  List<State.Assignment> assignments(Terms terms) {
     Map<Variable, Term> slices = new HashMap<>();
     int width = width();
     int low = 0;
@@ -32,7 +34,12 @@ record ChosenBits(State state) {
       slices.put(choice.variable(), flag ? terms.equal(slice, terms.constant(1, 1)) : slice);
       low += bitsOf(choice);
     }
-    return new Substitution(terms, slices);
+    Substitution sliced = new Substitution(terms, slices);
+    List<State.Assignment> assignments = new ArrayList<>();
+    for (State.Assignment it : state.assignments()) {
+      assignments.add(new State.Assignment(it.variable(), sliced.apply(it.value()), it.position()));
+    }
+    return assignments;
   }
 
   BigInteger value(Map<Variable, BigInteger> chosen) {

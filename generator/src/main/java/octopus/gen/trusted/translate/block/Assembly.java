@@ -1,6 +1,7 @@
 package octopus.gen.trusted.translate.block;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -98,10 +99,8 @@ public final class Assembly {
     List<Term> roots = new ArrayList<>(marks);
     roots.addAll(prefills.values());
     for (StoreBuilder.Declared declared : store.declared()) {
-      for (Variable variable : declared.variables()) {
-        if (declared.owner() == StoreBuilder.Owner.OUTPUT && !store.isScratch(variable)) {
-          roots.add(variable);
-        }
+      if (declared.owner() == StoreBuilder.Owner.OUTPUT) {
+        addUnlessScratch(declared.variables(), roots);
       }
     }
     if (flow.semantics().rejectEndlessLoops()) {
@@ -109,60 +108,71 @@ public final class Assembly {
     }
     Dependencies reads = new Dependencies();
     for (Block block : blocks) {
-      for (State.Assignment write : block.writes.values()) {
-        reads.add(write.variable(), write.value());
-        if (!store.isScratch(write.variable())) {
-          roots.add(write.variable());
-        }
-      }
-      for (Block.Edge edge : block.edges) {
-        roots.add(edge.guard());
-        if (edge.target() == flow.reject) {
-          roots.add(store.offset);
-        }
-      }
+      noteReads(block, reads, roots);
     }
     Set<Variable> used = reads.closure(roots);
     for (Block block : blocks) {
-      block.writes.keySet().retainAll(used);
-      long chosen = 0;
-      for (State.Choice choice : block.choices) {
-        if (used.contains(choice.variable())) {
-          chosen += Math.max(1, choice.variable().width());
-        }
-      }
-      if (!block.choices.isEmpty()) {
-        block.choices.removeIf(choice -> !used.contains(choice.variable()));
-      }
-      if (chosen > Bounds.WIDTH) {
-        throw Bounds.exceeded(block.position, "the number of undefined bits here", Bounds.WIDTH);
-      }
+      keepOnly(used, block);
     }
     return used;
+  }
+
+  private void noteReads(Block block, Dependencies reads, List<Term> roots) {
+    reads.addWrites(block);
+    addUnlessScratch(block.writes.keySet(), roots);
+    for (Block.Edge edge : block.edges) {
+      roots.add(edge.guard());
+      if (edge.target() == flow.reject) {
+        roots.add(store.offset);
+      }
+    }
+  }
+
+  private void addUnlessScratch(Collection<Variable> variables, List<Term> roots) {
+    for (Variable variable : variables) {
+      if (!store.isScratch(variable)) {
+        roots.add(variable);
+      }
+    }
+  }
+
+  private static void keepOnly(Set<Variable> used, Block block) {
+    block.writes.keySet().retainAll(used);
+    if (block.choices.isEmpty()) {
+      return;
+    }
+    block.choices.removeIf(choice -> !used.contains(choice.variable()));
+    long chosen = 0;
+    for (State.Choice choice : block.choices) {
+      chosen += Math.max(1, choice.variable().width());
+    }
+    if (chosen > Bounds.WIDTH) {
+      throw Bounds.exceeded(block.position, "the number of undefined bits here", Bounds.WIDTH);
+    }
   }
 
   /** Sends each branch past the blocks that only lead on. A cycle of them stays as it is. */
   private static void bypassEmpty(List<Block> blocks) {
     Map<Block, Block> destinations = new HashMap<>();
-    // Where a state goes on after a sub-parser is kept, as the beginning of a state is.
+    List<Block> empty = new ArrayList<>();
     for (Block block : blocks) {
       for (Block.Edge edge : block.edges) {
-        if (!edge.target().state.equals(block.state)) {
-          destinations.put(edge.target(), edge.target());
+        Block target = edge.target();
+        if (!onlyLeadsOn(target)) {
+          continue;
+        }
+        empty.add(target);
+        // Where a state goes on after a sub-parser is kept, as the beginning of a state is.
+        if (!target.state.equals(block.state)) {
+          destinations.put(target, target);
         }
       }
     }
-    for (Block block : blocks) {
-      for (Block.Edge edge : block.edges) {
-        findDestination(edge.target(), destinations);
-      }
+    for (Block block : empty) {
+      findDestination(block, destinations);
     }
-    for (Block block : blocks) {
-      for (int i = 0; i < block.edges.size(); i++) {
-        Block.Edge edge = block.edges.get(i);
-        Block target = destinations.getOrDefault(edge.target(), edge.target());
-        block.edges.set(i, new Block.Edge(edge.guard(), target, edge.position()));
-      }
+    for (Block block : empty.isEmpty() ? empty : blocks) {
+      block.redirect(destinations);
     }
   }
 

@@ -56,7 +56,7 @@ public final class Block {
     this.position = position;
   }
 
-  public List<Block> targets() {
+  public List<Block> successors() {
     List<Block> targets = new ArrayList<>(edges.size());
     for (Edge edge : edges) {
       targets.add(edge.target());
@@ -93,12 +93,12 @@ public final class Block {
   }
 
   public void substituteInWrites(Substitution substitution) {
-    for (State.Assignment write : new ArrayList<>(writes.values())) {
+    for (State.Assignment write : writes.values().toArray(new State.Assignment[0])) {
       Variable variable = write.variable();
       Term value = substitution.apply(write.value());
       if (value.equals(variable)) {
         writes.remove(variable);
-      } else {
+      } else if (!value.equals(write.value())) {
         writes.put(variable, new State.Assignment(variable, value, write.position()));
       }
     }
@@ -108,6 +108,17 @@ public final class Block {
     for (int i = 0; i < edges.size(); i++) {
       Edge edge = edges.get(i);
       edges.set(i, new Edge(substitution.apply(edge.guard()), edge.target(), edge.position()));
+    }
+  }
+
+  /** Makes each branch to one of the keys lead to that key's value. */
+  void redirect(Map<Block, Block> destinations) {
+    for (int i = 0; i < edges.size(); i++) {
+      Edge edge = edges.get(i);
+      Block target = destinations.get(edge.target());
+      if (target != null) {
+        edges.set(i, new Edge(edge.guard(), target, edge.position()));
+      }
     }
   }
 
@@ -123,13 +134,5 @@ public final class Block {
   /** Whether firing it changes nothing, so that its old store is its new one. */
   boolean isBlank() {
     return needs == 0 && writes.isEmpty() && choices.isEmpty();
-  }
-
-  List<Block> successors() {
-    List<Block> targets = new ArrayList<>(edges.size());
-    for (Edge edge : edges) {
-      targets.add(edge.target());
-    }
-    return targets;
   }
 }

@@ -44,6 +44,7 @@ public final class ControlFlow {
   final Block reject;
 
   private final Map<String, Claim.Omission> omissions = new LinkedHashMap<>();
+  private final Map<Integer, Term> offsets = new HashMap<>();
   private Block current;
   private Position position;
   private int blocks;
@@ -205,10 +206,19 @@ public final class ControlFlow {
     current.reads = reads;
     current.position = position;
     if (consumes > 0 && !givingBack) {
-      Term taken = terms.constant(store.offset.width(), consumes);
-      write(store.offset, terms.binary(Operator.BVADD, read(store.offset), taken));
+      write(store.offset, offsetAfter(consumes));
     }
     return symbols.of(current, terms.window(needs));
+  }
+
+  /** A block reads at most once and nothing else writes the offset, so this needs no symbol. */
+  private Term offsetAfter(int bits) {
+    Term sum = offsets.get(bits);
+    if (sum == null) {
+      sum = terms.binary(Operator.BVADD, store.offset, terms.constant(store.offset.width(), bits));
+      offsets.put(bits, sum);
+    }
+    return sum;
   }
 
   /** Makes reads that only test the packet's length, and then rejects. Their bits stay payload. */

@@ -7,7 +7,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.graph.Reachable;
+import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Variable;
 
@@ -22,6 +24,15 @@ public final class Dependencies {
       next.put(from, known);
     }
     known.add(to);
+  }
+
+  /** Leads from each variable that a block writes to its new value. */
+  void addWrites(Block block) {
+    for (State.Assignment write : block.writes.values()) {
+      if (!(write.value() instanceof Constant)) {
+        add(write.variable(), write.value());
+      }
+    }
   }
 
   /** The variables that can be reached from the roots, those included. */

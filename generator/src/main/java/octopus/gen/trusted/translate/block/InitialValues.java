@@ -38,9 +38,7 @@ public final class InitialValues {
       return;
     }
     for (Block block : blocks) {
-      for (State.Assignment write : block.writes.values()) {
-        reads.add(write.variable(), write.value());
-      }
+      reads.addWrites(block);
     }
     List<Variable> unwritten = readFirst(blocks, reads.closure(prefilled));
     if (unwritten.size() <= MOST) {

@@ -19,58 +19,80 @@ import octopus.gen.trusted.translate.type.CellLayout;
  * whenever its header is valid, so a claim need not ask; to miss one could only add a difference.
  */
 final class Marks {
-  private Marks() {}
+  private final Terms terms;
+
+  /** The invariant to keep, for each mark: its presence implies it. */
+  private final Map<Variable, Term> presence = new HashMap<>();
+
+  /** Gives each mark the least value that the invariant allows. */
+  private final Substitution weakest;
+
+  /** For a validity or a mark, the marks whose invariant a write to it can break. */
+  private final Map<Variable, List<Variable>> affected = new HashMap<>();
+
+  private final Set<Variable> outputs = new HashSet<>();
+  private final Set<Variable> broken = new HashSet<>();
+  private final Dependencies reliance = new Dependencies();
+
+  private Marks(Terms terms, StoreBuilder store) {
+    this.terms = terms;
+    for (StoreBuilder.Declared declared : store.declared()) {
+      for (int i = 0; i < declared.cells().size(); i++) {
+        declare(declared, i);
+      }
+    }
+    this.weakest = new Substitution(terms, presence);
+  }
 
   /** The marks of such fields, given blocks whose symbols are resolved. */
   static Set<Variable> needed(Terms terms, StoreBuilder store, List<Block> blocks) {
-    // The invariant to keep, for each mark: its presence implies it.
-    Map<Variable, Term> presence = new HashMap<>();
-    Map<Variable, List<Variable>> marksOfHeader = new HashMap<>();
-    List<Variable> outputs = new ArrayList<>();
-    for (StoreBuilder.Declared declared : store.declared()) {
-      for (int i = 0; i < declared.cells().size(); i++) {
-        CellLayout.Cell cell = declared.cells().get(i);
-        Variable variable = declared.variables().get(i);
-        if (cell.use() == CellLayout.Use.VALID) {
-          marksOfHeader.put(variable, new ArrayList<>());
-        } else if (cell.use() == CellLayout.Use.MARK) {
-          presence.put(variable, terms.bool(true));
-          if (cell.header() >= 0) {
-            Variable valid = declared.variables().get(cell.header());
-            presence.put(variable, valid);
-            Objects.requireNonNull(marksOfHeader.get(valid)).add(variable);
-          }
-          if (declared.owner() == StoreBuilder.Owner.OUTPUT) {
-            outputs.add(variable);
-          }
-        }
-      }
-    }
-    Set<Variable> broken = new HashSet<>();
-    Dependencies reliance = new Dependencies();
-    Substitution weakest = new Substitution(terms, presence);
+    Marks marks = new Marks(terms, store);
     for (Block block : blocks) {
-      for (Variable written : block.writes.keySet()) {
-        List<Variable> affected =
-            presence.containsKey(written) ? List.of(written) : marksOfHeader.get(written);
-        for (Variable mark : affected == null ? List.<Variable>of() : affected) {
-          Term present = after(block, Objects.requireNonNull(presence.get(mark)));
-          Term value = after(block, mark);
-          if (present.isFalse() || value.isTrue()) {
-            continue;
-          }
-          if (!terms.implies(present, weakest.apply(value)).isTrue()) {
-            broken.add(mark);
-          }
-          for (Variable source : terms.variables(value)) {
-            reliance.add(source, mark);
-          }
-        }
+      marks.follow(block);
+    }
+    Set<Variable> needed = marks.reliance.closure(marks.broken);
+    needed.retainAll(marks.outputs);
+    return needed;
+  }
+
+  private void declare(StoreBuilder.Declared declared, int index) {
+    CellLayout.Cell cell = declared.cells().get(index);
+    Variable variable = declared.variables().get(index);
+    if (cell.use() == CellLayout.Use.VALID) {
+      affected.put(variable, new ArrayList<>());
+    } else if (cell.use() == CellLayout.Use.MARK) {
+      affected.put(variable, List.of(variable));
+      Term valid = cell.header() < 0 ? terms.bool(true) : declared.variables().get(cell.header());
+      presence.put(variable, valid);
+      if (cell.header() >= 0) {
+        Objects.requireNonNull(affected.get(valid)).add(variable);
+      }
+      if (declared.owner() == StoreBuilder.Owner.OUTPUT) {
+        outputs.add(variable);
       }
     }
-    Set<Variable> needed = reliance.closure(broken);
-    needed.retainAll(new HashSet<>(outputs));
-    return needed;
+  }
+
+  private void follow(Block block) {
+    for (Variable written : block.writes.keySet()) {
+      for (Variable mark : affected.getOrDefault(written, List.of())) {
+        follow(block, mark);
+      }
+    }
+  }
+
+  private void follow(Block block, Variable mark) {
+    Term present = after(block, Objects.requireNonNull(presence.get(mark)));
+    Term value = after(block, mark);
+    if (present.isFalse() || value.isTrue()) {
+      return;
+    }
+    if (!terms.implies(present, weakest.apply(value)).isTrue()) {
+      broken.add(mark);
+    }
+    for (Variable source : terms.variables(value)) {
+      reliance.add(source, mark);
+    }
   }
 
   private static Term after(Block block, Term term) {

@@ -48,7 +48,6 @@ final class Prefills {
   private static Map<Variable, BitSet> possible(
       Terms terms, StoreBuilder store, List<Block> blocks) {
     Map<Variable, Term> clear = new HashMap<>();
-
     for (StoreBuilder.Declared declared : store.declared()) {
       for (int i = 0; i < declared.cells().size(); i++) {
         Variable variable = declared.variables().get(i);
@@ -64,7 +63,7 @@ final class Prefills {
     Substitution allClear = new Substitution(terms, clear);
     for (Block block : blocks) {
       for (State.Assignment write : block.writes.values()) {
-        if (!clear.containsKey(write.variable())) {
+        if (!clear.containsKey(write.variable()) || isZero(write.value())) {
           continue;
         }
         Term value = allClear.apply(write.value());

@@ -102,7 +102,7 @@ final class Residuals {
         origin.writes.remove(write.variable());
       }
     }
-    Set<Block> later = Reachable.from(origin.targets(), Block::targets);
+    Set<Block> later = Reachable.from(origin.successors(), Block::successors);
     for (Block block : later) {
       List<Block> state = block.reads.equals("force_shift") ? block.straightFromEntry() : null;
       if (state != null && state.contains(origin)) {
@@ -111,7 +111,7 @@ final class Residuals {
     }
     Set<Block> before =
         Reachable.from(
-            List.of(blocks.get(0)), block -> block == origin ? List.of() : block.targets());
+            List.of(blocks.get(0)), block -> block == origin ? List.of() : block.successors());
     Reach reach = new Reach(deposit, fields, later, before);
     admitEarlyUses(reach);
     return reach;

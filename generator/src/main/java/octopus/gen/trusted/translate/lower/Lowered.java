@@ -1,5 +1,6 @@
 package octopus.gen.trusted.translate.lower;
 
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +37,15 @@ public final class Lowered {
   private final Automaton automaton;
   private final List<Warning> warnings;
   private final TopParameters parameters;
-  private final List<Port> outputs;
+  private final Assembly assembly;
+
+  /** What gives the parameters their first values. */
+  private final Map<Variable, State.Assignment> entry;
+
+  /** By index, the parameters that a claim can compare. */
+  private final Map<Integer, Place> compared = new LinkedHashMap<>();
+
+  private @Nullable List<Port> outputs;
   private final List<Port.Input> inputs;
   private final Map<String, SetInputs.Key> valueSets;
   private final Map<String, Integer> setSizes;
@@ -99,17 +108,16 @@ public final class Lowered {
     if (wire != null) {
       parameters.connect(wire);
     }
-    Map<Variable, State.Assignment> entry = flow.initialWrites();
+    this.entry = flow.initialWrites();
     interpreter.run(parser, scope, flow.accept);
 
-    Assembly assembly = new Assembly(flow);
-    OutputPorts found = new OutputPorts(assembly, entry);
+    this.assembly = new Assembly(flow);
     for (Map.Entry<Integer, Place> parameter : parameters.written().entrySet()) {
       Place place = parameter.getValue();
       if (wire != null && Wire.isArchitectures(place.type())) {
         flow.leaveOut(place.path(), "the architecture's own, under --from-wire");
       } else {
-        found.add(parameter.getKey(), place);
+        compared.put(parameter.getKey(), place);
       }
     }
     this.priority = interpreter.externs().priority();
@@ -122,7 +130,6 @@ public final class Lowered {
             Legends.of(flow.store(), codes, given, assembly, priority));
     this.automaton = wire == null ? whole : wire.behindPrefix(whole, flow.store());
     this.warnings = assembly.warnings();
-    this.outputs = found.ports();
     this.inputs = given.ofParameters();
     this.valueSets = given.valueSets().used();
     this.setSizes = given.valueSets().sizes();
@@ -153,6 +160,9 @@ public final class Lowered {
 
   /** Each header, followed by its fields, and each other field, in the order of declaration. */
   public List<Port> outputs() {
+    if (outputs == null) {
+      outputs = OutputPorts.of(assembly, entry, compared);
+    }
     return outputs;
   }
 

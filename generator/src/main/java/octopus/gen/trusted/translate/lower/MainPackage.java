@@ -40,16 +40,14 @@ public final class MainPackage {
   private final List<Reached> reached = new ArrayList<>();
   private final List<TopParser> given = new ArrayList<>();
   private final List<Placement> placements = new ArrayList<>();
+  private final Program program;
   private final Position position;
   private int constructions;
 
-  /** Whether some annotation makes a parser do otherwise in Tofino's egress than in its ingress. */
-  private boolean gressMatters;
-
   public MainPackage(Program program) {
+    this.program = program;
     for (Declaration declaration : program.declarations()) {
       declarations.putIfAbsent(declaration.name(), declaration);
-      gressMatters |= namesAGress(declaration);
       if (declaration instanceof Declaration.Parser parser) {
         declared.add(new TopParser(parser.name(), parser, List.of(), List.of(), null, Set.of()));
       } else if (declaration instanceof Declaration.Prototype prototype) {
@@ -281,12 +279,15 @@ public final class MainPackage {
     return new Way(place, way.position() + "/" + index, slot);
   }
 
-  private static boolean namesAGress(Declaration declaration) {
+  /** Whether some annotation makes a parser do otherwise in Tofino's egress than in its ingress. */
+  private boolean gressMatters() {
     List<Annotation> annotations = new ArrayList<>();
-    if (declaration instanceof Declaration.Parser parser) {
-      parser.states().forEach(state -> annotations.addAll(state.annotations()));
-    } else if (declaration instanceof Declaration.Aggregate type) {
-      type.fields().forEach(field -> annotations.addAll(field.annotations()));
+    for (Declaration declaration : program.declarations()) {
+      if (declaration instanceof Declaration.Parser parser) {
+        parser.states().forEach(state -> annotations.addAll(state.annotations()));
+      } else if (declaration instanceof Declaration.Aggregate type) {
+        type.fields().forEach(field -> annotations.addAll(field.annotations()));
+      }
     }
     for (Annotation annotation : annotations) {
       if (OF_ONE_GRESS.contains(annotation.name())) {
@@ -303,7 +304,7 @@ public final class MainPackage {
       TopParser variant = variants.get(i).parser();
       boolean same =
           (variant.isPlain() && parser.isPlain()) || variants.get(i).source() == one.source();
-      if (same && (!gressMatters || variant.gress() == parser.gress())) {
+      if (same && (variant.gress() == parser.gress() || !gressMatters())) {
         return i;
       }
     }

@@ -18,18 +18,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists what a parser leaves in its {@code out} and {@code inout} parameters. */
 public final class OutputPorts {
-
   private final Assembly assembly;
   private final Map<Variable, State.Assignment> entry;
-
   private final List<Port> ports = new ArrayList<>();
 
   /** The variables that the parser writes anywhere, beyond giving them their first values. */
   private final Set<Variable> touched = new HashSet<>();
 
-  /** {@code entry} is what gives the parameters their first values. */
-  public OutputPorts(Assembly assembly, Map<Variable, State.Assignment> entry) {
-
+  private OutputPorts(Assembly assembly, Map<Variable, State.Assignment> entry) {
     this.assembly = assembly;
     this.entry = entry;
     for (State state : assembly.states()) {
@@ -42,7 +38,21 @@ public final class OutputPorts {
     }
   }
 
-  public void add(int parameter, Place place) {
+  /**
+   * The ports of some parameters, which are given by index.
+   *
+   * @param entry what gives the parameters their first values
+   */
+  public static List<Port> of(
+      Assembly assembly, Map<Variable, State.Assignment> entry, Map<Integer, Place> parameters) {
+    OutputPorts found = new OutputPorts(assembly, entry);
+    for (Map.Entry<Integer, Place> parameter : parameters.entrySet()) {
+      found.add(parameter.getKey(), parameter.getValue());
+    }
+    return found.ports;
+  }
+
+  private void add(int parameter, Place place) {
     List<CellLayout.Cell> cells = CellLayout.cells(place.type());
     List<Term> variables = place.sites().get(0).cells();
     BitSet padding = CellLayout.annotated(place.type(), "padding");
@@ -77,9 +87,5 @@ public final class OutputPorts {
   private @Nullable Term given(Variable variable) {
     State.Assignment first = entry.get(variable);
     return first == null || first.value() instanceof Constant ? null : first.value();
-  }
-
-  public List<Port> ports() {
-    return ports;
   }
 }
