@@ -78,7 +78,7 @@
     </unzip>
 
     <copy todir="${image}/lib/check/training">
-      <filelist dir="${top}/schema/samples/valid" files="several-tgfs-on-a-template.json,assume.json,different.json"/>
+      <filelist dir="${top}/schema/samples/valid" files="several-tgfs-on-a-template.json,assume.json,lookahead.json,different.json"/>
     </copy>
 
     <licence from="apache_v2/license.txt" to="Apache-2.0"/>
