@@ -22,8 +22,9 @@ while read -r arguments; do
   jvm "$1" "-XX:DumpLoadedClassList=$count.classes" "$main" $arguments </dev/null &
 done <runs
 wait
-# A list numbers its own classes, and the numbers of two lists would clash.
-sed 's/ id: [0-9]*$//' ./*.classes | awk '!seen[$0]++' >all.list
+# A list numbers its own classes, and the numbers of two lists would clash. A line that one list
+# repeats stands for two lambdas, and both are kept.
+awk '{ sub(/ id: [0-9]*$/, "") } !seen[$0, times[FILENAME, $0]++]++' ./*.classes >all.list
 
 # The key is kept even if this JVM makes no archive, so that it is not asked again.
 # An archive that a power cut left short would crash the JVM, hence the sync.
