@@ -29,8 +29,9 @@ find_java() {
 jvm() {
   lib=$home/lib/$1
   shift
-  $prefix "$java" "@$home/lib/jvm.options" $collector $pages "-Doctopus.native=$lib/native" \
-    "-Doctopus.checker=$home/bin/octopus-check" -cp "$lib/main.jar" "$@"
+  $prefix "$java" "@$home/lib/jvm.options" $collector $compiler $pages \
+    "-Doctopus.native=$lib/native" "-Doctopus.checker=$home/bin/octopus-check" \
+    -cp "$lib/main.jar" "$@"
 }
 
 # Sets $archive to the class-data archive of the tool $1, and fails if none was made for this build
@@ -78,6 +79,11 @@ case "${OCTOPUS_JAVA_OPTS-} ${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_O
   *-XX:+Use*GC*) collector= ;;
   *) collector=-XX:+UseSerialGC ;;
 esac
+# One compiler thread leaves a processor to the work. The JVM refuses that beside the optimising
+# compiler, which any option that comes later may turn on.
+compiler=
+[ -n "${OCTOPUS_JAVA_OPTS-}${_JAVA_OPTIONS-}" ] ||
+  compiler='-XX:CICompilerCount=1 -XX:-UseDynamicNumberOfCompilerThreads'
 # A short run spends much of its time in page faults. Only a JVM for Linux knows this option.
 pages=
 [ ! -d /sys/kernel/mm/transparent_hugepage ] || pages=-XX:+UseTransparentHugePages

@@ -59,6 +59,16 @@ class LauncherTest {
   }
 
   @Test
+  void theOptimisingCompilerCanBeTurnedOn() {
+    String script =
+        """
+        export OCTOPUS_JAVA_OPTS=-XX:TieredStopAtLevel=4
+        "$GEN" "$P4/before.p4" "$P4/after.p4" --check
+        """;
+    assertThat(Script.run(folder, script).out()).contains("confirmed by octopus-check");
+  }
+
+  @Test
   void bothToolsStartFromTheirClassDataArchives() {
     String script =
         """
