@@ -12,6 +12,7 @@ import java.io.FileInputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import octopus.check.kernel.Kernel;
+import octopus.check.kernel.Op;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -70,10 +71,12 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheBridgeKnowsCvc5() {
+  void onlyTheBridgeAndTheOperatorsKnowCvc5() {
     noClasses()
         .that()
         .haveSimpleNameNotStartingWith("Cvc5")
+        .and()
+        .doNotBelongToAnyOf(Op.class)
         .should()
         .dependOnClassesThat()
         .resideInAPackage("io.github.cvc5")

@@ -28,9 +28,6 @@ public final class Conditions {
   /** For each left state, the right states that are beside it in some TGF. */
   private final Map<String, Set<String>> partners = new HashMap<>();
 
-  /** What <b>agreement</b> demands, for each case that has been met. */
-  private final Map<List<Boolean>, Demand> agreements = new HashMap<>();
-
   public Conditions(Certificate certificate, Proof proof) {
     this.certificate = certificate;
     this.terms = certificate.terms();
@@ -82,11 +79,6 @@ public final class Conditions {
     boolean left = template.left().equals(ACCEPT);
     boolean right = template.right().equals(ACCEPT);
     boolean sameCursor = template.leftLength() == template.rightLength();
-    return agreements.computeIfAbsent(
-        List.of(left, right, sameCursor), key -> agreement(left, right, sameCursor));
-  }
-
-  private Demand agreement(boolean left, boolean right, boolean sameCursor) {
     Map<Term, Term> outcome =
         Map.of(
             terms.variable(Op.LEFT_ACCEPTED, "", BOOLEAN), terms.bool(left),

@@ -43,12 +43,8 @@ final class Cvc5Query {
     Map<Term, BigInteger> model = new LinkedHashMap<>();
     for (Term term : translated.keySet()) {
       if (isWideProduct(term)) {
-        throw new Undecided(
-            term.op.symbol()
-                + " on "
-                + term.sort
-                + " bits is past the limit of "
-                + MAX_PRODUCT_WIDTH);
+        String product = term.op.symbol + " on " + term.sort + " bits";
+        throw new Undecided(product + " is past the limit of " + MAX_PRODUCT_WIDTH);
       }
       if (term.op == Op.APPLY
           ? !operators.contains(Op.EXISTS)
@@ -76,14 +72,14 @@ final class Cvc5Query {
                 : manager.mkBitVector(term.sort, term.value.toString(16), 16);
         case BOUND -> manager.mkVar(sort(term));
         case APPLY -> call(term, operands);
-        case EXTRACT -> manager.mkTerm(manager.mkOp(kind(op), term.high(), term.low()), x);
+        case EXTRACT -> manager.mkTerm(manager.mkOp(op.kind, term.high(), term.low()), x);
         case SIGN_EXTEND ->
-            manager.mkTerm(manager.mkOp(kind(op), term.sort - term.operand(0).sort), x);
+            manager.mkTerm(manager.mkOp(op.kind, term.sort - term.operand(0).sort), x);
         case EXISTS -> {
           var bound = manager.mkTerm(Kind.VARIABLE_LIST, Arrays.copyOf(x, x.length - 1));
-          yield manager.mkTerm(Kind.EXISTS, bound, x[x.length - 1]);
+          yield manager.mkTerm(op.kind, bound, x[x.length - 1]);
         }
-        default -> term.isVariable() ? manager.mkConst(sort(term)) : manager.mkTerm(kind(op), x);
+        default -> term.isVariable() ? manager.mkConst(sort(term)) : manager.mkTerm(op.kind, x);
       };
     } catch (CVC5ApiException e) {
       throw new Undecided("cvc5 failed: " + e.getMessage());
@@ -100,7 +96,7 @@ final class Cvc5Query {
     List<Object> name = List.of(term.op, term.name, term.sort);
     List<io.github.cvc5.Term> call = new ArrayList<>(arguments);
     call.add(0, functions.computeIfAbsent(name, n -> manager.mkConst(sort)));
-    return manager.mkTerm(Kind.APPLY_UF, call.toArray(new io.github.cvc5.Term[0]));
+    return manager.mkTerm(Op.APPLY.kind, call.toArray(new io.github.cvc5.Term[0]));
   }
 
   private Sort sort(Term term) throws CVC5ApiException {
@@ -110,33 +106,5 @@ final class Cvc5Query {
   private static boolean isWideProduct(Term term) {
     return term.sort > MAX_PRODUCT_WIDTH
         && (term.op == Op.BVMUL || term.op == Op.BVUDIV || term.op == Op.BVUREM);
-  }
-
-  private static Kind kind(Op op) {
-    return switch (op) {
-      case NOT -> Kind.NOT;
-      case AND -> Kind.AND;
-      case OR -> Kind.OR;
-      case EQUAL -> Kind.EQUAL;
-      case ITE -> Kind.ITE;
-      case CONCAT -> Kind.BITVECTOR_CONCAT;
-      case EXTRACT -> Kind.BITVECTOR_EXTRACT;
-      case SIGN_EXTEND -> Kind.BITVECTOR_SIGN_EXTEND;
-      case BVNOT -> Kind.BITVECTOR_NOT;
-      case BVAND -> Kind.BITVECTOR_AND;
-      case BVOR -> Kind.BITVECTOR_OR;
-      case BVXOR -> Kind.BITVECTOR_XOR;
-      case BVADD -> Kind.BITVECTOR_ADD;
-      case BVSUB -> Kind.BITVECTOR_SUB;
-      case BVMUL -> Kind.BITVECTOR_MULT;
-      case BVUDIV -> Kind.BITVECTOR_UDIV;
-      case BVUREM -> Kind.BITVECTOR_UREM;
-      case BVSHL -> Kind.BITVECTOR_SHL;
-      case BVLSHR -> Kind.BITVECTOR_LSHR;
-      case BVASHR -> Kind.BITVECTOR_ASHR;
-      case BVULT -> Kind.BITVECTOR_ULT;
-      case BVSLT -> Kind.BITVECTOR_SLT;
-      default -> throw new IllegalArgumentException(op + " is not an operator");
-    };
   }
 }

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 
 /**
  * Has cvc5 decide every obligation. It makes the queries smaller and fewer in four ways, and none
@@ -21,8 +20,7 @@ import java.util.function.Predicate;
  *   <li>A conjunct of a goal is dropped if it is the very term of a conjunct of the premise.
  *   <li>What is left is asked with only the premises that shared variables link to it.
  *   <li>Several things are asked at once, as a disjunction of the ways in which they could fail.
- *   <li>An obligation that recurs is taken once, and what cvc5 has proved is not asked again where
- *       the same premises are given.
+ *   <li>An obligation that recurs is taken once.
  * </ol>
  *
  * <p>Such a query can only prove. An obligation is refuted by nothing but its own, whole query.
@@ -34,8 +32,8 @@ final class Prover {
   /** A batch that is not proved is asked again query by query, so it should not be much larger. */
   private static final int BATCH = 64;
 
-  /** Asks whether the premises allow one of the failures, on behalf of some obligations. */
-  private record Query(List<Term> premises, List<Term> failures, List<Obligation> obligations) {}
+  /** A formula that should be unsat, asked on behalf of some obligations. */
+  private record Query(Term formula, List<Obligation> obligations) {}
 
   private final Terms terms;
   private final Cvc5 cvc5;
@@ -44,9 +42,6 @@ final class Prover {
 
   /** The premise, the guard and the goal of each obligation so far. */
   private final Set<List<Term>> taken = new HashSet<>();
-
-  /** For each failure that cvc5 has ruled out, the premises with which it last did. */
-  private final Map<Term, List<Term>> ruledOut = new HashMap<>();
 
   private final Map<Term, List<Term>> variables = new HashMap<>();
   private int obligations;
@@ -70,7 +65,7 @@ final class Prover {
     novel.removeIf(it -> !taken.add(List.of(it.premise(), it.guard(), it.goal())));
     for (Query query : novel.isEmpty() ? List.<Query>of() : queries(novel)) {
       // cvc5 substitutes the equations among the premises only if they are at the top of a query.
-      if (formula(query).subterms().size() > SMALL_QUERY) {
+      if (query.formula.subterms().size() > SMALL_QUERY) {
         flush();
         ask(List.of(query));
       } else {
@@ -92,9 +87,10 @@ final class Prover {
   /** Tries the queries at once, then each by itself, and at last obligation by obligation. */
   private void ask(List<Query> queries) {
     progress.accept(queries.get(0).obligations.get(0));
-    if (cvc5.isQuicklyUnsat(terms.or(queries.stream().map(this::formula).toList()))) {
-      queries.forEach(this::remember);
-    } else if (queries.size() > 1) {
+    if (cvc5.isQuicklyUnsat(terms.or(queries.stream().map(Query::formula).toList()))) {
+      return;
+    }
+    if (queries.size() > 1) {
       queries.forEach(query -> ask(List.of(query)));
     } else {
       queries.get(0).obligations.forEach(this::decide);
@@ -104,16 +100,9 @@ final class Prover {
   /** Returns only if the obligation is proved, however long that takes. */
   private void decide(Obligation obligation) {
     progress.accept(obligation);
-    for (Query query : queries(List.of(obligation))) {
-      if (cvc5.model(formula(query)).isPresent()) {
-        decideWhole(obligation);
-        return;
-      }
-      remember(query);
+    if (queries(List.of(obligation)).stream().allMatch(it -> cvc5.model(it.formula).isEmpty())) {
+      return;
     }
-  }
-
-  private void decideWhole(Obligation obligation) {
     Term negated = terms.not(obligation.goal());
     Optional<Map<Term, BigInteger>> model =
         cvc5.model(terms.and(List.of(obligation.premise(), obligation.guard(), negated)));
@@ -123,26 +112,12 @@ final class Prover {
     }
   }
 
-  private Term formula(Query query) {
-    return terms.and(List.of(terms.and(query.premises), terms.or(query.failures)));
-  }
-
-  private void remember(Query unsat) {
-    unsat.failures.forEach(failure -> ruledOut.put(failure, unsat.premises));
-  }
-
-  private boolean isRuledOut(Term failure, Set<Term> given) {
-    List<Term> premises = ruledOut.get(failure);
-    return premises != null && given.containsAll(premises);
-  }
-
   /** The obligations, which have one premise, all hold if these queries are all unsat. */
   private List<Query> queries(List<Obligation> group) {
     Set<Term> given = new HashSet<>();
-    List<Term> formulas = conjuncts(group.get(0).premise(), given::add);
+    List<Term> formulas = conjuncts(group.get(0).premise(), Set.of(), given);
     Set<Term> failures = new LinkedHashSet<>();
     group.forEach(obligation -> failures.addAll(failures(obligation, given)));
-    failures.removeIf(failure -> isRuledOut(failure, given));
     formulas.addAll(failures);
 
     Map<Term, List<Term>> mentioning = new HashMap<>();
@@ -155,11 +130,12 @@ final class Prover {
     Set<Term> placed = new HashSet<>();
     for (Term first : failures) {
       if (placed.add(first)) {
-        Query query = new Query(new ArrayList<>(), new ArrayList<>(), group);
+        List<Term> premises = new ArrayList<>();
+        List<Term> cases = new ArrayList<>();
         for (Term formula : linked(first, mentioning, placed)) {
-          (failures.contains(formula) ? query.failures : query.premises).add(formula);
+          (failures.contains(formula) ? cases : premises).add(formula);
         }
-        queries.add(query);
+        queries.add(new Query(terms.and(List.of(terms.and(premises), terms.or(cases))), group));
       }
     }
     return queries;
@@ -169,32 +145,22 @@ final class Prover {
   private List<Term> failures(Obligation obligation, Set<Term> given) {
     Term goal = obligation.goal();
     if (goal.op == Op.AND && obligation.guard().equals(terms.truth)) {
-      List<Term> conjuncts = unproved(goal, given);
-      conjuncts.replaceAll(terms::not);
-      return conjuncts;
+      return conjuncts(goal, given, new HashSet<>()).stream().map(terms::not).toList();
     }
     List<Term> targets = new ArrayList<>();
     for (Term target : goal.op == Op.OR ? goal.operands : List.of(goal)) {
-      targets.add(terms.and(unproved(target, given)));
+      targets.add(terms.and(conjuncts(target, given, new HashSet<>())));
     }
     return List.of(terms.and(List.of(obligation.guard(), terms.not(terms.or(targets)))));
   }
 
-  /** The conjuncts that are neither given nor already shown to follow from what is given. */
-  private List<Term> unproved(Term goal, Set<Term> given) {
-    Set<Term> seen = new HashSet<>();
-    List<Term> conjuncts = conjuncts(goal, term -> !given.contains(term) && seen.add(term));
-    conjuncts.removeIf(conjunct -> isRuledOut(terms.not(conjunct), given));
-    return conjuncts;
-  }
-
-  /** Opens nested conjunctions. A term that is not wanted is left out, with all that is in it. */
-  private static List<Term> conjuncts(Term formula, Predicate<Term> wanted) {
+  /** Opens nested conjunctions, and leaves out what is given. All else is added to {@code seen}. */
+  private static List<Term> conjuncts(Term formula, Set<Term> given, Set<Term> seen) {
     List<Term> conjuncts = new ArrayList<>();
     ArrayDeque<Term> pending = new ArrayDeque<>(List.of(formula));
     while (!pending.isEmpty()) {
       Term term = pending.remove();
-      if (wanted.test(term)) {
+      if (!given.contains(term) && seen.add(term)) {
         if (term.op == Op.AND) {
           pending.addAll(term.operands);
         } else {
@@ -205,9 +171,7 @@ final class Prover {
     return conjuncts;
   }
 
-  /**
-   * The first formula and those that a chain of shared variables links to it, if not yet placed.
-   */
+  /** The first formula, and each unplaced one that a chain of shared variables links to it. */
   private List<Term> linked(Term first, Map<Term, List<Term>> mentioning, Set<Term> placed) {
     List<Term> linked = new ArrayList<>(List.of(first));
     for (int i = 0; i < linked.size(); i++) {

@@ -29,7 +29,7 @@ final class Scope {
       Term stray = term.variables().stream().filter(v -> !inScope(v, allowed)).findFirst().get();
       String name = stray.name.isEmpty() ? "" : " '" + stray.name + "'";
       throw Rule.SCOPE.broken(
-          where, "it may not mention " + stray.op.symbol() + name + " of sort " + stray.sort);
+          where, "it may not mention " + stray.op.symbol + name + " of sort " + stray.sort);
     }
   }
 

@@ -9,11 +9,13 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import octopus.check.kernel.Certificate.Signature;
 
 /** Reads the table of terms, under the rule <b>terms</b>. */
 final class TermTable {
   private static final int MAX_WIDTH = 1 << 20;
+  private static final Pattern HEX = Pattern.compile("[0-9a-f]+");
 
   private final Terms terms;
   private final Map<String, Signature> functions;
@@ -32,7 +34,7 @@ final class TermTable {
     this.terms = terms;
     this.declared = declared;
     for (Op op : Op.values()) {
-      operators.put(op.symbol(), op);
+      operators.put(op.symbol, op);
     }
     for (JsonNode entry : entries) {
       table.add(term(entry));
@@ -60,60 +62,52 @@ final class TermTable {
       arity(entry, 0);
       return terms.bool(symbol.equals("true"));
     }
+    arity(entry, op.arity);
     return switch (op) {
-      case CONST -> constant(arity(entry, 2));
-      case INPUT, LEFT, RIGHT -> declared(op, text(arity(entry, 1).get(1)));
+      case CONST -> constant(integer(entry.get(1), 1, MAX_WIDTH), text(entry.get(2)));
+      case INPUT, LEFT, RIGHT -> declared(op, text(entry.get(1)));
       case WINDOW, CHOSEN, LEFT_BUFFER, RIGHT_BUFFER ->
-          terms.variable(op, "", integer(arity(entry, 1).get(1), 1, MAX_WIDTH));
-      case LEFT_ACCEPTED, RIGHT_ACCEPTED -> {
-        arity(entry, 0);
-        yield terms.variable(op, "", BOOLEAN);
-      }
-      case BOUND -> bound(text(arity(entry, 2).get(1)), integer(entry.get(2), 0, MAX_WIDTH));
-      case APPLY -> call(entry);
+          terms.variable(op, "", integer(entry.get(1), 1, MAX_WIDTH));
+      case LEFT_ACCEPTED, RIGHT_ACCEPTED -> terms.variable(op, "", BOOLEAN);
+      case BOUND -> bound(text(entry.get(1)), integer(entry.get(2), 0, MAX_WIDTH));
+      case APPLY -> call(text(entry.get(1)), entry);
       case EXTRACT -> {
-        Term bits = bitVector(earlier(arity(entry, 3).get(1)));
+        Term bits = bitVector(earlier(entry.get(1)));
         int high = integer(entry.get(2), 0, bits.sort - 1);
         int low = integer(entry.get(3), 0, high);
         yield terms.extract(bits, low, high - low + 1);
       }
       case SIGN_EXTEND -> {
-        Term bits = bitVector(earlier(arity(entry, 2).get(1)));
+        Term bits = bitVector(earlier(entry.get(1)));
         int more = integer(entry.get(2), 0, MAX_WIDTH - bits.sort);
         yield terms.apply(op, bits.sort + more, List.of(bits));
       }
-      default -> application(op, entry);
+      default -> {
+        List<Term> operands = operands(entry, 1);
+        yield terms.apply(op, sort(op, operands), operands);
+      }
     };
   }
 
-  private Term call(JsonNode entry) {
-    String name = text(entry.path(1));
+  private Term call(String name, JsonNode entry) {
     Signature function = functions.get(name);
     if (function == null) {
       throw Rule.NAMES.broken(here(), "no function is named '" + name + "'");
     }
     arity(entry, function.arguments().size() + 1);
-    List<Term> arguments = new ArrayList<>();
-    for (int sort : function.arguments()) {
-      Term argument = earlier(entry.get(arguments.size() + 2));
-      allOfSort(List.of(argument), sort);
-      arguments.add(argument);
+    List<Term> arguments = operands(entry, 2);
+    for (int i = 0; i < arguments.size(); i++) {
+      allOfSort(List.of(arguments.get(i)), function.arguments().get(i));
     }
     return terms.call(name, function.result(), arguments);
   }
 
-  private Term application(Op op, JsonNode entry) {
-    switch (op) {
-      case NOT, BVNOT -> arity(entry, 1);
-      case ITE -> arity(entry, 3);
-      case AND, OR, CONCAT -> require(entry.size() > 2, "it needs two or more operands");
-      default -> arity(entry, 2);
-    }
+  private List<Term> operands(JsonNode entry, int first) {
     List<Term> operands = new ArrayList<>();
-    for (int i = 1; i < entry.size(); i++) {
+    for (int i = first; i < entry.size(); i++) {
       operands.add(earlier(entry.get(i)));
     }
-    return terms.apply(op, sort(op, operands), operands);
+    return operands;
   }
 
   private int sort(Op op, List<Term> operands) {
@@ -144,14 +138,8 @@ final class TermTable {
     };
   }
 
-  private Term constant(JsonNode entry) {
-    int width = integer(entry.get(1), 1, MAX_WIDTH);
-    String hex = text(entry.get(2));
-    require(!hex.isEmpty(), "its value has no digits");
-    for (int i = 0; i < hex.length(); i++) {
-      char digit = hex.charAt(i);
-      require("0123456789abcdef".indexOf(digit) >= 0, "its value is not lower-case hexadecimal");
-    }
+  private Term constant(int width, String hex) {
+    require(HEX.matcher(hex).matches(), "its value is not lower-case hexadecimal");
     BigInteger value = number(hex);
     require(value.bitLength() <= width, "its value does not fit its width");
     return terms.constant(width, value);
@@ -160,7 +148,7 @@ final class TermTable {
   private Term declared(Op kind, String name) {
     Term variable = declared.getOrDefault(kind, Map.of()).get(name);
     if (variable == null) {
-      throw Rule.NAMES.broken(here(), "no " + kind.symbol() + " variable is named '" + name + "'");
+      throw Rule.NAMES.broken(here(), "no " + kind.symbol + " variable is named '" + name + "'");
     }
     return variable;
   }
@@ -196,9 +184,9 @@ final class TermTable {
     return operand;
   }
 
-  private JsonNode arity(JsonNode entry, int operands) {
-    require(entry.size() == operands + 1, "it has the wrong number of operands");
-    return entry;
+  private void arity(JsonNode entry, int operands) {
+    boolean fits = operands == Op.MANY ? entry.size() > 2 : entry.size() == operands + 1;
+    require(fits, "it has the wrong number of operands");
   }
 
   private int integer(JsonNode node, int min, int max) {

@@ -5,21 +5,22 @@ import static java.math.BigInteger.ZERO;
 import static octopus.check.kernel.Term.BOOLEAN;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Makes terms, each once and exactly as asked. Callers give operands of the right sorts. Terms from
  * two tables must not be mixed.
  */
 public final class Terms {
-  private final Map<Term, Term> made = new HashMap<>();
+  private final Map<List<Object>, Term> made = new HashMap<>();
+
+  /** Each kind of variable is numbered by itself, so a header's fields on both sides lie close. */
   private final Map<Op, Integer> counts = new EnumMap<>(Op.class);
 
   final Term truth = constant(BOOLEAN, ONE);
@@ -65,24 +66,25 @@ public final class Terms {
     return junction(Op.OR, formulas, falsity);
   }
 
-  /**
-   * Replaces variables by terms, all at once. It keeps its results, for terms that share parts, so
-   * the replacements must not change afterwards.
-   */
+  /** Replaces variables by terms, all at once. It keeps its results, for terms that share parts. */
   UnaryOperator<Term> substitution(Map<Term, Term> replacements) {
-    Map<Term, Term> done = new HashMap<>();
-    BitSet ranks = new BitSet();
-    replacements.keySet().forEach(variable -> ranks.set(variable.lowestRank));
-    // A term whose span has none of these ranks mentions none of the variables.
-    Function<Term, @Nullable Term> known =
-        term -> {
-          int rank = ranks.nextSetBit(term.lowestRank);
-          if (rank < 0 || rank > term.highestRank) {
-            return term;
-          }
-          return term.isVariable() ? replacements.getOrDefault(term, term) : done.get(term);
-        };
-    return root -> root.fold(done, known, (t, x) -> make(t.op, t.sort, x, t.name, t.value));
+    Map<Term, Term> done = new HashMap<>(replacements);
+    BitSet numbers = new BitSet();
+    replacements.keySet().forEach(variable -> numbers.set(variable.lowest));
+    return term -> substitute(term, numbers, done);
+  }
+
+  /** Enters only terms that may mention a variable with one of the numbers. */
+  private Term substitute(Term term, BitSet numbers, Map<Term, Term> done) {
+    int number = numbers.nextSetBit(term.lowest);
+    Term result = number < 0 || number > term.highest ? term : done.get(term);
+    if (result == null) {
+      List<Term> operands = new ArrayList<>(term.operands);
+      operands.replaceAll(operand -> substitute(operand, numbers, done));
+      result = make(term.op, term.sort, operands, term.name, term.value);
+      done.put(term, result);
+    }
+    return result;
   }
 
   private Term junction(Op op, List<Term> formulas, Term neutral) {
@@ -94,13 +96,9 @@ public final class Terms {
   }
 
   private Term make(Op op, int sort, List<Term> operands, String name, BigInteger value) {
-    int rank = counts.getOrDefault(op, 0);
-    Term term = new Term(op, sort, List.copyOf(operands), name, value, rank);
-    Term earlier = made.putIfAbsent(term, term);
-    if (earlier != null) {
-      return earlier;
-    }
-    counts.put(op, rank + 1);
-    return term;
+    List<Term> copy = List.copyOf(operands);
+    return made.computeIfAbsent(
+        List.of(op, sort, copy, name, value),
+        parts -> new Term(op, sort, copy, name, value, counts.merge(op, 1, Integer::sum)));
   }
 }

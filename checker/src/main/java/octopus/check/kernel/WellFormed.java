@@ -1,6 +1,7 @@
 package octopus.check.kernel;
 
 import static octopus.check.kernel.Rule.NAMES;
+import static octopus.check.kernel.Rule.PROGRESS;
 import static octopus.check.kernel.Rule.SORTS;
 import static octopus.check.kernel.Term.BOOLEAN;
 
@@ -8,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -65,22 +67,41 @@ final class WellFormed {
     Map<String, State> states = new LinkedHashMap<>();
     for (JsonNode state : json.get("states")) {
       String name = state.get("name").asText();
-      String where = side.symbol() + " state '" + name + "'";
+      String where = side.symbol + " state '" + name + "'";
       NAMES.require(!Automaton.isFinal(name), where, "a final state is not listed");
       NAMES.require(!states.containsKey(name), where, "two states have this name");
       states.put(name, state(side, store, state, where));
     }
     String start = json.get("start").asText();
-    NAMES.require(states.containsKey(start), side.symbol(), "'" + start + "' is no listed state");
+    NAMES.require(states.containsKey(start), side.symbol, "'" + start + "' is no listed state");
     Automaton automaton = new Automaton(store, start, states);
     for (Map.Entry<String, State> state : states.entrySet()) {
-      String where = side.symbol() + " state '" + state.getKey() + "'";
+      String where = side.symbol + " state '" + state.getKey() + "'";
       for (Branch branch : state.getValue().branches()) {
         resolve(automaton, branch.to(), where);
       }
     }
-    Progress.check(automaton, side.symbol());
+    Set<String> entered = new HashSet<>();
+    states
+        .keySet()
+        .forEach(root -> progress(automaton, side, root, new LinkedHashSet<>(), entered));
     return automaton;
+  }
+
+  /** A depth-first search for a cycle of states that consume nothing. */
+  private static void progress(
+      Automaton automaton, Op side, String at, Set<String> path, Set<String> entered) {
+    if (path.contains(at)) {
+      String cycle = String.join(" -> ", path.stream().dropWhile(it -> !it.equals(at)).toList());
+      throw PROGRESS.broken(side.symbol, "this cycle consumes nothing: " + cycle + " -> " + at);
+    }
+    if (!Automaton.isFinal(at) && automaton.state(at).consumes() == 0 && entered.add(at)) {
+      path.add(at);
+      for (Branch branch : automaton.state(at).branches()) {
+        progress(automaton, side, branch.to(), path, entered);
+      }
+      path.remove(at);
+    }
   }
 
   private State state(Op side, Map<String, Term> store, JsonNode json, String where) {

@@ -24,7 +24,7 @@ import picocli.CommandLine.ParseResult;
 
 /** {@code octopus-check}. */
 public final class Main {
-  /** cvc5 recurses on the depth of a term. Only the pages that it touches take memory. */
+  /** Terms can be a million deep. Only the pages that are touched take memory. */
   private static final long STACK_BYTES = 1L << 30;
 
   /** Stands for no timeout. It is over twenty days, and fits each platform's solver options. */

@@ -59,9 +59,9 @@ final class Notation {
     }
     return switch (term.op) {
       case CONST -> constant(term);
-      case INPUT, LEFT, RIGHT, BOUND, FRESH -> term.op.symbol() + "." + Text.name(term.name);
+      case INPUT, LEFT, RIGHT, BOUND, FRESH -> term.op.symbol + "." + Text.name(term.name);
       case WINDOW, CHOSEN, LEFT_BUFFER, RIGHT_BUFFER, LEFT_ACCEPTED, RIGHT_ACCEPTED ->
-          term.op.symbol();
+          term.op.symbol;
       case APPLY -> function(term.name) + "(" + String.join(", ", operands) + ")";
       case NOT -> "!" + x.get(0);
       case BVNOT -> "~" + x.get(0);
@@ -102,7 +102,7 @@ final class Notation {
       case BVSHL -> "<<";
       case BVLSHR -> ">>";
       case BVULT -> "<";
-      default -> op.symbol();
+      default -> op.symbol;
     };
   }
 }

@@ -111,7 +111,7 @@ final class SmtLib {
         case APPLY -> "(" + functions.get(term.name) + " " + operands + ")";
         case CONCAT -> concat(term.operands);
         case EXISTS -> exists(term.operands);
-        default -> "(" + term.op.symbol() + " " + operands + ")";
+        default -> "(" + term.op.symbol + " " + operands + ")";
       };
     }
 

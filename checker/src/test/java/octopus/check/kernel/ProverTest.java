@@ -156,45 +156,11 @@ class ProverTest {
   }
 
   @Test
-  void whatWasProvedIsNotAskedAgainWithMorePremises() {
-    Term goal = below("x", 200);
-    Term more = terms.and(List.of(bounds("x"), below("x", 7)));
-    add("first", bounds("x"), terms.and(List.of(goal, goal)));
-    add("again", more, terms.and(List.of(goal, goal)));
-    add("by cases", bounds("x"), terms.or(List.of(goal, flag("p"))));
-    add("by cases again", more, terms.or(List.of(goal, flag("p"))));
-    assertThat(prover.finish()).isEqualTo(4);
-    assertThat(cvc5.queries).isEqualTo(2);
-  }
-
-  @Test
-  void eachConjunctOfAProvedGoalIsNotAskedAgain() {
-    add("both", bounds("x"), terms.and(List.of(below("x", 200), below("x", 201))));
-    add("one", bounds("x"), terms.and(List.of(below("x", 201), below("x", 201))));
-    prover.finish();
-    assertThat(cvc5.queries).isEqualTo(1);
-  }
-
-  @Test
-  void whatWasProvedUnderAGuardIsNotAskedAgain() {
-    for (String subject : List.of("first", "again")) {
-      prover.add(List.of(obligation(subject, bounds("x"), below("x", 3), below("x", 5))));
-    }
-    prover.finish();
-    assertThat(cvc5.queries).isEqualTo(1);
-  }
-
-  @Test
-  void aGroupThatIsNotProvedAtOnceIsTriedOneByOneAndRemembered() {
+  void aGroupThatIsNotProvedAtOnceIsTriedOneByOne() {
     Term premise = terms.and(List.of(bounds("x"), flag("p"), terms.not(flag("p"))));
     Obligation easy = obligation("easy", premise, terms.truth, below("x", 200));
     prover.add(List.of(easy, obligation("whole", premise, terms.truth, below("x", 5))));
     assertThat(tried).containsExactly("easy", "easy", "whole");
-
-    int asked = cvc5.queries;
-    prover.add(List.of(easy));
-    prover.finish();
-    assertThat(cvc5.queries).isEqualTo(asked);
   }
 
   @Test
