@@ -156,22 +156,14 @@ final class Audit {
   }
 
   private static Verdict weakest(List<Valid> results) {
-    List<Verdict> verdicts = new ArrayList<>();
-    results.forEach(result -> verdicts.add(result.verdict()));
-    return Collections.max(verdicts);
+    return Collections.max(results.stream().map(Valid::verdict).toList());
   }
 
   private static Map<String, Object> fields(List<Valid> results) {
-    int obligations = 0;
-    int queries = 0;
-    for (Valid result : results) {
-      obligations += result.obligations();
-      queries += result.queries();
-    }
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("verdict", weakest(results).label());
-    fields.put("obligations", obligations);
-    fields.put("queries", queries);
+    fields.put("obligations", results.stream().mapToInt(Valid::obligations).sum());
+    fields.put("queries", results.stream().mapToInt(Valid::queries).sum());
     return fields;
   }
 

@@ -37,48 +37,30 @@ record Options(
             .paramLabel("CERTIFICATE|FOLDER|-")
             .description("A certificate, a folder of evidence, or - for standard input.")
             .build());
-    spec.addOption(
-        option(
-                "--expect",
-                "VERDICT",
-                Verdict.class,
-                "Fail unless the verdict, or a folder's weakest, is this one: equivalent, conditional or different.")
-            .build());
-    spec.addOption(
-        option(
-                "--sources",
-                "DIR",
-                List.class,
-                "Fail unless each source is in DIR with its recorded hash. May be repeated.")
-            .auxiliaryTypes(Path.class)
-            .build());
-    spec.addOption(
-        option(
-                "--smt",
-                "FOLDER",
-                Path.class,
-                "Write each obligation of a proof as SMT-LIB, into a new or empty folder.")
-            .build());
-    spec.addOption(
-        option("--timeout", "SECONDS", Double.class, "Give up after this long.").build());
-    spec.addOption(
-        OptionSpec.builder("--show")
-            .description("Print the automata and the claim as they were read.")
-            .build());
-    spec.addOption(
-        OptionSpec.builder("--json").description("Print the result as one JSON object.").build());
-    spec.addOption(
-        OptionSpec.builder("--batch")
-            .description(
-                "With -, read several certificates, each after a line with its count of bytes, and answer each with a line of JSON.")
-            .build());
-    spec.addOption(
-        OptionSpec.builder("-h", "--help").usageHelp(true).description("Print this help.").build());
-    spec.addOption(
-        OptionSpec.builder("-V", "--version")
-            .versionHelp(true)
-            .description("Print the version.")
-            .build());
+    String expect =
+        "Fail unless the verdict, or a folder's weakest, is this one: equivalent, conditional or different.";
+    String sources = "Fail unless each source is in DIR with its recorded hash. May be repeated.";
+    String smt = "Write each obligation of a proof as SMT-LIB, into a new or empty folder.";
+    String batch =
+        "With -, read several certificates, each after a line with its count of bytes, and answer each with a line of JSON.";
+    for (OptionSpec.Builder option :
+        List.of(
+            option(expect, "--expect").paramLabel("VERDICT").type(Verdict.class),
+            option(sources, "--sources")
+                .paramLabel("DIR")
+                .type(List.class)
+                .auxiliaryTypes(Path.class),
+            option(smt, "--smt").paramLabel("FOLDER").type(Path.class),
+            option("Give up after this long.", "--timeout")
+                .paramLabel("SECONDS")
+                .type(Double.class),
+            option("Print the automata and the claim as they were read.", "--show"),
+            option("Print the result as one JSON object.", "--json"),
+            option(batch, "--batch"),
+            option("Print this help.", "-h", "--help").usageHelp(true),
+            option("Print the version.", "-V", "--version").versionHelp(true))) {
+      spec.addOption(option.build());
+    }
     spec.usageMessage()
         .description("Audits a certificate from octopus-gen, or a folder of archived evidence.")
         .sortOptions(false)
@@ -126,8 +108,8 @@ record Options(
     return options;
   }
 
-  private static OptionSpec.Builder option(String name, String label, Class<?> type, String help) {
-    return OptionSpec.builder(name).paramLabel(label).type(type).description(help);
+  private static OptionSpec.Builder option(String help, String... names) {
+    return OptionSpec.builder(names).description(help);
   }
 
   private static void require(boolean holds, ParseResult parsed, String otherwise) {
