@@ -3,7 +3,7 @@ package octopus.gen.present.explain;
 import java.util.BitSet;
 import java.util.List;
 import octopus.gen.present.explain.Explanation.Output;
-import octopus.gen.present.explain.Explanation.Trail;
+import octopus.gen.present.explain.Explanation.Route;
 import octopus.gen.present.explain.Explanation.Turn;
 import octopus.gen.present.trace.Event;
 import octopus.gen.present.trace.Event.Decision;
@@ -32,8 +32,8 @@ record Analysis(
     return trace(trace.side().other());
   }
 
-  Trail trail(Side side) {
-    return Trails.of(trace(side), parting.withContext(side));
+  Route route(Side side) {
+    return Routes.of(trace(side), parting.withContext(side));
   }
 
   /** The first choice at which a side goes its own way, if it makes one there. */
@@ -71,7 +71,7 @@ record Analysis(
   /** Where a side turns or, if the paths do not part, where it wrote the first wrong value. */
   private String place(Side side) {
     if (!parting.of(side).isEmpty()) {
-      Turn turn = Trails.turn(trace(side), parting.of(side).get(0));
+      Turn turn = Routes.turn(trace(side), parting.of(side).get(0));
       // p4c's IR has no lines, so there the action tells the cases of one select apart.
       return turn.state() + " " + (turn.position().line() > 0 ? turn.position() : turn.action());
     }

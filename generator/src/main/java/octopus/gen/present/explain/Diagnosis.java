@@ -82,7 +82,7 @@ final class Diagnosis {
         || !(ours.get(0) instanceof Read read && theirs.get(0) instanceof Decision exit)) {
       return null;
     }
-    Turn reads = Trails.turn(trace, read);
+    Turn reads = Routes.turn(trace, read);
     Hop twin = other.hops().get(exit.hop());
     String lacks = read.header() == null ? "does not skip them" : "does not read " + read.name();
     if (fillsFromChip(other, exit.hop(), read.name())) {

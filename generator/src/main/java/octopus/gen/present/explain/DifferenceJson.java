@@ -8,7 +8,7 @@ import java.util.Locale;
 import octopus.gen.present.explain.Explanation.Dependence;
 import octopus.gen.present.explain.Explanation.Mismatch;
 import octopus.gen.present.explain.Explanation.Output;
-import octopus.gen.present.explain.Explanation.Trail;
+import octopus.gen.present.explain.Explanation.Route;
 import octopus.gen.present.explain.Explanation.Turn;
 import octopus.gen.present.trace.Fact;
 import octopus.gen.present.trace.Hop;
@@ -23,8 +23,8 @@ public record DifferenceJson(
     int bits,
     List<Range> matters,
     @Nullable CauseJson cause,
-    TrailJson left,
-    TrailJson right,
+    RouteJson left,
+    RouteJson right,
     List<MismatchJson> outputs,
     List<DependenceJson> dependsOn,
     List<Suggestion> suggestions) {
@@ -36,8 +36,8 @@ public record DifferenceJson(
         it.packet().length(),
         Range.of(it.matters()),
         CauseJson.of(it.cause()),
-        TrailJson.of(it.left()),
-        TrailJson.of(it.right()),
+        RouteJson.of(it.left()),
+        RouteJson.of(it.right()),
         it.mismatches().stream().map(MismatchJson::of).toList(),
         it.dependences().stream().map(DependenceJson::of).toList(),
         it.suggestions());
@@ -75,15 +75,15 @@ public record DifferenceJson(
     }
   }
 
-  public record TrailJson(
+  public record RouteJson(
       boolean accepted,
       String error,
       int consumed,
       List<HopJson> path,
       List<SpanJson> reads,
       List<TurnJson> parting) {
-    static TrailJson of(Trail it) {
-      return new TrailJson(
+    static RouteJson of(Route it) {
+      return new RouteJson(
           it.accepted(),
           it.error(),
           it.consumed(),

@@ -2,7 +2,7 @@ package octopus.gen.present.explain;
 
 import java.util.BitSet;
 import java.util.List;
-import octopus.gen.present.explain.Explanation.Trail;
+import octopus.gen.present.explain.Explanation.Route;
 import octopus.gen.present.trace.Glossary;
 import octopus.gen.present.trace.Trace;
 import octopus.gen.present.wire.Dissection;
@@ -58,8 +58,8 @@ final class Explainer {
   }
 
   Explanation explain(Analysis it) {
-    Trail left = it.trail(Side.LEFT);
-    Trail right = it.trail(Side.RIGHT);
+    Route left = it.route(Side.LEFT);
+    Route right = it.route(Side.RIGHT);
     return new Explanation(
         Headline.of(problem, it.example(), left, right, it.mismatches()),
         it.example().packet(),
@@ -81,8 +81,8 @@ final class Explainer {
         0,
         new BitSet(),
         null,
-        Trails.bare(problem.left(), example.left()),
-        Trails.bare(problem.right(), example.right()),
+        Routes.bare(problem.left(), example.left()),
+        Routes.bare(problem.right(), example.right()),
         List.of(),
         List.of(),
         List.of());

@@ -28,13 +28,13 @@ public record Explanation(
     int preamble,
     BitSet matters,
     @Nullable Cause cause,
-    Trail left,
-    Trail right,
+    Route left,
+    Route right,
     List<Mismatch> mismatches,
     List<Dependence> dependences,
     List<Suggestion> suggestions) {
 
-  public Trail trail(Side side) {
+  public Route route(Side side) {
     return side == Side.LEFT ? left : right;
   }
 
@@ -58,7 +58,7 @@ public record Explanation(
    * @param payload where the payload begins; a length that is refused is consumed, but is payload
    * @param turns what it did where the two part; empty if they do not
    */
-  public record Trail(
+  public record Route(
       boolean accepted,
       boolean truncated,
       String error,

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import octopus.gen.present.explain.Explanation.Mismatch;
-import octopus.gen.present.explain.Explanation.Trail;
+import octopus.gen.present.explain.Explanation.Route;
 import octopus.gen.present.packet.Outcome;
 import octopus.gen.present.packet.Printable;
 import octopus.gen.present.trace.Span;
@@ -33,7 +33,7 @@ final class Headline {
   }
 
   static String of(
-      Problem problem, Counterexample example, Trail left, Trail right, Mismatches it) {
+      Problem problem, Counterexample example, Route left, Route right, Mismatches it) {
     if (left.accepted() != right.accepted() || !left.error().equals(right.error())) {
       return ofEndings(problem, example);
     }
@@ -66,7 +66,7 @@ final class Headline {
   }
 
   /** What the longer side takes beyond the shorter: the reads that only it makes, or its last. */
-  private static String excess(Trail longer, Trail shorter) {
+  private static String excess(Route longer, Route shorter) {
     int bits = longer.payload() - shorter.payload();
     String more = Printable.length(bits).replace(" ", " more ");
     List<Span> own = beyond(longer, shorter);
@@ -89,7 +89,7 @@ final class Headline {
   }
 
   /** The reads that one side makes, and the other does not make at the same size. */
-  private static List<Span> beyond(Trail one, Trail other) {
+  private static List<Span> beyond(Route one, Route other) {
     Map<String, Integer> shared = new HashMap<>();
     for (Span span : other.spans()) {
       shared.merge(span.name() + " " + span.length(), 1, Integer::sum);

@@ -183,9 +183,9 @@ final class Parting {
     this.endsDiffer = mismatches.endsDiffer();
     this.lastEffort = solver.effort() + EFFORT;
     this.horizon = mismatches.horizon();
-    Lockstep lockstep = new Lockstep(l, r, horizon);
-    left.from = lockstep.from(Side.LEFT);
-    right.from = lockstep.from(Side.RIGHT);
+    CommonPrefix prefix = new CommonPrefix(l, r, horizon);
+    left.from = prefix.from(Side.LEFT);
+    right.from = prefix.from(Side.RIGHT);
     followNames();
     Event leftOddity = oddity(left);
     Event rightOddity = oddity(right);

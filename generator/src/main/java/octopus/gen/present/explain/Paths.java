@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import octopus.gen.present.explain.Explanation.Trail;
+import octopus.gen.present.explain.Explanation.Route;
 import octopus.gen.present.trace.Hop;
 import octopus.gen.trusted.read.source.Position;
 import org.jspecify.annotations.Nullable;
@@ -47,8 +47,8 @@ public final class Paths {
     return cells.isEmpty() ? Integer.MAX_VALUE : cells.element().offset();
   }
 
-  private static Deque<Cell> cells(Trail trail) {
-    List<Hop> hops = trail.hops();
+  private static Deque<Cell> cells(Route route) {
+    List<Hop> hops = route.hops();
     Deque<Cell> cells = new ArrayDeque<>();
     for (int i = 0; i < hops.size(); ) {
       int period = 1;
@@ -67,9 +67,9 @@ public final class Paths {
       }
       i += shown * times;
     }
-    boolean plain = trail.error().equals("NoError");
-    String end = trail.accepted() ? "accept" : plain ? "reject" : "reject: " + trail.error();
-    cells.add(new Cell(end, null, trail.consumed(), false));
+    boolean plain = route.error().equals("NoError");
+    String end = route.accepted() ? "accept" : plain ? "reject" : "reject: " + route.error();
+    cells.add(new Cell(end, null, route.consumed(), false));
     return cells;
   }
 

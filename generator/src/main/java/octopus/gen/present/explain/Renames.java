@@ -103,7 +103,7 @@ public final class Renames {
       }
     }
     Map<Integer, Span> spans = new TreeMap<>();
-    for (Span span : paths.isEmpty() ? List.<Span>of() : analysis.trail(side).spans()) {
+    for (Span span : paths.isEmpty() ? List.<Span>of() : analysis.route(side).spans()) {
       if (paths.contains(span.name())) {
         spans.put(span.offset(), span);
       }

@@ -76,7 +76,7 @@ final class Article {
   private void graph(Side side, Progress progress) {
     Automaton automaton = part.problem().side(side);
     ParseGraph graph =
-        new ParseGraph(automaton, differences.stream().map(it -> it.trail(side)).toList());
+        new ParseGraph(automaton, differences.stream().map(it -> it.route(side)).toList());
     html.open("figure", "class", "card " + side).open("figcaption");
     html.element("b", side.toString(), "class", side);
     html.element("span", automaton.parser() + ": " + graph.caption());

@@ -54,7 +54,7 @@ final class Findings {
       html.open("div", "class", "card cause " + side);
       html.element("b", side.toString(), "class", side);
       turns(cause == null ? List.of() : cause.turns(side), "place");
-      turns(it.trail(side).turns(), cause == null ? "place" : "place then");
+      turns(it.route(side).turns(), cause == null ? "place" : "place then");
       for (Mismatch mismatch : it.mismatches()) {
         Output output = mismatch.of(side);
         if (output != null) {
@@ -117,7 +117,7 @@ final class Findings {
     String[] titles = new String[shown];
     Arrays.fill(classes, "");
     Arrays.fill(titles, "");
-    for (Span span : it.trail(side).spans()) {
+    for (Span span : it.route(side).spans()) {
       for (int i : covered(span.offset(), span.length(), span.consumed() ? shown : 0)) {
         classes[i] = tint(span);
         titles[i] += " " + span.name();
@@ -145,7 +145,7 @@ final class Findings {
   }
 
   private void headers(Side side) {
-    List<Span> spans = it.trail(side).spans();
+    List<Span> spans = it.route(side).spans();
     for (Span span : spans.subList(0, Math.min(spans.size(), READS_SHOWN))) {
       html.open("div", "class", "read");
       tied("b", tint(span), span.offset(), span.length(), Printable.line(span.position()));

@@ -12,7 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import octopus.gen.present.explain.Explanation.Trail;
+import octopus.gen.present.explain.Explanation.Route;
 import octopus.gen.present.packet.Printable;
 import octopus.gen.present.trace.Hop;
 import octopus.gen.trusted.model.automaton.Automaton;
@@ -45,7 +45,7 @@ final class ParseGraph {
   private final Set<String> accepting = new HashSet<>();
   private final int states;
 
-  ParseGraph(Automaton automaton, List<Trail> trails) {
+  ParseGraph(Automaton automaton, List<Route> routes) {
     for (State state : automaton.states()) {
       if (!state.origin().state().isEmpty()) {
         node(state.origin().state(), state.origin().position());
@@ -57,8 +57,8 @@ final class ParseGraph {
         state.branches().forEach(branch -> add(automaton, state, branch));
       }
     }
-    for (int i = 0; i < trails.size(); i++) {
-      mark(trails.get(i), i);
+    for (int i = 0; i < routes.size(); i++) {
+      mark(routes.get(i), i);
     }
     if (states > DETAILED) {
       edges.values().removeIf(edge -> isFinal(edge.to) && edge.on.isEmpty());
@@ -141,14 +141,14 @@ final class ParseGraph {
     return guard.isTrue() ? "default" : "…";
   }
 
-  private void mark(Trail trail, int number) {
+  private void mark(Route route, int number) {
     String previous = null;
-    List<Hop> hops = trail.hops();
+    List<Hop> hops = route.hops();
     for (int i = 0; i <= hops.size(); i++) {
       Hop hop = i < hops.size() ? hops.get(i) : null;
       Node node =
           hop == null
-              ? node(trail.accepted() ? ACCEPT : REJECT, null)
+              ? node(route.accepted() ? ACCEPT : REJECT, null)
               : node(hop.state(), hop.position());
       node.on.set(number);
       if (hop != null && hop.parts()) {
@@ -157,7 +157,7 @@ final class ParseGraph {
       if (previous != null) {
         Edge edge = edge(previous, node.name);
         edge.on.set(number);
-        if (hop == null && trail.truncated()) {
+        if (hop == null && route.truncated()) {
           edge.cases.add("too short");
         }
       }

@@ -96,7 +96,7 @@ final class Blame {
   /** What counts is the cause and the place; the paths name every state, and do not. */
   private boolean count(Differences found, Side side, Faults.Fault fault) {
     Explanation it = found.list().get(0);
-    List<Turn> turns = new ArrayList<>(it.trail(side).turns());
+    List<Turn> turns = new ArrayList<>(it.route(side).turns());
     turns.addAll(it.cause() == null ? List.of() : it.cause().turns(side));
     Set<Integer> blamed = new HashSet<>();
     boolean state = false;

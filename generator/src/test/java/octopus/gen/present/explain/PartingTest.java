@@ -27,7 +27,7 @@ class PartingTest {
   private static List<String> turns(Explanation explanation) {
     List<String> turns = new ArrayList<>();
     for (Side side : Side.values()) {
-      for (Explanation.Turn turn : explanation.trail(side).turns()) {
+      for (Explanation.Turn turn : explanation.route(side).turns()) {
         turns.add(Printable.line(turn.position()) + " " + turn.sentence());
       }
     }

@@ -35,23 +35,23 @@ record Spin(
     Valuation valuation = new Valuation(model);
     Arrival at = picked(machine, arrivals, valuation);
     Set<Arrival> seen = new HashSet<>();
-    List<Arrival> trail = new ArrayList<>();
+    List<Arrival> path = new ArrayList<>();
     int round = 0;
     int roundBegan = 0;
     List<Arrival> lastRound = List.of();
     while (at != null && loop.has(at.state()) && round <= 2 * Rounds.LIMIT) {
       if (!seen.add(at)) {
         return new Spin(
-            model, states(trail.subList(trail.indexOf(at), trail.size())), at.store(), true);
+            model, states(path.subList(path.indexOf(at), path.size())), at.store(), true);
       }
-      trail.add(at);
+      path.add(at);
       Arrival next =
           picked(
               machine, machine.fire(at, Round.firing(Rounds.name(round), at.state())), valuation);
       if (next != null && loop.has(next.state()) && loop.goesBack(at.state(), next.state())) {
         round++;
-        lastRound = List.copyOf(trail.subList(roundBegan, trail.size()));
-        roundBegan = trail.size();
+        lastRound = List.copyOf(path.subList(roundBegan, path.size()));
+        roundBegan = path.size();
       }
       at = next;
     }
@@ -77,7 +77,7 @@ record Spin(
     return null;
   }
 
-  private static List<Integer> states(List<Arrival> trail) {
-    return trail.stream().map(Arrival::state).toList();
+  private static List<Integer> states(List<Arrival> path) {
+    return path.stream().map(Arrival::state).toList();
   }
 }

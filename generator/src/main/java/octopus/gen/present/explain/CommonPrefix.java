@@ -18,13 +18,13 @@ import octopus.gen.trusted.model.term.Term;
  * are lined up by the packet: they are in step where both enter a state of one name, read one
  * header, or make one test, at the same cursor.
  */
-final class Lockstep {
+final class CommonPrefix {
   /** For each side, the first event after the last point at which they are in step. */
   private int leftFrom;
 
   private int rightFrom;
 
-  Lockstep(Trace left, Trace right, Mismatches.Horizon horizon) {
+  CommonPrefix(Trace left, Trace right, Mismatches.Horizon horizon) {
     int shifted = firstShifted(left, right);
     Map<String, Integer> points = new HashMap<>();
     for (Event event : right.events()) {

@@ -2,7 +2,7 @@ package octopus.gen.present.explain;
 
 import java.util.ArrayList;
 import java.util.List;
-import octopus.gen.present.explain.Explanation.Trail;
+import octopus.gen.present.explain.Explanation.Route;
 import octopus.gen.present.explain.Explanation.Turn;
 import octopus.gen.present.packet.Outcome;
 import octopus.gen.present.packet.Printable;
@@ -17,10 +17,10 @@ import octopus.gen.trusted.model.automaton.Run;
 import octopus.gen.trusted.model.automaton.State;
 
 /** Puts into words what a side does where the two part. */
-final class Trails {
-  private Trails() {}
+final class Routes {
+  private Routes() {}
 
-  static Trail of(Trace trace, List<Event> blamed) {
+  static Route of(Trace trace, List<Event> blamed) {
     List<Hop> hops = new ArrayList<>(trace.hops());
     List<Turn> turns = new ArrayList<>();
     for (Event event : blamed) {
@@ -29,7 +29,7 @@ final class Trails {
       turns.add(turn(trace, event));
     }
     List<Span> spans = trace.decoding().spans(trace.events());
-    return trail(trace.automaton(), trace.run(), hops, spans, turns);
+    return route(trace.automaton(), trace.run(), hops, spans, turns);
   }
 
   static Turn turn(Trace trace, Event event) {
@@ -40,7 +40,7 @@ final class Trails {
   }
 
   /** The states and the end alone, which need no replay. */
-  static Trail bare(Automaton automaton, Run run) {
+  static Route bare(Automaton automaton, Run run) {
     List<Hop> hops = new ArrayList<>();
     for (Run.Firing firing : run.path()) {
       State.Origin origin = automaton.state(firing.state()).origin();
@@ -49,14 +49,14 @@ final class Trails {
         hops.add(new Hop(origin.state(), origin.position(), firing.cursor(), false));
       }
     }
-    return trail(automaton, run, hops, List.of(), List.of());
+    return route(automaton, run, hops, List.of(), List.of());
   }
 
-  private static Trail trail(
+  private static Route route(
       Automaton automaton, Run run, List<Hop> hops, List<Span> spans, List<Turn> turns) {
     String error = Outcome.error(automaton, run);
     int payload = Outcome.payload(automaton, run);
-    return new Trail(
+    return new Route(
         run.accepted(), run.truncated(), error, run.consumed(), payload, hops, spans, turns);
   }
 
