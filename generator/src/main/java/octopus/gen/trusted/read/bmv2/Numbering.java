@@ -23,16 +23,6 @@ final class Numbering {
   /** Stands for any number that the file gives no name. No P4 program can have this name. */
   private static final String UNNAMED = "$unnamed";
 
-  private static final List<String> CORE_ERRORS =
-      List.of(
-          "NoError",
-          "PacketTooShort",
-          "NoMatch",
-          "StackOutOfBounds",
-          "HeaderTooShort",
-          "ParserTimeout",
-          "ParserInvalidArgument");
-
   /** {@code error}, or the enum's name in the syntax tree. */
   private final String type;
 
@@ -126,7 +116,7 @@ final class Numbering {
   /** To be asked for once nothing more is decoded. */
   Declaration declaration(Position position) {
     boolean errors = type.equals("error");
-    Set<String> all = new LinkedHashSet<>(errors ? CORE_ERRORS : List.of());
+    Set<String> all = new LinkedHashSet<>(errors ? Declaration.Errors.CORE : List.of());
     all.addAll(names.values());
     if (errors) {
       all.add(ABORT);

@@ -43,6 +43,17 @@ public sealed interface Declaration {
 
   /** One {@code error { ... }}; a program may have many. */
   record Errors(Position position, List<Member> members) implements Declaration {
+    /** Those of the core library, in its order. */
+    public static final List<String> CORE =
+        List.of(
+            "NoError",
+            "PacketTooShort",
+            "NoMatch",
+            "StackOutOfBounds",
+            "HeaderTooShort",
+            "ParserTimeout",
+            "ParserInvalidArgument");
+
     @Override
     public String name() {
       return "error";

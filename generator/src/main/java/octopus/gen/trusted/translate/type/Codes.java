@@ -5,11 +5,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.syntax.Declaration;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,27 +19,17 @@ import org.jspecify.annotations.Nullable;
 public final class Codes {
   public static final int WIDTH = 32;
 
-  private static final List<String> CORE_ERRORS =
-      List.of(
-          "NoError",
-          "PacketTooShort",
-          "NoMatch",
-          "StackOutOfBounds",
-          "HeaderTooShort",
-          "ParserTimeout",
-          "ParserInvalidArgument");
-
   private final Map<BigInteger, String> names = new LinkedHashMap<>();
   private final Map<BigInteger, String> errors = new LinkedHashMap<>();
 
   public Codes(Position program) {
-    for (String name : CORE_ERRORS) {
+    for (String name : Declaration.Errors.CORE) {
       declareError(name, program);
     }
   }
 
   public static BigInteger of(String name) {
-    int core = CORE_ERRORS.indexOf(name);
+    int core = Declaration.Errors.CORE.indexOf(name);
     if (core >= 0) {
       return BigInteger.valueOf(core);
     }
