@@ -103,9 +103,6 @@ final class CompareCommand extends BaseCommand {
     outputs.protect(pairing.left().locations());
     outputs.protect(pairing.right().locations());
     evidence = evidence == null ? null : settled(evidence, pairing, outputs);
-    if (check || evidence != null) {
-      Comparison.hashAhead(pairing, progress);
-    }
     Decision decision =
         new Comparison(showing.differences, check ? session.checker() : null)
             .decide(pairing, progress);

@@ -16,7 +16,6 @@ import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
-import octopus.gen.trusted.read.source.SourceFile;
 import octopus.gen.trusted.translate.claim.ClaimOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -55,20 +54,6 @@ public record Comparison(int differences, @Nullable Checker checker) {
     Worker<Loaded> right = Worker.start(progress, () -> Loaded.of(folder, request.right()));
     Loaded left = Loaded.of(folder, request.left());
     return Pairing.of(left, right.await(null), options);
-  }
-
-  /** Starts on the hashes that the certificates will need, beside the translation. */
-  public static void hashAhead(Pairing pairing, Progress progress) {
-    List<SourceFile> files = new ArrayList<>(pairing.left().files());
-    files.addAll(pairing.right().files());
-    Worker.start(
-        progress,
-        () -> {
-          for (SourceFile file : files) {
-            file.sha256();
-          }
-          return files;
-        });
   }
 
   /**
