@@ -156,11 +156,25 @@ class ProverTest {
   }
 
   @Test
-  void aGroupThatIsNotProvedAtOnceIsTriedOneByOne() {
+  void whatWasProvedUnderAGuardIsNotAskedAgain() {
+    for (String subject : List.of("first", "again")) {
+      prover.add(List.of(obligation(subject, bounds("x"), below("x", 3), below("x", 5))));
+    }
+    prover.finish();
+    assertThat(cvc5.queries).isEqualTo(1);
+  }
+
+  @Test
+  void aGroupThatIsNotProvedAtOnceIsTriedOneByOneAndRemembered() {
     Term premise = terms.and(List.of(bounds("x"), flag("p"), terms.not(flag("p"))));
     Obligation easy = obligation("easy", premise, terms.truth, below("x", 200));
     prover.add(List.of(easy, obligation("whole", premise, terms.truth, below("x", 5))));
     assertThat(tried).containsExactly("easy", "easy", "whole");
+
+    int asked = cvc5.queries;
+    prover.add(List.of(easy));
+    prover.finish();
+    assertThat(cvc5.queries).isEqualTo(asked);
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 
 class TermsTest {
@@ -70,12 +71,18 @@ class TermsTest {
   }
 
   @Test
-  void aSharedTermIsVisitedOnce() {
+  void aSharedTermIsVisitedOnce() throws Exception {
+    FutureTask<?> walks = new FutureTask<>(this::walkADeepSum, null);
+    new Thread(null, walks, "with the checker's stack", 1L << 30).start();
+    walks.get();
+  }
+
+  private void walkADeepSum() {
     Term sum = x;
-    for (int i = 0; i < 200; i++) {
+    for (int i = 0; i < 100_000; i++) {
       sum = terms.apply(Op.BVADD, 4, List.of(sum, sum));
     }
-    assertThat(sum.subterms()).hasSize(201);
+    assertThat(sum.subterms()).hasSize(100_001);
     assertThat(terms.substitution(Map.of(x, y)).apply(sum).variables()).containsExactly(y);
     assertThat(sum.variables()).containsExactly(x);
   }
