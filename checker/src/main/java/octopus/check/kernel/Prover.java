@@ -63,7 +63,10 @@ final class Prover {
     obligations += group.size();
     List<Obligation> novel = new ArrayList<>(group);
     novel.removeIf(it -> !taken.add(List.of(it.premise(), it.guard(), it.goal())));
-    for (Query query : novel.isEmpty() ? List.<Query>of() : queries(novel)) {
+    if (novel.isEmpty()) {
+      return;
+    }
+    for (Query query : queries(novel)) {
       // cvc5 substitutes the equations among the premises only if they are at the top of a query.
       if (query.formula.subterms().size() > SMALL_QUERY) {
         flush();

@@ -20,8 +20,7 @@ final class Literals {
     int letter = Math.max(text.indexOf('w'), text.indexOf('s'));
     int start = letter + 1;
     int radix = text.startsWith("0", start) && start + 1 < text.length() ? radix(text, start) : 0;
-    String written = text.substring(radix == 0 ? start : start + 2);
-    String digits = written.indexOf('_') < 0 ? written : written.replace("_", "");
+    String digits = text.substring(radix == 0 ? start : start + 2).replace("_", "");
     if (digits.length() > MAX_DIGITS) {
       throw new Refusal(
           token.position(),

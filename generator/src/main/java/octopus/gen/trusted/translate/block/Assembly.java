@@ -171,7 +171,7 @@ public final class Assembly {
     for (Block block : empty) {
       findDestination(block, destinations);
     }
-    for (Block block : empty.isEmpty() ? empty : blocks) {
+    for (Block block : blocks) {
       block.redirect(destinations);
     }
   }
