@@ -5,7 +5,7 @@
 
   <groupId>octopus</groupId>
   <artifactId>octopus</artifactId>
-  <version>1.1.0</version>
+  <version>2.0.0</version>
   <packaging>pom</packaging>
   <name>Octopus for Java</name>
   <description>Decides whether two P4 packet parsers behave the same, and proves its answer.</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>octopus</groupId>
     <artifactId>octopus</artifactId>
-    <version>1.1.0</version>
+    <version>2.0.0</version>
   </parent>
   <artifactId>octopus-checker</artifactId>
   <description>octopus-check: audits a certificate with cvc5.</description>

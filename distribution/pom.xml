@@ -6,7 +6,7 @@
   <parent>
     <groupId>octopus</groupId>
     <artifactId>octopus</artifactId>
-    <version>1.1.0</version>
+    <version>2.0.0</version>
   </parent>
   <artifactId>octopus-distribution</artifactId>
   <description>The installation that the launchers run, its two archives, the benchmark and the system tests.</description>

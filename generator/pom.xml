@@ -6,7 +6,7 @@
   <parent>
     <groupId>octopus</groupId>
     <artifactId>octopus</artifactId>
-    <version>1.1.0</version>
+    <version>2.0.0</version>
   </parent>
   <artifactId>octopus-generator</artifactId>
   <description>octopus-gen: compares two P4 parsers with Z3 and writes a certificate.</description>

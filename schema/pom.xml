@@ -6,7 +6,7 @@
   <parent>
     <groupId>octopus</groupId>
     <artifactId>octopus</artifactId>
-    <version>1.1.0</version>
+    <version>2.0.0</version>
   </parent>
   <artifactId>octopus-schema</artifactId>
   <description>The JSON Schemas, and sample certificates that any checker must accept or refuse.</description>
