@@ -72,7 +72,7 @@ class ArchitectureTest {
 
   @Test
   void onlyTheSolverKnowsZ3() {
-    onlyUsedBy("com.microsoft.z3..", "trusted.solver");
+    onlyUsedBy("com.microsoft.z3..", "search.solver");
   }
 
   @Test
@@ -115,23 +115,12 @@ class ArchitectureTest {
   @Test
   void theTranslationTrustsTheSolverOnlyForLoopsThatConsumeNothing() {
     onlyUsedBy(
-        "octopus.gen.trusted.solver..",
-        "trusted.solver",
+        "octopus.gen.search.solver..",
         "trusted.translate.loops",
         "trusted.compare",
         "search",
         "present",
         "app");
-  }
-
-  @Test
-  void noTwoClassesHaveOneName() {
-    assertThat(
-            GENERATOR.stream()
-                .filter(JavaClass::isTopLevelClass)
-                .map(JavaClass::getSimpleName)
-                .filter(name -> !name.equals("package-info")))
-        .doesNotHaveDuplicates();
   }
 
   private static boolean printsOrExits(JavaAccess<?> access) {

@@ -15,12 +15,12 @@ import octopus.gen.search.proof.Frame;
 import octopus.gen.search.proof.LockStep;
 import octopus.gen.search.proof.Precision;
 import octopus.gen.search.proof.Refinement;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.certificate.Certificate;
 import octopus.gen.trusted.model.certificate.Provenance;
 import octopus.gen.trusted.progress.Progress;
-import octopus.gen.trusted.solver.Solver;
 import org.junit.jupiter.api.Test;
 
 /**

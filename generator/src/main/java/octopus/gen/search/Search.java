@@ -9,11 +9,11 @@ import octopus.gen.search.product.Product;
 import octopus.gen.search.proof.Frame;
 import octopus.gen.search.proof.Precision;
 import octopus.gen.search.proof.Refinement;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
-import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /** The search that decides one claim. The same problem always gets the same evidence. */

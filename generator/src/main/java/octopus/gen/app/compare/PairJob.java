@@ -13,6 +13,7 @@ import octopus.gen.present.explain.Suggestion;
 import octopus.gen.present.wire.Sendable;
 import octopus.gen.search.Search;
 import octopus.gen.search.proof.LockStep;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.compare.Pairing;
 import octopus.gen.trusted.compare.ParserPair;
 import octopus.gen.trusted.compare.Posed;
@@ -23,7 +24,6 @@ import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.source.Warning;
-import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /** The work on one pair of parsers, step by step. It shares nothing with that on another. */

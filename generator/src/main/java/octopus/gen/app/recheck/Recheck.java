@@ -15,6 +15,7 @@ import octopus.gen.app.session.CheckerAnswer;
 import octopus.gen.app.session.Session;
 import octopus.gen.app.session.Status;
 import octopus.gen.app.session.Version;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.compare.Loaded;
 import octopus.gen.trusted.compare.Pairing;
 import octopus.gen.trusted.compare.ParserPair;
@@ -30,7 +31,6 @@ import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
-import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**

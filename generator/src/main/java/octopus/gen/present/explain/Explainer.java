@@ -6,6 +6,7 @@ import octopus.gen.present.explain.Explanation.Route;
 import octopus.gen.present.trace.Glossary;
 import octopus.gen.present.trace.Trace;
 import octopus.gen.present.wire.Dissection;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Evidence.Counterexample;
 import octopus.gen.trusted.model.automaton.Problem;
@@ -13,7 +14,6 @@ import octopus.gen.trusted.model.automaton.Run;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.progress.Stopped;
-import octopus.gen.trusted.solver.Solver;
 
 /** Explains the counterexamples of one problem, each as far as its steps and the time allow. */
 final class Explainer {

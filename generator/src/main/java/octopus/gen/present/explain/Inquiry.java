@@ -1,9 +1,9 @@
 package octopus.gen.present.explain;
 
 import octopus.gen.search.Search;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.progress.Progress;
-import octopus.gen.trusted.solver.Solver;
 
 /**
  * A comparison that found a difference, with the means to ask more about it.

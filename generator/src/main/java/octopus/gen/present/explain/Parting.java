@@ -18,6 +18,7 @@ import octopus.gen.present.trace.Event.Decision;
 import octopus.gen.present.trace.Event.Read;
 import octopus.gen.present.trace.Hop;
 import octopus.gen.present.trace.Trace;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
@@ -25,7 +26,6 @@ import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -12,6 +12,7 @@ import octopus.gen.present.trace.Glossary;
 import octopus.gen.present.trace.Notation;
 import octopus.gen.present.trace.Trace;
 import octopus.gen.present.trace.Write;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.term.Constant;
@@ -20,7 +21,6 @@ import octopus.gen.trusted.model.term.Slice;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,8 +5,8 @@ import java.util.Optional;
 import octopus.gen.search.product.Product;
 import octopus.gen.search.proof.Alarm;
 import octopus.gen.search.proof.Node;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.progress.Progress;
-import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -15,14 +15,14 @@ import octopus.gen.search.product.Step;
 import octopus.gen.search.proof.Alarm;
 import octopus.gen.search.proof.Lemmas;
 import octopus.gen.search.proof.Node;
+import octopus.gen.search.solver.Components;
+import octopus.gen.search.solver.Equations;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.solver.Components;
-import octopus.gen.trusted.solver.Equations;
-import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**

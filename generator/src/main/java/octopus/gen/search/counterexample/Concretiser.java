@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import octopus.gen.search.domain.MinimalModel;
 import octopus.gen.search.execution.Candidate;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Packet;
 import octopus.gen.trusted.model.automaton.Problem;
@@ -26,7 +27,6 @@ import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Valuation;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**

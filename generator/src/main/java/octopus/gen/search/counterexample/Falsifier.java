@@ -14,10 +14,10 @@ import octopus.gen.search.proof.Exploration;
 import octopus.gen.search.proof.Lemmas;
 import octopus.gen.search.proof.Refinement;
 import octopus.gen.search.proof.Refuter;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Packet;
 import octopus.gen.trusted.progress.Progress;
-import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /** The search for a counterexample. It keeps the best witness that any of its methods finds. */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.automaton.Evidence;
@@ -25,7 +26,6 @@ import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**

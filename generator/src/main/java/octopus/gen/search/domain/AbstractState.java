@@ -8,11 +8,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import octopus.gen.search.solver.Equations;
 import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.solver.Equations;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,12 +4,12 @@ import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import octopus.gen.search.solver.Components;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Valuation;
 import octopus.gen.trusted.model.term.Values;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.solver.Components;
 
 /** Makes a model easy to read: a bit stays set only if the formula needs it. */
 public final class MinimalModel {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Substitution;
@@ -15,7 +16,6 @@ import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Valuation;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /** Answers questions under some knowledge, giving the solver only the facts that bear on each. */

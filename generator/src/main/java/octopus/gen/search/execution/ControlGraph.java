@@ -9,6 +9,7 @@ import java.util.Optional;
 import octopus.gen.search.product.Liveness;
 import octopus.gen.search.product.Product;
 import octopus.gen.search.product.Step;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
@@ -18,7 +19,6 @@ import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import octopus.gen.search.domain.Sums;
 import octopus.gen.search.product.Step;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Operator;
@@ -21,7 +22,6 @@ import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Valuation;
 import octopus.gen.trusted.model.term.Values;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**

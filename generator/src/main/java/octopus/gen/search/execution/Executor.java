@@ -11,6 +11,8 @@ import java.util.Objects;
 import octopus.gen.search.domain.Sums;
 import octopus.gen.search.product.Product;
 import octopus.gen.search.product.Step;
+import octopus.gen.search.solver.Equations;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.term.Constant;
@@ -21,8 +23,6 @@ import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Valuation;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.solver.Equations;
-import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**

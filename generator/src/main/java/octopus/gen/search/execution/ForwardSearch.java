@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import octopus.gen.search.product.Product;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Packet;
 import octopus.gen.trusted.model.automaton.Side;
@@ -16,7 +17,6 @@ import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.solver.Solver;
 
 /**
  * Executes paths, the short and the novel first, and asks at the end of each whether the claim can

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.graph.Reachable;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Slice;
@@ -14,7 +15,6 @@ import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Valuation;
 import octopus.gen.trusted.model.term.Values;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -18,13 +18,13 @@ import octopus.gen.search.domain.Join;
 import octopus.gen.search.domain.Premises;
 import octopus.gen.search.domain.Sums;
 import octopus.gen.search.product.Product;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Template;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -11,13 +11,13 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import octopus.gen.search.domain.AbstractState;
 import octopus.gen.search.product.Step;
+import octopus.gen.search.solver.Components;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.solver.Components;
 
 /**
  * The parts of a claim that share no variable, such as the equality of each header. While a part

@@ -5,10 +5,10 @@ import java.util.Optional;
 import octopus.gen.search.affine.AffineAnalysis;
 import octopus.gen.search.domain.Candidates;
 import octopus.gen.search.product.Product;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Template;
 import octopus.gen.trusted.progress.Progress;
-import octopus.gen.trusted.solver.Solver;
 
 /**
  * Explores until there is a proof or a real counterexample. An alarm that comes to nothing teaches

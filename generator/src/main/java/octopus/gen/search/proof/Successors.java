@@ -21,6 +21,8 @@ import octopus.gen.search.domain.Premises;
 import octopus.gen.search.domain.Projection;
 import octopus.gen.search.product.Product;
 import octopus.gen.search.product.Step;
+import octopus.gen.search.solver.Components;
+import octopus.gen.search.solver.Equations;
 import octopus.gen.trusted.model.automaton.Template;
 import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Role;
@@ -28,8 +30,6 @@ import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.solver.Components;
-import octopus.gen.trusted.solver.Equations;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one step from what is known at a template. */

@@ -4,11 +4,11 @@ import static octopus.gen.present.explain.Parsers.compare;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import octopus.gen.search.Search;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Evidence.Counterexample;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.progress.Progress;
-import octopus.gen.trusted.solver.Solver;
 import org.junit.jupiter.api.Test;
 
 class InvestigationTest {

@@ -9,13 +9,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Valuation;
 import octopus.gen.trusted.model.term.Values;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.solver.Solver;
 
 /**
  * Proves that some runs never leave a loop, whatever they choose: that they lie in a closed

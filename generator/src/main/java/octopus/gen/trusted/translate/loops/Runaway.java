@@ -15,6 +15,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeSet;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Packet;
@@ -23,7 +24,6 @@ import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Refusal;
-import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /** Words the refusal of a loop, and looks for a packet that gets stuck in it. */

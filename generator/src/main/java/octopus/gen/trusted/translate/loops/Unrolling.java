@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.State;
@@ -19,7 +20,6 @@ import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.read.source.Position;
-import octopus.gen.trusted.solver.Solver;
 import octopus.gen.trusted.translate.type.Codes;
 
 /** Makes every cycle of an automaton consume a bit. */

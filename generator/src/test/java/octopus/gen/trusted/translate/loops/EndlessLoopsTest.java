@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import java.util.List;
 import java.util.Map;
 import octopus.gen.present.explain.Parsers;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Packet;
@@ -16,7 +17,6 @@ import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.read.source.Refusal;
-import octopus.gen.trusted.solver.Solver;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.FutureTask;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Packet;
@@ -29,7 +30,6 @@ import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
-import octopus.gen.trusted.solver.Solver;
 import org.junit.jupiter.api.Test;
 
 /** Tries tiny random automata on every packet and every initial store. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import java.util.List;
 import java.util.Map;
 import octopus.gen.present.explain.Parsers;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Packet;
 import octopus.gen.trusted.model.automaton.Run;
@@ -13,7 +14,6 @@ import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.read.source.Refusal;
-import octopus.gen.trusted.solver.Solver;
 import org.junit.jupiter.api.Test;
 
 class UnrollingTest {

@@ -1,4 +1,4 @@
-package octopus.gen.trusted.solver;
+package octopus.gen.search.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

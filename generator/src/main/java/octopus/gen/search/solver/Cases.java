@@ -1,4 +1,4 @@
-package octopus.gen.trusted.solver;
+package octopus.gen.search.solver;
 
 import java.util.ArrayDeque;
 import java.util.Deque;

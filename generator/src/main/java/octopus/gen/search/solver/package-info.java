@@ -3,6 +3,6 @@
  * loaded when the first formula needs it, and no other package knows of it.
  */
 @NullMarked
-package octopus.gen.trusted.solver;
+package octopus.gen.search.solver;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package octopus.gen.trusted.solver;
+package octopus.gen.search.solver;
 
 import com.microsoft.z3.Native;
 import com.microsoft.z3.Z3Exception;
