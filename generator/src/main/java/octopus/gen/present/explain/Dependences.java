@@ -23,10 +23,10 @@ import octopus.gen.trusted.read.source.Position;
 final class Dependences {
   private Dependences() {}
 
-  static List<Dependence> of(Problem problem, Analysis analysis) {
+  static List<Dependence> of(Problem problem, ComparedRuns runs) {
     Map<Variable, Dependence> found = new LinkedHashMap<>();
-    for (Trace trace : List.of(analysis.left(), analysis.right())) {
-      for (Variable symbol : symbols(analysis, trace)) {
+    for (Trace trace : List.of(runs.left(), runs.right())) {
+      for (Variable symbol : symbols(runs, trace)) {
         BigInteger value = trace.symbols().valuation().of(symbol);
         boolean absent = trace.names().isEntryFlag(symbol) && value.signum() == 0;
         // What the source has no name for is the hidden state of externs, which decides nothing.
@@ -51,11 +51,11 @@ final class Dependences {
   }
 
   /** The inputs, initial values and choices that one side's path and outputs depend on. */
-  static Set<Variable> symbols(Analysis analysis, Trace trace) {
+  static Set<Variable> symbols(ComparedRuns runs, Trace trace) {
     SymbolicStore symbols = trace.symbols();
     Support support = new Support(symbols.valuation()).add(trace.condition());
     Substitution symbolic = symbols.substitution();
-    for (Term term : analysis.mismatches().terms(trace.side())) {
+    for (Term term : runs.mismatches().terms(trace.side())) {
       support.add(symbolic.apply(term));
     }
     Set<Variable> variables = support.variables();

@@ -43,12 +43,12 @@ final class Excuse {
 
   private final Inquiry inquiry;
   private final Explainer explainer;
-  private final Analysis analysis;
+  private final ComparedRuns analysis;
   private final Terms terms;
   private final Automaton left;
   private final Automaton right;
 
-  private Excuse(Inquiry inquiry, Explainer explainer, Analysis analysis) {
+  private Excuse(Inquiry inquiry, Explainer explainer, ComparedRuns analysis) {
     this.inquiry = inquiry;
     this.explainer = explainer;
     this.analysis = analysis;
@@ -61,7 +61,7 @@ final class Excuse {
    * One suggestion or none. There is none unless the sides differ in their tests or in where those
    * lead, for an exception would then excuse all else that lies past the place.
    */
-  static List<Suggestion> of(Inquiry inquiry, Explainer explainer, Analysis analysis) {
+  static List<Suggestion> of(Inquiry inquiry, Explainer explainer, ComparedRuns analysis) {
     boolean differ = analysis.parting().isFork();
     int lone = 0;
     for (Side side : Side.values()) {
@@ -83,8 +83,8 @@ final class Excuse {
   }
 
   private List<Suggestion> search() {
-    List<Analysis> parts = new ArrayList<>(List.of(analysis));
-    List<Analysis> others = new ArrayList<>();
+    List<ComparedRuns> parts = new ArrayList<>(List.of(analysis));
+    List<ComparedRuns> others = new ArrayList<>();
     Set<Region.Extra> extras = EnumSet.of(Region.Extra.SEQUEL);
     Set<String> tried = new HashSet<>();
     while (tried.size() < TRIES) {
@@ -110,7 +110,7 @@ final class Excuse {
       } else if (holds(excused, wrong)) {
         extras.add(Region.Extra.APPROACH);
       } else {
-        Analysis next = explainer.analyse(wrong);
+        ComparedRuns next = explainer.analyse(wrong);
         (kind(next).equals(kind(analysis)) ? parts : others).add(next);
       }
     }
@@ -120,16 +120,16 @@ final class Excuse {
   /**
    * Two changes can share their branches, as when both are in a default case, but not their cause.
    */
-  private static String kind(Analysis it) {
-    Cause cause = Diagnosis.of(it);
+  private static String kind(ComparedRuns it) {
+    Cause cause = CauseFinder.of(it);
     boolean ofBits = cause != null && cause.kind() == Cause.Kind.TEST;
     return it.place()
         + (ofBits ? Cause.names(requireNonNull(cause).bits()).replaceAll("\\[[^]]*]", "") : "");
   }
 
-  private @Nullable Suggestion exception(List<Analysis> parts, Set<Region.Extra> extras) {
+  private @Nullable Suggestion exception(List<ComparedRuns> parts, Set<Region.Extra> extras) {
     List<List<String>> regions = new ArrayList<>();
-    for (Analysis part : parts) {
+    for (ComparedRuns part : parts) {
       List<String> region = Region.of(inquiry, part, extras);
       if (region == null) {
         return null;

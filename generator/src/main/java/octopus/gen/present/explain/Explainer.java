@@ -43,7 +43,7 @@ final class Explainer {
    *
    * @throws Stopped if a run is too long for that
    */
-  Analysis analyse(Counterexample example) {
+  ComparedRuns analyse(Counterexample example) {
     long steps = steps(problem.left(), example.left()) + steps(problem.right(), example.right());
     if (steps * (1 + example.packet().length() / BITS_OF_A_STEP) > STEPS) {
       throw new Stopped("the runs are too long");
@@ -54,10 +54,10 @@ final class Explainer {
     Trace right = new Trace(terms, problem.right(), rightNames, example, dissection);
     Mismatches mismatches = new Mismatches(problem, left, right);
     Parting parting = new Parting(problem, solver, left, right, mismatches);
-    return new Analysis(example, dissection, left, right, mismatches, parting);
+    return new ComparedRuns(example, dissection, left, right, mismatches, parting);
   }
 
-  Explanation explain(Analysis it) {
+  Explanation explain(ComparedRuns it) {
     Route left = it.route(Side.LEFT);
     Route right = it.route(Side.RIGHT);
     return new Explanation(
@@ -65,7 +65,7 @@ final class Explainer {
         it.example().packet(),
         it.dissection().preamble(),
         it.matters(),
-        Diagnosis.of(it),
+        CauseFinder.of(it),
         left,
         right,
         it.mismatches().list(),

@@ -24,7 +24,7 @@ final class Investigation {
   private final Inquiry inquiry;
   private final Problem problem;
   private final List<Explanation> list = new ArrayList<>();
-  private final List<Analysis> analyses = new ArrayList<>();
+  private final List<ComparedRuns> analyses = new ArrayList<>();
   private boolean onlyWhenTruncated;
 
   Investigation(Inquiry inquiry) {
@@ -56,7 +56,7 @@ final class Investigation {
     return new Differences(List.copyOf(list), onlyWhenTruncated, shortfall);
   }
 
-  private void add(Explainer explainer, Analysis analysis) {
+  private void add(Explainer explainer, ComparedRuns analysis) {
     list.add(explainer.explain(analysis));
     analyses.add(analysis);
   }
@@ -65,7 +65,7 @@ final class Investigation {
     Search search = inquiry.search();
     Set<String> places = new HashSet<>(List.of(analyses.get(0).place()));
     for (Counterexample plain : search.differences(limit, it -> explainer.analyse(it).place())) {
-      Analysis analysis =
+      ComparedRuns analysis =
           explainer.analyse(Sendable.onSamePaths(problem, plain, search::isIndependent));
       if (list.size() < limit && places.add(analysis.place())) {
         add(explainer, analysis);
@@ -73,7 +73,7 @@ final class Investigation {
     }
   }
 
-  private List<Suggestion> suggestions(Explainer explainer, Analysis analysis) {
+  private List<Suggestion> suggestions(Explainer explainer, ComparedRuns analysis) {
     List<Suggestion> maps = Renames.of(inquiry, analysis);
     return maps.isEmpty() ? Excuse.of(inquiry, explainer, analysis) : maps;
   }

@@ -6,9 +6,9 @@ import octopus.gen.present.explain.Explanation.Mismatch;
 import octopus.gen.present.explain.Explanation.Output;
 import octopus.gen.present.packet.Outcome;
 import octopus.gen.present.packet.Printable;
-import octopus.gen.present.trace.Course;
 import octopus.gen.present.trace.Event;
 import octopus.gen.present.trace.Event.Read;
+import octopus.gen.present.trace.EventLookup;
 import octopus.gen.present.trace.Fact;
 import octopus.gen.present.trace.Support;
 import octopus.gen.present.trace.Trace;
@@ -161,7 +161,7 @@ final class Mismatches {
     if (write == null || write.kind() != Write.Kind.EXTRACT) {
       return write == null ? 0 : write.cursor();
     }
-    Read read = new Course(trace).readPast(write.cursor() - 1);
+    Read read = new EventLookup(trace).readPast(write.cursor() - 1);
     return read == null ? write.cursor() : read.cursor();
   }
 

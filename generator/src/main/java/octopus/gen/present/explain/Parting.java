@@ -11,11 +11,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import octopus.gen.present.trace.Course;
 import octopus.gen.present.trace.Event;
 import octopus.gen.present.trace.Event.Atom;
 import octopus.gen.present.trace.Event.Decision;
 import octopus.gen.present.trace.Event.Read;
+import octopus.gen.present.trace.EventLookup;
 import octopus.gen.present.trace.Hop;
 import octopus.gen.present.trace.Trace;
 import octopus.gen.search.solver.Solver;
@@ -45,7 +45,7 @@ final class Parting {
   /** One side, and the events of it that may be to blame. */
   private final class Party {
     final Trace trace;
-    final Course course;
+    final EventLookup lookup;
     final List<Event> events;
     final Term condition;
     final Set<Term> conjuncts;
@@ -63,7 +63,7 @@ final class Parting {
 
     Party(Trace trace) {
       this.trace = trace;
-      this.course = new Course(trace);
+      this.lookup = new EventLookup(trace);
       this.events = trace.events();
       this.condition = trace.condition();
       this.conjuncts = new HashSet<>(condition.conjuncts());
@@ -103,7 +103,7 @@ final class Parting {
      * A state of its own that only branches may be a step on the same way; one that reads is not.
      */
     boolean goesToRead() {
-      Read read = exit == null ? null : course.readPast(exit.cursor());
+      Read read = exit == null ? null : lookup.readPast(exit.cursor());
       return read != null && read.hop() == firstHop() + inStep;
     }
 
@@ -118,13 +118,13 @@ final class Parting {
     List<Event> meanwhile(Event theirs) {
       if (other().hasTwin(theirs)) {
         int hop = firstHop() + theirs.hop() - other().firstHop();
-        Read read = course.readPast(theirs.cursor());
-        Event event = read != null && read.hop() == hop ? read : course.exit(hop);
+        Read read = lookup.readPast(theirs.cursor());
+        Event event = read != null && read.hop() == hop ? read : lookup.exit(hop);
         if (event != null) {
           return List.of(event);
         }
       }
-      return course.at(theirs.cursor());
+      return lookup.at(theirs.cursor());
     }
 
     boolean forksAt(Event event) {
@@ -221,14 +221,14 @@ final class Parting {
     }
     Event last = party.blamed.get(party.blamed.size() - 1);
     Event next =
-        last instanceof Read read && !read.complete() ? null : party.course.inVisit(last.hop() + 1);
+        last instanceof Read read && !read.complete() ? null : party.lookup.inVisit(last.hop() + 1);
     if (next != null
         && !forks
         && (last instanceof Decision || next instanceof Decision)
         && !party.other().trace.names().hasState(party.trace.hops().get(next.hop()).state())) {
       events.put(next.index(), next);
     }
-    Event idle = party.course.idleVisit(party.from, last.cursor());
+    Event idle = party.lookup.idleVisit(party.from, last.cursor());
     if (idle != null && !forks && !party.hasTwin(last)) {
       events.put(idle.index(), idle);
     }
@@ -251,8 +251,8 @@ final class Parting {
         && (inStep == 0 || left.offset(inStep) == right.offset(inStep))) {
       inStep++;
     }
-    Decision ours = inStep == 0 ? null : left.course.exit(left.firstHop() + inStep - 1);
-    Decision theirs = inStep == 0 ? null : right.course.exit(right.firstHop() + inStep - 1);
+    Decision ours = inStep == 0 ? null : left.lookup.exit(left.firstHop() + inStep - 1);
+    Decision theirs = inStep == 0 ? null : right.lookup.exit(right.firstHop() + inStep - 1);
     if (ours != null && theirs != null && ours.cursor() == theirs.cursor()) {
       left.exit = ours;
       right.exit = theirs;
@@ -274,7 +274,7 @@ final class Parting {
         return event;
       }
     }
-    return endsDiffer ? party.course.end() : null;
+    return endsDiffer ? party.lookup.end() : null;
   }
 
   /**
@@ -329,10 +329,10 @@ final class Parting {
   private void blame(Party party, Event oddity) {
     Party other = party.other();
     if (oddity instanceof Read read) {
-      Read theirs = other.course.readPast(read.cursor());
+      Read theirs = other.lookup.readPast(read.cursor());
       boolean resized = theirs != null && theirs.name().equals(read.name());
       party.blamed =
-          resized || party.hasTwin(read) ? List.of(read) : party.course.withApproach(read);
+          resized || party.hasTwin(read) ? List.of(read) : party.lookup.withApproach(read);
       other.blamed = resized ? List.of(requireNonNull(theirs)) : other.meanwhile(read);
       return;
     }
@@ -342,7 +342,7 @@ final class Parting {
       rival = other.exit;
     }
     if (rival == null) {
-      Read last = decision.isChoice() ? null : party.course.readPast(decision.cursor() - 1);
+      Read last = decision.isChoice() ? null : party.lookup.readPast(decision.cursor() - 1);
       party.blamed =
           last == null || last.hop() < decision.hop() ? List.of(decision) : List.of(last, decision);
       other.blamed = other.meanwhile(decision);
@@ -351,8 +351,8 @@ final class Parting {
       other.blamed = List.of(rival);
     } else {
       // Both made the same test, so what counts is what each did next.
-      party.blamed = party.course.withSequel(decision);
-      other.blamed = other.course.withSequel(rival);
+      party.blamed = party.lookup.withSequel(decision);
+      other.blamed = other.lookup.withSequel(rival);
     }
   }
 

@@ -42,12 +42,12 @@ final class Region {
   }
 
   private final Inquiry inquiry;
-  private final Analysis analysis;
+  private final ComparedRuns analysis;
   private final Set<String> guards = new LinkedHashSet<>();
   private final Set<String> comparisons = new LinkedHashSet<>();
   private Term covered;
 
-  private Region(Inquiry inquiry, Analysis analysis) {
+  private Region(Inquiry inquiry, ComparedRuns analysis) {
     this.inquiry = inquiry;
     this.analysis = analysis;
     Problem problem = inquiry.problem();
@@ -55,7 +55,7 @@ final class Region {
   }
 
   /** Null if the tests at the place cannot be written so. */
-  static @Nullable List<String> of(Inquiry inquiry, Analysis analysis, Set<Extra> extras) {
+  static @Nullable List<String> of(Inquiry inquiry, ComparedRuns analysis, Set<Extra> extras) {
     Region region = new Region(inquiry, analysis);
     // What held comes first, since that a key has one value implies that it has no other.
     for (boolean held : new boolean[] {true, false}) {

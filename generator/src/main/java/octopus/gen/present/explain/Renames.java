@@ -43,7 +43,7 @@ public final class Renames {
   }
 
   /** Those for a difference. They have been tried: with them, its packet shows less or nothing. */
-  static List<Suggestion> of(Inquiry inquiry, Analysis analysis) {
+  static List<Suggestion> of(Inquiry inquiry, ComparedRuns analysis) {
     Set<Suggestion> maps = new LinkedHashSet<>(headers(analysis));
     maps.addAll(
         paired(inputs(inquiry, analysis, Side.LEFT), inputs(inquiry, analysis, Side.RIGHT)));
@@ -80,7 +80,7 @@ public final class Renames {
   }
 
   /** A mapping for each two headers, each known to one side alone, that hold the same bits. */
-  private static List<Suggestion> headers(Analysis analysis) {
+  private static List<Suggestion> headers(ComparedRuns analysis) {
     List<Suggestion> maps = new ArrayList<>();
     Map<Integer, Span> leftOnly = alone(analysis, Side.LEFT);
     for (Span theirs : alone(analysis, Side.RIGHT).values()) {
@@ -92,7 +92,7 @@ public final class Renames {
     return maps;
   }
 
-  private static Map<Integer, Span> alone(Analysis analysis, Side side) {
+  private static Map<Integer, Span> alone(ComparedRuns analysis, Side side) {
     Set<String> paths = new HashSet<>();
     for (Mismatch mismatch : analysis.mismatches().list()) {
       Output output = mismatch.of(side);
@@ -114,7 +114,8 @@ public final class Renames {
   /**
    * The inputs and value sets that one side reads on its path and the other does not have, by kind.
    */
-  private static Map<String, Set<String>> inputs(Inquiry inquiry, Analysis analysis, Side side) {
+  private static Map<String, Set<String>> inputs(
+      Inquiry inquiry, ComparedRuns analysis, Side side) {
     Trace trace = analysis.trace(side);
     Set<Variable> read = new TreeSet<>(Dependences.symbols(analysis, trace));
     for (Decision decision : trace.decisions()) {

@@ -73,7 +73,7 @@ final class Transcript {
                 + "- what the paths and values depend on)";
     section("packet, " + Printable.length(it.packet().length()) + key, PLAIN, hex(it));
     section("decoded", PLAIN, decoded(it));
-    section("paths", PLAIN, paths(Paths.of(it)));
+    section("paths", PLAIN, paths(PathTable.of(it)));
     List<String> options = new ArrayList<>();
     for (Suggestion suggestion : it.suggestions()) {
       options.add(suggestion.quoted());
@@ -190,16 +190,16 @@ final class Transcript {
     lines.add(entry);
   }
 
-  private static List<String> paths(List<Paths.Row> rows) {
+  private static List<String> paths(List<PathTable.Row> rows) {
     boolean bytes = true;
     int width = "  left".length();
-    for (Paths.Row row : rows) {
+    for (PathTable.Row row : rows) {
       bytes &= row.offset() % 8 == 0;
       width = Math.max(width, cell(row.left()).length());
     }
     List<String> lines = new ArrayList<>();
     lines.add((bytes ? "byte" : " bit") + " " + padded("  left", width + 2) + "  right");
-    for (Paths.Row row : rows) {
+    for (PathTable.Row row : rows) {
       String offset = leftPadded(String.valueOf(row.offset() / (bytes ? 8 : 1)), 4);
       String line = offset + " " + padded(cell(row.left()), width + 2) + cell(row.right());
       lines.add(line.stripTrailing());
@@ -208,7 +208,7 @@ final class Transcript {
   }
 
   /** Folders are left out, so that two columns fit; the place where they part has them. */
-  private static String cell(Paths.@Nullable Cell cell) {
+  private static String cell(PathTable.@Nullable Cell cell) {
     if (cell == null) {
       return "";
     }

@@ -62,7 +62,7 @@ public final class Page {
     page.html.open("body");
     page.verdict(parts);
     for (int i = 0; i < parts.size(); i++) {
-      new Article(page.html, parts.get(i)).write(anchor(i), progress);
+      new PairSection(page.html, parts.get(i)).write(anchor(i), progress);
     }
     page.html.verbatim("script", script).close().close();
     return (page.html + "\n").getBytes(UTF_8);

@@ -62,9 +62,9 @@ public final class Trace {
       store.assign(state, firing, Math.max(0, hops.size() - 1), read);
       if (!hops.isEmpty()) {
         events.add(
-            new Choosing(terms, store, symbols).decision(events.size(), hop(), state, firing));
+            new BranchReasons(terms, store, symbols).decision(events.size(), hop(), state, firing));
       }
-      cameBy = Choosing.position(state, firing);
+      cameBy = BranchReasons.position(state, firing);
     }
     if (run.truncated()) {
       enter(automaton.state(run.end()), run.consumed(), cameBy);

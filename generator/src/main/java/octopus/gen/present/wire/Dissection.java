@@ -28,7 +28,8 @@ public final class Dissection {
 
   /** A draft that takes no change makes filling a way to decode. */
   static List<Layer> layers(Problem problem, Evidence.Counterexample example) {
-    return Filling.of(new Draft(example.packet(), changed -> false), Shapes.of(problem, example));
+    return UsualValues.of(
+        new Draft(example.packet(), changed -> false), ExpectedProtocols.of(problem, example));
   }
 
   /** How many bits come before an Ethernet header that is the first known one. */

@@ -40,7 +40,7 @@ enum Protocol {
   GTP("gtp", "version:3 prime:1 spare:1 extended:1 numbered:1 pdu:1 kind:8 length:16 id:32");
 
   /** A field, at an offset in bits from the start of its header. */
-  record Slot(String name, int offset, int width, Spelling spelling) {}
+  record Slot(String name, int offset, int width, FieldText spelling) {}
 
   private final String hint;
   private final List<Slot> slots = new ArrayList<>();
@@ -59,7 +59,7 @@ enum Protocol {
     for (String field : layout.split(" ", -1)) {
       String[] parts = field.split(":", -1);
       int width = Integer.parseInt(parts[1]);
-      Spelling spelling = parts.length > 2 ? Spelling.valueOf(parts[2]) : Spelling.DECIMAL;
+      FieldText spelling = parts.length > 2 ? FieldText.valueOf(parts[2]) : FieldText.DECIMAL;
       slots.add(new Slot(parts[0], offset, width, spelling));
       offset += width;
     }

@@ -70,7 +70,7 @@ public final class Sendable {
       Problem problem, Counterexample plain, boolean mend, Predicate<Counterexample> independent) {
     try {
       Counterexample filled = new Sendable(problem, plain).filled();
-      Counterexample mended = mend ? Mending.of(problem, filled) : null;
+      Counterexample mended = mend ? ReceivablePacket.of(problem, filled) : null;
       if (mended != null) {
         Counterexample valid = new Sendable(problem, mended).filled();
         if (independent.test(valid)) {
@@ -88,9 +88,9 @@ public final class Sendable {
 
   private Counterexample filled() {
     Draft draft = new Draft(plain.packet(), packet -> adopts(packet, plain.initial()));
-    List<Layer> layers = Filling.of(draft, Shapes.of(problem, plain));
+    List<Layer> layers = UsualValues.of(draft, ExpectedProtocols.of(problem, plain));
     if (!layers.isEmpty()) {
-      Sealing.of(draft, layers);
+      LengthsAndChecksums.of(draft, layers);
       tellLength(draft.packet());
     }
     return current;

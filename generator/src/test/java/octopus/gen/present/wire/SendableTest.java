@@ -192,9 +192,9 @@ class SendableTest {
 
   @Test
   void addressesAreWrittenAsPeopleDo() {
-    assertThat(Spelling.MAC.of(BigInteger.valueOf(0x02000000ab01L), 48))
+    assertThat(FieldText.MAC.of(BigInteger.valueOf(0x02000000ab01L), 48))
         .isEqualTo("02:00:00:00:ab:01");
-    assertThat(Spelling.ETHER_TYPE.of(BigInteger.valueOf(0x86dd), 16)).isEqualTo("0x86dd (IPv6)");
+    assertThat(FieldText.ETHER_TYPE.of(BigInteger.valueOf(0x86dd), 16)).isEqualTo("0x86dd (IPv6)");
     assertThat(
             List.of(
                 "0",
@@ -202,7 +202,7 @@ class SendableTest {
                 "20010db8" + "0".repeat(24),
                 "10000000200000000000000030000",
                 "1000000020003000400050006000a"))
-        .map(it -> Spelling.IPV6.of(new BigInteger(it, 16), 128))
+        .map(it -> FieldText.IPV6.of(new BigInteger(it, 16), 128))
         .containsExactly("::", "::1", "2001:db8::", "1:0:2::3:0", "1:0:2:3:4:5:6:a");
   }
 }

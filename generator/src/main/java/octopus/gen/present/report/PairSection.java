@@ -10,12 +10,12 @@ import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
 
 /** The part of the page that tells of one pair of parsers. */
-final class Article {
+final class PairSection {
   private final Html html;
   private final Page.Part part;
   private final List<Explanation> differences;
 
-  Article(Html html, Page.Part part) {
+  PairSection(Html html, Page.Part part) {
     this.html = html;
     this.part = part;
     this.differences = part.differences() == null ? List.of() : part.differences().list();
@@ -25,13 +25,13 @@ final class Article {
     html.open("article", "id", anchor);
     verdict();
     choices();
-    each(Findings::cause);
+    each(DifferenceSection::cause);
     html.open("section", "class", "pair");
     for (Side side : Side.values()) {
       graph(side, progress);
     }
     html.close();
-    each(Findings::evidence);
+    each(DifferenceSection::evidence);
     html.close();
   }
 
@@ -65,10 +65,10 @@ final class Article {
     }
   }
 
-  private void each(Consumer<Findings> section) {
+  private void each(Consumer<DifferenceSection> section) {
     for (int i = 0; i < differences.size(); i++) {
       html.open("section", "data-difference", i);
-      section.accept(new Findings(html, differences.get(i)));
+      section.accept(new DifferenceSection(html, differences.get(i)));
       html.close();
     }
   }
@@ -84,7 +84,7 @@ final class Article {
     html.open("div", "class", "pane", "tabindex", 0);
     try {
       progress.poll();
-      new Drawing(graph, progress).write(html, side + " parse graph");
+      new GraphSvg(graph, progress).write(html, side + " parse graph");
     } catch (Stopped e) {
       html.element("p", "Not drawn: " + e.getMessage() + ".", "class", "hint");
     }

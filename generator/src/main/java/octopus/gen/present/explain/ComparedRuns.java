@@ -16,7 +16,7 @@ import octopus.gen.trusted.read.source.Position;
 import org.jspecify.annotations.Nullable;
 
 /** Both runs of a counterexample, with what differs between them and where they part. */
-record Analysis(
+record ComparedRuns(
     Counterexample example,
     Dissection dissection,
     Trace left,

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * draft allows it. It follows the numbers in the packet, as a receiver would, and where those give
  * out it resumes at the next header that a parser expects.
  */
-final class Filling {
+final class UsualValues {
   /** More than any real packet has; a parser's loop could otherwise make thousands. */
   private static final int MOST_LAYERS = 64;
 
@@ -36,14 +36,14 @@ final class Filling {
   /** The last part of the addresses, so that those within a tunnel differ from those outside. */
   private int host = 1;
 
-  private Filling(Draft draft, NavigableMap<Integer, Protocol> expected) {
+  private UsualValues(Draft draft, NavigableMap<Integer, Protocol> expected) {
     this.draft = draft;
     this.expected = expected;
   }
 
   /** Fills all but the lengths and checksums, and gives the headers from the outermost in. */
   static List<Layer> of(Draft draft, NavigableMap<Integer, Protocol> expected) {
-    Filling filling = new Filling(draft, expected);
+    UsualValues filling = new UsualValues(draft, expected);
     Protocol next = null;
     do {
       next = filling.add(next);

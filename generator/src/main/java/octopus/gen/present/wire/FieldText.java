@@ -6,7 +6,7 @@ import java.util.StringJoiner;
 import octopus.gen.present.packet.Printable;
 
 /** How people write the value of a field. */
-enum Spelling {
+enum FieldText {
   DECIMAL,
   HEX,
   MAC,

@@ -12,7 +12,7 @@ import octopus.gen.present.explain.Explanation;
 import octopus.gen.present.explain.Explanation.Mismatch;
 import octopus.gen.present.explain.Explanation.Output;
 import octopus.gen.present.explain.Explanation.Turn;
-import octopus.gen.present.explain.Paths;
+import octopus.gen.present.explain.PathTable;
 import octopus.gen.present.explain.Suggestion;
 import octopus.gen.present.packet.Printable;
 import octopus.gen.present.trace.Span;
@@ -20,7 +20,7 @@ import octopus.gen.trusted.model.automaton.Side;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of the page that tell of one difference. */
-final class Findings {
+final class DifferenceSection {
   private static final int BYTES_SHOWN = 1536;
   private static final int READS_SHOWN = 256;
 
@@ -34,7 +34,7 @@ final class Findings {
   /** A header has one colour on both sides. */
   private final Map<String, Integer> tints = new HashMap<>();
 
-  Findings(Html html, Explanation explanation) {
+  DifferenceSection(Html html, Explanation explanation) {
     this.html = html;
     this.it = explanation;
     this.decisive = explanation.decisive();
@@ -190,13 +190,13 @@ final class Findings {
   }
 
   private void paths() {
-    html.element("h3", "Paths").open("div", "class", "card").open("table").open("tr");
+    html.element("h3", "PathTable").open("div", "class", "card").open("table").open("tr");
     html.element("th", "at");
     for (Side side : Side.values()) {
       html.open("th").element("b", side.toString(), "class", side).close();
     }
     html.close();
-    for (Paths.Row row : Paths.of(it)) {
+    for (PathTable.Row row : PathTable.of(it)) {
       html.open("tr").element("td", Printable.offset(row.offset()), "class", "hint");
       cell(row.left());
       cell(row.right());
@@ -205,7 +205,7 @@ final class Findings {
     html.close().close();
   }
 
-  private void cell(Paths.@Nullable Cell cell) {
+  private void cell(PathTable.@Nullable Cell cell) {
     html.open("td", "class", cell != null && cell.parts() ? "parts" : "");
     if (cell != null) {
       html.element("code", cell.text());

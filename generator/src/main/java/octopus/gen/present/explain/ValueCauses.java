@@ -28,26 +28,26 @@ import org.jspecify.annotations.Nullable;
  * Follows a value that differs back to the statement at which it first went wrong. Variables are
  * paired by name and lined up by the cursor.
  */
-final class Divergence {
+final class ValueCauses {
   /** How many variables are followed back, one to the next. */
   private static final int DEPTH = 16;
 
   private static final int STEPS_NAMED = 3;
 
-  private final Analysis analysis;
+  private final ComparedRuns runs;
   private final Trace left;
   private final Trace right;
 
-  Divergence(Analysis analysis) {
-    this.analysis = analysis;
-    this.left = analysis.left();
-    this.right = analysis.right();
+  ValueCauses(ComparedRuns runs) {
+    this.runs = runs;
+    this.left = runs.left();
+    this.right = runs.right();
   }
 
   /** Where an output went wrong, unless that only follows from the paths' having parted. */
   @Nullable Cause ofOutputs() {
     Mismatches.Writes first = null;
-    for (Mismatches.Writes writes : analysis.mismatches().writes()) {
+    for (Mismatches.Writes writes : runs.mismatches().writes()) {
       first = first == null || cursor(writes) < cursor(first) ? writes : first;
     }
     if (first == null) {
@@ -55,7 +55,7 @@ final class Divergence {
     }
     Mismatches.Writes origin = origin(first, DEPTH);
     for (Side side : Side.values()) {
-      for (Event event : analysis.parting().of(side)) {
+      for (Event event : runs.parting().of(side)) {
         if (event.cursor() <= cursor(origin) && !inOneState(origin)) {
           return null;
         }
@@ -66,8 +66,8 @@ final class Divergence {
 
   /** Where a variable went wrong that both sides put to the same test, with different results. */
   @Nullable Cause ofTests() {
-    Decision ours = analysis.choice(Side.LEFT);
-    Decision theirs = analysis.choice(Side.RIGHT);
+    Decision ours = runs.choice(Side.LEFT);
+    Decision theirs = runs.choice(Side.RIGHT);
     if (ours == null || theirs == null) {
       return null;
     }
@@ -124,7 +124,7 @@ final class Divergence {
     if (takes == null || leaves == null) {
       return null;
     }
-    Trace other = analysis.other(trace);
+    Trace other = runs.other(trace);
     List<Span.Field> bits = trace.named(lacking);
     String what = Cause.names(bits);
     return Cause.of(
@@ -270,7 +270,7 @@ final class Divergence {
 
   /** A write that the other side does not make, and where that side is at the time. */
   private Cause oneSided(Trace trace, Write write) {
-    Trace other = analysis.other(trace);
+    Trace other = runs.other(trace);
     Hop ours = trace.hops().get(write.hop());
     int there = 0;
     for (int i = 0;

@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
  * Looks for a difference on a packet that no receiver drops at once. A counterexample's paths may
  * need a wrong IP version, header length or checksum although the parsers also differ without one.
  */
-final class Mending {
+final class ReceivablePacket {
   /** Room for the headers that a side reads once it no longer rejects the packet. */
   private static final int EXTRA_BYTES = 256;
 
-  private Mending() {}
+  private ReceivablePacket() {}
 
   /**
    * The same with those fields right, on whatever paths; null if they are, or nothing differs then.
@@ -30,7 +30,7 @@ final class Mending {
       } else if (it.protocol() == Protocol.IPV4) {
         it.set("version", 4);
         it.set("words", Math.max(5, it.get("words")));
-        Sealing.checksum(it, null);
+        LengthsAndChecksums.checksum(it, null);
       }
     }
     byte[] bytes = draft.packet().bytes();

@@ -25,7 +25,7 @@ import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
 
 /** Works out why one firing took the branch that it did. */
-final class Choosing {
+final class BranchReasons {
   private final Terms terms;
   private final TracedStore store;
   private final SymbolicStore symbols;
@@ -37,7 +37,7 @@ final class Choosing {
   private final Support support;
 
   /** The stores are those after the firing's assignments. */
-  Choosing(Terms terms, TracedStore store, SymbolicStore symbols) {
+  BranchReasons(Terms terms, TracedStore store, SymbolicStore symbols) {
     this.terms = terms;
     this.store = store;
     this.symbols = symbols;

@@ -8,11 +8,11 @@ import octopus.gen.present.trace.Event.Read;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the events of one run that go with a place in it. */
-public final class Course {
+public final class EventLookup {
   private final Trace trace;
   private final List<Event> events;
 
-  public Course(Trace trace) {
+  public EventLookup(Trace trace) {
     this.trace = trace;
     this.events = trace.events();
   }

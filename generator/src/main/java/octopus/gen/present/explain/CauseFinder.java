@@ -25,44 +25,44 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Names the cause of a difference by comparing what the two sides test where they part. Where they
- * make the same test, or do not part, {@link Divergence} looks for it among their values.
+ * make the same test, or do not part, {@link ValueCauses} looks for it among their values.
  */
-final class Diagnosis {
+final class CauseFinder {
   private static final int TESTS_NAMED = 3;
 
-  private final Analysis analysis;
+  private final ComparedRuns runs;
 
-  private Diagnosis(Analysis analysis) {
-    this.analysis = analysis;
+  private CauseFinder(ComparedRuns runs) {
+    this.runs = runs;
   }
 
-  static @Nullable Cause of(Analysis analysis) {
-    Divergence values = new Divergence(analysis);
-    Diagnosis tests = new Diagnosis(analysis);
+  static @Nullable Cause of(ComparedRuns runs) {
+    ValueCauses values = new ValueCauses(runs);
+    CauseFinder tests = new CauseFinder(runs);
     Cause cause = values.ofOutputs();
     for (Side side : Side.values()) {
-      cause = cause != null ? cause : tests.readBeforeTheSameTest(analysis.trace(side));
+      cause = cause != null ? cause : tests.readBeforeTheSameTest(runs.trace(side));
     }
     cause = cause != null ? cause : values.ofTests();
     for (Side side : Side.values()) {
-      cause = cause != null ? cause : tests.ownBits(analysis.trace(side), values);
+      cause = cause != null ? cause : tests.ownBits(runs.trace(side), values);
     }
     cause = cause != null ? cause : tests.ownCases();
     for (Side side : Side.values()) {
-      cause = cause != null ? cause : tests.ownRead(analysis.trace(side));
+      cause = cause != null ? cause : tests.ownRead(runs.trace(side));
     }
     return cause;
   }
 
   /** Without its read, a state's select tests other bits or none, though it is written the same. */
   private @Nullable Cause readBeforeTheSameTest(Trace trace) {
-    Trace other = analysis.other(trace);
-    Decision theirs = analysis.choice(other.side());
+    Trace other = runs.other(trace);
+    Decision theirs = runs.choice(other.side());
     Cause read = theirs == null ? null : ownRead(trace);
     if (theirs == null || read == null) {
       return null;
     }
-    int hop = analysis.parting().of(trace.side()).get(0).hop();
+    int hop = runs.parting().of(trace.side()).get(0).hop();
     List<String> texts = Wording.texts(other, theirs);
     for (Decision ours : trace.decisions()) {
       if (ours.hop() == hop && Wording.texts(trace, ours).equals(texts)) {
@@ -74,9 +74,9 @@ final class Diagnosis {
 
   /** A read that the other side does not make in its state of the same name. */
   private @Nullable Cause ownRead(Trace trace) {
-    Trace other = analysis.other(trace);
-    List<Event> ours = analysis.parting().of(trace.side());
-    List<Event> theirs = analysis.parting().of(other.side());
+    Trace other = runs.other(trace);
+    List<Event> ours = runs.parting().of(trace.side());
+    List<Event> theirs = runs.parting().of(other.side());
     if (ours.size() != 1
         || theirs.size() != 1
         || !(ours.get(0) instanceof Read read && theirs.get(0) instanceof Decision exit)) {
@@ -111,12 +111,12 @@ final class Diagnosis {
   }
 
   /** A test of bits that the other side never looks at. */
-  private @Nullable Cause ownBits(Trace trace, Divergence values) {
-    Decision choice = analysis.choice(trace.side());
-    if (choice == null || !analysis.parting().isOwn(trace.side(), choice)) {
+  private @Nullable Cause ownBits(Trace trace, ValueCauses values) {
+    Decision choice = runs.choice(trace.side());
+    if (choice == null || !runs.parting().isOwn(trace.side(), choice)) {
       return null;
     }
-    Trace other = analysis.other(trace);
+    Trace other = runs.other(trace);
     BitSet theirs = other.testedBits();
     BitSet lacking = new BitSet();
     List<Atom> atoms = new ArrayList<>();
@@ -132,7 +132,7 @@ final class Diagnosis {
     if (atoms.isEmpty() || lacking.nextSetBit(0) >= other.reach()) {
       return null;
     }
-    Decision rival = analysis.choice(other.side());
+    Decision rival = runs.choice(other.side());
     if (rival != null && atoms.get(0).bits().intersects(theirs)) {
       Cause omission = values.omission(trace, trace.sources(choice), other.sources(rival), lacking);
       if (omission != null) {
@@ -141,7 +141,7 @@ final class Diagnosis {
     }
     List<Span.Field> bits = trace.named(lacking);
     List<Turn> lacks = new ArrayList<>();
-    List<Event> there = analysis.parting().of(other.side());
+    List<Event> there = runs.parting().of(other.side());
     if (!there.isEmpty()) {
       Event event = rival == null ? there.get(0) : rival;
       lacks.add(
@@ -161,41 +161,41 @@ final class Diagnosis {
 
   /** The cases that one side has and the other has not, where both look at the same bits. */
   private @Nullable Cause ownCases() {
-    boolean telling = analysis.parting().isFork();
+    boolean telling = runs.parting().isFork();
     for (Side side : Side.values()) {
-      Decision choice = analysis.choice(side);
+      Decision choice = runs.choice(side);
       telling |=
-          choice != null && (choice.condition().isTrue() || analysis.parting().isOwn(side, choice));
+          choice != null && (choice.condition().isTrue() || runs.parting().isOwn(side, choice));
     }
     if (!telling) {
       return null;
     }
-    List<Turn> left = ownCases(analysis.left());
-    List<Turn> right = ownCases(analysis.right());
+    List<Turn> left = ownCases(runs.left());
+    List<Turn> right = ownCases(runs.right());
     if (left.isEmpty() && right.isEmpty()) {
       return null;
     }
-    Trace trace = left.isEmpty() ? analysis.right() : analysis.left();
+    Trace trace = left.isEmpty() ? runs.right() : runs.left();
     BitSet bits = new BitSet();
-    for (Atom atom : requireNonNull(analysis.choice(trace.side())).atoms()) {
+    for (Atom atom : requireNonNull(runs.choice(trace.side())).atoms()) {
       bits.or(atom.bits());
     }
     return new Cause(
         Cause.Kind.CASE,
         trace.named(bits),
-        left.isEmpty() ? lacks(analysis.left()) : left,
-        right.isEmpty() ? lacks(analysis.right()) : right);
+        left.isEmpty() ? lacks(runs.left()) : left,
+        right.isEmpty() ? lacks(runs.right()) : right);
   }
 
   /**
    * The case that was taken, if the other side has none like it; else the few others that are so.
    */
   private List<Turn> ownCases(Trace trace) {
-    Decision choice = analysis.choice(trace.side());
+    Decision choice = runs.choice(trace.side());
     if (choice == null || isOfLength(choice)) {
       return List.of();
     }
-    Trace other = analysis.other(trace);
+    Trace other = runs.other(trace);
     Set<Object> theirs = new HashSet<>();
     for (Decision decision : other.decisions()) {
       if (decision.cursor() == choice.cursor() || decision.overlaps(choice)) {
@@ -216,7 +216,7 @@ final class Diagnosis {
       return List.of();
     }
     List<Turn> turns = new ArrayList<>(List.of(Wording.tests(trace, choice, own)));
-    turns.addAll(Divergence.counts(trace, trace.sources(choice)));
+    turns.addAll(ValueCauses.counts(trace, trace.sources(choice)));
     return turns;
   }
 
@@ -237,8 +237,8 @@ final class Diagnosis {
   }
 
   private List<Turn> lacks(Trace trace) {
-    List<Event> there = analysis.parting().of(trace.side());
-    Decision choice = analysis.choice(trace.side());
+    List<Event> there = runs.parting().of(trace.side());
+    Decision choice = runs.choice(trace.side());
     if (there.isEmpty()) {
       return List.of();
     }

@@ -30,7 +30,7 @@ import org.eclipse.elk.graph.ElkNode;
 import org.eclipse.elk.graph.util.ElkGraphUtil;
 
 /** A parse graph, laid out by ELK and written as SVG. */
-final class Drawing {
+final class GraphSvg {
   /** The width of a character of the style sheet's fixed-pitch font, in a node and in a label. */
   private static final double NODE_PITCH = 7.3;
 
@@ -44,7 +44,7 @@ final class Drawing {
   private final Map<String, ElkNode> boxes = new HashMap<>();
   private final Map<Edge, ElkEdge> lines = new LinkedHashMap<>();
 
-  Drawing(ParseGraph graph, Progress progress) {
+  GraphSvg(ParseGraph graph, Progress progress) {
     this.graph = graph;
     root.setProperty(CoreOptions.ALGORITHM, LayeredOptions.ALGORITHM_ID)
         .setProperty(CoreOptions.DIRECTION, Direction.DOWN)

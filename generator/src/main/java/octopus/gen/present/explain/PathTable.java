@@ -10,7 +10,7 @@ import octopus.gen.trusted.read.source.Position;
 import org.jspecify.annotations.Nullable;
 
 /** The two paths of a difference as the rows of a table, lined up by the cursor. */
-public final class Paths {
+public final class PathTable {
   /** The longest cycle of states that is folded, and how often it must come round. */
   private static final int PERIOD = 8;
 
@@ -26,7 +26,7 @@ public final class Paths {
   /** What the two sides do at one cursor; at least one does something. */
   public record Row(int offset, @Nullable Cell left, @Nullable Cell right) {}
 
-  private Paths() {}
+  private PathTable() {}
 
   public static List<Row> of(Explanation explanation) {
     Deque<Cell> left = cells(explanation.left());

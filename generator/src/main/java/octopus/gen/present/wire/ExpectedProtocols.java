@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Tells which protocols the parsers expect at which offsets, by where the fields of their headers
  * end. A name only settles what the shape leaves open.
  */
-final class Shapes {
+final class ExpectedProtocols {
   /** The share of field boundaries that a header must have in common with a protocol. */
   private static final double ALIKE = 0.6;
 
@@ -29,7 +29,7 @@ final class Shapes {
 
   private static final int ADDRESSES = Protocol.ETHERNET.slot("type").offset();
 
-  private Shapes() {}
+  private ExpectedProtocols() {}
 
   /** By offset in bits. Where the sides expect different protocols, the left one counts. */
   static NavigableMap<Integer, Protocol> of(Problem problem, Evidence.Counterexample example) {

@@ -5,14 +5,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Sets the lengths and then the checksums of a draft, as far as it allows. */
-final class Sealing {
+final class LengthsAndChecksums {
   /** A length that must stay is honoured with payload, up to that of a jumbo frame. */
   private static final int LONGEST = 8 * 9216;
 
   /** Up to this, the EtherType is the length of an IEEE 802.3 frame. */
   private static final int LONGEST_LLC = 1500;
 
-  private Sealing() {}
+  private LengthsAndChecksums() {}
 
   /** The layers are in order from the outermost in. */
   static void of(Draft draft, List<Layer> layers) {
