@@ -24,6 +24,8 @@ final class BuiltIns {
           "ebpf_model.p4",
           "ubpf_model.p4",
           "xdp_model.p4",
+          "xsa.p4",
+          "sume_switch.p4",
           "bmv2/psa.p4",
           "dpdk/psa.p4",
           "tna.p4",
