@@ -190,7 +190,7 @@ final class DifferenceSection {
   }
 
   private void paths() {
-    html.element("h3", "PathTable").open("div", "class", "card").open("table").open("tr");
+    html.element("h3", "Paths").open("div", "class", "card").open("table").open("tr");
     html.element("th", "at");
     for (Side side : Side.values()) {
       html.open("th").element("b", side.toString(), "class", side).close();
