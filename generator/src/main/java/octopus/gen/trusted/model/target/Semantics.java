@@ -23,7 +23,7 @@ public record Semantics(
   public static final Semantics PORTABLE = new Semantics(null, false, false, false);
 
   public Semantics {
-    uninitialisedZero |= target == Target.BMV2;
+    uninitialisedZero |= Behaviours.of(target).has(Behaviour.ZEROES_UNINITIALISED);
   }
 
   /** The same options, given with no target, for a program that is built for one. */
@@ -43,6 +43,10 @@ public record Semantics(
   /** For one of its parsers. */
   public Semantics in(Gress side) {
     return new Semantics(target, uninitialisedZero, fromWire, rejectEndlessLoops, side);
+  }
+
+  public Behaviours behaviours() {
+    return Behaviours.of(target);
   }
 
   /** Whether the target is either of the two chips. */

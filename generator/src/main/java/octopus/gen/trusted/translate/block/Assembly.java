@@ -20,7 +20,9 @@ import octopus.gen.trusted.translate.type.Bounds;
 /** Turns the blocks of a finished {@link ControlFlow} into an automaton's states. */
 public final class Assembly {
 
+  private final Memory memory;
   private final ControlFlow flow;
+  private final boolean mayTimeOut;
   private final StoreBuilder store;
 
   /** The variables that the automaton keeps. */
@@ -37,23 +39,25 @@ public final class Assembly {
   private final List<State> states;
   private final List<Warning> warnings = new ArrayList<>();
 
-  public Assembly(ControlFlow flow) {
+  public Assembly(Memory memory, ControlFlow flow, boolean mayTimeOut) {
+    this.memory = memory;
     this.flow = flow;
-    this.store = flow.store();
+    this.mayTimeOut = mayTimeOut;
+    this.store = memory.store();
     List<Block> blocks = reachable();
     for (Block block : blocks) {
       if (block.warning != null) {
         warnings.add(block.warning);
       }
     }
-    Resolution.resolve(flow.terms(), flow.symbols(), store, blocks);
+    Resolution.resolve(memory.terms(), memory.symbols(), store, blocks);
     for (Consumer<List<Block>> completion : flow.completions) {
       completion.accept(blocks);
       blocks = reachable();
     }
-    this.marks = Marks.needed(flow.terms(), store, blocks);
-    this.prefills = Prefills.of(flow.terms(), store, blocks);
-    this.initialValues = new InitialValues(flow, blocks, List.copyOf(prefills.keySet()));
+    this.marks = Marks.needed(memory.terms(), store, blocks);
+    this.prefills = Prefills.of(memory.terms(), store, blocks);
+    this.initialValues = new InitialValues(memory, blocks, List.copyOf(prefills.keySet()));
     this.kept = dropUnreadScratch(blocks);
     bypassEmpty(blocks);
     absorbBranches(reachable());
@@ -79,7 +83,7 @@ public final class Assembly {
 
   /** That an output holds a value which was assigned while its header was invalid. */
   public Term isPrefilled(Variable output) {
-    return prefills.getOrDefault(output, flow.terms().bool(false));
+    return prefills.getOrDefault(output, memory.terms().bool(false));
   }
 
   public InitialValues initialValues() {
@@ -88,7 +92,7 @@ public final class Assembly {
 
   /** Breadth first, and so with the start first. */
   private List<Block> reachable() {
-    Set<Block> blocks = Reachable.from(List.of(flow.start), Block::successors);
+    Set<Block> blocks = Reachable.from(List.of(memory.start), Block::successors);
     blocks.remove(flow.accept);
     blocks.remove(flow.reject);
     return new ArrayList<>(blocks);
@@ -103,7 +107,7 @@ public final class Assembly {
         addUnlessScratch(declared.variables(), roots);
       }
     }
-    if (flow.semantics().rejectEndlessLoops()) {
+    if (mayTimeOut) {
       roots.add(store.offset);
     }
     Dependencies reads = new Dependencies();

@@ -14,10 +14,12 @@ import octopus.gen.trusted.translate.value.Value;
 /** Turns a choice between two arms into terms where it can, and into branches where it must. */
 public final class Conditionals {
   private final Terms terms;
+  private final Memory memory;
   private final ControlFlow flow;
 
-  public Conditionals(ControlFlow flow) {
-    this.terms = flow.terms();
+  public Conditionals(Memory memory, ControlFlow flow) {
+    this.terms = memory.terms();
+    this.memory = memory;
     this.flow = flow;
   }
 
@@ -27,25 +29,25 @@ public final class Conditionals {
    */
   public Value.Either when(
       Supplier<Term> condition, Supplier<Value> then, Supplier<Value> otherwise) {
-    if (flow.isFolding()) {
+    if (memory.isFolding()) {
       return folded(condition.get(), then, otherwise);
     }
-    Position before = flow.position();
+    Position before = memory.position();
     Map<Variable, State.Assignment> writes = new LinkedHashMap<>();
     Value.Either result;
     try {
-      result = flow.within(writes, () -> folded(condition.get(), then, otherwise));
-    } catch (ControlFlow.NeedsBlock e) {
-      flow.backAt(before);
+      result = memory.within(writes, () -> folded(condition.get(), then, otherwise));
+    } catch (Memory.NeedsBlock e) {
+      memory.backAt(before);
       flow.settle();
       result = branched(condition.get(), then, otherwise);
-      flow.backAt(before);
+      memory.backAt(before);
       return result;
     }
     for (State.Assignment write : writes.values()) {
-      flow.record(write);
+      memory.record(write);
     }
-    flow.backAt(before);
+    memory.backAt(before);
     return result;
   }
 
@@ -56,27 +58,27 @@ public final class Conditionals {
     Map<Variable, State.Assignment> ifTrue = new LinkedHashMap<>();
     Map<Variable, State.Assignment> ifFalse = new LinkedHashMap<>();
     Value.Either result =
-        new Value.Either(condition, flow.within(ifTrue, then), flow.within(ifFalse, otherwise));
+        new Value.Either(condition, memory.within(ifTrue, then), memory.within(ifFalse, otherwise));
     Map<Variable, State.Assignment> either = new LinkedHashMap<>(ifTrue);
     either.putAll(ifFalse);
     for (State.Assignment last : either.values()) {
       Variable variable = last.variable();
       Term value = terms.ite(condition, after(ifTrue, variable), after(ifFalse, variable));
-      flow.record(new State.Assignment(variable, value, last.position()));
+      memory.record(new State.Assignment(variable, value, last.position()));
     }
     return result;
   }
 
   private Term after(Map<Variable, State.Assignment> arm, Variable variable) {
     State.Assignment write = arm.get(variable);
-    return write == null ? flow.read(variable) : write.value();
+    return write == null ? memory.read(variable) : write.value();
   }
 
   /** The arm that is never taken is still checked, and may give the result its type. */
   private Value.Either decided(Term condition, Supplier<Value> then, Supplier<Value> otherwise) {
     return condition.isTrue()
-        ? new Value.Either(condition, then.get(), flow.aside(otherwise))
-        : new Value.Either(condition, flow.aside(then), otherwise.get());
+        ? new Value.Either(condition, then.get(), memory.aside(otherwise))
+        : new Value.Either(condition, memory.aside(then), otherwise.get());
   }
 
   private Value.Either branched(Term condition, Supplier<Value> then, Supplier<Value> otherwise) {

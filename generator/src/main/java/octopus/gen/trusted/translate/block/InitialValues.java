@@ -23,7 +23,7 @@ public final class InitialValues {
    */
   private static final int MOST = 32;
 
-  private final ControlFlow flow;
+  private final Memory memory;
   private final Dependencies reads = new Dependencies();
 
   /** By output, the variable that keeps its first value. */
@@ -32,8 +32,8 @@ public final class InitialValues {
   private final Map<Variable, List<Variable>> sources = new HashMap<>();
 
   /** Adds the copies to the first of some blocks, whose symbols are resolved. */
-  InitialValues(ControlFlow flow, List<Block> blocks, List<Variable> prefilled) {
-    this.flow = flow;
+  InitialValues(Memory memory, List<Block> blocks, List<Variable> prefilled) {
+    this.memory = memory;
     if (prefilled.isEmpty()) {
       return;
     }
@@ -68,11 +68,11 @@ public final class InitialValues {
       read.put(block, Reachable.from(values, Term::operands));
     }
     List<Variable> found = new ArrayList<>();
-    for (StoreBuilder.Declared declared : flow.store().declared()) {
+    for (StoreBuilder.Declared declared : memory.store().declared()) {
       for (Variable variable : declared.variables()) {
         if (declared.owner() == StoreBuilder.Owner.OUTPUT
             && readers.contains(variable)
-            && !flow.start.writes.containsKey(variable)
+            && !memory.start.writes.containsKey(variable)
             && upToFirstWrite(variable).stream()
                 .anyMatch(block -> read.getOrDefault(block, Set.of()).contains(variable))) {
           found.add(variable);
@@ -84,13 +84,13 @@ public final class InitialValues {
 
   private Set<Block> upToFirstWrite(Variable variable) {
     return Reachable.<Block>from(
-        List.of(flow.start), at -> at.writes.containsKey(variable) ? List.of() : at.successors());
+        List.of(memory.start), at -> at.writes.containsKey(variable) ? List.of() : at.successors());
   }
 
   private void keep(Variable variable) {
-    Variable copy = flow.store().named(variable.name() + ".$initial", variable.width());
+    Variable copy = memory.store().named(variable.name() + ".$initial", variable.width());
     copies.put(variable, copy);
-    flow.initialise(copy, variable);
+    memory.initialise(copy, variable);
   }
 
   /** The variable that keeps an output's first value, if one does. */

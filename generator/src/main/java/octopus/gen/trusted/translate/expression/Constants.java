@@ -6,7 +6,7 @@ import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.Expression;
-import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.type.Bounds;
 import octopus.gen.trusted.translate.type.Type;
@@ -15,12 +15,12 @@ import octopus.gen.trusted.translate.value.Value;
 
 /** Works out what must be known at compile time. */
 public final class Constants {
-  private final ControlFlow flow;
+  private final Memory memory;
   private final Conversions conversions;
   private final Evaluator evaluator;
 
-  public Constants(ControlFlow flow, Conversions conversions, Evaluator evaluator) {
-    this.flow = flow;
+  public Constants(Memory memory, Conversions conversions, Evaluator evaluator) {
+    this.memory = memory;
     this.conversions = conversions;
     this.evaluator = evaluator;
   }
@@ -29,7 +29,7 @@ public final class Constants {
   public Value of(Expression expression, Type type, LexicalScope scope) {
     Position position = expression.position();
     Value value =
-        flow.constant(() -> conversions.bind(evaluator.value(expression, scope), type, position));
+        memory.constant(() -> conversions.bind(evaluator.value(expression, scope), type, position));
     if (!isKnown(value)) {
       throw new Refusal(position, "this must be known at compile time");
     }

@@ -13,7 +13,7 @@ import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.BinaryOperator;
 import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.translate.block.Conditionals;
-import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.operation.Operators;
 import octopus.gen.trusted.translate.operation.Places;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class Expressions {
   private final Terms terms;
   private final Bounds bounds;
-  private final ControlFlow flow;
+  private final Memory memory;
   private final Conditionals conditionals;
   private final Codes codes;
   private final Conversions conversions;
@@ -41,7 +41,8 @@ public final class Expressions {
   private boolean typeOnly;
 
   public Expressions(
-      ControlFlow flow,
+      Memory memory,
+      Conditionals conditionals,
       Codes codes,
       Conversions conversions,
       Operators operators,
@@ -49,10 +50,10 @@ public final class Expressions {
       Constants constants,
       Types types,
       Definitions definitions) {
-    this.terms = flow.terms();
-    this.bounds = flow.bounds();
-    this.flow = flow;
-    this.conditionals = new Conditionals(flow);
+    this.terms = memory.terms();
+    this.bounds = memory.bounds();
+    this.memory = memory;
+    this.conditionals = conditionals;
     this.codes = codes;
     this.conversions = conversions;
     this.operators = operators;
@@ -81,7 +82,7 @@ public final class Expressions {
     boolean outer = typeOnly;
     typeOnly = true;
     try {
-      return flow.aside(() -> value(expression, scope));
+      return memory.aside(() -> value(expression, scope));
     } finally {
       typeOnly = outer;
     }
@@ -224,7 +225,7 @@ public final class Expressions {
     if (!codes.isError(name)) {
       throw new Refusal(position, "the error '" + name + "' is not declared");
     }
-    return conversions.scalar(Type.Simple.ERROR, flow.error(name));
+    return conversions.scalar(Type.Simple.ERROR, Codes.term(terms, name));
   }
 
   private @Nullable Value partOf(Place place, String name) {
@@ -252,7 +253,7 @@ public final class Expressions {
   private Value lastIndex(Place stack) {
     Term next = places.nextIndex(stack);
     Term last = terms.binary(Operator.BVSUB, next, terms.constant(next.width(), 1));
-    Term open = flow.choose(32, stack.path() + ".lastIndex of an empty stack", false);
+    Term open = memory.choose(32, stack.path() + ".lastIndex of an empty stack", false);
     Term empty = terms.equal(next, terms.constant(next.width(), 0));
     return conversions.scalar(
         Type.Bits.BIT_32, terms.ite(empty, open, terms.resize(last, 32, false)));
@@ -359,7 +360,8 @@ public final class Expressions {
     return conversions.choice(
         inside,
         bits,
-        conversions.filled(bits.type(), size -> flow.choose(size, "a slice out of range", false)));
+        conversions.filled(
+            bits.type(), size -> memory.choose(size, "a slice out of range", false)));
   }
 
   private Value binary(Expression.Binary binary, LexicalScope scope) {

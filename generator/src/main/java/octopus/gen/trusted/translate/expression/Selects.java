@@ -15,7 +15,7 @@ import octopus.gen.trusted.read.syntax.BinaryOperator;
 import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.read.syntax.Keyset;
 import octopus.gen.trusted.read.syntax.Transition;
-import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.operation.Operators;
 import octopus.gen.trusted.translate.type.Type;
@@ -29,20 +29,20 @@ public final class Selects {
   private static final int SHORT_KEY = 8;
 
   private final Terms terms;
-  private final ControlFlow flow;
+  private final Memory memory;
   private final Conversions conversions;
   private final Operators operators;
   private final Expressions expressions;
   private final ValueSets valueSets;
 
   public Selects(
-      ControlFlow flow,
+      Memory memory,
       Conversions conversions,
       Operators operators,
       Expressions expressions,
       ValueSets valueSets) {
-    this.terms = flow.terms();
-    this.flow = flow;
+    this.terms = memory.terms();
+    this.memory = memory;
     this.conversions = conversions;
     this.operators = operators;
     this.expressions = expressions;
@@ -56,7 +56,7 @@ public final class Selects {
       keys.add(expressions.value(key, scope));
     }
     Value key = new Value.Listed(keys, null, false);
-    return flow.withoutEffects(
+    return memory.withoutEffects(
         select.position(),
         "a keyset",
         () -> {

@@ -2,14 +2,15 @@ package octopus.gen.trusted.translate.expression;
 
 import java.util.ArrayList;
 import java.util.List;
-import octopus.gen.trusted.model.target.Target;
+import octopus.gen.trusted.model.target.Behaviour;
+import octopus.gen.trusted.model.target.Behaviours;
 import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.Annotation;
-import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.operation.Operators;
 import octopus.gen.trusted.translate.port.SetInputs;
@@ -25,7 +26,6 @@ public final class ValueSets {
   private final Terms terms;
   private final Bounds bounds;
 
-  /** BMv2 matches exactly, whatever a field says. */
   private final boolean exact;
 
   private final Conversions conversions;
@@ -36,10 +36,14 @@ public final class ValueSets {
   private record Column(String path, Type type, String kind) {}
 
   public ValueSets(
-      ControlFlow flow, Conversions conversions, Operators operators, SetInputs inputs) {
-    this.terms = flow.terms();
-    this.bounds = flow.bounds();
-    this.exact = flow.semantics().target() == Target.BMV2;
+      Memory memory,
+      Behaviours target,
+      Conversions conversions,
+      Operators operators,
+      SetInputs inputs) {
+    this.terms = memory.terms();
+    this.bounds = memory.bounds();
+    this.exact = target.has(Behaviour.EXACT_VALUE_SETS);
     this.conversions = conversions;
     this.operators = operators;
     this.inputs = inputs;

@@ -6,7 +6,7 @@ import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.translate.block.Block;
-import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.operation.Places;
 import octopus.gen.trusted.translate.type.Type;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Checksum implements ExternModel {
   private final Terms terms;
-  private final ControlFlow flow;
+  private final Memory memory;
   private final Conversions conversions;
   private final Places places;
   private final WordSums sums;
@@ -44,17 +44,22 @@ final class Checksum implements ExternModel {
   private @Nullable String subtractedIn;
 
   Checksum(
-      ControlFlow flow, Conversions conversions, Places places, Residuals residuals, String path) {
-    this.terms = flow.terms();
-    this.flow = flow;
+      Memory memory,
+      WordSums sums,
+      Conversions conversions,
+      Places places,
+      Residuals residuals,
+      String path) {
+    this.terms = memory.terms();
+    this.memory = memory;
     this.conversions = conversions;
     this.places = places;
-    this.sums = new WordSums(flow, conversions);
+    this.sums = sums;
     this.residuals = residuals;
     this.path = path;
     this.total = sums.total(path + ".$total");
-    this.fill = flow.store().scratch(path + ".$fill", WordSums.FILL);
-    flow.initialise(fill, terms.constant(WordSums.FILL, 0));
+    this.fill = memory.store().scratch(path + ".$fill", WordSums.FILL);
+    memory.initialise(fill, terms.constant(WordSums.FILL, 0));
   }
 
   @Override
@@ -103,16 +108,16 @@ final class Checksum implements ExternModel {
     }
     Term bits = row.bits();
     if (bits != null) {
-      Term before = flow.read(fill);
-      flow.write(total, sums.plus(flow.read(total), bits, before));
+      Term before = memory.read(fill);
+      memory.write(total, sums.plus(memory.read(total), bits, before));
       Term length = row.length();
       if (!length.equals(terms.constant(WordSums.FILL, 0))) {
         anyOdd = true;
-        flow.write(fill, terms.binary(Operator.BVADD, before, length));
+        memory.write(fill, terms.binary(Operator.BVADD, before, length));
       }
       if (subtracts) {
-        subtractedIn = flow.state();
-        subtractedUpTo = comesFromLastRead(bits) ? flow.block() : null;
+        subtractedIn = memory.state();
+        subtractedUpTo = comesFromLastRead(bits) ? memory.block() : null;
       }
     }
     return Value.Word.NOTHING;
@@ -120,7 +125,7 @@ final class Checksum implements ExternModel {
 
   private boolean comesFromLastRead(Term bits) {
     for (Variable symbol : terms.variables(bits)) {
-      if (!flow.block().reads(symbol, terms)) {
+      if (!memory.block().reads(symbol, terms)) {
         return false;
       }
     }
@@ -144,14 +149,16 @@ final class Checksum implements ExternModel {
    * are the bytes after the cursor, unless the state has read on.
    */
   private @Nullable Value get() {
-    if (flow.state().equals(subtractedIn) && flow.block() != subtractedUpTo && mayHaveReadTwice()) {
+    if (memory.state().equals(subtractedIn)
+        && memory.block() != subtractedUpTo
+        && mayHaveReadTwice()) {
       return null;
     }
     return conversions.scalar(Type.Bits.BIT_16, residuals.deposit(path, total));
   }
 
   private boolean mayHaveReadTwice() {
-    List<Block> blocks = flow.block().straightFromEntry();
+    List<Block> blocks = memory.block().straightFromEntry();
     int reads = 0;
     for (Block block : blocks == null ? List.<Block>of() : blocks) {
       reads += block.consumes > 0 ? 1 : 0;

@@ -6,7 +6,7 @@ import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
 
 /**
  * The values that Tofino 2 has saved beneath its parser counter. A saved value may be tied to the
@@ -20,7 +20,7 @@ final class CounterStack {
   private static final int BELOW = 64;
 
   private final Terms terms;
-  private final ControlFlow flow;
+  private final Memory memory;
 
   /** The last that was pushed comes first. A parser that never pops keeps none of them. */
   private final List<Variable> values = new ArrayList<>();
@@ -33,9 +33,9 @@ final class CounterStack {
   /** An unknown function of all that has fallen off the bottom, or has been sought below it. */
   private final Variable below;
 
-  CounterStack(ControlFlow flow, String path) {
-    this.terms = flow.terms();
-    this.flow = flow;
+  CounterStack(Memory memory, String path) {
+    this.terms = memory.terms();
+    this.memory = memory;
     this.below = cleared(path + ".$below", BELOW);
     for (int i = 0; i < DEPTH; i++) {
       values.add(cleared(path + ".$saved" + i, Byte.SIZE));
@@ -45,8 +45,9 @@ final class CounterStack {
   }
 
   private Variable cleared(String name, int width) {
-    Variable variable = flow.store().scratch(name, width);
-    flow.initialise(variable, width == Term.BOOLEAN ? terms.bool(false) : terms.constant(width, 0));
+    Variable variable = memory.store().scratch(name, width);
+    memory.initialise(
+        variable, width == Term.BOOLEAN ? terms.bool(false) : terms.constant(width, 0));
     return variable;
   }
 
@@ -58,11 +59,11 @@ final class CounterStack {
   void follow(Term change) {
     Term allTied = terms.bool(true);
     for (int i = 0; i < DEPTH; i++) {
-      Term value = flow.read(values.get(i));
-      Term isTied = flow.read(tied.get(i));
+      Term value = memory.read(values.get(i));
+      Term isTied = memory.read(tied.get(i));
       Term followed = terms.binary(Operator.BVADD, value, change);
       Term moved = terms.ite(allTied, followed, unknown("increment", value, change));
-      flow.write(values.get(i), terms.ite(isTied, moved, value));
+      memory.write(values.get(i), terms.ite(isTied, moved, value));
       allTied = terms.and(allTied, isTied);
     }
   }
@@ -70,14 +71,14 @@ final class CounterStack {
   /** The counter has been loaded anew, by {@code set} or {@code push}. */
   void loaded(String method, Term before, Term after) {
     for (int i = 0; i < DEPTH; i++) {
-      Term value = flow.read(values.get(i));
+      Term value = memory.read(values.get(i));
       Term moved = unknown(method, value, before, after);
-      flow.write(values.get(i), terms.ite(flow.read(tied.get(i)), moved, value));
+      memory.write(values.get(i), terms.ite(memory.read(tied.get(i)), moved, value));
     }
   }
 
   void push(Term count, Term ties) {
-    deepen(flow.read(held.get(DEPTH - 1)), "push", flow.read(values.get(DEPTH - 1)));
+    deepen(memory.read(held.get(DEPTH - 1)), "push", memory.read(values.get(DEPTH - 1)));
     shift(values, count, true);
     shift(tied, ties, true);
     shift(held, terms.bool(true), true);
@@ -85,9 +86,9 @@ final class CounterStack {
 
   /** Gives the counter's new value. */
   Term pop(Term count) {
-    Term empty = terms.not(flow.read(held.get(0)));
+    Term empty = terms.not(memory.read(held.get(0)));
     deepen(empty, "pop", count);
-    Term top = terms.ite(empty, unknown("pop", flow.read(below)), flow.read(values.get(0)));
+    Term top = terms.ite(empty, unknown("pop", memory.read(below)), memory.read(values.get(0)));
     shift(values, terms.constant(Byte.SIZE, 0), false);
     shift(tied, terms.bool(false), false);
     shift(held, terms.bool(false), false);
@@ -95,17 +96,17 @@ final class CounterStack {
   }
 
   private void deepen(Term condition, String method, Term value) {
-    Term old = flow.read(below);
+    Term old = memory.read(below);
     Term next = terms.apply("ParserCounter." + method + "() below", BELOW, List.of(old, value));
-    flow.write(below, terms.ite(condition, next, old));
+    memory.write(below, terms.ite(condition, next, old));
   }
 
   private void shift(List<Variable> stack, Term incoming, boolean down) {
     Term next = incoming;
     for (int i = 0; i < DEPTH; i++) {
       Variable place = stack.get(down ? i : DEPTH - 1 - i);
-      Term old = flow.read(place);
-      flow.write(place, next);
+      Term old = memory.read(place);
+      memory.write(place, next);
       next = old;
     }
   }

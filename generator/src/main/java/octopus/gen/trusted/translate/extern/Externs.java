@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import octopus.gen.trusted.model.target.Behaviour;
+import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
@@ -16,6 +18,7 @@ import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Signature;
 import octopus.gen.trusted.translate.block.Block;
 import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.operation.Places;
 import octopus.gen.trusted.translate.packet.PacketReads;
@@ -35,8 +38,11 @@ public final class Externs {
   private static final String ABORT = "SwitchAborts";
 
   private final Terms terms;
+  private final Memory memory;
   private final ControlFlow flow;
+  private final Semantics semantics;
   private final Conversions conversions;
+  private final WordSums sums;
   private final UnknownCalls unknown;
   private final PacketReads packetReads;
   private final Codes codes;
@@ -50,16 +56,21 @@ public final class Externs {
   private @Nullable ParserPriority priority;
 
   public Externs(
+      Memory memory,
       ControlFlow flow,
+      Semantics semantics,
       Conversions conversions,
       Places places,
       PacketReads packetReads,
       Codes codes,
       ProgramConstants programConstants) {
-    this.terms = flow.terms();
+    this.terms = memory.terms();
+    this.memory = memory;
     this.flow = flow;
+    this.semantics = semantics;
     this.conversions = conversions;
-    this.unknown = new UnknownCalls(flow, conversions, places);
+    this.sums = new WordSums(memory, flow, conversions);
+    this.unknown = new UnknownCalls(memory, conversions, places);
     this.packetReads = packetReads;
     this.codes = codes;
     this.places = places;
@@ -86,7 +97,7 @@ public final class Externs {
     List<Value> values = call.values();
     Type result = call.result();
     if (verifies(call.signature()) && values.size() == 2) {
-      if (flow.semantics().isTofino()) {
+      if (semantics.behaviours().has(Behaviour.DROPS_VERIFY)) {
         flow.warn(
             "Tofino's compiler drops this verify, but it is compared as P4 defines it; to stop such packets on the chip, use a select");
       }
@@ -100,7 +111,7 @@ public final class Externs {
         && values.get(0) instanceof Value.Data check
         && Type.same(check.type(), Type.Simple.BOOL)) {
       codes.declareError(ABORT, position);
-      flow.require(check.term(), flow.error(ABORT));
+      flow.require(check.term(), ABORT);
       return Value.Word.NOTHING;
     } else if (name.equals("static_assert") && !values.isEmpty()) {
       if (conversions.condition(values.get(0), position).isFalse()) {
@@ -154,9 +165,10 @@ public final class Externs {
     String path = object.path();
     // PSA's Checksum<W> takes any algorithm, and is not Tofino's Checksum.
     return switch (extern.typeParameters().isEmpty() ? extern.name() : "") {
-      case "InternetChecksum" -> new InternetChecksum(flow, conversions, path);
-      case "Checksum" -> new Checksum(flow, conversions, places, residuals(), path);
-      case "ParserCounter" -> new ParserCounter(flow, conversions, codes, path);
+      case "InternetChecksum" -> new InternetChecksum(memory, sums, conversions, path);
+      case "Checksum" -> new Checksum(memory, sums, conversions, places, residuals(), path);
+      case "ParserCounter" ->
+          new ParserCounter(memory, flow, conversions, codes, path, semantics.uninitialisedZero());
       case "ParserPriority" -> sharedPriority();
       default -> null;
     };
@@ -164,14 +176,14 @@ public final class Externs {
 
   private ParserPriority sharedPriority() {
     if (priority == null) {
-      priority = new ParserPriority(flow);
+      priority = new ParserPriority(memory);
     }
     return priority;
   }
 
   private Residuals residuals() {
     if (residuals == null) {
-      residuals = new Residuals(flow, conversions);
+      residuals = new Residuals(memory, flow, sums);
     }
     return residuals;
   }

@@ -4,7 +4,7 @@ import java.util.List;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.type.Type;
 import octopus.gen.trusted.translate.value.ExternCall;
@@ -14,16 +14,16 @@ import org.jspecify.annotations.Nullable;
 /** The InternetChecksum of PSA and PNA. */
 final class InternetChecksum implements ExternModel {
   private final Terms terms;
-  private final ControlFlow flow;
+  private final Memory memory;
   private final Conversions conversions;
   private final WordSums sums;
   private final Variable total;
 
-  InternetChecksum(ControlFlow flow, Conversions conversions, String path) {
-    this.terms = flow.terms();
-    this.flow = flow;
+  InternetChecksum(Memory memory, WordSums sums, Conversions conversions, String path) {
+    this.terms = memory.terms();
+    this.memory = memory;
     this.conversions = conversions;
-    this.sums = new WordSums(flow, conversions);
+    this.sums = sums;
     this.total = sums.total(path + ".$total");
   }
 
@@ -57,11 +57,11 @@ final class InternetChecksum implements ExternModel {
     if (row == null || (!row.varies() && row.fixed() % WordSums.WORD != 0)) {
       return null;
     }
-    return set(sums.plus(flow.read(total), row.bits()));
+    return set(sums.plus(memory.read(total), row.bits()));
   }
 
   private Value set(Term sum) {
-    flow.write(total, terms.resize(sum, WordSums.TOTAL, false));
+    memory.write(total, terms.resize(sum, WordSums.TOTAL, false));
     return Value.Word.NOTHING;
   }
 }

@@ -8,6 +8,7 @@ import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.operation.Operators;
 import octopus.gen.trusted.translate.type.Codes;
@@ -21,21 +22,29 @@ final class ParserCounter implements ExternModel {
   private static final int WIDTH = 8;
 
   private final Terms terms;
+  private final Memory memory;
   private final ControlFlow flow;
   private final Conversions conversions;
   private final Codes codes;
   private final Variable state;
   private final CounterStack stack;
 
-  ParserCounter(ControlFlow flow, Conversions conversions, Codes codes, String path) {
-    this.terms = flow.terms();
+  ParserCounter(
+      Memory memory,
+      ControlFlow flow,
+      Conversions conversions,
+      Codes codes,
+      String path,
+      boolean zero) {
+    this.terms = memory.terms();
+    this.memory = memory;
     this.flow = flow;
     this.conversions = conversions;
     this.codes = codes;
-    this.state = flow.store().named(path + ".$state", WIDTH);
-    this.stack = new CounterStack(flow, path);
-    if (flow.semantics().uninitialisedZero()) {
-      flow.initialise(state, terms.constant(WIDTH, 0));
+    this.state = memory.store().named(path + ".$state", WIDTH);
+    this.stack = new CounterStack(memory, path);
+    if (zero) {
+      memory.initialise(state, terms.constant(WIDTH, 0));
     }
   }
 
@@ -66,18 +75,18 @@ final class ParserCounter implements ExternModel {
       case "set/1", "push/1" -> load(call.name(), bytes.get(0), ties);
       case "set/5", "push/5" ->
           load(call.name(), loaded(bytes, Operators.bitsOf(arguments.get(3))), ties);
-      case "pop/0" -> set(stack.pop(flow.read(state)));
+      case "pop/0" -> set(stack.pop(memory.read(state)));
       case "increment/1" -> change(bytes.get(0));
       case "decrement/1" -> change(terms.binary(Operator.BVSUB, zero, bytes.get(0)));
-      case "is_zero/0" -> conversions.bool(terms.equal(flow.read(state), zero));
+      case "is_zero/0" -> conversions.bool(terms.equal(memory.read(state), zero));
       case "is_negative/0" ->
-          conversions.bool(terms.binary(Operator.BVSLT, flow.read(state), zero));
+          conversions.bool(terms.binary(Operator.BVSLT, memory.read(state), zero));
       default -> null;
     };
   }
 
   private Value load(String method, Term count, Term ties) {
-    Term before = flow.read(state);
+    Term before = memory.read(state);
     stack.loaded(method, before, count);
     if (method.equals("push")) {
       stack.push(before, ties);
@@ -87,7 +96,7 @@ final class ParserCounter implements ExternModel {
 
   private Value change(Term change) {
     stack.follow(change);
-    return set(terms.binary(Operator.BVADD, flow.read(state), change));
+    return set(terms.binary(Operator.BVADD, memory.read(state), change));
   }
 
   /** Null for a computed value that is wider than the counter. */
@@ -103,16 +112,15 @@ final class ParserCounter implements ExternModel {
   }
 
   private Value set(Term count) {
-    flow.write(state, count);
+    memory.write(state, count);
     return Value.Word.NOTHING;
   }
 
   /** {@code set(field, max, rotate, mask, add)}. A 3-bit mask is the index of its highest bit. */
   private Term loaded(List<Term> bytes, Type.@Nullable Bits maskType) {
     Term field = bytes.get(0);
-    codes.declareError("CounterRange", flow.position());
-    flow.require(
-        terms.not(terms.binary(Operator.BVULT, bytes.get(1), field)), flow.error("CounterRange"));
+    codes.declareError("CounterRange", memory.position());
+    flow.require(terms.not(terms.binary(Operator.BVULT, bytes.get(1), field)), "CounterRange");
     Term turn = terms.resize(terms.extract(bytes.get(2), 2, 0), 2 * WIDTH, false);
     Term doubled = terms.binary(Operator.BVLSHR, terms.concat(field, field), turn);
     Term mask = bytes.get(3);

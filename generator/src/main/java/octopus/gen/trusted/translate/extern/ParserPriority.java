@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.operation.Operators;
 import octopus.gen.trusted.translate.type.Type;
 import octopus.gen.trusted.translate.value.ExternCall;
@@ -22,13 +22,13 @@ public final class ParserPriority implements ExternModel {
   /** What it is called among the outputs. */
   public static final String PATH = "ParserPriority";
 
-  private final ControlFlow flow;
+  private final Memory memory;
   private final Variable priority;
 
-  ParserPriority(ControlFlow flow) {
-    this.flow = flow;
-    this.priority = flow.store().named("$priority", WIDTH);
-    flow.initialise(priority, flow.terms().constant(WIDTH, UNSET));
+  ParserPriority(Memory memory) {
+    this.memory = memory;
+    this.priority = memory.store().named("$priority", WIDTH);
+    memory.initialise(priority, memory.terms().constant(WIDTH, UNSET));
   }
 
   /** What each of its values is called. */
@@ -52,7 +52,8 @@ public final class ParserPriority implements ExternModel {
     if (!call.name().equals("set") || type == null || type.width() != WIDTH - 1) {
       return null;
     }
-    flow.write(priority, flow.terms().resize(((Value.Data) arguments.get(0)).term(), WIDTH, false));
+    memory.write(
+        priority, memory.terms().resize(((Value.Data) arguments.get(0)).term(), WIDTH, false));
     return Value.Word.NOTHING;
   }
 }

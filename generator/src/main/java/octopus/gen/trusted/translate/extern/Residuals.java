@@ -16,7 +16,7 @@ import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.translate.block.Block;
 import octopus.gen.trusted.translate.block.ControlFlow;
-import octopus.gen.trusted.translate.operation.Conversions;
+import octopus.gen.trusted.translate.block.Memory;
 
 /**
  * Tofino's residual checksums. A deposit only names a field and marks a place in the packet. The
@@ -26,6 +26,7 @@ import octopus.gen.trusted.translate.operation.Conversions;
  */
 final class Residuals {
   private final Terms terms;
+  private final Memory memory;
   private final ControlFlow flow;
   private final WordSums sums;
   private final List<Deposit> deposits = new ArrayList<>();
@@ -55,22 +56,23 @@ final class Residuals {
   private record Reach(
       Deposit deposit, List<Variable> fields, Set<Block> later, Set<Block> before) {}
 
-  Residuals(ControlFlow flow, Conversions conversions) {
-    this.terms = flow.terms();
+  Residuals(Memory memory, ControlFlow flow, WordSums sums) {
+    this.terms = memory.terms();
+    this.memory = memory;
     this.flow = flow;
-    this.sums = new WordSums(flow, conversions);
+    this.sums = sums;
   }
 
   /** Marks this place in the packet, and gives what stands for the residual. */
   Term deposit(String path, Variable total) {
     flow.settle();
-    Variable made = flow.store().scratch(path + ".$deposited", Term.BOOLEAN);
-    Variable fill = flow.store().scratch(path + ".$trailing", WordSums.FILL);
+    Variable made = memory.store().scratch(path + ".$deposited", Term.BOOLEAN);
+    Variable fill = memory.store().scratch(path + ".$trailing", WordSums.FILL);
     Variable result = terms.variable(Role.INPUT, "$residual#" + deposits.size(), WordSums.WORD);
-    flow.initialise(made, terms.bool(false));
-    flow.initialise(fill, terms.constant(WordSums.FILL, 0));
-    flow.write(made, terms.bool(true));
-    deposits.add(new Deposit(flow.block(), flow.position(), total, result, made, fill));
+    memory.initialise(made, terms.bool(false));
+    memory.initialise(fill, terms.constant(WordSums.FILL, 0));
+    memory.write(made, terms.bool(true));
+    deposits.add(new Deposit(memory.block(), memory.position(), total, result, made, fill));
     return result;
   }
 

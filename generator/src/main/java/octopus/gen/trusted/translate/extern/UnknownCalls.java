@@ -10,7 +10,7 @@ import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.Annotation;
 import octopus.gen.trusted.read.syntax.Parameter;
-import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.operation.Places;
 import octopus.gen.trusted.translate.type.Type;
@@ -32,16 +32,16 @@ final class UnknownCalls {
   private static final int STATE_WIDTH = 64;
 
   private final Terms terms;
-  private final ControlFlow flow;
+  private final Memory memory;
   private final Conversions conversions;
   private final Places places;
   private final Set<String> callees = new LinkedHashSet<>();
   private @Nullable Variable hidden;
   private int incomplete;
 
-  UnknownCalls(ControlFlow flow, Conversions conversions, Places places) {
-    this.terms = flow.terms();
-    this.flow = flow;
+  UnknownCalls(Memory memory, Conversions conversions, Places places) {
+    this.terms = memory.terms();
+    this.memory = memory;
     this.conversions = conversions;
     this.places = places;
   }
@@ -64,22 +64,23 @@ final class UnknownCalls {
     boolean pure = has(call, "pure");
     CallShape shape = shapeOf(callee, owner, call);
     for (Variable variable : exposed) {
-      shape.word("$state" + variable.width()).terms().add(flow.read(variable));
+      shape.word("$state" + variable.width()).terms().add(memory.read(variable));
     }
     if (!shape.isComplete()) {
       // What cannot be told may differ, so no other call shares this one's function.
-      shape.word("$" + flow.store().error.role() + ++incomplete);
+      shape.word("$" + memory.store().error.role() + ++incomplete);
     }
     String function = shape.text();
     List<Term> arguments = new ArrayList<>();
-    arguments.add(pure ? terms.constant(STATE_WIDTH, 0) : flow.read(hidden()));
+    arguments.add(pure ? terms.constant(STATE_WIDTH, 0) : memory.read(hidden()));
     arguments.addAll(shape.terms());
     Term state = terms.apply(function, STATE_WIDTH, arguments);
     if (!pure && !has(call, "noSideEffects")) {
-      flow.write(hidden(), state);
+      memory.write(hidden(), state);
     }
     for (int i = 0; i < exposed.size(); i++) {
-      flow.write(exposed.get(i), result(function + " > $state" + i, exposed.get(i).width(), state));
+      memory.write(
+          exposed.get(i), result(function + " > $state" + i, exposed.get(i).width(), state));
     }
     for (Passed argument : call.passed()) {
       if (argument.place() != null) {
@@ -132,8 +133,8 @@ final class UnknownCalls {
   /** It is left out of an automaton in which no call's result is used. */
   private Variable hidden() {
     if (hidden == null) {
-      hidden = flow.store().externState(STATE_WIDTH);
-      flow.initialise(hidden, terms.constant(STATE_WIDTH, 0));
+      hidden = memory.store().externState(STATE_WIDTH);
+      memory.initialise(hidden, terms.constant(STATE_WIDTH, 0));
     }
     return hidden;
   }

@@ -7,6 +7,7 @@ import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.type.Bounds;
 import octopus.gen.trusted.translate.type.CellLayout;
@@ -31,6 +32,7 @@ final class WordSums {
   static final int FILL = 4;
 
   private final Terms terms;
+  private final Memory memory;
   private final ControlFlow flow;
   private final Conversions conversions;
 
@@ -47,16 +49,17 @@ final class WordSums {
   /** A field's bits, of which the low {@code length} count; all of them if that is null. */
   private record Piece(Term bits, @Nullable Term length) {}
 
-  WordSums(ControlFlow flow, Conversions conversions) {
-    this.terms = flow.terms();
+  WordSums(Memory memory, ControlFlow flow, Conversions conversions) {
+    this.terms = memory.terms();
+    this.memory = memory;
     this.flow = flow;
     this.conversions = conversions;
   }
 
   /** A total that starts at zero. */
   Variable total(String name) {
-    Variable total = flow.store().named(name, TOTAL);
-    flow.initialise(total, terms.constant(TOTAL, 0));
+    Variable total = memory.store().named(name, TOTAL);
+    memory.initialise(total, terms.constant(TOTAL, 0));
     return total;
   }
 
@@ -66,7 +69,7 @@ final class WordSums {
       return total;
     }
     Term whole = padded(bits, (bits.width() + WORD - 1) / WORD * WORD);
-    flow.bounds().spend(whole.width() / WORD, flow.position());
+    memory.bounds().spend(whole.width() / WORD, memory.position());
     Term sum = total;
     for (int top = whole.width(); top > 0; top -= WORD) {
       sum = add(sum, terms.extract(whole, top - 1, top - WORD));
@@ -102,7 +105,7 @@ final class WordSums {
    */
   Term read(Variable total) {
     flow.settle();
-    return folded(flow.read(total));
+    return folded(memory.read(total));
   }
 
   private Term low(Term sum) {

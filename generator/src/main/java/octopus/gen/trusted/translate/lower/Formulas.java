@@ -19,9 +19,8 @@ import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.read.syntax.Program;
-import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.operation.Conversions;
-import octopus.gen.trusted.translate.operation.Places;
 import octopus.gen.trusted.translate.port.InputPairing;
 import octopus.gen.trusted.translate.port.SharedInputs;
 import octopus.gen.trusted.translate.statement.Interpreter;
@@ -97,22 +96,16 @@ public final class Formulas {
 
   private Term translate(Expression expression, boolean initial, Program names) {
     Position position = expression.position();
-    ControlFlow flow = new ControlFlow(terms, Side.LEFT, Semantics.PORTABLE, position);
-    Conversions conversions = new Conversions(flow);
+    Memory memory = new Memory(terms, Side.LEFT, position);
     SharedInputs inputs = new SharedInputs(terms, "", InputPairing.NONE);
     Interpreter interpreter =
-        new Interpreter(
-            names,
-            flow,
-            new Codes(names.position()),
-            inputs,
-            conversions,
-            new Places(flow, conversions, inputs));
+        new Interpreter(names, memory, Semantics.PORTABLE, new Codes(names.position()), inputs);
+    Conversions conversions = interpreter.conversions();
     LexicalScope scope = new LexicalScope("");
     scope.declare("left", position, side(left, initial, conversions));
     scope.declare("right", position, side(right, initial, conversions));
     Term formula =
-        flow.withoutEffects(
+        memory.withoutEffects(
             position,
             "a claim",
             () -> conversions.condition(interpreter.value(expression, scope), position));

@@ -16,9 +16,8 @@ import octopus.gen.trusted.read.source.Warning;
 import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Program;
 import octopus.gen.trusted.translate.block.Assembly;
-import octopus.gen.trusted.translate.block.ControlFlow;
-import octopus.gen.trusted.translate.operation.Conversions;
-import octopus.gen.trusted.translate.operation.Places;
+import octopus.gen.trusted.translate.block.Memory;
+import octopus.gen.trusted.translate.block.Omissions;
 import octopus.gen.trusted.translate.port.InputPairing;
 import octopus.gen.trusted.translate.port.OutputPorts;
 import octopus.gen.trusted.translate.port.Port;
@@ -89,33 +88,43 @@ public final class Lowered {
     this.source = source;
     Declaration.Parser parser = source.top().declaration();
     SharedInputs given = new SharedInputs(source.terms(), parser.name(), pairing);
-    ControlFlow flow =
-        new ControlFlow(source.terms(), source.side(), source.semantics(), parser.position());
+    Memory memory = new Memory(source.terms(), source.side(), parser.position());
     Codes codes = new Codes(source.program().position());
-    Conversions conversions = new Conversions(flow);
-    Places places = new Places(flow, conversions, given);
+
     Interpreter interpreter =
-        new Interpreter(source.program(), flow, codes, given, conversions, places);
+        new Interpreter(source.program(), memory, source.semantics(), codes, given);
     interpreter.checkAssertions(source.program());
     this.parameters =
         new TopParameters(
-            source.top(), source.semantics(), flow.store(), given, conversions, places);
+            source.top(),
+            source.semantics(),
+            memory.store(),
+            given,
+            interpreter.conversions(),
+            interpreter.places());
     LexicalScope scope = parameters.declare(interpreter);
     this.wire =
         source.semantics().fromWire()
-            ? new Wire(source.terms(), source.top(), source.program(), source.semantics(), given)
+            ? new Wire(
+                source.terms(),
+                source.top(),
+                source.program(),
+                source.semantics().behaviours(),
+                given)
             : null;
     if (wire != null) {
       parameters.connect(wire);
     }
-    this.entry = flow.initialWrites();
-    interpreter.run(parser, scope, flow.accept);
+    this.entry = memory.initialWrites();
+    interpreter.run(parser, scope);
 
-    this.assembly = new Assembly(flow);
+    this.assembly =
+        new Assembly(memory, interpreter.flow(), source.semantics().rejectEndlessLoops());
+    Omissions omissions = interpreter.omissions();
     for (Map.Entry<Integer, Place> parameter : parameters.written().entrySet()) {
       Place place = parameter.getValue();
       if (wire != null && Wire.isArchitectures(place.type())) {
-        flow.leaveOut(place.path(), "the architecture's own, under --from-wire");
+        omissions.leaveOut(place.path(), "the architecture's own, under --from-wire");
       } else {
         compared.put(parameter.getKey(), place);
       }
@@ -127,16 +136,16 @@ public final class Lowered {
             source.top().name(),
             assembly.variables(),
             assembly.states(),
-            Legends.of(flow.store(), codes, given, assembly, priority));
-    this.automaton = wire == null ? whole : wire.behindPrefix(whole, flow.store());
+            Legends.of(memory.store(), codes, given, assembly, priority));
+    this.automaton = wire == null ? whole : wire.behindPrefix(whole, memory.store());
     this.warnings = assembly.warnings();
     this.inputs = given.ofParameters();
     this.valueSets = given.valueSets().used();
     this.setSizes = given.valueSets().sizes();
     for (String call : interpreter.externs().unmodelledCalls()) {
-      flow.leaveOut(call, "what it does outside the parser");
+      omissions.leaveOut(call, "what it does outside the parser");
     }
-    this.omissions = flow.omissions();
+    this.omissions = omissions.all();
     this.namesWithCodes = List.copyOf(codes.names());
   }
 

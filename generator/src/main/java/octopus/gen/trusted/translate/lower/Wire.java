@@ -7,8 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import octopus.gen.trusted.model.automaton.Automaton;
-import octopus.gen.trusted.model.target.Semantics;
-import octopus.gen.trusted.model.target.Target;
+import octopus.gen.trusted.model.target.Behaviours;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
@@ -48,9 +47,9 @@ public final class Wire {
   private @Nullable Variable unread;
 
   /** The two sides share what a chip puts before the frame, as far as both chips have it. */
-  Wire(Terms terms, TopParser top, Program program, Semantics semantics, SharedInputs inputs) {
+  Wire(Terms terms, TopParser top, Program program, Behaviours target, SharedInputs inputs) {
     this.terms = terms;
-    if (!semantics.isTofino() || !isNative(program)) {
+    if (!target.prefixesFrames() || !isNative(program)) {
       return;
     }
     String parameter = Objects.requireNonNullElse(top.parameterOf(INTRINSIC), "ig_intr_md");
@@ -59,7 +58,7 @@ public final class Wire {
       intrinsic.put(name, inputs.ofWire(name, parameter + "." + name, field.getValue()));
     }
     prefix.addAll(intrinsic.values());
-    for (int i = 0; i < (semantics.target() == Target.TOFINO2 ? 3 : 1); i++) {
+    for (int i = 0; i < target.portMetadataBits() / WORD; i++) {
       String name = "port_metadata.word" + i;
       prefix.add(inputs.ofWire(name, name, WORD));
     }

@@ -13,7 +13,7 @@ import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Values;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
-import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.type.Aggregates;
 import octopus.gen.trusted.translate.type.CellLayout;
 import octopus.gen.trusted.translate.type.Type;
@@ -23,13 +23,13 @@ import org.jspecify.annotations.Nullable;
 /** Gives values their types: implicit conversions, casts, and initial and default values. */
 public final class Conversions {
   private final Terms terms;
-  private final ControlFlow flow;
+  private final Memory memory;
   private final boolean zero;
 
-  public Conversions(ControlFlow flow) {
-    this.terms = flow.terms();
-    this.flow = flow;
-    this.zero = flow.semantics().uninitialisedZero();
+  public Conversions(Memory memory, boolean uninitialisedZero) {
+    this.terms = memory.terms();
+    this.memory = memory;
+    this.zero = uninitialisedZero;
   }
 
   /** A scalar that counts as written. */
@@ -283,7 +283,7 @@ public final class Conversions {
   /** One cell of {@link #uninitialised}. */
   Term unwritten(CellLayout.Cell cell, String path) {
     if (isOpen(cell)) {
-      return flow.choose(cell.width(), path + cell.path(), false);
+      return memory.choose(cell.width(), path + cell.path(), false);
     }
     if (zero && cell.use() == CellLayout.Use.VALUE) {
       return defaultOf(cell.type()).term();

@@ -11,7 +11,7 @@ import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.BinaryOperator;
 import octopus.gen.trusted.read.syntax.UnaryOperator;
-import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.type.Bounds;
 import octopus.gen.trusted.translate.type.CellLayout;
 import octopus.gen.trusted.translate.type.Type;
@@ -21,12 +21,12 @@ import org.jspecify.annotations.Nullable;
 /** P4's operators, apart from those that may skip an operand. */
 public final class Operators {
   private final Terms terms;
-  private final ControlFlow flow;
+  private final Memory memory;
   private final Conversions conversions;
 
-  public Operators(ControlFlow flow, Conversions conversions) {
-    this.terms = flow.terms();
-    this.flow = flow;
+  public Operators(Memory memory, Conversions conversions) {
+    this.terms = memory.terms();
+    this.memory = memory;
     this.conversions = conversions;
   }
 
@@ -156,7 +156,7 @@ public final class Operators {
     Term result = terms.binary(operator, a, b);
     return byZero.isFalse()
         ? result
-        : terms.ite(byZero, flow.choose(type.width(), "a division by zero", false), result);
+        : terms.ite(byZero, memory.choose(type.width(), "a division by zero", false), result);
   }
 
   private Term saturated(Operator operator, Type.Bits type, Term a, Term b) {

@@ -4,7 +4,8 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import octopus.gen.trusted.model.target.Target;
+import octopus.gen.trusted.model.target.Behaviour;
+import octopus.gen.trusted.model.target.Behaviours;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Term;
@@ -13,6 +14,7 @@ import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.port.SharedInputs;
 import octopus.gen.trusted.translate.type.CellLayout;
 import octopus.gen.trusted.translate.type.Type;
@@ -23,14 +25,23 @@ import org.jspecify.annotations.Nullable;
 /** Narrows places to their parts, and reads and writes them. */
 public final class Places {
   private final Terms terms;
+  private final Memory memory;
   private final ControlFlow flow;
+  private final Behaviours target;
   private final Conversions conversions;
   private final SharedInputs inputs;
 
-  public Places(ControlFlow flow, Conversions conversions, SharedInputs inputs) {
-    this.terms = flow.terms();
+  public Places(
+      Memory memory,
+      ControlFlow flow,
+      Behaviours target,
+      Conversions conversions,
+      SharedInputs inputs) {
+    this.terms = memory.terms();
     this.inputs = inputs;
+    this.memory = memory;
     this.flow = flow;
+    this.target = target;
     this.conversions = conversions;
   }
 
@@ -180,7 +191,7 @@ public final class Places {
       index = nextIndex(stack);
     }
     Term bad = terms.equal(index, terms.constant(index.width(), forbidden));
-    flow.require(terms.not(bad), flow.error("StackOutOfBounds"));
+    flow.require(terms.not(bad), "StackOutOfBounds");
     return index;
   }
 
@@ -214,7 +225,8 @@ public final class Places {
   public void setValid(Place header) {
     List<CellLayout.Cell> cells = CellLayout.cells(header.type());
     for (Place.Site site : header.sites()) {
-      Term invalid = terms.and(site.guard(), terms.not(flow.read((Variable) site.cells().get(0))));
+      Term invalid =
+          terms.and(site.guard(), terms.not(memory.read((Variable) site.cells().get(0))));
       Term cleared = invalid.isFalse() ? invalid : terms.and(invalid, clears());
       for (int i = 0; i < cells.size() && !cleared.isFalse(); i++) {
         CellLayout.Use use = cells.get(i).use();
@@ -227,8 +239,10 @@ public final class Places {
   }
 
   private Term clears() {
-    Target target = flow.semantics().target();
-    return target == null ? inputs.setValidClears() : terms.bool(target == Target.BMV2);
+    boolean clears = target.has(Behaviour.SET_VALID_CLEARS);
+    return clears || target.has(Behaviour.SET_VALID_KEEPS)
+        ? terms.bool(clears)
+        : inputs.setValidClears();
   }
 
   public void setInvalid(Place header) {
@@ -248,7 +262,7 @@ public final class Places {
     List<CellLayout.Cell> cells = CellLayout.cells(variable.type());
     for (int i = 0; i < cells.size(); i++) {
       if (!conversions.isOpen(cells.get(i))) {
-        flow.write(
+        memory.write(
             (Variable) variable.sites().get(0).cells().get(i),
             conversions.unwritten(cells.get(i), variable.path()));
       }
@@ -290,7 +304,7 @@ public final class Places {
             place,
             index,
             count,
-            flow.choose(width, place.path() + " with an index out of range", false));
+            memory.choose(width, place.path() + " with an index out of range", false));
   }
 
   /** The cell of whichever of the first {@code count} sites is meant. */
@@ -305,7 +319,7 @@ public final class Places {
 
   private Term cell(Place place, Place.Site site, int index) {
     Term cell = site.cells().get(index);
-    Term value = place.access() == Place.Access.VALUE ? cell : flow.read((Variable) cell);
+    Term value = place.access() == Place.Access.VALUE ? cell : memory.read((Variable) cell);
     return place.low() == Place.WHOLE
         ? value
         : terms.extract(value, place.low() + CellLayout.width(place.type()) - 1, place.low());
@@ -321,19 +335,20 @@ public final class Places {
         invalidateRivals(site);
       } else {
         Term whole = site.cells().get(0);
-        write(site.guard(), whole, spliced(flow.read((Variable) whole), place.low(), data.term()));
+        write(
+            site.guard(), whole, spliced(memory.read((Variable) whole), place.low(), data.term()));
         write(site.guard(), site.cells().get(1), terms.bool(true));
       }
-      // BMv2 clears a header that a control makes valid, so nothing comes of filling it in.
-      if (site.within() != null && flow.semantics().target() != Target.BMV2) {
+      // If a control clears a header by making it valid, nothing comes of filling it in.
+      if (site.within() != null && !target.has(Behaviour.SET_VALID_CLEARS)) {
         notePrefills(site.guard(), site.within(), data);
       }
     }
   }
 
   private void notePrefills(Term guard, Place.Within within, Value.Data data) {
-    Term invalid = terms.not(flow.read((Variable) within.header().get(0)));
-    Term prefills = flow.read((Variable) within.header().get(1));
+    Term invalid = terms.not(memory.read((Variable) within.header().get(0)));
+    Term prefills = memory.read((Variable) within.header().get(1));
     List<CellLayout.Cell> cells = CellLayout.cells(data.type());
     for (int i = 0; i < cells.size(); i += CellLayout.size(cells.get(i).type())) {
       Term written = data.cells().get(i + CellLayout.size(cells.get(i).type()) - 1);
@@ -363,6 +378,6 @@ public final class Places {
 
   private void write(Term guard, Term cell, Term value) {
     Variable variable = (Variable) cell;
-    flow.write(variable, guard.isTrue() ? value : terms.ite(guard, value, flow.read(variable)));
+    memory.write(variable, guard.isTrue() ? value : terms.ite(guard, value, memory.read(variable)));
   }
 }

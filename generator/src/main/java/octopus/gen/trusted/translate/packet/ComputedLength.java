@@ -19,6 +19,8 @@ import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.translate.block.Block;
 import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
+import octopus.gen.trusted.translate.block.PacketCursor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +50,9 @@ final class ComputedLength {
   private static final int LONGEST_LISTED_SKIP = 2048;
 
   private final Terms terms;
+  private final Memory memory;
   private final ControlFlow flow;
+  private final PacketCursor cursor;
   private final Term length;
 
   /** A power of two that divides the length. */
@@ -60,12 +64,14 @@ final class ComputedLength {
   /** How many steps the loop has still to take; null while no arm counts. */
   private @Nullable Variable rounds;
 
-  ComputedLength(ControlFlow flow, Term length) {
-    this.terms = flow.terms();
+  ComputedLength(Memory memory, ControlFlow flow, PacketCursor cursor, Term length) {
+    this.terms = memory.terms();
+    this.memory = memory;
     this.flow = flow;
+    this.cursor = cursor;
     this.length = length;
     this.step = step(length);
-    this.remaining = flow.store().scratch(flow.state() + ".$remaining", length.width());
+    this.remaining = memory.store().scratch(memory.state() + ".$remaining", length.width());
   }
 
   private static int step(Term length) {
@@ -120,7 +126,7 @@ final class ComputedLength {
     IntConsumer exactly =
         size -> {
           if (size > 0) {
-            flow.take(size, size, reads);
+            cursor.take(size, size, reads);
           }
         };
     boolean complete = values != null && listed.size() == values.size();
@@ -160,15 +166,15 @@ final class ComputedLength {
       exactly.accept(listed.iterator().next().intValue());
       return;
     }
-    flow.write(remaining, length);
+    memory.write(remaining, length);
     if (excess != null || rest != null) {
       Term steps = inSteps();
-      rounds = flow.store().scratch(flow.state() + ".$rounds", steps.width());
-      flow.write(rounds, steps);
+      rounds = memory.store().scratch(memory.state() + ".$rounds", steps.width());
+      memory.write(rounds, steps);
     }
     flow.settle();
-    Term saved = flow.read(remaining);
-    Block from = flow.block();
+    Term saved = memory.read(remaining);
+    Block from = memory.block();
     Block join = flow.junction();
     if (excess != null) {
       arm(from, terms.binary(Operator.BVULT, terms.constant(saved.width(), excess.most()), saved));
@@ -201,12 +207,12 @@ final class ComputedLength {
 
   /** In an arm that counts: consumes the bits, and gives a varbit's content and length. */
   List<Term> gather(int width, String reads) {
-    Variable gathered = flow.store().scratch(flow.state() + ".$gathered", width);
-    Variable whole = flow.store().scratch(flow.state() + ".$length", length.width());
-    flow.write(gathered, terms.constant(width, 0));
-    flow.write(whole, flow.read(remaining));
+    Variable gathered = memory.store().scratch(memory.state() + ".$gathered", width);
+    Variable whole = memory.store().scratch(memory.state() + ".$length", length.width());
+    memory.write(gathered, terms.constant(width, 0));
+    memory.write(whole, memory.read(remaining));
     count(reads, gathered);
-    return List.of(flow.read(gathered), flow.read(whole));
+    return List.of(memory.read(gathered), memory.read(whole));
   }
 
   /** In an arm that counts: consumes the bits, shifting them into a variable if one is given. */
@@ -218,12 +224,12 @@ final class ComputedLength {
     Block loop = flow.junction();
     loopUnlessZero(remaining, loop, exit);
     flow.resume(loop);
-    Term bits = flow.takeAgain(step, reads);
+    Term bits = cursor.takeAgain(step, reads);
     Term one = terms.constant(rounds.width(), 1);
-    flow.write(rounds, terms.binary(Operator.BVSUB, flow.read(rounds), one));
+    memory.write(rounds, terms.binary(Operator.BVSUB, memory.read(rounds), one));
     if (gathered != null) {
-      Term shifted = terms.concat(flow.read(gathered), bits);
-      flow.write(gathered, terms.resize(shifted, gathered.width(), false));
+      Term shifted = terms.concat(memory.read(gathered), bits);
+      memory.write(gathered, terms.resize(shifted, gathered.width(), false));
     }
     flow.settle();
     loopUnlessZero(rounds, loop, exit);
@@ -239,7 +245,7 @@ final class ComputedLength {
   }
 
   private void loopUnlessZero(Variable counter, Block loop, Block exit) {
-    flow.branch(terms.equal(flow.read(counter), terms.constant(counter.width(), 0)), exit);
+    flow.branch(terms.equal(memory.read(counter), terms.constant(counter.width(), 0)), exit);
     flow.jump(loop);
   }
 }

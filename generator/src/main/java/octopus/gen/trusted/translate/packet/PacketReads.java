@@ -2,13 +2,17 @@ package octopus.gen.trusted.translate.packet;
 
 import java.util.ArrayList;
 import java.util.List;
-import octopus.gen.trusted.model.target.Target;
+import octopus.gen.trusted.model.target.Behaviour;
+import octopus.gen.trusted.model.target.Behaviours;
 import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
+import octopus.gen.trusted.translate.block.Omissions;
+import octopus.gen.trusted.translate.block.PacketCursor;
 import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.operation.Places;
 import octopus.gen.trusted.translate.port.SharedInputs;
@@ -24,15 +28,30 @@ import org.jspecify.annotations.Nullable;
 /** The methods of {@code packet_in}. */
 public final class PacketReads {
   private final Terms terms;
+  private final Memory memory;
   private final ControlFlow flow;
+  private final PacketCursor cursor;
+  private final Behaviours target;
+  private final Omissions omissions;
   private final Conversions conversions;
   private final Places places;
   private final SharedInputs inputs;
 
   public PacketReads(
-      ControlFlow flow, Conversions conversions, Places places, SharedInputs inputs) {
-    this.terms = flow.terms();
+      Memory memory,
+      ControlFlow flow,
+      PacketCursor cursor,
+      Behaviours target,
+      Omissions omissions,
+      Conversions conversions,
+      Places places,
+      SharedInputs inputs) {
+    this.terms = memory.terms();
+    this.memory = memory;
     this.flow = flow;
+    this.cursor = cursor;
+    this.target = target;
+    this.omissions = omissions;
     this.conversions = conversions;
     this.places = places;
     this.inputs = inputs;
@@ -48,9 +67,9 @@ public final class PacketReads {
     } else if (name.equals("lookahead") && passed.isEmpty()) {
       Type type = call.result();
       int bits = fixedBits(type, position);
-      return decode(type, bits == 0 ? List.of() : List.of(flow.take(bits, 0, "lookahead")), null);
+      return decode(type, bits == 0 ? List.of() : List.of(cursor.take(bits, 0, "lookahead")), null);
     } else if (name.equals("advance") && passed.size() == 1) {
-      new ComputedLength(flow, length(passed.get(0))).skip("advance");
+      new ComputedLength(memory, flow, cursor, length(passed.get(0))).skip("advance");
     } else if (name.equals("length") && passed.isEmpty()) {
       return conversions.scalar(Type.Bits.BIT_32, inputs.packetLength());
     } else {
@@ -62,11 +81,11 @@ public final class PacketReads {
   /** BMv2 rejects a length that is not whole bytes before it looks at the packet. */
   private Term length(Passed argument) {
     Term bits = conversions.convert(argument.value(), Type.Bits.BIT_32, argument.position()).term();
-    if (flow.semantics().target() != Target.BMV2) {
+    if (!target.has(Behaviour.WHOLE_BYTE_LENGTHS)) {
       return bits;
     }
     Term none = terms.constant(3, 0);
-    flow.require(terms.equal(terms.extract(bits, 2, 0), none), flow.error("ParserInvalidArgument"));
+    flow.require(terms.equal(terms.extract(bits, 2, 0), none), "ParserInvalidArgument");
     return terms.concat(terms.extract(bits, bits.width() - 1, 3), none);
   }
 
@@ -75,7 +94,7 @@ public final class PacketReads {
     if (fixedBits(type, position) > size) {
       throw new Refusal(position, type + " is longer than the " + size + " bits that are read");
     }
-    return decode(type, List.of(flow.take(size, size, reads)), null);
+    return decode(type, List.of(cursor.take(size, size, reads)), null);
   }
 
   private int fixedBits(Type type, Position position) {
@@ -101,9 +120,9 @@ public final class PacketReads {
     if (!type.is(Type.Kind.HEADER)) {
       throw new Refusal(position, "'extract' needs a header, not " + type);
     }
-    if (flow.semantics().isTofino()
+    if (target.has(Behaviour.PARSER_ANNOTATIONS)
         && !CellLayout.annotated(type, "not_extracted_in_egress").isEmpty()
-        && flow.obeys("not_extracted_in_egress", true)) {
+        && omissions.obeys("not_extracted_in_egress", true)) {
       return;
     }
     int fixed = bits(type, position);
@@ -138,14 +157,14 @@ public final class PacketReads {
 
   /** Consumes some bits, which may be none, and gives them as a list of no terms or one. */
   private List<Term> take(int bits, String reads) {
-    return bits == 0 ? List.of() : List.of(flow.take(bits, bits, reads));
+    return bits == 0 ? List.of() : List.of(cursor.take(bits, bits, reads));
   }
 
   /** The header is written only once all of it has come. */
   private void extractVariable(
       Passed header, Type.Varbit varbit, int before, int after, Term bits) {
     String reads = reads(header);
-    ComputedLength length = new ComputedLength(flow, bits);
+    ComputedLength length = new ComputedLength(memory, flow, cursor, bits);
     length.within(
         varbit.width(),
         size -> {
@@ -172,12 +191,12 @@ public final class PacketReads {
         },
         () -> {
           // A packet that is too short is reported first, so the bits must be waited for.
-          flow.failAfter(
+          cursor.failAfter(
               () -> {
                 take(before + after, reads);
                 length.count(reads, null);
               },
-              flow.error("HeaderTooShort"));
+              "HeaderTooShort");
         });
   }
 
@@ -202,8 +221,9 @@ public final class PacketReads {
    * @param varbit that one's content and length
    */
   private Value.Data decode(Type type, List<Term> fixed, @Nullable List<Term> varbit) {
-    if (flow.semantics().isTofino() && !CellLayout.annotated(type, "flexible").isEmpty()) {
-      flow.leaveOut("the layout of " + type, "@flexible: taken to be as declared");
+    if (target.has(Behaviour.FLEXIBLE_LAYOUT)
+        && !CellLayout.annotated(type, "flexible").isEmpty()) {
+      omissions.leaveOut("the layout of " + type, "@flexible: taken to be as declared");
     }
     Term bits = fixed.isEmpty() ? terms.bool(false) : terms.concat(fixed);
     int top = bits.width();

@@ -27,6 +27,7 @@ import octopus.gen.trusted.translate.value.Value;
 /** Finds out what a call calls, and hands it on. */
 final class Calls {
   private final Bounds bounds;
+
   private final ControlFlow flow;
   private final Types types;
   private final Expressions expressions;
@@ -40,6 +41,7 @@ final class Calls {
   private final Map<String, IdentityHashMap<Expression.Call, String>> directCalls = new HashMap<>();
 
   Calls(
+      Bounds bounds,
       ControlFlow flow,
       Types types,
       Expressions expressions,
@@ -50,7 +52,8 @@ final class Calls {
       Instances instances,
       Inlining inlining,
       ParserBodies parsers) {
-    this.bounds = flow.bounds();
+    this.bounds = bounds;
+
     this.flow = flow;
     this.types = types;
     this.expressions = expressions;

@@ -4,7 +4,7 @@ import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Expression;
-import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.block.StoreBuilder;
 import octopus.gen.trusted.translate.expression.Constants;
 import octopus.gen.trusted.translate.expression.Expressions;
@@ -23,7 +23,7 @@ import octopus.gen.trusted.translate.value.Value;
 /** Declares the locals of parsers, states and functions. */
 final class Declarations {
   private final StoreBuilder store;
-  private final ControlFlow flow;
+  private final Memory memory;
   private final SetInputs setInputs;
   private final Conversions conversions;
   private final Places places;
@@ -34,7 +34,7 @@ final class Declarations {
   private final Externs externs;
 
   Declarations(
-      ControlFlow flow,
+      Memory memory,
       SetInputs setInputs,
       Conversions conversions,
       Places places,
@@ -43,8 +43,8 @@ final class Declarations {
       Expressions expressions,
       Instances instances,
       Externs externs) {
-    this.store = flow.store();
-    this.flow = flow;
+    this.store = memory.store();
+    this.memory = memory;
     this.setInputs = setInputs;
     this.conversions = conversions;
     this.places = places;
@@ -89,7 +89,7 @@ final class Declarations {
 
   private Place variable(
       Declaration.Variable variable, LexicalScope scope, StoreBuilder.Owner owner, boolean once) {
-    flow.at(variable.position());
+    memory.at(variable.position());
     Type type = types.data(variable.type(), scope);
     Place place = store.declare(scope.prefix() + variable.name(), type, owner, variable.position());
     Expression initializer = variable.initializer();

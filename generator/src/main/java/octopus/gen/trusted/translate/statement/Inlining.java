@@ -8,7 +8,7 @@ import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.read.syntax.Parameter;
 import octopus.gen.trusted.read.syntax.Signature;
 import octopus.gen.trusted.read.syntax.Statement;
-import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.block.StoreBuilder;
 import octopus.gen.trusted.translate.expression.ArgumentPassing;
 import octopus.gen.trusted.translate.operation.Conversions;
@@ -22,20 +22,20 @@ import octopus.gen.trusted.translate.value.Value;
 /** Runs the body of a function in the place of a call. */
 final class Inlining {
   private final StoreBuilder store;
-  private final ControlFlow flow;
+  private final Memory memory;
   private final Conversions conversions;
   private final Places places;
   private final ArgumentPassing arguments;
   private final Statements statements;
 
   Inlining(
-      ControlFlow flow,
+      Memory memory,
       Conversions conversions,
       Places places,
       ArgumentPassing arguments,
       Statements statements) {
-    this.store = flow.store();
-    this.flow = flow;
+    this.store = memory.store();
+    this.memory = memory;
     this.conversions = conversions;
     this.places = places;
     this.arguments = arguments;
@@ -49,7 +49,7 @@ final class Inlining {
       LexicalScope caller,
       Type expected) {
     List<String> generic = signature.typeParameters();
-    Position statement = flow.position();
+    Position statement = memory.position();
     LexicalScope types = new LexicalScope(signature.name() + ".");
     List<Passed> passed = arguments.pass(signature, generic, call, caller, types);
     Type type = arguments.resultOf(signature, generic, expected, types, call.position());
@@ -73,7 +73,7 @@ final class Inlining {
     }
     Place result = type == Type.Simple.VOID ? null : result(signature, type, scope);
     statements.runFunction(body, scope, result);
-    flow.at(statement);
+    memory.at(statement);
     arguments.copyOut(copies);
     return result == null ? Value.Word.NOTHING : places.read(result);
   }

@@ -8,7 +8,7 @@ import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.read.syntax.Parameter;
 import octopus.gen.trusted.read.syntax.TypeReference;
-import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.expression.ArgumentPassing;
 import octopus.gen.trusted.translate.expression.Constants;
 import octopus.gen.trusted.translate.expression.Expressions;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Instantiates parsers and externs. */
 final class Instances {
   private final Bounds bounds;
-  private final ControlFlow flow;
+  private final Memory memory;
   private final ControlPlaneNames names;
   private final ExternInstances externs;
   private final Globals globals;
@@ -36,7 +36,7 @@ final class Instances {
   private final ArgumentPassing passing;
 
   Instances(
-      ControlFlow flow,
+      Memory memory,
       ControlPlaneNames names,
       Globals globals,
       Conversions conversions,
@@ -44,8 +44,8 @@ final class Instances {
       Types types,
       Expressions expressions,
       ArgumentPassing passing) {
-    this.bounds = flow.bounds();
-    this.flow = flow;
+    this.bounds = memory.bounds();
+    this.memory = memory;
     this.names = names;
     this.externs = new ExternInstances(constants);
     this.globals = globals;
@@ -128,7 +128,7 @@ final class Instances {
         value = constants.of(pair.value(), Type.Simple.ANY, where);
         Type type = passing.typeOf(parameter, value, parser.typeParameters(), own);
         Value given = value;
-        value = flow.constant(() -> conversions.bind(given, type, pair.value().position()));
+        value = memory.constant(() -> conversions.bind(given, type, pair.value().position()));
       }
       own.declare(parameter.name(), parameter.position(), value);
     }

@@ -3,14 +3,19 @@ package octopus.gen.trusted.translate.statement;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import octopus.gen.trusted.model.target.Behaviours;
+import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.syntax.Argument;
 import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.read.syntax.Program;
 import octopus.gen.trusted.read.syntax.TypeReference;
-import octopus.gen.trusted.translate.block.Block;
+import octopus.gen.trusted.translate.block.Conditionals;
 import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
+import octopus.gen.trusted.translate.block.Omissions;
+import octopus.gen.trusted.translate.block.PacketCursor;
 import octopus.gen.trusted.translate.expression.ArgumentPassing;
 import octopus.gen.trusted.translate.expression.BuiltInMethods;
 import octopus.gen.trusted.translate.expression.Constants;
@@ -41,6 +46,10 @@ import octopus.gen.trusted.translate.value.Value;
  */
 public final class Interpreter implements Evaluator, Definitions, ProgramConstants {
   private final Bounds bounds;
+  private final ControlFlow flow;
+  private final Omissions omissions;
+  private final Conversions conversions;
+  private final Places places;
   private final Globals globals;
   private final Constants constants;
   private final Types types;
@@ -56,30 +65,34 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
   private final Map<String, Value> values = new HashMap<>();
 
   public Interpreter(
-      Program program,
-      ControlFlow flow,
-      Codes codes,
-      SharedInputs inputs,
-      Conversions conversions,
-      Places places) {
-    Operators operators = new Operators(flow, conversions);
-    PacketReads packetReads = new PacketReads(flow, conversions, places, inputs);
-    bounds = flow.bounds();
+      Program program, Memory memory, Semantics semantics, Codes codes, SharedInputs inputs) {
+    Behaviours target = semantics.behaviours();
+    flow = new ControlFlow(memory, target);
+    omissions = new Omissions(semantics);
+    conversions = new Conversions(memory, semantics.uninitialisedZero());
+    places = new Places(memory, flow, target, conversions, inputs);
+    PacketCursor cursor = new PacketCursor(memory, flow);
+    Conditionals conditionals = new Conditionals(memory, flow);
+    Operators operators = new Operators(memory, conversions);
+    PacketReads packetReads =
+        new PacketReads(memory, flow, cursor, target, omissions, conversions, places, inputs);
+    bounds = memory.bounds();
     globals = new Globals(program, codes);
-    constants = new Constants(flow, conversions, this);
+    constants = new Constants(memory, conversions, this);
     assertions = new StaticAssertions(constants);
     types = new Types(bounds, globals, codes, conversions, constants);
     expressions =
-        new Expressions(flow, codes, conversions, operators, places, constants, types, this);
-    externs = new Externs(flow, conversions, places, packetReads, codes, this);
+        new Expressions(
+            memory, conditionals, codes, conversions, operators, places, constants, types, this);
+    externs = new Externs(memory, flow, semantics, conversions, places, packetReads, codes, this);
     ArgumentPassing arguments =
-        new ArgumentPassing(flow.store(), conversions, places, types, expressions);
+        new ArgumentPassing(memory.store(), conversions, places, types, expressions);
     instances =
         new Instances(
-            flow, inputs.names(), globals, conversions, constants, types, expressions, arguments);
+            memory, inputs.names(), globals, conversions, constants, types, expressions, arguments);
     declarations =
         new Declarations(
-            flow,
+            memory,
             inputs.valueSets(),
             conversions,
             places,
@@ -90,7 +103,8 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
             externs);
     Statements statements =
         new Statements(
-            flow,
+            memory,
+            conditionals,
             conversions,
             operators,
             places,
@@ -99,20 +113,31 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
             expressions,
             this,
             declarations);
-    ValueSets valueSets = new ValueSets(flow, conversions, operators, inputs.valueSets());
-    Selects selects = new Selects(flow, conversions, operators, expressions, valueSets);
-    parsers = new ParserBodies(flow, arguments, selects, declarations, statements);
+    ValueSets valueSets = new ValueSets(memory, target, conversions, operators, inputs.valueSets());
+    Selects selects = new Selects(memory, conversions, operators, expressions, valueSets);
+    parsers =
+        new ParserBodies(
+            memory,
+            flow,
+            cursor,
+            omissions,
+            semantics,
+            arguments,
+            selects,
+            declarations,
+            statements);
     calls =
         new Calls(
+            bounds,
             flow,
             types,
             expressions,
             arguments,
-            new BuiltInMethods(flow.terms(), conversions, places, constants, expressions),
+            new BuiltInMethods(memory.terms(), conversions, places, constants, expressions),
             packetReads,
             externs,
             instances,
-            new Inlining(flow, conversions, places, arguments, statements),
+            new Inlining(memory, conversions, places, arguments, statements),
             parsers);
   }
 
@@ -173,12 +198,28 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
   }
 
   /** Runs the top parser, given the scope that holds its parameters. */
-  public void run(Declaration.Parser parser, LexicalScope parameters, Block accept) {
-    parsers.run(parser, parameters, accept);
+  public void run(Declaration.Parser parser, LexicalScope parameters) {
+    parsers.run(parser, parameters, flow.accept);
     externs.finish();
   }
 
   public Externs externs() {
     return externs;
+  }
+
+  public ControlFlow flow() {
+    return flow;
+  }
+
+  public Omissions omissions() {
+    return omissions;
+  }
+
+  public Conversions conversions() {
+    return conversions;
+  }
+
+  public Places places() {
+    return places;
   }
 }

@@ -7,7 +7,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import octopus.gen.trusted.model.target.Target;
+import octopus.gen.trusted.model.target.Behaviour;
+import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
@@ -21,9 +22,13 @@ import octopus.gen.trusted.read.syntax.ParserState;
 import octopus.gen.trusted.read.syntax.Transition;
 import octopus.gen.trusted.translate.block.Block;
 import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
+import octopus.gen.trusted.translate.block.Omissions;
+import octopus.gen.trusted.translate.block.PacketCursor;
 import octopus.gen.trusted.translate.block.StoreBuilder;
 import octopus.gen.trusted.translate.expression.ArgumentPassing;
 import octopus.gen.trusted.translate.expression.Selects;
+import octopus.gen.trusted.translate.type.Codes;
 import octopus.gen.trusted.translate.value.LexicalScope;
 import octopus.gen.trusted.translate.value.Passed;
 import octopus.gen.trusted.translate.value.Place;
@@ -32,20 +37,32 @@ import octopus.gen.trusted.translate.value.Value;
 /** Runs the states of a parser, and inlines the sub-parsers that they apply. */
 final class ParserBodies {
   private final Terms terms;
+  private final Memory memory;
   private final ControlFlow flow;
+  private final PacketCursor cursor;
+  private final Omissions omissions;
+  private final Semantics semantics;
   private final ArgumentPassing arguments;
   private final Selects selects;
   private final Declarations declarations;
   private final Statements statements;
 
   ParserBodies(
+      Memory memory,
       ControlFlow flow,
+      PacketCursor cursor,
+      Omissions omissions,
+      Semantics semantics,
       ArgumentPassing arguments,
       Selects selects,
       Declarations declarations,
       Statements statements) {
-    this.terms = flow.terms();
+    this.terms = memory.terms();
+    this.memory = memory;
     this.flow = flow;
+    this.cursor = cursor;
+    this.omissions = omissions;
+    this.semantics = semantics;
     this.arguments = arguments;
     this.selects = selects;
     this.declarations = declarations;
@@ -74,11 +91,19 @@ final class ParserBodies {
       }
     }
     blocks.put("accept", accept);
-    TofinoAnnotations annotations = new TofinoAnnotations(flow, parser.states(), scope.prefix());
+    TofinoAnnotations annotations =
+        new TofinoAnnotations(
+            memory,
+            flow,
+            cursor,
+            omissions,
+            semantics.behaviours(),
+            parser.states(),
+            scope.prefix());
     flow.jump(target(blocks, "start", parser.position()));
     for (ParserState state : parser.states()) {
       flow.resume(target(blocks, state.name(), state.position()));
-      if (flow.semantics().rejectEndlessLoops()) {
+      if (semantics.rejectEndlessLoops()) {
         // The run can then end in any state, and not only where it reads or rejects.
         flow.copyOut();
       }
@@ -98,10 +123,10 @@ final class ParserBodies {
   }
 
   private void transition(Transition transition, LexicalScope scope, Map<String, Block> blocks) {
-    flow.at(transition.position());
+    memory.at(transition.position());
     if (transition instanceof Transition.Direct direct) {
       if (direct.state().equals("reject")) {
-        flow.fail(flow.error("NoError"));
+        flow.fail("NoError");
       } else {
         flow.jump(target(blocks, direct.state(), direct.position()));
       }
@@ -110,18 +135,18 @@ final class ParserBodies {
     Transition.Select select = (Transition.Select) transition;
     flow.settle();
     List<Term> guards = selects.guards(select, scope);
-    flow.at(select.position());
+    memory.at(select.position());
     flow.settle();
     for (int i = 0; i < guards.size(); i++) {
       Transition.Case option = select.cases().get(i);
-      flow.at(option.position());
+      memory.at(option.position());
       if (option.state().equals("reject")) {
-        flow.branchToFailure(guards.get(i), flow.error("NoError"));
+        flow.branchToFailure(guards.get(i), Codes.term(terms, "NoError"));
       } else {
         flow.branch(guards.get(i), target(blocks, option.state(), option.position()));
       }
     }
-    flow.at(select.position());
+    memory.at(select.position());
     if (!guards.contains(terms.bool(true))) {
       noMatch(guards);
     }
@@ -132,15 +157,15 @@ final class ParserBodies {
     Block unmatched = flow.successor();
     flow.jump(unmatched);
     flow.resume(unmatched);
-    if (flow.semantics().target() != Target.BMV2) {
-      flow.fail(flow.error("NoMatch"));
+    if (!semantics.behaviours().has(Behaviour.NO_MATCH_ACCEPTS)) {
+      flow.fail("NoMatch");
       return;
     }
     if (!selects.plainlyCover(guards)) {
       flow.warn(
           "on BMv2 a packet that matches no case of this select is accepted, and NoMatch is lost; add a default case that calls verify(false, error.NoMatch)");
     }
-    flow.fail(flow.error("NoError"));
+    flow.fail("NoError");
   }
 
   /** {@code instance.apply(arguments)}. */
@@ -162,7 +187,7 @@ final class ParserBodies {
     Block back = flow.junction();
     flow.copyingOut(() -> arguments.copyOut(copies), () -> run(parser, scope, back));
     flow.resume(back);
-    flow.at(position);
+    memory.at(position);
     arguments.copyOut(copies);
     return Value.Word.NOTHING;
   }

@@ -13,7 +13,7 @@ import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.read.syntax.Statement;
 import octopus.gen.trusted.translate.block.Conditionals;
-import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.block.StoreBuilder;
 import octopus.gen.trusted.translate.expression.Constants;
 import octopus.gen.trusted.translate.expression.Definitions;
@@ -34,7 +34,7 @@ final class Statements {
   private final Terms terms;
   private final Bounds bounds;
   private final StoreBuilder store;
-  private final ControlFlow flow;
+  private final Memory memory;
   private final Conditionals conditionals;
   private final Conversions conversions;
   private final Operators operators;
@@ -66,7 +66,8 @@ final class Statements {
       boolean inLoop) {}
 
   Statements(
-      ControlFlow flow,
+      Memory memory,
+      Conditionals conditionals,
       Conversions conversions,
       Operators operators,
       Places places,
@@ -75,11 +76,11 @@ final class Statements {
       Expressions expressions,
       Definitions definitions,
       Declarations declarations) {
-    this.terms = flow.terms();
-    this.bounds = flow.bounds();
-    this.store = flow.store();
-    this.flow = flow;
-    this.conditionals = new Conditionals(flow);
+    this.terms = memory.terms();
+    this.bounds = memory.bounds();
+    this.store = memory.store();
+    this.memory = memory;
+    this.conditionals = conditionals;
     this.conversions = conversions;
     this.operators = operators;
     this.places = places;
@@ -100,7 +101,7 @@ final class Statements {
 
   private Variable newEscape(LexicalScope scope) {
     Variable escape = store.scratch(scope.prefix() + "$escape", 2);
-    flow.write(escape, code(Escape.NONE));
+    memory.write(escape, code(Escape.NONE));
     return escape;
   }
 
@@ -116,7 +117,7 @@ final class Statements {
   }
 
   private Term holds(Variable variable, Escape escape) {
-    return terms.equal(flow.read(variable), code(escape));
+    return terms.equal(memory.read(variable), code(escape));
   }
 
   private void sequence(List<Statement> statements, LexicalScope scope, Frame frame) {
@@ -154,7 +155,7 @@ final class Statements {
   }
 
   private void run(Statement statement, LexicalScope scope, Frame frame) {
-    flow.at(statement.position());
+    memory.at(statement.position());
     bounds.spend(1, statement.position());
     if (statement instanceof Statement.Call call) {
       definitions.call(call.call(), scope, Type.Simple.VOID);
@@ -196,7 +197,7 @@ final class Statements {
         throw new Refusal(position, "'break' and 'continue' need a loop around them");
       }
       boolean ends = statement instanceof Statement.Break;
-      flow.write(frame.escape(), code(ends ? Escape.BREAK : Escape.CONTINUE));
+      memory.write(frame.escape(), code(ends ? Escape.BREAK : Escape.CONTINUE));
     } else if (statement instanceof Statement.Unknown unknown) {
       throw Refusal.unsupported(position, unknown.construct());
     } else {
@@ -213,13 +214,13 @@ final class Statements {
     Place target = Places.writable(written, position);
     if (assignment.operator() == null) {
       Value.Data value = expressions.assigned(assignment.value(), target.type(), scope);
-      flow.at(position);
+      memory.at(position);
       places.write(target, value);
     } else {
       Value old = places.read(target);
       Value operand = expressions.value(assignment.value(), scope);
       Value value = operators.binary(assignment.operator(), old, operand, position);
-      flow.at(position);
+      memory.at(position);
       places.write(target, conversions.assigned(value, target.type(), position));
     }
   }
@@ -233,7 +234,7 @@ final class Statements {
     } else if (result != null || exit.value() != null) {
       throw new Refusal(exit.position(), "this 'return' does not fit the function's result type");
     }
-    flow.write(frame.escape(), code(Escape.RETURN));
+    memory.write(frame.escape(), code(Escape.RETURN));
   }
 
   /** The labels up to the first one that has a body share that body. */
@@ -342,6 +343,6 @@ final class Statements {
 
   /** Ends an escape that has reached its goal. */
   private void resume(Variable escape, Escape reached) {
-    flow.write(escape, terms.ite(holds(escape, reached), code(Escape.NONE), flow.read(escape)));
+    memory.write(escape, terms.ite(holds(escape, reached), code(Escape.NONE), memory.read(escape)));
   }
 }

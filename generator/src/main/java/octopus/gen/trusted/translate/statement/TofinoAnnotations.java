@@ -4,6 +4,8 @@ import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import octopus.gen.trusted.model.target.Behaviour;
+import octopus.gen.trusted.model.target.Behaviours;
 import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
@@ -14,6 +16,9 @@ import octopus.gen.trusted.read.syntax.Annotation;
 import octopus.gen.trusted.read.syntax.ParserState;
 import octopus.gen.trusted.translate.block.Block;
 import octopus.gen.trusted.translate.block.ControlFlow;
+import octopus.gen.trusted.translate.block.Memory;
+import octopus.gen.trusted.translate.block.Omissions;
+import octopus.gen.trusted.translate.block.PacketCursor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,23 +27,36 @@ import org.jspecify.annotations.Nullable;
  */
 final class TofinoAnnotations {
   private final Terms terms;
+  private final Memory memory;
   private final ControlFlow flow;
+  private final PacketCursor cursor;
+  private final Omissions omissions;
   private final boolean tofino;
 
   /** For each state with a {@code max_loop_depth}, how often it has been entered. */
   private final Map<String, Variable> rounds = new HashMap<>();
 
   /** The parser is about to start. */
-  TofinoAnnotations(ControlFlow flow, List<ParserState> states, String prefix) {
-    this.terms = flow.terms();
+  TofinoAnnotations(
+      Memory memory,
+      ControlFlow flow,
+      PacketCursor cursor,
+      Omissions omissions,
+      Behaviours target,
+      List<ParserState> states,
+      String prefix) {
+    this.terms = memory.terms();
+    this.memory = memory;
     this.flow = flow;
-    this.tofino = flow.semantics().isTofino();
+    this.cursor = cursor;
+    this.omissions = omissions;
+    this.tofino = target.has(Behaviour.PARSER_ANNOTATIONS);
     for (ParserState state : tofino ? states : List.<ParserState>of()) {
       int depth = maxDepth(state);
       if (depth > 0) {
         int width = BigInteger.valueOf(depth).bitLength();
-        Variable count = flow.store().named(prefix + state.name() + ".$rounds", width);
-        flow.write(count, terms.constant(width, 0));
+        Variable count = memory.store().named(prefix + state.name() + ".$rounds", width);
+        memory.write(count, terms.constant(width, 0));
         rounds.put(state.name(), count);
       }
     }
@@ -72,13 +90,13 @@ final class TofinoAnnotations {
     flow.settle();
     Block exhausted = flow.successor();
     Block again = flow.successor();
-    flow.branch(terms.equal(flow.read(count), terms.constant(count.width(), depth)), exhausted);
+    flow.branch(terms.equal(memory.read(count), terms.constant(count.width(), depth)), exhausted);
     flow.jump(again);
     flow.resume(exhausted);
     accept();
     flow.resume(again);
     Term one = terms.constant(count.width(), 1);
-    flow.write(count, terms.binary(Operator.BVADD, flow.read(count), one));
+    memory.write(count, terms.binary(Operator.BVADD, memory.read(count), one));
   }
 
   /** Also from a sub-parser, which the compiler has inlined by then. */
@@ -97,7 +115,7 @@ final class TofinoAnnotations {
           }
         });
     if (bits > 0) {
-      flow.take(bits, bits, "force_shift");
+      cursor.take(bits, bits, "force_shift");
     }
   }
 
@@ -107,7 +125,7 @@ final class TofinoAnnotations {
     if (block.needs > 0) {
       Term own = terms.extract(terms.window(passed + block.needs), block.needs - 1, 0);
       block.substituteInWrites(new Substitution(terms, Map.of(terms.window(block.needs), own)));
-      block.writes.remove(flow.store().offset);
+      block.writes.remove(memory.store().offset);
       block.needs += passed;
       block.consumes = 0;
     }
@@ -116,7 +134,7 @@ final class TofinoAnnotations {
 
   /** The compiler would cut any other state in pieces, and annotate only one of them. */
   private List<Block> straight(ParserState state, Annotation annotation) {
-    List<Block> blocks = flow.block().straightFromEntry();
+    List<Block> blocks = memory.block().straightFromEntry();
     if (blocks == null) {
       throw Refusal.unsupported(
           state.position(),
@@ -138,7 +156,7 @@ final class TofinoAnnotations {
             "the arguments of @" + name + " are not understood",
             "write @" + name + "(\"ingress\"" + ", 64".repeat(arguments - 1) + "), or \"egress\"");
       }
-      if (flow.obeys(name, words.get(0).equals("egress"))) {
+      if (omissions.obeys(name, words.get(0).equals("egress"))) {
         found = annotation;
       }
     }

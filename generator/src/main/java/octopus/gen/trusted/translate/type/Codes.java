@@ -7,6 +7,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.zip.CRC32;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.Declaration;
@@ -36,6 +38,10 @@ public final class Codes {
     CRC32 crc = new CRC32();
     crc.update(name.getBytes(StandardCharsets.UTF_8));
     return BigInteger.valueOf(crc.getValue());
+  }
+
+  public static Term term(Terms terms, String name) {
+    return terms.constant(WIDTH, of(name));
   }
 
   /** The number for a name, which no other name may have. */
