@@ -9,6 +9,7 @@ import octopus.gen.app.session.Checker;
 import octopus.gen.app.session.Reply;
 import octopus.gen.app.session.Session;
 import octopus.gen.app.session.Status;
+import octopus.gen.app.session.Ticker;
 import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.read.source.Refusal;
 
@@ -21,7 +22,7 @@ public final class Main {
     Session session = new Session(console, Checker.installed());
     // Whatever makes a background thread fail also reaches the work, which reports it.
     Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {});
-    Thread interruption = new Thread(session::interrupt);
+    Thread interruption = new Thread(session::close);
     Runtime.getRuntime().addShutdownHook(interruption);
     int status = Status.UNDECIDED.exitCode();
     try {
@@ -43,7 +44,9 @@ public final class Main {
     console.useJson(args.contains("--json"));
     boolean timed = false;
     Reply reply;
-    try (session) {
+    Ticker ticker = Ticker.start(console, session.steps());
+    try (session;
+        ticker) {
       BaseCommand command = Commands.parse(args);
       timed = command.showsTime();
       reply = command.execute(session);
@@ -57,7 +60,7 @@ public final class Main {
       reply = Reply.undecided(internalError(e, session));
     }
     if (timed) {
-      reply.time(session.nanosecondsByPhase());
+      reply.time(session.steps().nanosecondsByPhase());
     }
     reply.print(console);
     String failure = console.flush();

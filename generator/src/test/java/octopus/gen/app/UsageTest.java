@@ -38,6 +38,9 @@ class UsageTest {
           run a.p4 --packet 00 --pcap x     | exactly one of --packet, --packets and --pcap
           rechek evidence                   | did you mean recheck?
           clasify a.p4 b.p4 c.p4            | did you mean classify?
+          --target bmv2 run a.p4            | the command 'run' must be the first argument
+          a.p4 b.p4 completion              | the command 'completion' must be the first argument
+          a.p4 b.p4 --parser release        | a.p4: error: cannot read the file
           classify                          | missing required parameter: 'PROGRAM'
           release checks.yaml               | missing required option: '--output=FOLDER'
           """)

@@ -9,7 +9,10 @@ import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 
 /** What all commands share: the look of their help, and the options for the run. */
 @Command(
@@ -25,13 +28,17 @@ public abstract class BaseCommand {
 
   @Mixin final RunOptions running = new RunOptions();
 
+  @Spec
+  @SuppressWarnings("NullAway.Init") // Picocli sets it.
+  private CommandSpec spec;
+
   record VersionJson(String version) {}
 
   /** Does what the parsed arguments ask, and puts the files in place. */
   public final Reply execute(Session session) {
     session.console().useJson(running.json);
     if (running.help) {
-      return Reply.ofText(Commands.help(this));
+      return Reply.ofText(spec.commandLine().getUsageMessage(Ansi.OFF));
     }
     if (running.version) {
       Reply reply = new Reply(Status.OK);
@@ -40,7 +47,7 @@ public abstract class BaseCommand {
       return reply;
     }
     Duration timeout = timesEachComparison() ? null : running.timeout;
-    Reply reply = session.work(() -> run(session), timeout);
+    Reply reply = session.steps().whole(() -> run(session), timeout);
     session.outputs().commit();
     return reply;
   }
@@ -63,7 +70,7 @@ public abstract class BaseCommand {
   }
 
   final Refusal misuse(String cause, @Nullable String advice) {
-    String help = "see '" + Commands.invocation(this) + " --help'";
+    String help = "see '" + spec.qualifiedName() + " --help'";
     Position position = Position.of(Commands.TOOL);
     return advice == null
         ? new Refusal(position, cause, help)

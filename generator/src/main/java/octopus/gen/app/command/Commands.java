@@ -11,22 +11,16 @@ import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.translate.claim.Level;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.MissingParameterException;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/**
- * The table of commands. A run gives picocli only the one that it names: reading a command's
- * annotations is a tenth of the smallest comparison's CPU time, and a later argument that is a
- * command's name must stay a file's.
- */
+/** Reads a command line. The commands are the subcommands of {@link CompareCommand}. */
 public final class Commands {
   static final String TOOL = "octopus-gen";
-
-  private static final List<String> NAMES =
-      List.of("run", "classify", "history", "release", "recheck", "completion");
 
   private Commands() {}
 
@@ -37,68 +31,39 @@ public final class Commands {
 
   /** The command that the first argument names, or else the comparison, with its options set. */
   public static BaseCommand parse(List<String> args) {
-    boolean named = !args.isEmpty() && NAMES.contains(args.get(0));
-    BaseCommand command = named ? null : PlainLine.parse(args);
-    if (command == null) {
-      command = parseInFull(args, named);
+    CommandLine top = all();
+    CommandLine named = args.isEmpty() ? null : top.getSubcommands().get(args.get(0));
+    CommandLine line = named == null ? top : named;
+    if (named == null) {
+      refuseMistypedCommand(top, args);
+    } else {
+      // Picocli would still miss the comparison's two programs.
+      CommandSpec comparison = top.getCommandSpec();
+      List.copyOf(comparison.positionalParameters()).forEach(comparison::remove);
     }
-    if (!named && !command.running.help && !command.running.version) {
-      refuseMistypedCommand(args);
-    }
-    return command;
-  }
-
-  /** Has picocli read the arguments, of which the first is a command's name if {@code named}. */
-  static BaseCommand parseInFull(List<String> args, boolean named) {
-    BaseCommand command = create(named ? args.get(0) : TOOL);
     try {
-      line(command).parseArgs(SideOptions.detached(args.subList(named ? 1 : 0, args.size())));
+      top.parseArgs(SideOptions.detached(args));
     } catch (ParameterException e) {
-      refuseMistypedCommand(args);
-      throw e.getCause() instanceof Refusal refusal ? refusal : misuse(command, e);
+      if (e instanceof MissingParameterException) {
+        refuseLateCommand(line, args);
+      }
+      throw e.getCause() instanceof Refusal refusal ? refusal : misuse(line.getCommand(), e);
     }
-    return command;
+    if (line.getParseResult().hasSubcommand()) {
+      refuseLateCommand(line, args);
+    }
+    return line.getCommand();
   }
 
-  /** The comparison with every other command below it, for help and completion. */
+  /** The comparison with every other command below it. */
   public static CommandLine all() {
-    CommandLine top = line(create(TOOL));
-    for (String name : NAMES) {
-      top.addSubcommand(line(create(name)));
-    }
-    return top;
-  }
-
-  static String help(BaseCommand command) {
-    CommandLine line = command instanceof CompareCommand ? all() : line(command);
-    return line.getUsageMessage(CommandLine.Help.Ansi.OFF);
-  }
-
-  /** The words that start a command. */
-  static String invocation(BaseCommand command) {
-    String name = command.getClass().getAnnotation(Command.class).name();
-    return name.equals(TOOL) ? TOOL : TOOL + " " + name;
-  }
-
-  private static BaseCommand create(String name) {
-    return switch (name) {
-      case "run" -> new RunCommand();
-      case "classify" -> new ClassifyCommand();
-      case "history" -> new HistoryCommand();
-      case "release" -> new ReleaseCommand();
-      case "recheck" -> new RecheckCommand();
-      case "completion" -> new CompletionCommand();
-      default -> new CompareCommand();
-    };
-  }
-
-  private static CommandLine line(BaseCommand command) {
     // Picocli would load these packages for converters that no option here uses, and seek Groovy.
     System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
     System.setProperty("picocli.disable.closures", "true");
-    return new CommandLine(command)
+    return new CommandLine(new CompareCommand())
         // An argument that starts with @ names a formula's file, not a file of more arguments.
         .setExpandAtFiles(false)
+        .setAllowSubcommandsAsOptionParameters(true)
         .setInterpolateVariables(false)
         .setUsageHelpLongOptionsMaxWidth(30)
         .registerConverter(Level.class, new LevelWord())
@@ -109,16 +74,25 @@ public final class Commands {
             ReadingOptions.EndlessLoops.class, new Word<>(ReadingOptions.EndlessLoops.values()));
   }
 
+  /** Options before a command's name would be taken for the comparison's, and have no effect. */
+  private static void refuseLateCommand(CommandLine line, List<String> args) {
+    for (String name : line.getSubcommands().keySet()) {
+      if (args.contains(name)) {
+        throw line.<BaseCommand>getCommand()
+            .misuse(
+                "the command '" + name + "' must be the first argument",
+                "a program of that name is written ./" + name);
+      }
+    }
+  }
+
   /** A first word that is neither a command nor a file is likelier to be meant as a command. */
-  private static void refuseMistypedCommand(List<String> args) {
+  private static void refuseMistypedCommand(CommandLine top, List<String> args) {
     String word = args.isEmpty() ? "" : args.get(0);
-    if (word.contains(".")
-        || NAMES.contains(word)
-        || !word.matches("[a-z]+")
-        || Files.exists(Path.of(word))) {
+    if (!word.matches("[a-z]+") || Files.exists(Path.of(word))) {
       return;
     }
-    List<String> near = new UnmatchedArgumentException(all(), List.of(word)).getSuggestions();
+    List<String> near = new UnmatchedArgumentException(top, List.of(word)).getSuggestions();
     throw new Refusal(
         Position.of(word),
         "there is no such command or file",
@@ -134,18 +108,6 @@ public final class Commands {
         advised ? advice.toString().strip() : null);
   }
 
-  /** Takes a constant by its word. Picocli's own way would also list the constants' Java names. */
-  static <T> T constant(T[] constants, String text) {
-    List<String> words = new ArrayList<>();
-    for (T constant : constants) {
-      if (constant.toString().equals(text)) {
-        return constant;
-      }
-      words.add(constant.toString());
-    }
-    throw new TypeConversionException("'" + text + "' is not one of " + String.join(", ", words));
-  }
-
   /** A lambda would keep all of picocli's converters out of the class-data archive. */
   private static final class LevelWord implements ITypeConverter<Level> {
     @Override
@@ -154,6 +116,7 @@ public final class Commands {
     }
   }
 
+  /** Takes a constant by its word. Picocli's own way would also list the constants' Java names. */
   private static final class Word<T> implements ITypeConverter<T> {
     private final T[] constants;
 
@@ -163,7 +126,14 @@ public final class Commands {
 
     @Override
     public T convert(String text) {
-      return constant(constants, text);
+      List<String> words = new ArrayList<>();
+      for (T constant : constants) {
+        if (constant.toString().equals(text)) {
+          return constant;
+        }
+        words.add(constant.toString());
+      }
+      throw new TypeConversionException("'" + text + "' is not one of " + String.join(", ", words));
     }
   }
 }

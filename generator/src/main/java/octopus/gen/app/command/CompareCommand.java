@@ -27,6 +27,14 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = Commands.TOOL,
+    subcommands = {
+      RunCommand.class,
+      ClassifyCommand.class,
+      HistoryCommand.class,
+      ReleaseCommand.class,
+      RecheckCommand.class,
+      CompletionCommand.class
+    },
     customSynopsis = {
       "octopus-gen LEFT RIGHT [-o CERTIFICATE] [--check] [OPTIONS]",
       "       octopus-gen COMMAND ..."
