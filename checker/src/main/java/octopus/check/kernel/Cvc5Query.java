@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** One formula in cvc5's terms, operator for operator. */
+/** One formula in cvc5's terms, operator for operator but for {@link Op#BVSLT}. */
 final class Cvc5Query {
   /**
    * The circuit for a product grows with the square of its width, outside the Java heap. A wider
@@ -75,6 +75,14 @@ final class Cvc5Query {
         case EXTRACT -> manager.mkTerm(manager.mkOp(op.kind, term.high(), term.low()), x);
         case SIGN_EXTEND ->
             manager.mkTerm(manager.mkOp(op.kind, term.sort - term.operand(0).sort), x);
+        case BVSLT -> {
+          int width = term.operand(0).sort;
+          var sign = manager.mkBitVector(width, BigInteger.ZERO.setBit(width - 1).toString(16), 16);
+          yield manager.mkTerm(
+              op.kind,
+              manager.mkTerm(Op.BVXOR.kind, x[0], sign),
+              manager.mkTerm(Op.BVXOR.kind, x[1], sign));
+        }
         case EXISTS -> {
           var bound = manager.mkTerm(Kind.VARIABLE_LIST, Arrays.copyOf(x, x.length - 1));
           yield manager.mkTerm(op.kind, bound, x[x.length - 1]);

@@ -39,7 +39,11 @@ public enum Op {
   BVLSHR("bvlshr", 2, Kind.BITVECTOR_LSHR),
   BVASHR("bvashr", 2, Kind.BITVECTOR_ASHR),
   BVULT("bvult", 2, Kind.BITVECTOR_ULT),
-  BVSLT("bvslt", 2, Kind.BITVECTOR_SLT),
+  /**
+   * A solver is given {@code bvult} with both sign bits flipped. cvc5's rewrite MultSltMult is
+   * unsound for a signed comparison of two products, and cvc5 makes no such comparison by itself.
+   */
+  BVSLT("bvslt", 2, Kind.BITVECTOR_ULT),
   /** A variable that the checker makes. No certificate can mention one, so none can capture it. */
   FRESH("fresh", 1, Kind.CONSTANT),
   /** Binds all its operands but the last, in the last. No certificate can write one. */

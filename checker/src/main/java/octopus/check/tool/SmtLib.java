@@ -109,10 +109,16 @@ final class SmtLib {
         case SIGN_EXTEND ->
             "((_ sign_extend " + (term.sort - term.operand(0).sort) + ") " + operands + ")";
         case APPLY -> "(" + functions.get(term.name) + " " + operands + ")";
+        case BVSLT -> "(bvult " + flipped(term.operand(0)) + " " + flipped(term.operand(1)) + ")";
         case CONCAT -> concat(term.operands);
         case EXISTS -> exists(term.operands);
         default -> "(" + term.op.symbol + " " + operands + ")";
       };
+    }
+
+    /** The term with its sign bit flipped; see {@link Op#BVSLT}. */
+    private String flipped(Term term) {
+      return "(bvxor " + name(term) + " #b1" + "0".repeat(term.sort - 1) + ")";
     }
 
     /** The standard's concat takes exactly two operands. */
