@@ -1,6 +1,7 @@
 /*
- * P4_16, as far as a parser can reach. The actions build the syntax tree; Actions.java has the
- * methods that they call.
+ * P4_16, as far as a parser or a deparser can reach. The actions build the syntax tree;
+ * Actions.java has the methods that they call. The body of a control or an action is passed over,
+ * and its tokens are parsed when it is first needed (Skipped.java).
  *
  * Tokens come from the preprocessor, so there are no lexer rules. Annotations never get here: each
  * is attached to the token that it precedes.
@@ -17,7 +18,8 @@ tokens {
   NAME, INTEGER, STRING, OTHER,
   FIRST_ANGLE,                        // the first half of >>, which may close two lists
   LAST_COMMA,                         // a comma before }
-  STATE, TYPE, FOR, BREAK, CONTINUE,  // keywords that may be names elsewhere
+  STATE, TYPE, APPLY, TABLE,          // keywords that may be names elsewhere
+  FOR, BREAK, CONTINUE,
   AT_TYPE, AT_CAST, AT_TYPE_ARGUMENTS, AT_PRODUCT, AT_LABEL, AT_BLOCK
 }
 
@@ -27,7 +29,7 @@ import octopus.gen.trusted.read.syntax.Transition;
 }
 
 program returns [List<Declaration> all = new ArrayList<>()]
-  : {ahead.declaration();} ((declaration[$all] | ';') {ahead.declaration();})* EOF
+  : {ahead.declaration();} ((declaration[$all] | ';') {ahead.spell($all); ahead.declaration();})* EOF
     {ahead.recirculations.mark($all);}
   ;
 
@@ -45,8 +47,7 @@ declaration[List<Declaration> all]
   | typedef[$all]
   | 'error' m=members {$all.add(new Declaration.Errors(at($start), $m.all));}
   | 'match_kind' members
-  | 'action' n=valueName a=parameters skippedBody {ahead.recirculations.bind($a.all);}
-    {$all.add(new Declaration.Action(at($n.start), $n.value));}
+  | a=actionDeclaration {$all.add($a.value);}
   | AT_TYPE t=type
     ( i=instantiation[$start, $t.value] {$all.add($i.value);}
     | s=signature[$start, $t.value] k=block {scopes.leave();}
@@ -160,7 +161,31 @@ typeName returns [String value] : n=NAME {$value = declareType($n);} ;
 
 valueName returns [String value] : n=NAME {$value = declareValue($n);} ;
 
-skippedBody : open='{' {ahead.skipToClosingBrace($open);} '}' ;
+skippedBody returns [Skipped value] : open='{' {$value = ahead.skipToClosingBrace($open);} '}' ;
+
+// Controls
+
+actionDeclaration returns [Declaration value]
+  : 'action' n=valueName {scopes.enter();} a=parameters {declare($a.all);} b=skippedBody
+    {scopes.leave(); ahead.recirculations.bind($a.all);}
+    {$value = new Declaration.Action(at($n.start), $n.value, $a.all, $b.value.as(p -> p.block().value));}
+  ;
+
+control[Declaration.Prototype head] returns [Declaration value] locals [List<Parameter> constructor = List.of()]
+  : (p=parameters {$constructor = declare($p.all);})? b=skippedBody
+    {ahead.recirculations.bind($head.parameters());}
+    {$value = new Declaration.Control($head, $constructor, $b.value.as(p -> p.controlBody().value));}
+  ;
+
+controlBody returns [Declaration.Control.Body value] locals [List<Declaration> elements = new ArrayList<>()]
+  : '{' {scopes.enter(); ahead.controlElement();}
+    ( ( l=local {$elements.add($l.value);}
+      | a=actionDeclaration {$elements.add($a.value);}
+      | TABLE n=valueName skippedBody {$elements.add(new Declaration.Unknown(at($n.start), $n.value, "a table"));}
+      ) {ahead.controlElement();}
+    )*
+    APPLY b=block '}' {$value = new Declaration.Control.Body($elements, $b.value);}
+  ;
 
 // Parsers
 
@@ -168,10 +193,8 @@ programmableBlock returns [Declaration value]
   : 'package' p=prototype[Declaration.Prototype.Kind.PACKAGE] ';'
     {scopes.leave(); $value = $p.value;}
   | 'control' p=prototype[Declaration.Prototype.Kind.CONTROL]
-    ( ';' {$value = $p.value;}
-    | parameters? skippedBody {ahead.recirculations.bind($p.value.parameters());}
-      {$value = new Declaration.Control($p.value.position(), $p.value.name());}
-    ) {scopes.leave();}
+    (';' {$value = $p.value;} | c=control[$p.value] {$value = $c.value;})
+    {scopes.leave();}
   | 'parser' p=prototype[Declaration.Prototype.Kind.PARSER]
     (';' {$value = $p.value;} | b=parserBody[$start, $p.value] {$value = $b.value;})
     {scopes.leave();}

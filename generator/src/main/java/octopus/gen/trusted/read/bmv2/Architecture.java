@@ -2,6 +2,7 @@ package octopus.gen.trusted.read.bmv2;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import octopus.gen.trusted.read.syntax.Argument;
 import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Expression;
@@ -19,7 +20,18 @@ final class Architecture {
 
   /** The names that are declared here, or that parsers take for granted. */
   static final String[] NAMES = {
-    "error", "verify", LOG, CHECKSUM, "packet_in", "main", "Parser", "Switch", "Pipeline", "H", "M"
+    "error",
+    "verify",
+    LOG,
+    CHECKSUM,
+    "packet_in",
+    "packet_out",
+    "main",
+    "Parser",
+    "Switch",
+    "Pipeline",
+    "H",
+    "M"
   };
 
   private static final String INGRESS = "ingress_parser";
@@ -59,10 +71,13 @@ final class Architecture {
             signature(p4, nothing, "advance", List.of(), length),
             signature(p4, nothing, "extract", List.of("T"), header),
             signature(p4, nothing, "extract", List.of("T"), header, length));
+    Signature emit =
+        signature(p4, nothing, "emit", List.of("T"), p4.parameter(Direction.IN, any, "hdr"));
     Parameter check = p4.parameter(Direction.IN, p4.type(TypeReference.Keyword.BOOL), "check");
     Parameter error = p4.parameter(Direction.IN, p4.type(TypeReference.Keyword.ERROR), "toSignal");
     return List.of(
         new Declaration.Extern(p4.position, "packet_in", List.of(), methods),
+        new Declaration.Extern(p4.position, "packet_out", List.of(), List.of(emit)),
         checksum(p4, nothing),
         new Declaration.Function(signature(p4, nothing, "verify", List.of(), check, error), null),
         new Declaration.Function(signature(p4, nothing, LOG, List.of()), null));
@@ -97,8 +112,13 @@ final class Architecture {
     return new TypeReference.Named(p4.position, name, false, List.of());
   }
 
-  /** Gives each parser the place that it has in the source's {@code main}. */
-  static List<Declaration> main(TreeMaker p4, List<String> parsers) {
+  /**
+   * Gives each parser the place that it has in the source's {@code main}, and its deparser the
+   * next.
+   *
+   * @param deparsers by their parsers' names
+   */
+  static List<Declaration> main(TreeMaker p4, List<String> parsers, Map<String, String> deparsers) {
     List<Parameter> signature =
         List.of(
             p4.parameter(Direction.NONE, p4.type("packet_in"), TreeMaker.PACKET),
@@ -110,14 +130,23 @@ final class Architecture {
     // PSA has its replication engine between its two pipelines.
     boolean psa = parsers.size() == 2 && parsers.contains(INGRESS) && parsers.contains(EGRESS);
     for (String parser : psa ? List.of(INGRESS, "", EGRESS) : parsers) {
-      Expression made = parser.isEmpty() ? p4.integer(0) : p4.call(p4.name(parser));
-      boolean wrapped = psa && !parser.isEmpty();
-      arguments.add(new Argument(null, wrapped ? p4.call(p4.name("Pipeline"), made) : made));
+      List<Expression> made = new ArrayList<>();
+      made.add(parser.isEmpty() ? p4.integer(0) : p4.call(p4.name(parser)));
+      if (deparsers.containsKey(parser)) {
+        made.add(p4.call(p4.name(deparsers.get(parser))));
+      }
+      if (psa && !parser.isEmpty()) {
+        made = List.of(p4.call(p4.name("Pipeline"), made.toArray(new Expression[0])));
+      }
       TypeReference type =
           parser.isEmpty()
               ? p4.type(TypeReference.Keyword.INTEGER)
               : p4.type(psa ? "Pipeline" : "Parser");
-      slots.add(slot(p4, type, slots.size()));
+      slots.add(slot(p4, type, arguments.size()));
+      if (made.size() > 1) {
+        slots.add(slot(p4, p4.type(TypeReference.Keyword.DONT_CARE), slots.size()));
+      }
+      made.forEach(block -> arguments.add(new Argument(null, block)));
     }
     return List.of(
         new Declaration.Prototype(

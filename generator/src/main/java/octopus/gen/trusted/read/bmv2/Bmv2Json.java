@@ -1,10 +1,13 @@
 package octopus.gen.trusted.read.bmv2;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import octopus.gen.trusted.read.json.JsonObject;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.Declaration;
+import octopus.gen.trusted.read.syntax.Parameter;
 import octopus.gen.trusted.read.syntax.ParserState;
 import octopus.gen.trusted.read.syntax.Program;
 
@@ -65,32 +68,47 @@ public final class Bmv2Json implements Program.Compiled {
       globals.fresh(parameter);
     }
     TypeSet types = new TypeSet(root, globals);
-    List<Declaration> parsers = new ArrayList<>();
+    List<Declaration> blocks = new ArrayList<>();
+    Map<String, String> deparsers = new HashMap<>();
     for (int i = 0; i < declared.size(); i++) {
-      parsers.add(parser(declared.get(i), names.get(i), types, globals, source));
+      List<Declaration> own = blocks(declared.get(i), names.get(i), types, globals, source);
+      blocks.addAll(own);
+      if (own.size() > 1) {
+        deparsers.put(names.get(i), own.get(1).name());
+      }
     }
     List<Declaration> all = new ArrayList<>(types.declarations(p4.position));
     all.addAll(Architecture.core(p4));
-    all.addAll(parsers);
-    all.addAll(Architecture.main(p4, names));
+    all.addAll(blocks);
+    all.addAll(Architecture.main(p4, names, deparsers));
     return new Program(p4.position, all, this);
   }
 
-  private Declaration parser(
+  /** A parser, and then its deparser if it has one. */
+  private List<Declaration> blocks(
       JsonPart json, String name, TypeSet types, Identifiers names, Program.Origin source) {
     TreeMaker p4 = new TreeMaker(json.position());
     Storage storage =
         new Storage(p4, name, vector.roots(), sharing, types, names, source.parameters());
     ValueSetUses sets = new ValueSetUses(root, name, storage, source.setSizes());
     List<ParserState> states = new ParseStates(json, vector, storage, sets, types.errors()).read();
-    return new Declaration.Parser(
-        p4.position,
-        List.of(),
-        name,
-        List.of(),
-        storage.declareParameters(),
-        List.of(),
-        storage.locals(),
-        states);
+    List<Parameter> parameters = storage.declareParameters();
+    Declaration parser =
+        new Declaration.Parser(
+            p4.position,
+            List.of(),
+            name,
+            List.of(),
+            parameters,
+            List.of(),
+            storage.locals(),
+            states);
+    JsonPart deparser = DeparserOrder.find(root, name);
+    if (deparser == null) {
+      return List.of(parser);
+    }
+    String called = names.fresh(deparser.get("name").string());
+    Parameter headers = parameters.get(SourceNames.HEADERS);
+    return List.of(parser, DeparserOrder.control(deparser, called, vector, storage, headers));
   }
 }

@@ -140,6 +140,15 @@ final class Storage {
     }
   }
 
+  /** Whether something lies in the parameter that holds the headers. */
+  boolean isAmongHeaders(Stored stored) {
+    Expression place = places.get(stored.root());
+    while (place instanceof Expression.Member member) {
+      place = member.target();
+    }
+    return p4.name(PARAMETERS.get(SourceNames.HEADERS)).equals(place);
+  }
+
   /** A header, a union or a stack. */
   Expression of(Stored stored) {
     Stored parent = stored.parent();

@@ -2,7 +2,10 @@ package octopus.gen.trusted.read.ir;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Declaration.Aggregate;
 import octopus.gen.trusted.read.syntax.Declaration.Prototype;
@@ -25,7 +28,7 @@ final class IrDeclarations {
     return declarations;
   }
 
-  /** What is not understood is refused only if a parser turns out to need it. */
+  /** What is not understood is refused only if it turns out to be needed. */
   static Declaration of(IrNode node) {
     try {
       return known(node);
@@ -77,10 +80,13 @@ final class IrDeclarations {
       case "Type_Package" -> prototype(node, Prototype.Kind.PACKAGE, "constructorParams");
       case "Type_Extern" -> extern(node);
       case "Method" -> new Declaration.Function(signature(node), null);
-      case "Function" -> function(node);
+      case "Function" -> new Declaration.Function(signature(node), body(node));
       case "P4Parser" -> parser(node);
-      case "P4Control" -> new Declaration.Control(at, node.name());
-      case "P4Action" -> new Declaration.Action(at, node.name());
+      case "P4Control" -> control(node);
+      case "P4Action" ->
+          new Declaration.Action(
+              at, node.name(), parameters(node, "parameters"), later(node, IrDeclarations::body));
+      case "P4Table" -> new Declaration.Unknown(at, node.name(), "a table");
       default -> throw new IrNode.Unexpected(node.construct());
     };
   }
@@ -112,7 +118,7 @@ final class IrDeclarations {
         .under(Annotations.of(node));
   }
 
-  private static Declaration prototype(IrNode node, Prototype.Kind kind, String parameters) {
+  private static Prototype prototype(IrNode node, Prototype.Kind kind, String parameters) {
     return new Prototype(
         node.position(), kind, node.name(), typeParameters(node), parameters(node, parameters));
   }
@@ -126,12 +132,28 @@ final class IrDeclarations {
     return new Declaration.Extern(node.position(), node.name(), typeParameters(node), methods);
   }
 
-  private static Declaration function(IrNode node) {
-    IrNode body = node.node("body");
+  private static Statement.Block body(IrNode owner) {
+    IrNode body = owner.node("body");
     body.require("BlockStatement");
-    return new Declaration.Function(
-        signature(node),
-        new Statement.Block(node.position(), IrStatements.of(body.nodes("components"))));
+    return new Statement.Block(owner.position(), IrStatements.of(body.nodes("components")));
+  }
+
+  private static Declaration control(IrNode node) {
+    return new Declaration.Control(
+        prototype(node.node("type"), Prototype.Kind.CONTROL, "applyParams"),
+        parameters(node, "constructorParams"),
+        later(node, it -> new Declaration.Control.Body(of(it.nodes("controlLocals")), body(it))));
+  }
+
+  /** Reads a part of a node when it is asked for. Each reading has the whole budget of visits. */
+  private static <T> Supplier<T> later(IrNode node, Function<IrNode, T> part) {
+    return () -> {
+      try {
+        return part.apply(node.afresh());
+      } catch (IrNode.Unexpected e) {
+        throw Refusal.unsupported(node.position(), e.construct);
+      }
+    };
   }
 
   private static Signature signature(IrNode node) {

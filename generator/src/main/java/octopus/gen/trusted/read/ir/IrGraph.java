@@ -23,14 +23,23 @@ final class IrGraph {
   /** The IR has no positions but its file. */
   final Position position;
 
-  private final Map<Integer, JsonObject> nodes = new HashMap<>();
-  private final Set<Integer> ambiguous = new HashSet<>();
+  private final Map<Integer, JsonObject> nodes;
+  private final Set<Integer> ambiguous;
   private final List<JsonObject> calls = new ArrayList<>();
   private int visits;
 
   IrGraph(Position position, JsonObject root) {
     this.position = position;
+    this.nodes = new HashMap<>();
+    this.ambiguous = new HashSet<>();
     index(root);
+  }
+
+  /** The same nodes, for another walk. */
+  IrGraph(IrGraph walked) {
+    this.position = walked.position;
+    this.nodes = walked.nodes;
+    this.ambiguous = walked.ambiguous;
   }
 
   private void index(@Nullable Object value) {

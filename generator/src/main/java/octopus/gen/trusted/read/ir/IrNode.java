@@ -36,6 +36,11 @@ final class IrNode {
     this.depth = depth;
   }
 
+  /** The same node, as the start of another walk. */
+  IrNode afresh() {
+    return new IrNode(new IrGraph(graph), fields, 0);
+  }
+
   Position position() {
     return graph.position;
   }

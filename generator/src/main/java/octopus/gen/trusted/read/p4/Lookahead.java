@@ -1,10 +1,17 @@
 package octopus.gen.trusted.read.p4;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import octopus.gen.trusted.read.p4.Scopes.Meaning;
 import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.syntax.Annotation;
+import octopus.gen.trusted.read.syntax.Declaration;
 import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.TokenSource;
 import org.antlr.v4.runtime.UnbufferedTokenStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,12 +25,19 @@ final class Lookahead extends UnbufferedTokenStream<Lexeme> {
   /** The distance that says that what was looked for is not there. */
   private static final int NOWHERE = 0;
 
-  final Scopes scopes = new Scopes();
+  final Scopes scopes;
   final Recirculations recirculations = new Recirculations();
   private @Nullable Lexeme marker;
 
-  Lookahead(Lexemes lexemes) {
+  /** The tokens that have been consumed of the current top-level declaration. */
+  private final List<String> consumed = new ArrayList<>();
+
+  final Map<String, List<String>> spelling = new HashMap<>();
+  private int declared;
+
+  Lookahead(TokenSource lexemes, Scopes scopes) {
     super(lexemes);
+    this.scopes = scopes;
   }
 
   @Override
@@ -37,9 +51,24 @@ final class Lookahead extends UnbufferedTokenStream<Lexeme> {
   @Override
   public void consume() {
     if (marker == null) {
+      for (Annotation annotation : peek(1).annotations) {
+        consumed.add("@" + annotation.name());
+        consumed.addAll(annotation.words());
+      }
+      consumed.add(peek(1).getText());
       super.consume();
     }
     marker = null;
+  }
+
+  /** Files the tokens since the last call under the names that they have declared. */
+  void spell(List<Declaration> all) {
+    for (; declared < all.size(); declared++) {
+      spelling
+          .computeIfAbsent(all.get(declared).name(), name -> new ArrayList<>())
+          .addAll(consumed);
+    }
+    consumed.clear();
   }
 
   /** At the top level. */
@@ -59,6 +88,16 @@ final class Lookahead extends UnbufferedTokenStream<Lexeme> {
     }
   }
 
+  void controlElement() {
+    if (peek(1).is("apply") && peek(2).is("{")) {
+      peek(1).setType(P4Parser.APPLY);
+    } else if (peek(1).is("table") && peek(2).isName() && peek(3).is("{")) {
+      peek(1).setType(P4Parser.TABLE);
+    } else {
+      local();
+    }
+  }
+
   void statement() {
     Lexeme first = peek(1);
     if (first.is("for") && peek(2).is("(")) {
@@ -67,7 +106,7 @@ final class Lookahead extends UnbufferedTokenStream<Lexeme> {
       first.setType(P4Parser.BREAK);
     } else if (first.is("continue") && peek(2).is(";")) {
       first.setType(P4Parser.CONTINUE);
-    } else if (!first.is("state") || !peek(3).is("{")) {
+    } else if (!first.is("state") || !peek(2).isName() || !peek(3).is("{")) {
       local();
     } else {
       // A state inside a state: as a keyword, it makes the error say that a brace is missing.
@@ -139,7 +178,8 @@ final class Lookahead extends UnbufferedTokenStream<Lexeme> {
     markIf(peek(1).is("{"), P4Parser.AT_BLOCK);
   }
 
-  void skipToClosingBrace(Token opening) {
+  Skipped skipToClosingBrace(Token opening) {
+    List<Lexeme> tokens = new ArrayList<>(List.of((Lexeme) opening));
     int open = 0;
     for (Lexeme next = peek(1); open > 0 || !next.is("}"); next = peek(1)) {
       if (next.token.isEnd()) {
@@ -147,8 +187,11 @@ final class Lookahead extends UnbufferedTokenStream<Lexeme> {
       }
       open += next.is("{") ? 1 : next.is("}") ? -1 : 0;
       recirculations.see(next);
+      tokens.add(next);
       consume();
     }
+    tokens.add(peek(1));
+    return new Skipped(tokens, scopes.copy());
   }
 
   private void markIf(boolean coming, int type) {

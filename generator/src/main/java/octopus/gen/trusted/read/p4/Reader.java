@@ -15,6 +15,7 @@ import octopus.gen.trusted.read.source.FileTree;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.source.SourceFile;
+import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.read.syntax.Program;
 import org.antlr.v4.runtime.atn.PredictionMode;
@@ -67,9 +68,9 @@ public final class Reader {
 
   private static Reading source(SourceFile main, Preprocessor preprocessor) {
     try {
-      Program program =
-          new Program(
-              Position.of(main.name()), parser(new Lexemes(preprocessor, true)).program().all);
+      Lookahead tokens = new Lookahead(new Lexemes(preprocessor, true), new Scopes());
+      List<Declaration> declarations = parser(tokens).program().all;
+      Program program = new Program(Position.of(main.name()), declarations, null, tokens.spelling);
       if (preprocessor.lacksTarget()) {
         Architectures.requireSome(program);
       }
@@ -88,11 +89,12 @@ public final class Reader {
    * @param origin what positions call the text: an option such as {@code --require}, or a file
    */
   public static Expression expression(String origin, String text) {
-    return parser(new Lexemes(Tokens.of(origin, text), false)).wholeExpression().value;
+    Lexemes lexemes = new Lexemes(Tokens.of(origin, text), false);
+    return parser(new Lookahead(lexemes, new Scopes())).wholeExpression().value;
   }
 
-  private static P4Parser parser(Lexemes lexemes) {
-    P4Parser parser = new P4Parser(new Lookahead(lexemes));
+  static P4Parser parser(Lookahead tokens) {
+    P4Parser parser = new P4Parser(tokens);
     parser.setBuildParseTree(false);
     parser.setErrorHandler(new SyntaxErrors());
     parser.getInterpreter().setPredictionMode(PredictionMode.SLL);

@@ -23,6 +23,14 @@ final class Scopes {
     scopes.add(new HashMap<>());
   }
 
+  /** The same scopes, within which others can be entered and left without changing this. */
+  Scopes copy() {
+    Scopes copy = new Scopes();
+    copy.scopes.clear();
+    copy.scopes.addAll(scopes);
+    return copy;
+  }
+
   void enter() {
     scopes.add(new HashMap<>());
   }

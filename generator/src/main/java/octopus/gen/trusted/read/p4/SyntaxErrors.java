@@ -58,6 +58,7 @@ final class SyntaxErrors extends DefaultErrorStrategy {
       case P4Parser.RULE_block -> closing ? "a statement or '}'" : listed;
       case P4Parser.RULE_parserState -> closing ? afterStatements(parser) : listed;
       case P4Parser.RULE_parserBody -> closing ? "a state or '}'" : listed;
+      case P4Parser.RULE_controlBody -> closing ? listed : "a declaration or 'apply'";
       case P4Parser.RULE_derivedType -> closing ? "a field or '}'" : listed;
       case P4Parser.RULE_extern -> closing ? "a method or '}'" : listed;
       case P4Parser.RULE_transition -> closing ? "a case or '}'" : listed;

@@ -3,6 +3,7 @@ package octopus.gen.trusted.read.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import octopus.gen.trusted.read.source.Position;
 import org.jspecify.annotations.Nullable;
 
@@ -175,12 +176,28 @@ public sealed interface Declaration {
       boolean hasMethods)
       implements Declaration {}
 
-  /** A control with a body, which no parser can run. */
-  record Control(Position position, String name) implements Declaration {}
+  /** A control. Its body is read when it is asked for, which may throw a refusal. */
+  record Control(Prototype head, List<Parameter> constructorParameters, Supplier<Body> body)
+      implements Declaration {
+    /** The locals are constants, variables, instantiations and actions; a table is unknown. */
+    public record Body(List<Declaration> locals, Statement.Block apply) {}
 
-  /** A top-level action, which no parser can run. */
-  record Action(Position position, String name) implements Declaration {}
+    @Override
+    public Position position() {
+      return head.position();
+    }
 
-  /** A kind of IR node that is not understood. Whoever reaches it must refuse it. */
+    @Override
+    public String name() {
+      return head.name();
+    }
+  }
+
+  /** An action. Its body is read when it is asked for, which may throw a refusal. */
+  record Action(
+      Position position, String name, List<Parameter> parameters, Supplier<Statement.Block> body)
+      implements Declaration {}
+
+  /** A table, or a kind of IR node that is not understood. Whoever reaches it must refuse it. */
   record Unknown(Position position, String name, String construct) implements Declaration {}
 }

@@ -11,9 +11,13 @@ import org.jspecify.annotations.Nullable;
  * @param position the main file
  * @param declarations in the order written; functions may share a name
  * @param compiled what it was made from, if that is a target's compiled code
+ * @param spelling by top-level name, the tokens that declare it; empty if the program is not text
  */
 public record Program(
-    Position position, List<Declaration> declarations, @Nullable Compiled compiled) {
+    Position position,
+    List<Declaration> declarations,
+    @Nullable Compiled compiled,
+    Map<String, List<String>> spelling) {
 
   /** Compiled code, in which the outputs have lost their names and their types. */
   public interface Compiled {
@@ -33,5 +37,10 @@ public record Program(
 
   public Program(Position position, List<Declaration> declarations) {
     this(position, declarations, null);
+  }
+
+  /** A program that is not text. */
+  public Program(Position position, List<Declaration> declarations, @Nullable Compiled compiled) {
+    this(position, declarations, compiled, Map.of());
   }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import octopus.gen.trusted.read.source.Position;
 import org.jspecify.annotations.Nullable;
 
-/** A statement of a parser state or a function. Its position is where it starts. */
+/** A statement of a parser state, a function or a control. Its position is where it starts. */
 public sealed interface Statement {
   Position position();
 

@@ -60,12 +60,29 @@ class IrTest {
         (Declaration.Aggregate)
             Programs.last(
                 program(
-                    node("P4Control", "'name': 'C'", "'body': " + call),
+                    IrText.control("[]", call),
                     node("Type_Struct", "'name': 'M'", "'fields': " + fields)));
     assertThat(struct.fields().get(0).annotations())
         .extracting(Annotation::name)
         .containsExactly("field_list");
     assertThat(struct.fields().get(1).annotations()).isEmpty();
+  }
+
+  @Test
+  void aControlsBodyIsReadWhenItIsAskedFor() {
+    String body = node("BlockStatement", "'components': " + vector(node("ReturnStatement")));
+    String action =
+        node("P4Action", "'name': 'a'", "'parameters': " + IrText.parameters(), "'body': " + body);
+    String locals = vector(action, node("P4Table", "'name': 't'"));
+    Declaration.Control read =
+        (Declaration.Control) Programs.last(program(IrText.control(locals, body)));
+    Declaration.Control written =
+        (Declaration.Control)
+            Programs.last("control C() { action a() { return; } table t {} apply { return; } }");
+
+    assertThat(Outline.of(read.body().get()))
+        .isEqualTo(Outline.of(written.body().get()))
+        .isEqualTo("Body([Action(a), Unknown(t a table)] Block([Return]))");
   }
 
   @Test

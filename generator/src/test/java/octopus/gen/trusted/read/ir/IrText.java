@@ -79,6 +79,16 @@ public final class IrText {
         "'states': " + vector(states));
   }
 
+  static String control(String locals, String body) {
+    return node(
+        "P4Control",
+        "'name': 'C'",
+        "'type': " + node("Type_Control", "'name': 'C'", "'applyParams': " + parameters()),
+        "'constructorParams': " + parameters(),
+        "'controlLocals': " + locals,
+        "'body': " + body);
+  }
+
   /** The source of {@link #sample}. */
   static final String SAMPLE_SOURCE =
       """
@@ -172,6 +182,6 @@ public final class IrText {
             "'type': " + type("Top"),
             "'arguments': "
                 + vector(node("Argument", "'name': null", "'expression': " + construction))),
-        node("P4Control", "'name': 'C'", "'body': " + node("Novelty", "'type': " + byteType)));
+        control("[]", node("Novelty", "'type': " + byteType)));
   }
 }

@@ -2,12 +2,16 @@ package octopus.gen.trusted.read.p4;
 
 import static octopus.gen.trusted.read.p4.Programs.outlines;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Outline;
 import octopus.gen.trusted.read.syntax.Transition;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GrammarTest {
   private static List<String> statements(String body) {
@@ -75,7 +79,7 @@ class GrammarTest {
   }
 
   @Test
-  void whatNoParserCanRunIsSteppedOver() {
+  void theBodiesOfControlsAndActionsAreSteppedOver() {
     assertThat(
             outlines(
                 """
@@ -88,10 +92,94 @@ class GrammarTest {
                 Chip(a = P(), b = C(true)) main;
                 """))
         .containsExactly(
-            "Action(drop)",
-            "Control(C)",
+            "Action(drop [Parameter(NONE bit<8> why)])",
+            "Control(Prototype(CONTROL C [Parameter(INOUT H h)]) [Parameter(NONE BOOL on)])",
             "Instantiation(Unit[bit<8>] [1] unit hasMethods)",
             "Instantiation(Chip [a=Call(P), b=Call(C [true])] main)");
+  }
+
+  @Test
+  void aControlsBodyIsParsedWhenItIsAskedForWithTheNamesAroundIt() {
+    Declaration.Control control =
+        (Declaration.Control)
+            Programs.last(
+                """
+                typedef bit<8> T;
+                typedef bit<8> U;
+                control C(in T U) {
+                  T apply;
+                  action a(in T T) { apply = (T) - 1; }
+                  table t { anything }
+                  apply { apply = (T) - 1; apply = (U) - 1; }
+                }
+                """);
+
+    Declaration.Control.Body body = control.body().get();
+    assertThat(Outline.of(body))
+        .isEqualTo(
+            "Body([Variable(T apply), Action(a [Parameter(IN T T)]), Unknown(t a table)]"
+                + " Block([Assignment(apply Cast(T (-1))), Assignment(apply (U - 1))]))");
+    assertThat(Outline.of(((Declaration.Action) body.locals().get(1)).body().get()))
+        .isEqualTo("Block([Assignment(apply (T - 1))])");
+  }
+
+  @Test
+  void aFaultInAControlIsReportedOnlyWhenItsBodyIsAskedFor() {
+    Declaration.Control control = (Declaration.Control) Programs.last("control C() {\n  x = 1;\n}");
+
+    assertThatThrownBy(() -> control.body().get())
+        .hasMessage("syntax error: expected a declaration or 'apply' but found 'x'")
+        .isInstanceOfSatisfying(
+            Refusal.class, it -> assertThat(it.position()).hasToString("p:2:3"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"actions", "apply", "entries", "key", "list", "priority", "state", "type"})
+  void aWordThatP4LetsBeANameIsOneEverywhere(String word) {
+    String text =
+        """
+        const bit N = 1;
+        enum E { N }
+        struct S { bit N; }
+        extern X { void N(in bit N); }
+        extern void N(in bit N);
+        X() N;
+        parser P(inout H N)(bit N) {
+          H N;
+          H N = { 1 };
+          X() N;
+          value_set<bit>(1) N;
+          state N {
+            H N;
+            N = { 1, 2 };
+            N = { N = N };
+            N += { 1 };
+            N.N = N[N].N(N = N);
+            N[N] = (N) - N;
+            N({ N });
+            N.apply(N);
+            if (N < N) N = { N }; else N = { N };
+            for (bit N = N; N < N; N = { N }) N = { N };
+            switch (N) { N: { N = { N }; } }
+            transition select(N) { N: N; (N, N): N; }
+          }
+        }
+        control C(inout H N) {
+          H N = { N };
+          X() N;
+          action N() {}
+          table N {}
+          apply { N = { N }; N.apply(); N(); }
+        }
+        """;
+
+    assertThat(whole(text.replace("N", word)))
+        .isEqualTo(whole(text.replace("N", "zz")).replace("zz", word));
+  }
+
+  private static String whole(String text) {
+    return outlines(text) + Outline.of(((Declaration.Control) Programs.last(text)).body().get());
   }
 
   @Test

@@ -32,7 +32,7 @@ class ReaderTest {
   private static final String IR =
       """
       {"Node_Type": "P4Program", "note": "Größe",
-       "objects": [{"Node_Type": "P4Control", "name": "C"}]}
+       "objects": [{"Node_Type": "P4Table", "name": "C"}]}
       """;
 
   private static byte[] gzip(byte[] bytes, int times) throws IOException {

@@ -5,9 +5,13 @@ import static java.util.stream.Collectors.joining;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import octopus.gen.trusted.read.source.Position;
 
-/** A syntax tree as short text, without positions and without what is absent, empty or false. */
+/**
+ * A syntax tree as short text, without positions, without bodies that are read later, and without
+ * what is absent, empty or false.
+ */
 public final class Outline {
   private Outline() {}
 
@@ -52,7 +56,10 @@ public final class Outline {
       Object value = valueOf(component, record);
       if (value instanceof Boolean flag) {
         parts.addAll(flag ? List.of(component.getName()) : List.of());
-      } else if (value != null && !(value instanceof Position) && !value.equals(List.of())) {
+      } else if (value != null
+          && !(value instanceof Position)
+          && !(value instanceof Supplier)
+          && !value.equals(List.of())) {
         parts.add(of(value));
       }
     }
