@@ -1,7 +1,9 @@
 package octopus.gen.search;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import octopus.gen.search.counterexample.Falsifier;
 import octopus.gen.search.counterexample.Independence;
@@ -12,6 +14,7 @@ import octopus.gen.search.proof.Refinement;
 import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Problem;
+import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +37,9 @@ public final class Search {
   private @Nullable Search untruncated;
 
   private boolean holdsUntruncated;
+
+  /** The sides whose loops have been shown to be rightly unrolled. */
+  private final Set<Side> advised = EnumSet.noneOf(Side.class);
 
   public Search(Problem problem, Solver solver, Progress progress) {
     this(new Product(problem, Product.Purpose.DECIDE), solver, progress);
@@ -83,7 +89,7 @@ public final class Search {
         throw e;
       }
     }
-    return falsifier.counterexample().orElseThrow();
+    return borneOut(falsifier.counterexample().orElseThrow());
   }
 
   /**
@@ -100,7 +106,9 @@ public final class Search {
    */
   public Optional<Evidence> attempt() {
     Optional<Evidence.Proof> proof = refinement.prove(sideEffort(product));
-    return proof.isPresent() ? Optional.of(proof.get()) : falsifier.counterexample().map(it -> it);
+    return proof.isPresent()
+        ? Optional.of(proof.get())
+        : falsifier.counterexample().map(this::borneOut);
   }
 
   /**
@@ -109,13 +117,35 @@ public final class Search {
    */
   public List<Evidence.Counterexample> differences(
       int limit, Function<Evidence.Counterexample, String> place) {
-    return falsifier.differences(refinement, limit, sideEffort(product), place);
+    return falsifier.differences(refinement, limit, sideEffort(product), place).stream()
+        .map(this::borneOut)
+        .toList();
   }
 
   /** Whether bounded effort proves that the claim holds unless a side runs out of packet. */
   public boolean differsOnlyWhenTruncated() {
     untruncated();
     return holdsUntruncated;
+  }
+
+  /**
+   * One run cannot show that a loop never ends. So a counterexample that rests on the advice about
+   * a side's loops counts only once there is a proof of that advice.
+   */
+  private Evidence.Counterexample borneOut(Evidence.Counterexample example) {
+    Problem problem = product.problem();
+    for (Side side : Side.values()) {
+      if (problem.side(side).restsOnAdvice(problem.terms(), example.run(side))
+          && !advised.contains(side)) {
+        Search alone = new Search(problem.adviceAlone(side), solver, progress);
+        if (alone.refinement.prove(Long.MAX_VALUE).isEmpty()) {
+          throw new Stopped(
+              "internal error: a loop of the " + side + " parser was wrongly unrolled");
+        }
+        advised.add(side);
+      }
+    }
+    return example;
   }
 
   private Search untruncated() {

@@ -137,7 +137,9 @@ final class Definedness {
     if (variable.role() == Role.FUNCTION) {
       return "the result of " + variable.name().split(" ", 2)[0] + ", which has no model";
     }
-    return variable.role() == Role.CHOSEN ? UNDEFINED : open.get(variable);
+    return variable.role() == Role.CHOSEN && !State.Choice.isTrial(variable)
+        ? UNDEFINED
+        : open.get(variable);
   }
 
   private BigInteger value(Variable variable) {

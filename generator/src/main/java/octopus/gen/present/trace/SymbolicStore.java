@@ -132,12 +132,17 @@ public final class SymbolicStore {
 
   /** What a firing assigns. The store changes only with {@link #assign}. */
   Map<Variable, Term> fire(State state, Run.Firing firing, Predicate<Variable> wanted) {
-    List<Variable> chosen = new ArrayList<>();
+    List<Term> chosen = new ArrayList<>();
     for (State.Choice choice : state.choices()) {
+      BigInteger value = firing.chosen().getOrDefault(choice.variable(), BigInteger.ZERO);
+      if (State.Choice.isTrial(choice.variable())) {
+        chosen.add(terms.constant(choice.variable().width(), value));
+        continue;
+      }
       Variable symbol =
           terms.variable(Role.FRESH, side + " choice " + choices.size(), choice.variable().width());
       choices.put(symbol, choice);
-      values.put(symbol, firing.chosen().getOrDefault(choice.variable(), BigInteger.ZERO));
+      values.put(symbol, value);
       chosen.add(symbol);
     }
     Term ahead = state.needs() > 0 ? window(firing.cursor(), state.needs()) : null;

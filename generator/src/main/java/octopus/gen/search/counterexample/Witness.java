@@ -3,6 +3,7 @@ package octopus.gen.search.counterexample;
 import java.util.Comparator;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Run;
+import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Variable;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +60,7 @@ record Witness(Evidence.Counterexample counterexample, @Nullable Reliance relian
   int flaws() {
     boolean arbitrary = false;
     for (Variable variable : counterexample.dependsOn()) {
-      arbitrary |= variable.role() != Role.INPUT;
+      arbitrary |= variable.role() != Role.INPUT && !State.Choice.isTrial(variable);
     }
     return (reliance != null ? DEPENDENT : 0)
         + (length() % 8 != 0 ? NOT_BYTES : 0)

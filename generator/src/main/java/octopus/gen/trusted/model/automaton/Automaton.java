@@ -1,8 +1,12 @@
 package octopus.gen.trusted.model.automaton;
 
+import java.math.BigInteger;
 import java.util.List;
 import octopus.gen.trusted.model.graph.Digraph;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.read.source.Position;
 
 /**
  * A parser. States are numbered by their place in the list, and the first is the start. Before it
@@ -20,6 +24,13 @@ public record Automaton(
     return state < 0;
   }
 
+  /** An automaton that rejects every packet at once. */
+  public static Automaton nothing(Side side) {
+    State.Origin origin = new State.Origin("", Position.of(side.toString()), "");
+    State only = new State("no parser", origin, 0, 0, List.of(), List.of(), List.of());
+    return new Automaton(side, "", List.of(), List.of(only), Legend.NONE);
+  }
+
   /** The same store, with other states. */
   public Automaton with(List<State> newStates) {
     return new Automaton(side, parser, store, List.copyOf(newStates), legend);
@@ -32,6 +43,29 @@ public record Automaton(
   /** The branches between states, as a graph on their numbers. */
   public Digraph graph() {
     return new Digraph(states.size(), index -> state(index).successors());
+  }
+
+  /** The branches of the states that consume nothing. */
+  public Digraph idleGraph() {
+    return new Digraph(
+        states.size(),
+        index -> state(index).consumes() == 0 ? state(index).successors() : new int[0]);
+  }
+
+  /**
+   * A flag that is in the store only if a loop was unrolled. A run that ends with it up shows that
+   * the unrolling was wrong, and says nothing of the parser.
+   */
+  public Variable misadvised(Terms terms) {
+    return terms.variable(side.store(), "$misadvised", Term.BOOLEAN);
+  }
+
+  /**
+   * Whether a run is one of the parser's only if the unrolling was right: it has had the flag up.
+   */
+  public boolean restsOnAdvice(Terms terms, Run run) {
+    Variable flag = misadvised(terms);
+    return run.path().stream().anyMatch(it -> BigInteger.ONE.equals(it.written().get(flag)));
   }
 
   public String nameOf(int state) {

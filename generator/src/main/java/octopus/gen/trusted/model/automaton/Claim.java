@@ -59,6 +59,18 @@ public record Claim(
     return assume != null || disagree != null;
   }
 
+  /** The claim that a formula holds too, however the runs end. */
+  Claim and(Terms terms, Term formula) {
+    return new Claim(
+        assume,
+        terms.and(bothAccept, formula),
+        terms.and(bothReject, formula),
+        disagree == null ? null : terms.and(disagree, formula),
+        options,
+        outputs,
+        notCompared);
+  }
+
   /** What must hold of the inputs and the final stores when the runs end in the given way. */
   public Term required(Terms terms, boolean leftAccepts, boolean rightAccepts, boolean sameCursor) {
     Term formula =

@@ -1,6 +1,7 @@
 package octopus.gen.trusted.model.automaton;
 
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import octopus.gen.trusted.model.term.Term;
@@ -9,8 +10,27 @@ import octopus.gen.trusted.model.term.Variable;
 
 /** Two automata and a claim about them, all made with the same terms. */
 public record Problem(Terms terms, Automaton left, Automaton right, Claim claim) {
+  /** However a claim was made, it also says that the loops of both sides were rightly unrolled. */
+  public Problem {
+    for (Automaton automaton : List.of(left, right)) {
+      Variable flag = automaton.misadvised(terms);
+      if (automaton.store().contains(flag)) {
+        claim = claim.and(terms, terms.not(flag));
+      }
+    }
+  }
+
   public Automaton side(Side side) {
     return side == Side.LEFT ? left : right;
+  }
+
+  /** The claim only that the loops of one side were rightly unrolled. */
+  public Problem adviceAlone(Side side) {
+    Term any = terms.bool(true);
+    Claim nothing = new Claim(claim.assume(), any, any, any, List.of(), List.of(), List.of());
+    return side == Side.LEFT
+        ? new Problem(terms, left, Automaton.nothing(Side.RIGHT), nothing)
+        : new Problem(terms, Automaton.nothing(Side.LEFT), right, nothing);
   }
 
   /** What the claim asks of two runs that ended as these did. */

@@ -50,7 +50,15 @@ public record State(
    * @param variable of the role {@code CHOSEN}
    * @param cause the variable that is left uninitialised, or the call of an extern with no model
    */
-  public record Choice(Variable variable, Position position, String cause, boolean extern) {}
+  public record Choice(Variable variable, Position position, String cause, boolean extern) {
+    /** The name of the choice whether to try the advice that a loop never ends. */
+    public static final String TRIAL = "$trial";
+
+    /** Whether a variable is that choice, which stands for nothing in the source. */
+    public static boolean isTrial(Variable variable) {
+      return variable.name().equals(TRIAL);
+    }
+  }
 
   /** A write, at the position of the last statement that contributed to it. */
   public record Assignment(Variable variable, Term value, Position position) {}

@@ -1,7 +1,7 @@
 /**
- * Removes the cycles that consume nothing, or refuses the parser. This package is trusted: it
- * copies states, drops only those branches that it has proved are never taken, and times out only
- * those runs that it has proved never end.
+ * Removes the cycles that consume nothing, as an untrusted adviser says. No answer of a solver is
+ * believed here. Wherever the advice could be wrong, the automaton raises a flag that every claim
+ * requires to be down at the end, so the proof of the claim is also the proof of the advice.
  */
 @NullMarked
 package octopus.gen.trusted.translate.loops;

@@ -1,246 +1,139 @@
 package octopus.gen.trusted.translate.loops;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.math.BigInteger;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import octopus.gen.present.explain.Parsers;
+import octopus.gen.search.Search;
+import octopus.gen.search.loops.Advice;
 import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Automaton;
-import octopus.gen.trusted.model.automaton.Packet;
-import octopus.gen.trusted.model.automaton.Run;
-import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.automaton.Claim;
+import octopus.gen.trusted.model.automaton.Problem;
+import octopus.gen.trusted.model.automaton.Side;
+import octopus.gen.trusted.model.target.Semantics;
+import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.progress.Progress;
-import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.progress.Stopped;
+import octopus.gen.trusted.translate.type.Codes;
 import org.junit.jupiter.api.Test;
 
+/** Wrong advice must give neither a proof nor a difference. */
 class UnrollingTest {
+  private static final Semantics REJECTING = new Semantics(null, false, false, true);
+
+  /** A run with an odd byte never ends, and the others end within 128 rounds. */
+  private static final String DOWN_BY_TWO =
+      """
+      state start { pkt.extract(hdr.x); meta.m = %s; transition down; }
+      state down { meta.m = meta.m - 2; transition select(meta.m) { 0: accept; _: down; } }
+      """;
+
   private final Terms terms = new Terms();
 
-  private Automaton unrolled(Automaton automaton) {
+  /** Takes one round of the only loop, which has one state, and then does as it is told. */
+  private Automaton afterOneRound(String states, Semantics semantics, Edit edit) {
+    return Unrolling.of(
+        terms,
+        Parsers.automaton(terms, states),
+        semantics,
+        unrolling -> {
+          int state = unrolling.original().idleGraph().cyclicComponents().get(0).get(0);
+          int branch = 0;
+          while (unrolling.original().state(state).target(branch) != state) {
+            branch++;
+          }
+          edit.make(unrolling, state, branch);
+        });
+  }
+
+  private interface Edit {
+    void make(Unrolling unrolling, int state, int branchBack);
+  }
+
+  /** Times out at once, on the ground that the given bits of meta.m are all that matters. */
+  private static Edit timeOut(int changingBits, int depth) {
+    return (unrolling, state, branch) -> {
+      Map<Variable, BigInteger> changing = new HashMap<>();
+      for (var write : unrolling.original().state(state).assignments()) {
+        boolean counter = write.variable().name().equals("meta.m");
+        changing.put(write.variable(), BigInteger.valueOf(counter ? changingBits : -1));
+      }
+      Recurrence recurrence = new Recurrence(List.of(state), changing, depth);
+      unrolling.redirect(state, branch, unrolling.timeOut(recurrence).get(state));
+    };
+  }
+
+  private boolean isProved(String first, Edit edit) {
+    return Advice.isProved(terms, afterOneRound(DOWN_BY_TWO.formatted(first), REJECTING, edit));
+  }
+
+  @Test
+  void aBranchMayBeDroppedOnlyIfNoRunTakesIt() {
+    assertThat(isProved("2", Unrolling::drop)).isTrue();
+    assertThat(isProved("hdr.x.v == 77 ? 8w4 : 8w2", Unrolling::drop)).isFalse();
+  }
+
+  @Test
+  void aRunMayTimeOutOnlyIfItNeverEnds() {
+    assertThat(isProved("hdr.x.v | 1", timeOut(0xfe, 0))).isTrue();
+    assertThat(isProved("hdr.x.v | 1", timeOut(0xfe, 2))).isTrue();
+    assertThat(isProved("200", timeOut(0xfe, 0))).isFalse();
+    assertThat(isProved("200", timeOut(0xfe, 2))).isFalse();
+  }
+
+  @Test
+  void aBitThatIsSaidToBeFixedMustNotChange() {
+    assertThat(isProved("hdr.x.v | 1", timeOut(0x7e, 0))).isFalse();
+  }
+
+  @Test
+  void aTimeoutThatIsWrongIsNoDifferenceThoughItsOneRunLooksRight() {
+    Automaton left = afterOneRound(DOWN_BY_TWO.formatted("200"), REJECTING, timeOut(0xfe, 0));
+    Term any = terms.bool(true);
+    Term noTimeout =
+        terms.not(
+            terms.equal(
+                left.legend().error(), terms.constant(Codes.WIDTH, Codes.of("ParserTimeout"))));
+    Claim claim = new Claim(null, any, noTimeout, any, List.of(), List.of(), List.of());
+    Problem problem = new Problem(terms, left, Automaton.nothing(Side.RIGHT), claim);
     Progress progress = new Progress();
+
     try (Solver solver = new Solver(terms, progress)) {
-      return Unrolling.of(terms, automaton, solver, progress);
+      assertThatThrownBy(() -> Search.decide(problem, solver, progress))
+          .isInstanceOf(Stopped.class)
+          .hasMessageContaining("wrongly unrolled");
     }
   }
 
-  /** Unrolls a parser that has such a cycle, and tries both forms on each value of a first byte. */
-  private Automaton unrolledAlike(String states) {
-    Automaton before = Parsers.automaton(terms, states);
-    Automaton after = unrolled(before);
-    assertThat(Loop.silent(before).isAcyclic()).isFalse();
-    assertThat(Loop.silent(after).isAcyclic()).isTrue();
-    assertThat(after.states()).extracting(State::name).doesNotHaveDuplicates();
-    assertThat(after.legend()).isSameAs(before.legend());
-    for (int first = 0; first < 256; first++) {
-      Packet packet = Packet.of(new byte[] {(byte) first, 2, 1, 0});
-      assertThat(behaviour(after, packet)).isEqualTo(behaviour(before, packet));
-    }
-    return after;
-  }
+  @Test
+  void everyCaseOfEveryClaimRequiresTheFlagToBeDown() {
+    Automaton left = afterOneRound(DOWN_BY_TWO.formatted("2"), REJECTING, Unrolling::drop);
+    Term any = terms.bool(true);
+    Claim given = new Claim(null, any, any, any, List.of(), List.of(), List.of());
 
-  private List<Object> behaviour(Automaton automaton, Packet packet) {
-    Run run = Run.of(terms, automaton, packet, Map.of(), List.of());
-    return List.of(
-        run.accepted(),
-        run.consumed(),
-        run.values(),
-        run.path().stream().map(firing -> automaton.state(firing.state()).origin()).toList());
-  }
+    Claim claim = new Problem(terms, left, Automaton.nothing(Side.RIGHT), given).claim();
 
-  private Refusal refusal(String states) {
-    Automaton automaton = Parsers.automaton(terms, states);
-    return catchThrowableOfType(Refusal.class, () -> unrolled(automaton));
-  }
-
-  private static long copies(Automaton automaton, String state) {
-    return automaton.states().stream().filter(it -> it.origin().state().equals(state)).count();
+    assertThat(List.of(claim.bothAccept(), claim.bothReject(), claim.disagree()))
+        .containsOnly(terms.not(left.misadvised(terms)));
   }
 
   @Test
-  void anAutomatonWhoseLoopsAllConsumeIsReturnedAsItIs() {
-    Automaton automaton =
-        Parsers.automaton(
-            terms,
-            "state start { pkt.extract(hdr.x); transition select(hdr.x.v) { 0: start; } }\n");
+  void adviceThatNoProofCouldCatchIsNotTaken() {
+    String states = DOWN_BY_TWO.formatted("2");
+    Edit elsewhere = (it, state, branch) -> it.redirect(state, branch, it.copy(Automaton.START, 1));
 
-    assertThat(unrolled(automaton)).isSameAs(automaton);
-  }
-
-  @Test
-  void aWideCounterIsUnrolledFromTheConstantThatItStartsAt() {
-    Automaton automaton =
-        unrolledAlike(
-            """
-            bit<32> i = 0;
-            state start { pkt.extract(hdr.x); transition select(hdr.x.v) { 1: start; _: add; } }
-            state add {
-              meta.m = meta.m + hdr.x.v;
-              i = i + 1;
-              transition select(i) { 3: accept; default: add; }
-            }
-            """);
-
-    assertThat(copies(automaton, "add")).isEqualTo(3);
-  }
-
-  @Test
-  void aByteThatCountsFromAnyValueTakes256Rounds() {
-    Automaton automaton =
-        unrolledAlike(
-            """
-            state start { pkt.extract(hdr.x); transition count; }
-            state count {
-              hdr.x.v = hdr.x.v + 1;
-              transition select(hdr.x.v) { 3: accept; default: count; }
-            }
-            """);
-
-    assertThat(copies(automaton, "count")).isEqualTo(256);
-  }
-
-  @Test
-  void aBoundThatWasVerifiedBeforeTheLoopIsUsed() {
-    Automaton automaton =
-        unrolledAlike(
-            """
-            bit<32> n;
-            state start {
-              n = pkt.lookahead<bit<32>>() >> 24;
-              verify(n > 0 && n <= 5, error.NoMatch);
-              transition down;
-            }
-            state down { n = n - 1; transition select(n) { 0: accept; default: down; } }
-            """);
-
-    assertThat(copies(automaton, "down")).isEqualTo(5);
-  }
-
-  @Test
-  void branchesInTheBodyDoNotMultiplyTheCopies() {
-    Automaton automaton =
-        unrolledAlike(
-            """
-            bit<32> i = 0;
-            bit<64> bits;
-            state start { pkt.extract(hdr.x); bits = (bit<64>) hdr.x.v; transition test; }
-            state test { transition select(bits[0:0]) { 0: even; 1: odd; } }
-            state even { meta.m = meta.m + 2; transition next; }
-            state odd { meta.m = meta.m * 3; bits = ~bits; transition next; }
-            state next {
-              bits = bits >> 1;
-              i = i + 1;
-              transition select(i) { 60: accept; default: test; }
-            }
-            """);
-
-    assertThat(copies(automaton, "next")).isEqualTo(60);
-  }
-
-  @Test
-  void aCycleThatItsGuardsMakeImpossibleIsCutWithNoCopies() {
-    String states =
-        """
-        bit<8> length;
-        state start {
-          length = pkt.lookahead<bit<8>>();
-          verify(length >= 2, error.NoMatch);
-          pkt.advance((bit<32>) length * 8);
-          transition start;
-        }
-        """;
-
-    assertThat(unrolledAlike(states).states())
-        .hasSameSizeAs(Parsers.automaton(terms, states).states());
-  }
-
-  @Test
-  void twoLookaheadsAtOneCursorSeeTheSameBits() {
-    unrolledAlike(
-        """
-        state start { transition select(pkt.lookahead<bit<4>>()) { 4: wide; default: accept; } }
-        state wide {
-          transition select(pkt.lookahead<bit<16>>()) { 0x4000 &&& 0xf000: accept; _: start; }
-        }
-        """);
-  }
-
-  @Test
-  void aLoopThatCannotBeEnteredIsCut() {
-    unrolledAlike(
-        """
-        state start { pkt.extract(hdr.x); transition select(hdr.x.v) { 0..9: small; _: accept; } }
-        state small { pkt.extract(hdr.y); transition select(hdr.x.v) { 10: spin; _: accept; } }
-        state spin { meta.m = 1; transition spin; }
-        """);
-  }
-
-  @Test
-  void anEndlessLoopIsRefusedWithItsStatesAndAPacket() {
-    Refusal refusal =
-        refusal(
-            """
-            bit<8> length;
-            state start { pkt.extract(hdr.p); transition select(hdr.p.a) { 0x45: option; } }
-            state option { length = pkt.lookahead<bit<8>>(); transition skip; }
-            state skip { pkt.advance((bit<32>) length * 8); transition option; }
-            """);
-
-    assertThat(refusal)
-        .hasMessageMatching("state '(option|skip)' can loop without consuming a bit");
-    assertThat(refusal.position().file()).isEqualTo("left.p4");
-    assertThat(refusal.notes().get(0))
-        .isIn("loop: option -> skip -> option", "loop: skip -> option -> skip");
-    assertThat(refusal.notes().get(1)).isEqualTo("reached by the packet 45 00 00 (length = 0)");
-  }
-
-  @Test
-  void aLoopThatAnInputKeepsGoingNamesTheInput() {
-    Refusal refusal = refusal("state start { transition select(meta.port) { 7: start; } }\n");
-
-    assertThat(refusal.notes().get(1))
-        .startsWith("reached by the empty packet (input meta.port = 7");
-  }
-
-  @Test
-  void aLoopThatEndsOnlyAfterTooLongIsRefusedWithTheLimit() {
-    assertThat(
-            refusal(
-                """
-                bit<32> i = 0;
-                state start { i = i + 1; transition select(i) { 1000000: accept; _: start; } }
-                """))
-        .hasMessage("state 'start' can loop more than 1024 times without consuming a bit");
-  }
-
-  @Test
-  void aLoopThatIsTooHardForTheSolverIsRefusedAndNotPursued() {
-    Refusal refusal =
-        refusal(
-            """
-            bit<64> n;
-            state start { n = pkt.lookahead<bit<64>>(); transition square; }
-            state square {
-              n = n * n + 7;
-              transition select(n[63:40]) { 0xabcdef: square; default: accept; }
-            }
-            """);
-
-    assertThat(refusal).hasMessageContaining("cannot be shown to end");
-    assertThat(refusal.notes().get(1)).startsWith("the solver could not tell");
-  }
-
-  @Test
-  void aLoopOfAsManyRoundsAsTheLimitIsUnrolled() {
-    String states =
-        """
-        bit<32> i = 0;
-        state start { i = i + 1; transition select(i) { 1024: accept; _: start; } }
-        """;
-
-    assertThat(copies(unrolled(Parsers.automaton(terms, states)), "start")).isEqualTo(1024);
-    assertThat(refusal(states.replace("1024", "1025"))).hasMessageContaining("more than 1024");
+    assertThatThrownBy(() -> afterOneRound(states, REJECTING, elsewhere))
+        .hasMessageContaining("redirects a branch to another state");
+    assertThatThrownBy(() -> afterOneRound(states, REJECTING, (it, state, branch) -> {}))
+        .hasMessageContaining("leaves a cycle");
+    assertThatThrownBy(() -> afterOneRound(states, Semantics.PORTABLE, timeOut(0xfe, 0)))
+        .hasMessageContaining("not asked for");
   }
 }

@@ -16,6 +16,7 @@ import java.util.concurrent.FutureTask;
 import octopus.gen.present.packet.Outcome;
 import octopus.gen.present.packet.Sample;
 import octopus.gen.search.Search;
+import octopus.gen.search.loops.LoopAnalysis;
 import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Evidence;
@@ -36,6 +37,7 @@ import octopus.gen.trusted.read.syntax.Program;
 import octopus.gen.trusted.translate.claim.ClaimOptions;
 import octopus.gen.trusted.translate.claim.Claims;
 import octopus.gen.trusted.translate.claim.Level;
+import octopus.gen.trusted.translate.loops.LoopAdviser;
 import octopus.gen.trusted.translate.loops.Unrolling;
 import org.jspecify.annotations.Nullable;
 
@@ -164,13 +166,12 @@ public record Snippet(String text, @Nullable Target target) {
     Lowered left = lowered(terms, Side.LEFT, null, options.uninitialisedZero());
     Lowered given = other.lowered(terms, Side.RIGHT, null, options.uninitialisedZero());
     Lowered right = Claims.aligned(terms, options, left, given);
-    try (Solver solver = new Solver(terms, progress)) {
-      return new Problem(
-          terms,
-          Unrolling.of(terms, left.automaton(), solver, progress),
-          Unrolling.of(terms, right.automaton(), solver, progress),
-          Claims.of(terms, options, left, right, warnings));
-    }
+    LoopAdviser adviser = LoopAnalysis.adviser(progress);
+    return new Problem(
+        terms,
+        Unrolling.of(terms, left.automaton(), Semantics.PORTABLE, adviser),
+        Unrolling.of(terms, right.automaton(), Semantics.PORTABLE, adviser),
+        Claims.of(terms, options, left, right, warnings));
   }
 
   public boolean meets(Snippet other, ClaimOptions options) {

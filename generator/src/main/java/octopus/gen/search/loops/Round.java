@@ -1,4 +1,4 @@
-package octopus.gen.trusted.translate.loops;
+package octopus.gen.search.loops;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -15,10 +15,12 @@ import octopus.gen.trusted.model.term.Terms;
  * with the rounds and not with the paths.
  *
  * @param taken for each state that may fire, the branches within the loop that may be taken
+ * @param fired the runs before each firing
  * @param stays the firings after which a run is still in the loop
  * @param next the runs that begin the next round, by their states
  */
-record Round(Map<Integer, BitSet> taken, List<Stay> stays, Map<Integer, Arrival> next) {
+record Round(
+    Map<Integer, BitSet> taken, List<Arrival> fired, List<Stay> stays, Map<Integer, Arrival> next) {
   /** Runs before a firing, and those of them that take one branch. */
   record Stay(Arrival before, Arrival after) {}
 
@@ -34,13 +36,14 @@ record Round(Map<Integer, BitSet> taken, List<Stay> stays, Map<Integer, Arrival>
       Map<Integer, Arrival> begun,
       String name,
       Predicate<Term> mayHold) {
-    Round round = new Round(new TreeMap<>(), new ArrayList<>(), new TreeMap<>());
+    Round round = new Round(new TreeMap<>(), new ArrayList<>(), new ArrayList<>(), new TreeMap<>());
     Map<Integer, Arrival> waiting = new HashMap<>(begun);
     for (int state : loop.states()) {
       Arrival arrival = waiting.get(state);
       if (arrival == null) {
         continue;
       }
+      round.fired.add(arrival);
       BitSet possible = new BitSet();
       List<Arrival> onward = machine.fire(arrival, firing(name, state));
       for (int i = 0; i < onward.size(); i++) {

@@ -1,4 +1,4 @@
-package octopus.gen.trusted.translate.loops;
+package octopus.gen.search.loops;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -6,19 +6,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import octopus.gen.search.solver.Solver;
+import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Valuation;
 import octopus.gen.trusted.model.term.Values;
 import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.translate.loops.Recurrence;
 
 /**
- * Proves that some runs never leave a loop, whatever they choose: that they lie in a closed
+ * Finds that some runs never leave a loop, whatever they choose: that they lie in a closed
  * recurrent set (Chen, Cook, Fuhs, Nimkar and O'Hearn, "Proving nontermination via safety", 2014).
  *
  * <p>The set is that of the stores that agree with one of those runs on the bits that the loop no
@@ -51,30 +52,70 @@ final class RecurrentSet {
   }
 
   /**
-   * If none of the runs can leave the loop, nor wait for a bit that it has not seen yet, the
-   * variables that they may still change.
+   * If none of the runs can leave the loop, nor wait for a bit that it has not seen yet, the bits
+   * that they may still change.
    *
    * @param rounds how many rounds they have taken, which bounds the depth of the induction
    */
-  Optional<Set<Variable>> changing(Map<Integer, Arrival> runs, int rounds) {
+  Optional<Recurrence> around(Map<Integer, Arrival> runs, int rounds) {
     Arrival any = null;
     for (Arrival arrival : runs.values()) {
       any = any == null ? arrival : any.or(terms, arrival);
     }
     if (any == null) {
-      return Optional.of(Set.of());
+      return Optional.of(new Recurrence(loop.states(), Map.of(), 0));
     }
     for (int depth : new TreeSet<>(List.of(Math.min(rounds, SHALLOW), Math.min(rounds, DEEP)))) {
       if (!holdsAtFirst(runs, any, depth)) {
         break;
       }
       if (isInductive(any, depth)) {
-        Set<Variable> changing = new TreeSet<>(fixed.keySet());
-        changing.removeIf(variable -> all(variable).equals(fixed.get(variable)));
-        return changing.contains(machine.seen()) ? Optional.empty() : Optional.of(changing);
+        return recurrence(any, depth);
       }
     }
     return Optional.empty();
+  }
+
+  /** The automaton gets two copies of the loop for each level of the induction, so the fewest. */
+  private Optional<Recurrence> recurrence(Arrival any, int enough) {
+    Map<Variable, BigInteger> changing = new TreeMap<>(fixed);
+    changing.replaceAll((variable, bits) -> all(variable).andNot(bits));
+    changing.values().removeIf(bits -> bits.signum() == 0);
+    if (changing.containsKey(machine.seen())) {
+      return Optional.empty();
+    }
+    for (int depth = 0; depth <= enough; depth = Math.max(1, 2 * depth)) {
+      List<Round> step = rounds(generalised(any), "step", depth + 1);
+      Round last = step.get(depth);
+      Term fails = terms.or(terms.not(last.goesOn(terms)), changeIn(List.of(last)));
+      if (example(terms.and(assumed(any, step, depth), fails)).isEmpty()
+          && example(waitsIn(step)).isEmpty()) {
+        return Optional.of(new Recurrence(loop.states(), changing, depth));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** That a run of the set stays for some rounds, and keeps its fixed bits. */
+  private Term assumed(Arrival any, List<Round> step, int depth) {
+    return depth == 0
+        ? any.condition()
+        : terms.and(step.get(depth - 1).goesOn(terms), terms.not(changeIn(step.subList(0, depth))));
+  }
+
+  /** That a run waits for a new bit. The automaton cannot assume that away, as it would stop. */
+  private Term waitsIn(List<Round> rounds) {
+    List<Term> waits = new ArrayList<>();
+    for (Round round : rounds) {
+      for (Arrival run : round.fired()) {
+        Term needs =
+            terms.constant(machine.seen().width(), loop.automaton().state(run.state()).needs());
+        waits.add(
+            terms.and(
+                run.condition(), terms.binary(Operator.BVULT, run.value(machine.seen()), needs)));
+      }
+    }
+    return terms.or(waits);
   }
 
   /** The base case: no run leaves in the next rounds. */
@@ -98,8 +139,7 @@ final class RecurrentSet {
   private boolean isInductive(Arrival any, int depth) {
     while (true) {
       List<Round> step = rounds(generalised(any), "step", depth + 1);
-      Term assumed =
-          terms.and(step.get(depth - 1).goesOn(terms), terms.not(changeIn(step.subList(0, depth))));
+      Term assumed = assumed(any, step, depth);
       if (example(terms.and(assumed, terms.not(step.get(depth).goesOn(terms)))).isPresent()) {
         return false;
       }
@@ -130,7 +170,7 @@ final class RecurrentSet {
         (variable, bits) -> {
           Term free = terms.variable(Role.FRESH, "any " + variable, variable.width());
           Term old = runs.value(variable);
-          store.put(variable, mixed(bits, old, free));
+          store.put(variable, Recurrence.mixed(terms, bits, old, free));
         });
     List<Arrival> arrivals = new ArrayList<>();
     for (int head : loop.heads()) {
@@ -191,23 +231,7 @@ final class RecurrentSet {
   }
 
   private Term masked(Term value, BigInteger bits) {
-    return mixed(bits, value, terms.constant(value.width(), 0));
-  }
-
-  /** The given bits of one term, and the rest of another. */
-  private Term mixed(BigInteger bits, Term inside, Term outside) {
-    if (inside.width() == Term.BOOLEAN) {
-      return bits.testBit(0) ? inside : outside;
-    }
-    List<Term> parts = new ArrayList<>();
-    int high = inside.width() - 1;
-    for (int low = high; low >= 0; low--) {
-      if (low == 0 || bits.testBit(low - 1) != bits.testBit(low)) {
-        parts.add(terms.extract(bits.testBit(low) ? inside : outside, high, low));
-        high = low - 1;
-      }
-    }
-    return terms.concat(parts);
+    return Recurrence.mixed(terms, bits, value, terms.constant(value.width(), 0));
   }
 
   private Optional<Valuation> example(Term formula) {

@@ -1,4 +1,4 @@
-package octopus.gen.trusted.translate.loops;
+package octopus.gen.search.loops;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -13,6 +13,7 @@ import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.translate.loops.Recurrence;
 import org.jspecify.annotations.Nullable;
 
 /** Executes a loop on symbols, round by round, until no run is left that can still leave it. */
@@ -91,18 +92,17 @@ final class Rounds {
 
   /**
    * In place of {@link #endWithin}: executes rounds until every run that begins another is shown
-   * never to end, and gives the variables that such a run may still change. There is no answer if
-   * the limit comes first.
+   * never to end, and gives the reason. There is no answer if the limit comes first.
    */
-  Optional<Set<Variable>> untilEndless() {
+  Optional<Recurrence> untilEndless() {
     while (taken.size() < (machine.isDeterministic() ? LIMIT : LIMIT_IF_OPEN)) {
       execute();
       int round = taken.size();
       if (Integer.bitCount(round) == 1) {
-        Optional<Set<Variable>> changing =
-            new RecurrentSet(machine, solver, loop).changing(waiting, round);
-        if (changing.isPresent() && (round >= SETTLING || !hasOutput(changing.get()))) {
-          return changing;
+        Optional<Recurrence> found = new RecurrentSet(machine, solver, loop).around(waiting, round);
+        if (found.isPresent()
+            && (round >= SETTLING || !hasOutput(found.get().changing().keySet()))) {
+          return found;
         }
       }
     }
@@ -147,7 +147,7 @@ final class Rounds {
     taken.add(done.taken());
     begun.add(done.goesOn(terms));
     waiting = done.next();
-    if (taken.size() * (long) done.taken().size() > 2L * Unrolling.MAX_COPIES) {
+    if (taken.size() * (long) done.taken().size() > 2L * LoopAnalysis.MAX_COPIES) {
       throw Runaway.tooLarge(loop);
     }
   }

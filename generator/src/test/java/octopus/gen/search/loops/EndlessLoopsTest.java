@@ -1,4 +1,4 @@
-package octopus.gen.trusted.translate.loops;
+package octopus.gen.search.loops;
 
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import java.util.List;
 import java.util.Map;
 import octopus.gen.present.explain.Parsers;
-import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Packet;
@@ -17,6 +16,7 @@ import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.translate.loops.Unrolling;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
@@ -27,11 +27,13 @@ class EndlessLoopsTest {
   private @Nullable Automaton automaton;
 
   private void unroll(Semantics semantics, String states) {
-    Progress progress = new Progress();
-    try (Solver solver = new Solver(terms, progress)) {
-      automaton =
-          Unrolling.of(terms, Parsers.automaton(terms, states), semantics, solver, progress);
-    }
+    automaton =
+        Unrolling.of(
+            terms,
+            Parsers.automaton(terms, states),
+            semantics,
+            LoopAnalysis.adviser(new Progress()));
+    assertThat(Advice.isProved(terms, automaton)).isTrue();
   }
 
   private Run run(int... bytes) {

@@ -1,4 +1,4 @@
-package octopus.gen.trusted.translate.loops;
+package octopus.gen.search.loops;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.FutureTask;
-import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Packet;
@@ -30,6 +29,8 @@ import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.translate.loops.Recurrence;
+import octopus.gen.trusted.translate.loops.Unrolling;
 import org.junit.jupiter.api.Test;
 
 /** Tries tiny random automata on every packet and every initial store. */
@@ -37,6 +38,7 @@ class RandomLoopsTest {
   private static final int AUTOMATA = Integer.getInteger("octopus.loops", 300);
   private static final int PACKET_BITS = 5;
   private static final Position NOWHERE = Position.of("random");
+  private static final Semantics REJECTING = new Semantics(null, false, false, true);
 
   private final Terms terms = new Terms();
   private final List<Variable> store =
@@ -54,10 +56,57 @@ class RandomLoopsTest {
 
   @Test
   void aRunTimesOutOnlyIfItCanNeverEnd() throws Exception {
-    int refused = onLargeStack(new Semantics(null, false, false, true));
+    int refused = onLargeStack(REJECTING);
 
     assertThat(refused).isLessThan(AUTOMATA / 30);
     assertThat(timeouts).isGreaterThan(AUTOMATA);
+  }
+
+  @Test
+  void adviceThatIsGivenAtRandomIsProvedOnlyWhereItIsRight() {
+    int proved = 0;
+    int refuted = 0;
+    for (int seed = 0; seed < 3 * AUTOMATA; seed++) {
+      Random random = new Random(seed);
+      Automaton before = automaton(random);
+      Automaton after = Unrolling.of(terms, before, REJECTING, it -> guess(it, random));
+      if (after.equals(before)) {
+        continue;
+      }
+      if (Advice.isProved(terms, after)) {
+        proved++;
+        assertAlike(before, after, seed);
+      } else {
+        refuted++;
+      }
+    }
+
+    assertThat(List.of(proved, refuted, timeouts)).allMatch(count -> count > AUTOMATA / 10);
+  }
+
+  /** Drops each branch that goes back, or times it out for a reason that is made up. */
+  private void guess(Unrolling unrolling, Random random) {
+    Automaton automaton = unrolling.original();
+    for (Loop loop : Loop.all(automaton, automaton.graph().order())) {
+      Map<Variable, BigInteger> changing = new HashMap<>();
+      store.forEach(variable -> changing.put(variable, BigInteger.valueOf(random.nextInt(4))));
+      changing.values().removeIf(bits -> bits.signum() == 0);
+      Map<Integer, Integer> heads =
+          unrolling.timeOut(new Recurrence(loop.states(), changing, random.nextInt(3)));
+      for (int state : loop.states()) {
+        for (int i = 0; i < automaton.state(state).branches().size(); i++) {
+          int target = automaton.state(state).target(i);
+          if (!loop.has(target) || !loop.goesBack(state, target)) {
+            continue;
+          }
+          if (random.nextInt(4) == 0) {
+            unrolling.drop(state, i);
+          } else {
+            unrolling.redirect(state, i, heads.get(target));
+          }
+        }
+      }
+    }
   }
 
   /** A thousand rounds make terms that need as large a stack as the product gives its work. */
@@ -71,20 +120,20 @@ class RandomLoopsTest {
   private int tryAll(Semantics semantics) {
     int changed = 0;
     int refused = 0;
-    try (Solver solver = new Solver(terms, new Progress())) {
-      for (int seed = 0; seed < AUTOMATA; seed++) {
-        Automaton before = automaton(new Random(seed));
-        try {
-          Automaton after = Unrolling.of(terms, before, semantics, solver, new Progress());
-          if (!after.equals(before)) {
-            changed++;
-            assertThat(Loop.silent(after).isAcyclic()).as("seed %d", seed).isTrue();
-            assertAlike(before, after, seed);
-          }
-        } catch (Refusal refusal) {
-          assertThat(refusal.notes().get(0)).startsWith("loop: s");
-          refused++;
+    for (int seed = 0; seed < AUTOMATA; seed++) {
+      Automaton before = automaton(new Random(seed));
+      try {
+        Automaton after =
+            Unrolling.of(terms, before, semantics, LoopAnalysis.adviser(new Progress()));
+        if (!after.equals(before)) {
+          changed++;
+          assertThat(after.idleGraph().isAcyclic()).as("seed %d", seed).isTrue();
+          assertThat(Advice.isProved(terms, after)).as("seed %d", seed).isTrue();
+          assertAlike(before, after, seed);
         }
+      } catch (Refusal refusal) {
+        assertThat(refusal.notes().get(0)).startsWith("loop: s");
+        refused++;
       }
     }
     assertThat(changed).isGreaterThan(AUTOMATA / 10);
@@ -106,8 +155,9 @@ class RandomLoopsTest {
       Run run = Run.of(terms, after, packet, values, choices);
       int expected = Automaton.START;
       for (Run.Firing firing : run.path()) {
-        if (after.state(firing.state()).name().endsWith("@timeout")) {
-          assertEndless(before, new Place(expected, values), packet, firing, seed);
+        if (after.state(firing.state()).name().contains("@endless")) {
+          Run.Firing timeout = run.path().get(run.path().size() - 1);
+          assertEndless(before, new Place(expected, values), packet, timeout, seed);
           expected = Automaton.REJECT;
           break;
         }
@@ -183,7 +233,7 @@ class RandomLoopsTest {
     int size = 2 + random.nextInt(4);
     List<State> states = new ArrayList<>();
     for (int i = 0; i < size; i++) {
-      int needs = random.nextInt(3) == 0 ? 2 + random.nextInt(2) : 0;
+      int needs = i > 0 && random.nextInt(3) == 0 ? 2 + random.nextInt(2) : 0;
       boolean chooses = random.nextInt(8) == 0;
       List<State.Assignment> writes = new ArrayList<>();
       for (Variable variable : store) {

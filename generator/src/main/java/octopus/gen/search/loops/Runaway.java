@@ -1,4 +1,4 @@
-package octopus.gen.trusted.translate.loops;
+package octopus.gen.search.loops;
 
 import static java.util.Objects.requireNonNull;
 
@@ -72,7 +72,7 @@ final class Runaway {
         loop,
         loop.states(),
         "is in a loop that consumes nothing and is too large to unroll",
-        List.of("the limit is " + Unrolling.MAX_COPIES + " added states"));
+        List.of("the limit is " + LoopAnalysis.MAX_COPIES + " added states"));
   }
 
   static Refusal tooHard(Loop loop, int rounds) {

@@ -1,4 +1,4 @@
-package octopus.gen.trusted.translate.loops;
+package octopus.gen.search.loops;
 
 import static java.util.Objects.requireNonNull;
 
@@ -33,22 +33,12 @@ final class Loop {
   static List<Loop> all(Automaton automaton, int[] order) {
     int[] ranks = Digraph.ranks(order);
     List<Loop> loops = new ArrayList<>();
-    for (List<Integer> component : silent(automaton).cyclicComponents()) {
+    for (List<Integer> component : automaton.idleGraph().cyclicComponents()) {
       component.sort(Comparator.comparingInt(state -> ranks[state]));
       loops.add(new Loop(automaton, component));
     }
     loops.sort(Comparator.comparingInt(loop -> ranks[loop.states.get(0)]));
     return loops;
-  }
-
-  /** The branches of the states that consume nothing. */
-  static Digraph silent(Automaton automaton) {
-    return new Digraph(
-        automaton.states().size(),
-        index ->
-            automaton.state(index).consumes() == 0
-                ? automaton.state(index).successors()
-                : new int[0]);
   }
 
   Automaton automaton() {

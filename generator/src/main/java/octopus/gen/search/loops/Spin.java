@@ -1,4 +1,4 @@
-package octopus.gen.trusted.translate.loops;
+package octopus.gen.search.loops;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
