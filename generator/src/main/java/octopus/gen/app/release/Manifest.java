@@ -1,14 +1,11 @@
 package octopus.gen.app.release;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +17,6 @@ import octopus.gen.trusted.compare.Subject;
 import octopus.gen.trusted.compare.Targets;
 import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.model.target.Semantics;
-import octopus.gen.trusted.read.source.FileTree;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.source.Text;
@@ -34,9 +30,7 @@ final class Manifest {
   private Manifest() {}
 
   static List<Check> read(Path file) {
-    byte[] bytes = FileTree.disk().bytes(file);
-    Document manifest = parse(file.toString(), Text.decode(bytes));
-    boolean unicode = isUnicode(bytes);
+    Document manifest = parse(file.toString(), Text.read(file));
     ManifestSchema.validate(manifest);
     Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
     Map<String, Position> names = new HashMap<>();
@@ -44,10 +38,7 @@ final class Manifest {
     for (Document entry : manifest.partOrSelf("checks").parts().values()) {
       Check check = check(entry, folder);
       Position position = entry.partOrSelf("name").position();
-      if (!unicode && !US_ASCII.newEncoder().canEncode(check.name())) {
-        throw new Refusal(
-            position, "the file is not Unicode, so this name could be misread", "save it as UTF-8");
-      }
+      Text.refuseStrayBytes(position, check.name());
       Position earlier = names.put(folded(check.name()), position);
       if (earlier != null) {
         throw new Refusal(
@@ -77,11 +68,6 @@ final class Manifest {
       }
       throw notJson;
     }
-  }
-
-  private static boolean isUnicode(byte[] bytes) {
-    return !Text.charset(bytes).equals(UTF_8)
-        || Arrays.equals(new String(bytes, UTF_8).getBytes(UTF_8), bytes);
   }
 
   /** The name as the file systems of macOS and Windows compare it. */

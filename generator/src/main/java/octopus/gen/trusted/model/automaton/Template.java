@@ -1,6 +1,5 @@
 package octopus.gen.trusted.model.automaton;
 
-import org.jspecify.annotations.Nullable;
 
 /** Where two automata are, and how many bits each has been given and has not consumed. */
 public record Template(int left, int right, int leftLength, int rightLength) {
@@ -17,20 +16,5 @@ public record Template(int left, int right, int leftLength, int rightLength) {
   /** Whether both sides are final, so that nothing follows. */
   public boolean isFinal() {
     return Automaton.isFinal(left) && Automaton.isFinal(right);
-  }
-
-  // Written out because the generated methods are slow to link in a JVM that has just started.
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Template that
-        && left == that.left
-        && right == that.right
-        && leftLength == that.leftLength
-        && rightLength == that.rightLength;
-  }
-
-  @Override
-  public int hashCode() {
-    return ((left * 8191 + right) * 8191 + leftLength) * 8191 + rightLength;
   }
 }

@@ -8,13 +8,9 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +19,10 @@ import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.source.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Streams JSON into objects that take a fraction of the memory of a general JSON tree. */
+/**
+ * Has Jackson stream JSON into objects that know their place, and take a sixth of the memory of its
+ * own tree. The IR of a large program has millions of values.
+ */
 public final class JsonReader {
   public static final int MAX_DIGITS = 20_000;
 
@@ -62,7 +61,7 @@ public final class JsonReader {
   }
 
   private @Nullable Object root(byte[] json) {
-    try (JsonParser parser = open(json)) {
+    try (JsonParser parser = FACTORY.createParser(Text.reader(json))) {
       try {
         parser.nextToken();
         Object root = value(parser, 0);
@@ -79,20 +78,6 @@ public final class JsonReader {
     } catch (IOException e) {
       throw new UncheckedIOException("bytes in memory can always be read", e);
     }
-  }
-
-  /** Decodes as it goes, so that the text is never held a second time. */
-  private static JsonParser open(byte[] json) throws IOException {
-    Charset charset = Text.charset(json);
-    byte[] mark = "\uFEFF".getBytes(charset);
-    boolean marked =
-        Arrays.equals(json, 0, Math.min(json.length, mark.length), mark, 0, mark.length);
-    int start = marked ? mark.length : 0;
-    byte[] dosEnd = "\u001A".getBytes(charset);
-    int last = Math.max(start, json.length - dosEnd.length);
-    int end = Arrays.equals(json, last, json.length, dosEnd, 0, dosEnd.length) ? last : json.length;
-    return FACTORY.createParser(
-        new InputStreamReader(new ByteArrayInputStream(json, start, end - start), charset));
   }
 
   /** Jackson's messages go on to name its own classes and settings. */

@@ -65,7 +65,8 @@ final class Language {
     if (head.indexOf(0) != head.lastIndexOf(0)) {
       return new Refusal(
           Position.of(files.get(0).name()),
-          "this is a binary file, not P4 source or a compiler's JSON");
+          "this is a binary file, not P4 source or a compiler's JSON",
+          "if it is text, save it as UTF-8: UTF-16 is read only with its byte-order mark");
     }
     for (SourceFile file : files) {
       if (!file.builtIn() && file.name().equals(refusal.position().file())) {

@@ -1,18 +1,24 @@
 package octopus.gen.trusted.read.source;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apache.commons.io.ByteOrderMark.UTF_16BE;
+import static org.apache.commons.io.ByteOrderMark.UTF_16LE;
+import static org.apache.commons.io.ByteOrderMark.UTF_32BE;
+import static org.apache.commons.io.ByteOrderMark.UTF_32LE;
+import static org.apache.commons.io.ByteOrderMark.UTF_8;
 
-import java.nio.charset.Charset;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Objects;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.BOMInputStream;
 
-/** Decodes text files as people save them. */
+/** Decodes text files: as UTF-8, or as a byte-order mark says. */
 public final class Text {
-  private static final char BYTE_ORDER_MARK = 0xFEFF;
-  private static final char REPLACEMENT = 0xFFFD;
-  private static final char DOS_END_OF_FILE = 0x1A;
+  /** What the decoder makes of a byte that is no part of any character. */
+  private static final char STRAY = 0xFFFD;
 
   private Text() {}
 
@@ -21,58 +27,29 @@ public final class Text {
     return decode(FileTree.disk().bytes(path));
   }
 
-  /**
-   * The text, with no byte-order mark and with {@code \n} ending its lines. UTF-8, UTF-16 and
-   * UTF-32 are told apart by the first bytes, and what is none of them is taken as Latin-1.
-   */
+  /** The text, with no byte-order mark and with {@code \n} ending its lines. */
   public static String decode(byte[] bytes) {
-    Charset charset = charset(bytes);
-    String text = new String(bytes, charset);
-    if (charset.equals(UTF_8) && text.indexOf(REPLACEMENT) >= 0) {
-      int start = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
-      text = new String(bytes, start, bytes.length - start, ISO_8859_1);
+    try {
+      return IOUtils.toString(reader(bytes)).replace("\r\n", "\n").replace('\r', '\n');
+    } catch (IOException e) {
+      throw new UncheckedIOException("bytes in memory can always be read", e);
     }
-    int start = 0;
-    int end = text.length();
-    while (start < end && text.charAt(start) == BYTE_ORDER_MARK) {
-      start++;
-    }
-    if (end > start && text.charAt(end - 1) == DOS_END_OF_FILE) {
-      end--;
-    }
-    text = text.substring(start, end);
-    return text.indexOf('\r') < 0 ? text : withUnixLineEnds(text);
   }
 
-  /** The Unicode encoding that the first bytes show: a mark, or the zeros of an ASCII letter. */
-  public static Charset charset(byte[] bytes) {
-    if (bytes.length < 2) {
-      return UTF_8;
-    }
-    boolean wide = bytes.length >= 4;
-    if (wide && bytes[0] == 0 && bytes[1] == 0 && bytes[3] != 0) {
-      return Charset.forName("UTF-32BE");
-    }
-    if (wide && bytes[0] != 0 && bytes[2] == 0 && bytes[3] == 0) {
-      return Charset.forName("UTF-32LE");
-    }
-    if (startsWith(bytes, 0xFE, 0xFF) || (bytes[0] == 0 && bytes[1] != 0)) {
-      return UTF_16BE;
-    }
-    return startsWith(bytes, 0xFF, 0xFE) || (bytes[0] != 0 && bytes[1] == 0) ? UTF_16LE : UTF_8;
+  /** Decodes as it goes, for a file that is too large to hold a second time. */
+  public static Reader reader(byte[] bytes) throws IOException {
+    BOMInputStream in =
+        BOMInputStream.builder()
+            .setByteArray(bytes)
+            .setByteOrderMarks(UTF_8, UTF_16LE, UTF_16BE, UTF_32LE, UTF_32BE)
+            .get();
+    return new InputStreamReader(in, Objects.requireNonNullElse(in.getBOMCharsetName(), "UTF-8"));
   }
 
-  /** A file that went through two conversions ends its lines in CR CR LF. */
-  private static String withUnixLineEnds(String text) {
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
-  }
-
-  private static boolean startsWith(byte[] bytes, int... prefix) {
-    for (int i = 0; i < prefix.length; i++) {
-      if (i >= bytes.length || bytes[i] != (byte) prefix[i]) {
-        return false;
-      }
+  /** Stray bytes all decode alike, so they could make two names one. */
+  public static void refuseStrayBytes(Position position, String decoded) {
+    if (decoded.indexOf(STRAY) >= 0) {
+      throw new Refusal(position, "this text is not Unicode", "save the file as UTF-8");
     }
-    return true;
   }
 }

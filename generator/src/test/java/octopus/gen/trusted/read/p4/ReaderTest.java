@@ -54,17 +54,35 @@ class ReaderTest {
         List.of(
             ("\uFEFF" + text).getBytes(UTF_8),
             text.getBytes(UTF_16),
-            text.getBytes(UTF_16LE),
+            ("\uFEFF" + text).getBytes(UTF_16LE),
             text.getBytes(ISO_8859_1),
             text.replace("\n", "\r\n").getBytes(UTF_8),
             text.replace("\n", "\r").getBytes(UTF_8),
             text.strip().getBytes(UTF_8),
-            (text + "\u001A").getBytes(UTF_8),
             gzip(text.getBytes(UTF_8), 1))) {
       Reading reading = Programs.read(saved);
       assertThat(reading.program()).isEqualTo(clean);
       assertThat(reading.files().get(0).bytes()).isEqualTo(saved);
     }
+  }
+
+  @Test
+  void aStrayByteIsHarmlessInACommentAndRefusedByPlaceElsewhere() {
+    assertThat(
+            Programs.read("/* é */ const int a = 1; // é".getBytes(ISO_8859_1))
+                .program()
+                .declarations())
+        .hasSize(1);
+    assertThat(refusalOf(() -> Programs.read("\n@name(\"é\") header h {}".getBytes(ISO_8859_1))))
+        .contains(":2:7: this text is not Unicode");
+    assertThat(refusalOf(() -> Programs.read("header hé {}".getBytes(ISO_8859_1))))
+        .contains(":1:9: this text is not Unicode");
+  }
+
+  @Test
+  void utf16WithNoMarkIsToldHowToBeSaved() {
+    assertThat(refusalOf(() -> Programs.read(SOURCE.getBytes(UTF_16LE))))
+        .contains("save it as UTF-8");
   }
 
   @Test
@@ -98,7 +116,7 @@ class ReaderTest {
   void otherKindsOfFileAreNamed() {
     assertThat(refusalOf(() -> Programs.declarations("[1]"))).contains("is not p4c's IR");
     assertThat(refusalOf(() -> Programs.read(new byte[] {0x7f, 'E', 'L', 'F', 2, 1, 0, 0})))
-        .isEqualTo("p: this is a binary file, not P4 source or a compiler's JSON");
+        .startsWith("p: this is a binary file, not P4 source or a compiler's JSON\n");
   }
 
   @Test

@@ -12,27 +12,26 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TextTest {
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
-  void unicodeIsReadWithOrWithoutItsMark(String encoding) {
+  void aMarkNamesTheEncoding(String encoding) {
     String text = "// größe 包\nbit<8> x;";
     Charset charset = Charset.forName(encoding);
-    assertThat(Text.decode(text.getBytes(charset))).isEqualTo(text);
     assertThat(Text.decode(("\uFEFF" + text).getBytes(charset))).isEqualTo(text);
   }
 
   @Test
-  void whatIsNotUnicodeIsLatin1() {
-    assertThat(Text.decode("// größe".getBytes(ISO_8859_1))).isEqualTo("// größe");
+  void textWithNoMarkIsUtf8() {
+    assertThat(Text.decode("größe 包".getBytes(UTF_8))).isEqualTo("größe 包");
   }
 
   @Test
-  void aMarkBeforeLatin1IsDropped() {
-    byte[] bytes = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF, 'a', (byte) 0xE9};
-    assertThat(Text.decode(bytes)).isEqualTo("aé");
+  void aStrayByteTakesNothingAfterItAlong() {
+    assertThat(Text.decode("// é\n/*ð*/x".getBytes(ISO_8859_1)))
+        .isEqualTo("// \uFFFD\n/*\uFFFD*/x");
   }
 
   @Test
-  void everyLineEndBecomesOneNewline() {
-    assertThat(Text.decode("a\r\nb\rc\r\r\nd\n\u001A".getBytes(UTF_8))).isEqualTo("a\nb\nc\nd\n");
+  void linesEndWhereTheyDoForCpp() {
+    assertThat(Text.decode("a\r\nb\rc\r\r\nd\n".getBytes(UTF_8))).isEqualTo("a\nb\nc\n\nd\n");
   }
 
   @Test
