@@ -47,7 +47,7 @@ final class Lexemes implements TokenSource {
 
   @Override
   public Lexeme nextToken() {
-    List<Annotation> annotations = annotated && next.is("@") ? annotations() : List.of();
+    List<Annotation> annotations = annotated && startsAnnotation() ? annotations() : List.of();
     if (next.is(">>")) {
       Position first = next.position();
       Lexeme half = new Lexeme(P4Parser.FIRST_ANGLE, next, annotations);
@@ -63,7 +63,7 @@ final class Lexemes implements TokenSource {
   private static int typeOf(Token token) {
     return switch (token.kind()) {
       case WORD, SPENT_WORD -> TYPES.getOrDefault(token.text(), P4Parser.NAME);
-      case SYMBOL -> TYPES.getOrDefault(token.text(), P4Parser.OTHER);
+      case SYMBOL, COMMENT -> TYPES.getOrDefault(token.text(), P4Parser.OTHER);
       case NUMBER -> P4Parser.INTEGER;
       case STRING -> P4Parser.STRING;
       case END -> P4Parser.EOF;
@@ -76,16 +76,21 @@ final class Lexemes implements TokenSource {
     return token;
   }
 
+  private boolean startsAnnotation() {
+    return next.is("@") || next.is("@pragma");
+  }
+
   private List<Annotation> annotations() {
     List<Annotation> annotations = new ArrayList<>();
-    while (next.is("@")) {
-      Position position = take().position();
-      if (!next.isWord()) {
+    while (startsAnnotation()) {
+      Token at = take();
+      Position position = at.position();
+      if (!next.isWord() && at.is("@")) {
         throw new Refusal(position, "expected a name after '@' but found " + next.describe());
       }
-      String name = take().text();
+      String name = at.is("@") ? take().text() : "pragma";
       List<Token> body = new ArrayList<>();
-      if (name.equals("pragma")) {
+      if (at.is("@pragma")) {
         while (next.gap() != Token.Gap.LINE && !next.isEnd()) {
           body.add(take());
         }

@@ -9,6 +9,7 @@ import octopus.gen.trusted.read.ir.Ir;
 import octopus.gen.trusted.read.json.JsonObject;
 import octopus.gen.trusted.read.json.JsonReader;
 import octopus.gen.trusted.read.preprocess.Build;
+import octopus.gen.trusted.read.preprocess.MacroUse;
 import octopus.gen.trusted.read.preprocess.Preprocessor;
 import octopus.gen.trusted.read.preprocess.Tokens;
 import octopus.gen.trusted.read.source.FileTree;
@@ -50,10 +51,15 @@ public final class Reader {
       Object json = JsonReader.read(main.name(), content);
       if (json instanceof JsonObject root && Bmv2Json.is(root)) {
         Program built = new Bmv2Json(main.name(), root).program(Program.Origin.UNKNOWN);
-        return new Reading(built, List.of(main), Target.BMV2);
+        return new Reading(built, List.of(main), Target.BMV2, MacroUse.none(defines), List::of);
       }
       Program program = Ir.read(main.name(), json);
-      return new Reading(program, List.of(main), Architectures.implied(program, target));
+      return new Reading(
+          program,
+          List.of(main),
+          Architectures.implied(program, target),
+          MacroUse.none(defines),
+          List::of);
     }
     SourceFile unpacked = new SourceFile(main.name(), main.location(), content, false, null);
     Build build = Build.of(target);
@@ -77,7 +83,11 @@ public final class Reader {
       List<SourceFile> files = new ArrayList<>(preprocessor.files());
       files.set(0, main);
       return new Reading(
-          program, List.copyOf(files), Architectures.implied(program, preprocessor.target()));
+          program,
+          List.copyOf(files),
+          Architectures.implied(program, preprocessor.target()),
+          preprocessor.macroUse(),
+          preprocessor::skipped);
     } catch (Refusal refusal) {
       throw Language.explain(preprocessor.advise(refusal), preprocessor.files());
     }

@@ -63,7 +63,7 @@ final class Expander implements Tokens {
     while (token.kind() == Kind.WORD) {
       Macro macro = macros.find(token.text());
       if (macro == null) {
-        return token.text().charAt(0) == '_' ? macros.predefined(token) : token;
+        return token.text().charAt(0) == '_' ? macros.computed(token) : token;
       }
       if (macro.functionLike() && !opensArguments()) {
         return token;
@@ -108,6 +108,7 @@ final class Expander implements Tokens {
     return putBack == null;
   }
 
+  /** One fewer than the parameters, if the call gives nothing for a variadic one. */
   private List<List<Token>> arguments(Macro macro, Token name) {
     int wanted = macro.parameters().size();
     List<List<Token>> arguments = new ArrayList<>();
@@ -119,26 +120,36 @@ final class Expander implements Tokens {
             name.position(), "the arguments of macro '" + macro.name() + "' are never closed");
       }
       limits.spend(name.position(), token.text().length());
+      if (token.text().isEmpty()) {
+        continue;
+      }
       if (open == 0 && token.is(",") && !(macro.variadic() && arguments.size() == wanted - 1)) {
         arguments.add(argument);
         argument = new ArrayList<>();
       } else {
         open += token.is("(") ? 1 : token.is(")") ? -1 : 0;
-        argument.add(token.gap() == Gap.LINE ? token.after(Gap.SPACE) : token);
+        argument.add(onOneLine(token));
       }
     }
-    if (wanted > 0 || !arguments.isEmpty() || !argument.isEmpty()) {
+    if (wanted > (macro.variadic() ? 1 : 0) || !arguments.isEmpty() || !argument.isEmpty()) {
       arguments.add(argument);
     }
-    if (macro.variadic() && arguments.size() == wanted - 1) {
-      arguments.add(List.of());
-    }
-    if (arguments.size() != wanted) {
+    if (arguments.size() != wanted && !(macro.variadic() && arguments.size() == wanted - 1)) {
       String takes = wanted + (wanted == 1 ? " argument" : " arguments");
       throw new Refusal(
           name.position(),
           "macro '" + macro.name() + "' takes " + takes + " but is given " + arguments.size());
     }
     return arguments;
+  }
+
+  /** The arguments of a call come out on one line, so a comment must not run to its end. */
+  private static Token onOneLine(Token token) {
+    Gap gap = token.gap() == Gap.LINE ? Gap.SPACE : token.gap();
+    if (token.kind() != Kind.COMMENT || !token.text().startsWith("//")) {
+      return token.after(gap);
+    }
+    String text = token.text().substring(2).replace("*/", "*|").replace("/*", "|*");
+    return new Token(Kind.COMMENT, "/*" + text + "*/", token.position(), gap);
   }
 }

@@ -30,6 +30,13 @@ final class Includes {
     files.put(main.location(), main);
   }
 
+  /** One that looks where this does, and whose reads do not count as the program's. */
+  Includes aside(SourceFile main) {
+    Includes other = new Includes(tree, folders, main);
+    other.files.putAll(files);
+    return other;
+  }
+
   List<SourceFile> files() {
     return List.copyOf(files.values());
   }

@@ -14,6 +14,7 @@ final class Invocation {
   private final Macro macro;
   private final Position position;
   private final List<List<Token>> arguments;
+  private final boolean lacksRest;
   private final Expander expander;
   private final Limits limits;
   private final Map<Integer, List<Token>> expanded = new HashMap<>();
@@ -26,7 +27,11 @@ final class Invocation {
       Limits limits) {
     this.macro = macro;
     this.position = position;
-    this.arguments = arguments;
+    this.arguments = new ArrayList<>(arguments);
+    this.lacksRest = arguments.size() < macro.parameters().size();
+    if (lacksRest) {
+      this.arguments.add(List.of());
+    }
     this.expander = expander;
     this.limits = limits;
   }
@@ -61,8 +66,8 @@ final class Invocation {
       if (result.size() == operandStart) {
         append(result, piece, token.gap());
       } else if (isRest(parameter) && result.get(result.size() - 1).is(",")) {
-        // GNU's ", ## __VA_ARGS__" drops the comma if there is nothing to follow it.
-        if (piece.isEmpty()) {
+        // GNU's ", ## __VA_ARGS__" drops the comma if the call has no such argument, even empty.
+        if (lacksRest) {
           result.remove(result.size() - 1);
         }
         result.addAll(piece);
@@ -136,15 +141,13 @@ final class Invocation {
    */
   private List<Token> paste(Token left, Token right) {
     String text = left.text() + right.text();
-    if (left.is("/") && (right.text().startsWith("/") || right.text().startsWith("*"))) {
-      return List.of(left, right);
+    boolean comment = text.startsWith("//") || text.startsWith("/*");
+    if (comment || right.kind() == Kind.COMMENT) {
+      return List.of(left, right.after(Gap.NONE));
     }
     limits.spend(position, text.length());
-    List<Token> tokens = new ArrayList<>();
-    for (Token token : new Scanner(position.file(), text, new Limits()).restOfLine()) {
-      tokens.add(token.at(position));
-    }
-    return tokens;
+    Token first = new Scanner(position.file(), text, new Limits()).next();
+    return first.is(text) ? List.of(first.at(position)) : List.of(left, right.after(Gap.NONE));
   }
 
   private Token quoted(List<Token> argument) {

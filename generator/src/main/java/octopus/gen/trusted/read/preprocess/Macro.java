@@ -62,6 +62,15 @@ record Macro(
     return index < line.size() && line.get(index).is(text);
   }
 
+  boolean isLike(Macro other) {
+    return functionLike == other.functionLike
+        && parameters.equals(other.parameters)
+        && body.stream()
+            .map(Token::text)
+            .toList()
+            .equals(other.body.stream().map(Token::text).toList());
+  }
+
   /** The place of the parameter that the token names, or -1. */
   int parameter(Token token) {
     return parameters.getOrDefault(token.text(), -1);

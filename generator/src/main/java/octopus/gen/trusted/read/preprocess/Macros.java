@@ -2,36 +2,84 @@ package octopus.gen.trusted.read.preprocess;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import octopus.gen.trusted.read.preprocess.Token.Kind;
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** The macros that are defined now, and which of them are in the middle of being expanded. */
 final class Macros {
+  /** What cpp defines in spite of p4c's {@code -undef}, each as after {@code -D}. */
+  static final List<String> OF_CPP = List.of("__ASSEMBLER__", "__STDC__", "__STDC_HOSTED__");
+
+  /** The macros that cpp computes, as {@link #computed} does. */
+  private static final Set<String> COMPUTED =
+      Set.of(
+          "__LINE__",
+          "__COUNTER__",
+          "__FILE__",
+          "__FILE_NAME__",
+          "__DATE__",
+          "__TIME__",
+          "__TIMESTAMP__",
+          "__BASE_FILE__",
+          "__INCLUDE_LEVEL__",
+          "__has_include",
+          "__has_include_next",
+          "_Pragma");
+
   private final Map<String, Macro> definitions = new HashMap<>();
   private final Set<String> expanding = new HashSet<>();
-  private final Set<String> tested = new HashSet<>();
+  private final Set<String> tested = new LinkedHashSet<>();
+  private final Set<String> everDefined = new HashSet<>(COMPUTED);
+  private final Map<String, Macro> given = new LinkedHashMap<>();
+  private final Set<String> consulted = new HashSet<>();
+  private final Map<String, Position> overridden = new HashMap<>();
   private int counter;
 
-  /** As in cpp, a later definition replaces an earlier one. */
-  void define(Macro macro) {
+  /** Defines a macro of the user's command line. */
+  void give(Macro macro) {
     definitions.put(macro.name(), macro);
+    everDefined.add(macro.name());
+    given.put(macro.name(), macro);
   }
 
-  void undefine(String name) {
-    definitions.remove(name);
+  /** As in cpp, a later definition replaces an earlier one. */
+  void define(Macro macro, Position position) {
+    Macro users = given.get(macro.name());
+    if (users != null && !users.isLike(macro)) {
+      overridden.putIfAbsent(macro.name(), position);
+    }
+    definitions.put(macro.name(), macro);
+    everDefined.add(macro.name());
+  }
+
+  void undefine(Token name) {
+    if (given.containsKey(name.text())) {
+      overridden.putIfAbsent(name.text(), name.position());
+    }
+    definitions.remove(name.text());
   }
 
   @Nullable Macro find(String name) {
-    return definitions.get(name);
+    Macro macro = definitions.get(name);
+    if (macro != null && given.containsKey(name) && !overridden.containsKey(name)) {
+      consulted.add(name);
+    }
+    return macro;
   }
 
   /** Notes that a condition of the program's own mentions these tokens. */
   void test(List<Token> condition) {
     for (Token token : condition) {
-      tested.add(token.text());
+      if (token.isWord() && !token.is("defined")) {
+        tested.add(token.text());
+      }
     }
   }
 
@@ -40,19 +88,34 @@ final class Macros {
   }
 
   boolean isDefined(String name) {
-    return definitions.containsKey(name)
-        || name.equals("__LINE__")
-        || name.equals("__FILE__")
-        || name.equals("__COUNTER__");
+    return find(name) != null || COMPUTED.contains(name);
   }
 
-  /** What a predefined macro stands for; any other word stands for itself. */
-  Token predefined(Token word) {
+  MacroUse use() {
+    return new MacroUse(
+        List.copyOf(given.keySet()),
+        Set.copyOf(consulted),
+        Map.copyOf(overridden),
+        tested.stream().filter(name -> !everDefined.contains(name)).toList());
+  }
+
+  /**
+   * What a computed macro stands for; any other word stands for itself. So that a program always
+   * means the same, a file has no folder, and the time is what cpp prints when it has no clock.
+   */
+  Token computed(Token word) {
+    if (!COMPUTED.contains(word.text())) {
+      return word;
+    }
     return switch (word.text()) {
       case "__LINE__" -> replace(word, Kind.NUMBER, Integer.toString(word.position().line()));
       case "__COUNTER__" -> replace(word, Kind.NUMBER, Integer.toString(counter++));
-      case "__FILE__" -> replace(word, Kind.STRING, '"' + baseName(word.position().file()) + '"');
-      default -> word;
+      case "__FILE__", "__FILE_NAME__" ->
+          replace(word, Kind.STRING, '"' + baseName(word.position().file()) + '"');
+      case "__DATE__" -> replace(word, Kind.STRING, "\"??? ?? ????\"");
+      case "__TIME__" -> replace(word, Kind.STRING, "\"??:??:??\"");
+      case "__TIMESTAMP__" -> replace(word, Kind.STRING, "\"??? ??? ?? ??:??:?? ????\"");
+      default -> throw Refusal.unsupported(word.position(), word.text());
     };
   }
 
@@ -68,7 +131,6 @@ final class Macros {
     expanding.remove(name);
   }
 
-  /** The folder is left out so that a program means the same wherever it lies. */
   static String baseName(String file) {
     return file.substring(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
   }

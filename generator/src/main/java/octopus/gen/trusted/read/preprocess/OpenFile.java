@@ -1,6 +1,7 @@
 package octopus.gen.trusted.read.preprocess;
 
 import java.util.ArrayDeque;
+import java.util.BitSet;
 import java.util.Deque;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.source.Text;
@@ -25,8 +26,14 @@ final class OpenFile {
   final Scanner scanner;
   private final Deque<Conditional> conditionals = new ArrayDeque<>();
 
-  OpenFile(Includes.Found found, Limits limits) {
+  /** The lines of the file that this inclusion or another did not skip. */
+  private final BitSet compiled;
+
+  private int compiledFrom = 1;
+
+  OpenFile(Includes.Found found, BitSet compiled, Limits limits) {
     this.found = found;
+    this.compiled = compiled;
     scanner = new Scanner(found.file().name(), Text.decode(found.file().bytes()), limits);
   }
 
@@ -53,6 +60,14 @@ final class OpenFile {
 
   /** Steps over a branch that is not taken, and gives the name of the directive that ends it. */
   Token skipBranch() {
+    scanner.skipLine();
+    compiled.set(compiledFrom, scanner.line() + 1);
+    Token directive = endOfBranch();
+    compiledFrom = scanner.line();
+    return directive;
+  }
+
+  private Token endOfBranch() {
     int depth = 0;
     while (true) {
       scanner.skipLine();
@@ -78,7 +93,8 @@ final class OpenFile {
     }
   }
 
-  void requireClosed() {
+  void close() {
+    compiled.set(compiledFrom, scanner.line() + 1);
     if (!conditionals.isEmpty()) {
       throw unclosed();
     }

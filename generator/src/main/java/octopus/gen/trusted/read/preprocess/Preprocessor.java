@@ -3,9 +3,12 @@ package octopus.gen.trusted.read.preprocess;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.read.preprocess.Token.Gap;
@@ -16,15 +19,21 @@ import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.source.SourceFile;
 import org.jspecify.annotations.Nullable;
 
-/** The tokens of one program, with its directives obeyed and its macros expanded. */
+/**
+ * The tokens of one program, as p4c gets them from {@code cpp -C -undef -nostdinc -x
+ * assembler-with-cpp}.
+ */
 public final class Preprocessor implements Tokens {
   private static final int LAST_LINE = 1_000_000_000;
 
   private final Limits limits = new Limits();
   private final Macros macros = new Macros();
   private final Expander expander = new Expander(new Unexpanded(), macros, limits);
+  private final Lexer lexer = new Lexer(expander, true);
   private final Deque<OpenFile> includers = new ArrayDeque<>();
   private final Set<Path> onceOnly = new HashSet<>();
+  private final List<Includes.Found> opened = new ArrayList<>();
+  private final Map<Path, BitSet> compiled = new HashMap<>();
   private final Includes includes;
   private final Build build;
   private OpenFile current;
@@ -46,26 +55,39 @@ public final class Preprocessor implements Tokens {
       Build build) {
     this.build = build;
     includes = new Includes(tree, includeFolders, main);
-    current = open(Position.of(main.name()), new Includes.Found(main, path), limits);
-    List<String> all = new ArrayList<>(build.defines());
-    all.addAll(defines);
-    for (String define : all) {
-      int equals = define.indexOf('=');
-      String name = equals < 0 ? define : define.substring(0, equals);
-      String value = equals < 0 ? "1" : define.substring(equals + 1);
-      Position position = Position.of("-D" + name);
-      List<Token> line = new Scanner(position.file(), name + " " + value, limits).restOfLine();
-      if (name.isBlank()) {
-        throw new Refusal(position, "-D needs a name");
-      }
-      build.admit(position, name, value);
-      macros.define(Macro.of(position, line));
+    current = open(Position.of(main.name()), new Includes.Found(main, path));
+    for (List<String> preset : List.of(Macros.OF_CPP, build.defines())) {
+      preset.forEach(define -> macros.define(macro(define), Position.of(main.name())));
     }
+    defines.forEach(define -> macros.give(macro(define)));
+  }
+
+  private Macro macro(String define) {
+    int equals = define.indexOf('=');
+    String name = equals < 0 ? define : define.substring(0, equals);
+    String value = equals < 0 ? "1" : define.substring(equals + 1);
+    Position position = Position.of("-D" + name);
+    if (name.isBlank()) {
+      throw new Refusal(position, "-D needs a name");
+    }
+    build.admit(position, name, value);
+    return Macro.of(
+        position, new Scanner(position.file(), name + " " + value, limits).restOfLine());
   }
 
   @Override
   public Token next() {
-    return expander.next();
+    return lexer.next();
+  }
+
+  /** What the program has done with macros so far. */
+  public MacroUse macroUse() {
+    return macros.use();
+  }
+
+  /** The code that was skipped, once all is read. This may read more files from the tree. */
+  public List<SkippedCode> skipped() {
+    return Coverage.skipped(opened, includes.aside(opened.get(0).file()), compiled);
   }
 
   /** The files read so far, each once, in the order first read. */
@@ -101,62 +123,67 @@ public final class Preprocessor implements Tokens {
   }
 
   private final class Unexpanded implements Tokens {
+    /** The word after a {@code #} that turned out to start no directive. */
+    private @Nullable Token held;
+
     @Override
     public Token next() {
-      while (true) {
-        Token token = current.scanner.next();
-        if (token.isEnd()) {
-          current.requireClosed();
-          if (includers.isEmpty()) {
-            return token;
-          }
-          current = includers.pop();
-        } else if (token.text().charAt(0) != '#') {
+      Token token = held == null ? current.scanner.next() : held;
+      held = null;
+      if (token.isEnd()) {
+        current.close();
+        if (includers.isEmpty()) {
           return token;
-        } else if (token.is("#") && token.gap() == Gap.LINE) {
-          obey(current.scanner.nextInLine());
-        } else if (token.gap() == Gap.LINE) {
-          // A line of several, such as a ruled heading, is no directive.
-          current.scanner.skipLine();
-        } else {
-          throw new Refusal(
-              token.position(),
-              "'#' is in the middle of a line",
-              "a directive must start its line, and a comment starts with //");
         }
+        current = includers.pop();
+      } else if (token.is("#") && token.gap() == Gap.LINE) {
+        Token name = current.scanner.nextInLine();
+        if (!obey(name)) {
+          held = name;
+          return token;
+        }
+      } else {
+        return token;
       }
+      // This keeps a macro's name from taking its arguments from beyond.
+      return new Token(Kind.COMMENT, "", token.position(), Gap.LINE);
     }
   }
 
-  private void obey(Token directive) {
+  /** Tells whether this is a directive. If not, cpp takes its line as text, and p4c drops that. */
+  private boolean obey(Token directive) {
     Scanner scanner = current.scanner;
+    Position position = directive.position();
     switch (directive.text()) {
-      case "define" -> macros.define(Macro.of(directive.position(), scanner.restOfLine()));
-      case "undef" -> macros.undefine(macroName(directive).text());
-      case "include" -> include(directive.position());
+      case "define" -> macros.define(Macro.of(position, scanner.restOfLine()), position);
+      case "undef" -> macros.undefine(macroName(directive));
+      case "include" -> include(position);
       case "if", "ifdef", "ifndef" -> enterBranch(current.open(directive), directive);
       case "elif", "elifdef", "elifndef", "else", "endif" ->
           enterBranch(current.innermost(directive), directive);
-      case "line" -> renumber(directive, expandedLine(directive.position()));
+      case "line" -> renumber(directive, expandedLine(position));
       case "error" -> {
         stopped = true;
-        throw new Refusal(directive.position(), ("#error " + join(scanner.restOfLine())).strip());
+        throw new Refusal(position, ("#error " + join(scanner.restOfLine())).strip());
       }
       case "pragma" -> pragma(scanner.nextInLine());
       case "include_next", "import", "embed" ->
-          throw new Refusal(directive.position(), "#" + directive.text() + " is not supported");
+          throw Refusal.unsupported(position, "#" + directive.text());
+      case "", "warning", "ident", "sccs", "assert", "unassert" -> {}
       default -> {
-        // Like p4c, pass over a line that is no directive, unless it is a marker: # 12 "file".
-        if (isLineNumber(directive)) {
-          List<Token> marker = scanner.restOfLine();
-          if (marker.isEmpty() || marker.get(0).kind() == Kind.STRING) {
-            marker.add(0, directive);
-            renumber(directive, marker);
-          }
+        if (!isLineNumber(directive)) {
+          return false;
+        }
+        // A marker, such as # 12 "file".
+        List<Token> marker = scanner.restOfLine();
+        if (marker.isEmpty() || marker.get(0).kind() == Kind.STRING) {
+          marker.add(0, directive);
+          renumber(directive, marker);
         }
       }
     }
     scanner.skipLine();
+    return true;
   }
 
   /** Goes on to the first branch, from this one, that is taken, or else to the {@code #endif}. */
@@ -231,10 +258,10 @@ public final class Preprocessor implements Tokens {
           "if '" + name + "' includes itself, give it an include guard");
     }
     includers.push(current);
-    current = open(position, found, limits);
+    current = open(position, found);
   }
 
-  private static OpenFile open(Position position, Includes.Found found, Limits limits) {
+  private OpenFile open(Position position, Includes.Found found) {
     int size = found.file().bytes().length;
     if (size > Limits.FILE_BYTES) {
       throw Limits.passed(
@@ -242,7 +269,9 @@ public final class Preprocessor implements Tokens {
           "the source file is larger than " + (Limits.FILE_BYTES >> 20) + " MiB");
     }
     limits.enter(position, size);
-    return new OpenFile(found, limits);
+    opened.add(found);
+    BitSet lines = compiled.computeIfAbsent(found.file().location(), unused -> new BitSet());
+    return new OpenFile(found, lines, limits);
   }
 
   private void pragma(Token name) {
@@ -275,7 +304,7 @@ public final class Preprocessor implements Tokens {
     return expander.over(current.scanner.restOfLine(), position).toList();
   }
 
-  private static String unwrap(String written) {
+  static String unwrap(String written) {
     return written.substring(1, written.length() - 1);
   }
 

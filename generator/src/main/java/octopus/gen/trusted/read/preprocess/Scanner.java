@@ -9,27 +9,16 @@ import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts one text into tokens, dropping comments and joining lines that end in a backslash. */
+/**
+ * Cuts one text into C's tokens, and joins lines that end in a backslash. p4c tells cpp to keep
+ * comments, so outside directives they are tokens too: no directive comes after one on its line.
+ */
 final class Scanner implements Tokens {
   /** A symbol comes before those that it starts with. */
-  private static final String[] LONG_SYMBOLS = {
-    "|+|=", "|-|=", "|+|", "|-|", "&&&", "<<=", ">>=", "...", "{#}", "..", "##", "++", "+:", "&&",
-    "||", "<<", ">>", "<=", ">=", "==", "!=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^="
-  };
-
-  private static final String[] ASCII = new String[128];
-  private static final boolean[] IN_WORD = new boolean[128];
-  private static final boolean[] SECOND_IN_SYMBOL = new boolean[128];
-
-  static {
-    for (char c = 0; c < ASCII.length; c++) {
-      ASCII[c] = String.valueOf(c);
-      IN_WORD[c] = c == '_' || Character.isLetterOrDigit(c);
-    }
-    for (String symbol : LONG_SYMBOLS) {
-      SECOND_IN_SYMBOL[symbol.charAt(1)] = true;
-    }
-  }
+  private static final List<String> LONG_SYMBOLS =
+      List.of(
+          "<<=", ">>=", "...", "##", "++", "--", "->", "&&", "||", "<<", ">>", "<=", ">=", "==",
+          "!=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=");
 
   private final Limits limits;
 
@@ -46,6 +35,10 @@ final class Scanner implements Tokens {
   private String file;
   private int offset;
   private int line = 1;
+
+  /** What a {@code #line} has added to the numbers of lines. */
+  private int shift;
+
   private int lineStart;
   private Gap gap = Gap.LINE;
 
@@ -61,16 +54,39 @@ final class Scanner implements Tokens {
     }
   }
 
+  static boolean isInWord(int c) {
+    return c == '_' || (c < 128 && Character.isLetterOrDigit(c));
+  }
+
+  /** Pasted text brings no-break spaces, and joined files bring byte-order marks. */
+  static boolean isBlank(int c) {
+    return c == ' ' || c == '\t' || c == '\r' || c == '\f' || c == 0x0B || c == 0xA0 || c == 0xFEFF;
+  }
+
+  /** Whether two tokens with nothing between them would be read as others, so cpp parts them. */
+  static boolean wouldJoin(Token left, Token right) {
+    if (left.text().isEmpty() || right.text().isEmpty()) {
+      return false;
+    }
+    char next = right.text().charAt(0);
+    if (left.kind() == Kind.SYMBOL) {
+      return right.kind() != Kind.WORD
+          && (LONG_SYMBOLS.contains(left.text() + next)
+              || (left.is("/") && (next == '/' || next == '*')));
+    }
+    return (left.isWord() || left.kind() == Kind.NUMBER) && isInWord(next);
+  }
+
   @Override
   public Token next() {
     skipBlanks(true);
-    return token(true);
+    return token();
   }
 
-  /** The next token on this line, or an end token. */
+  /** The next token of a directive, in which comments are blanks, or an end token. */
   Token nextInLine() {
     skipBlanks(false);
-    return token(false);
+    return token();
   }
 
   List<Token> restOfLine() {
@@ -84,7 +100,7 @@ final class Scanner implements Tokens {
   /** Steps over the rest of the line, which need not be P4. */
   void skipLine() {
     for (skipBlanks(false); text[offset] != '\n'; skipBlanks(false)) {
-      offset = text[offset] == '"' ? endOfString(false) : offset + 1;
+      offset = isQuote(text[offset]) ? endOfQuoted() : offset + 1;
     }
   }
 
@@ -93,7 +109,7 @@ final class Scanner implements Tokens {
     for (skipBlanks(true); offset < end && text[offset] != '#'; skipBlanks(true)) {
       skipLine();
     }
-    return token(false);
+    return token();
   }
 
   /** The {@code <name>} that comes next, if one does. It is not tokens: it may hold {@code //}. */
@@ -116,10 +132,16 @@ final class Scanner implements Tokens {
   void renumber(String newFile, int nextLine) {
     passJoins();
     file = newFile;
-    line = nextLine - 1;
+    shift = nextLine - 1 - line;
   }
 
-  private Token token(boolean acrossLines) {
+  /** The line of the cursor in the file as it is saved. */
+  int line() {
+    passJoins();
+    return line;
+  }
+
+  private Token token() {
     Position position = position();
     Gap before = gap;
     int start = offset;
@@ -128,45 +150,51 @@ final class Scanner implements Tokens {
       return new Token(Kind.END, "", position, Gap.LINE);
     }
     gap = Gap.NONE;
-    Kind kind;
-    if (first == '"') {
-      kind = Kind.STRING;
-      offset = endOfString(acrossLines);
-      if (acrossLines && offset == end && !isClosed(new String(text, start, end - start))) {
-        throw new Refusal(position, "this string is never closed");
+    Kind kind = Kind.SYMBOL;
+    if (isQuote(first)) {
+      offset = endOfQuoted();
+      kind = first == '"' && isClosed(start) ? Kind.STRING : Kind.SYMBOL;
+    } else if (isDigit(first) || (first == '.' && isDigit(text[start + 1]))) {
+      kind = Kind.NUMBER;
+      skipNumber();
+    } else if (isInWord(first)) {
+      kind = Kind.WORD;
+      while (isInWord(text[offset])) {
+        offset++;
       }
-    } else if (first < IN_WORD.length && IN_WORD[first]) {
-      kind = first <= '9' ? Kind.NUMBER : Kind.WORD;
-      int i = start + 1;
-      while (text[i] < IN_WORD.length && IN_WORD[text[i]]) {
-        i++;
-      }
-      offset = i;
+    } else if (skipComment()) {
+      kind = Kind.COMMENT;
     } else {
-      String symbol = symbol();
-      offset += symbol.length();
-      limits.spend(position, symbol.length());
-      return new Token(Kind.SYMBOL, symbol, position, before);
+      offset += symbolLength();
     }
-    limits.spend(position, offset - start);
-    String written = new String(text, start, offset - start);
-    boolean loneQuote = kind == Kind.STRING && !isClosed(written);
-    return new Token(loneQuote ? Kind.SYMBOL : kind, written, position, before);
+    limits.spend(position, kind == Kind.COMMENT ? 1 : offset - start);
+    return new Token(kind, new String(text, start, offset - start), position, before);
   }
 
-  private String symbol() {
-    char second = text[offset + 1];
-    if (second < ASCII.length && SECOND_IN_SYMBOL[second]) {
-      for (String symbol : LONG_SYMBOLS) {
-        if (isNext(symbol)) {
-          return symbol;
-        }
+  /** To C, {@code 1..LAST} and {@code 0xE+STEP} are each one number, in which no macro is seen. */
+  private void skipNumber() {
+    do {
+      offset++;
+    } while (isInWord(text[offset])
+        || text[offset] == '.'
+        || ((text[offset] == '+' || text[offset] == '-') && "eEpP".indexOf(text[offset - 1]) >= 0));
+  }
+
+  private int symbolLength() {
+    for (String symbol : LONG_SYMBOLS) {
+      if (isNext(symbol)) {
+        return symbol.length();
       }
     }
-    char first = text[offset];
-    return first < ASCII.length
-        ? ASCII[first]
-        : Character.toString(Character.codePointAt(text, offset));
+    return Character.charCount(Character.codePointAt(text, offset));
+  }
+
+  private static boolean isDigit(char c) {
+    return c >= '0' && c <= '9';
+  }
+
+  private static boolean isQuote(char c) {
+    return c == '"' || c == '\'';
   }
 
   private boolean isNext(String symbol) {
@@ -178,47 +206,34 @@ final class Scanner implements Tokens {
     return true;
   }
 
-  /** Where the string at the cursor ends: after its quote, or else with the line or the text. */
-  private int endOfString(boolean acrossLines) {
-    int i = offset + 1;
-    while (i < end && text[i] != '"' && (acrossLines || text[i] != '\n')) {
-      if (text[i] == '\n') {
-        newLine(i);
-      }
+  /** Where the quotation at the cursor ends: after its second quote, or else with the line. */
+  private int endOfQuoted() {
+    int close = closingQuote(offset);
+    return text[close] == '\n' ? close : close + 1;
+  }
+
+  private boolean isClosed(int quote) {
+    return text[closingQuote(quote)] != '\n';
+  }
+
+  private int closingQuote(int quote) {
+    int i = quote + 1;
+    while (text[i] != text[quote] && text[i] != '\n') {
       i += text[i] == '\\' && text[i + 1] != '\n' ? 2 : 1;
     }
-    return text[i] == '"' ? i + 1 : i;
+    return i;
   }
 
-  private static boolean isClosed(String string) {
-    int i = 1;
-    while (i < string.length() && string.charAt(i) != '"') {
-      i += string.charAt(i) == '\\' ? 2 : 1;
-    }
-    return i < string.length();
-  }
-
+  /** Steps over line breaks or, within a line, over comments. */
   private void skipBlanks(boolean acrossLines) {
     int start = offset;
     while (offset < end) {
-      char c = text[offset];
-      if (c == ' ' || c == '\t' || c == '\r') {
+      if (isBlank(text[offset])) {
         offset++;
-      } else if (c == '\n' && acrossLines) {
+      } else if (acrossLines && text[offset] == '\n') {
         newLine(offset++);
         gap = Gap.LINE;
-      } else if (c == '/' && text[offset + 1] == '/') {
-        int i = offset;
-        while (text[i] != '\n') {
-          i++;
-        }
-        offset = i;
-      } else if (c == '/' && text[offset + 1] == '*') {
-        skipComment();
-      } else if (c == '\f' || c == 0x0B || c == 0xA0 || c == 0xFEFF) {
-        // Pasted text brings no-break spaces, and joined files bring byte-order marks.
-        offset++;
-      } else {
+      } else if (acrossLines || !skipComment()) {
         break;
       }
     }
@@ -227,14 +242,24 @@ final class Scanner implements Tokens {
     }
   }
 
-  private void skipComment() {
+  /** Steps over the comment at the cursor, and tells whether there was one. */
+  private boolean skipComment() {
+    if (isNext("//")) {
+      while (text[offset] != '\n') {
+        offset++;
+      }
+      return true;
+    }
+    if (!isNext("/*")) {
+      return false;
+    }
     Position start = position();
-    for (int i = offset + 2; i < end; i++) {
-      if (text[i] == '\n') {
-        newLine(i);
-      } else if (text[i] == '*' && text[i + 1] == '/') {
-        offset = i + 2;
-        return;
+    for (offset += 2; offset < end; offset++) {
+      if (text[offset] == '\n') {
+        newLine(offset);
+      } else if (isNext("*/")) {
+        offset += 2;
+        return true;
       }
     }
     throw new Refusal(start, "this comment is never closed");
@@ -247,7 +272,7 @@ final class Scanner implements Tokens {
 
   private Position position() {
     passJoins();
-    return new Position(file, line, offset - lineStart + 1);
+    return new Position(file, line + shift, offset - lineStart + 1);
   }
 
   private void passJoins() {

@@ -4,7 +4,7 @@ import java.util.Locale;
 import octopus.gen.trusted.read.source.Position;
 
 /**
- * A token of P4 or of a directive.
+ * A token of P4 or, within the preprocessor, of C.
  *
  * @param text as written, so a string keeps its quotes
  * @param position for a token from a macro's body, where the macro is used
@@ -19,6 +19,8 @@ public record Token(Kind kind, String text, Position position, Gap gap) {
     STRING,
     /** An operator, a bracket or any other single character. */
     SYMBOL,
+    /** Only in the preprocessor. An empty one marks a directive or the end of an included file. */
+    COMMENT,
     /** The end of the input, or of a directive's line. */
     END
   }

@@ -7,6 +7,6 @@ public interface Tokens {
 
   /** The tokens of a text in which directives and macros mean nothing. */
   static Tokens of(String origin, String text) {
-    return new Scanner(origin, text, new Limits());
+    return new Lexer(new Scanner(origin, text, new Limits()), false);
   }
 }

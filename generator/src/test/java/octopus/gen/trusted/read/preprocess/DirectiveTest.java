@@ -4,6 +4,7 @@ import static octopus.gen.trusted.read.preprocess.Preprocessed.expand;
 import static octopus.gen.trusted.read.source.Refusals.refusalOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import octopus.gen.trusted.read.p4.Programs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -99,6 +100,30 @@ class DirectiveTest {
         .startsWith("main.p4:1:4: '#' is in the middle of a line");
     assertThat(refusalOf(() -> expand("a ## b"))).contains("middle of a line");
     assertThat(expand("#if 0\na # b\n#endif\nc // #")).isEqualTo("c");
+  }
+
+  @Test
+  void aHashAfterACommentStartsNoDirective() {
+    assertThat(expand("#if 0\na\n/* c */ #else\nb\n#endif\nc")).isEqualTo("c");
+    assertThat(refusalOf(() -> expand("/* c */ #define A"))).contains("middle of a line");
+  }
+
+  @Test
+  void aLoneQuoteHidesTheRestOfItsLineFromCpp() {
+    assertThat(expand("#if 0\nit's /*\n#else\na\n#endif // */")).isEqualTo("a");
+    assertThat(expand("\"two\nlines\" N\nN", "N=1")).isEqualTo("\"two\nlines\" N 1");
+  }
+
+  @Test
+  void aCommentOfAnyLengthIsRead() {
+    assertThat(expand("a /*" + "x\n".repeat(Limits.TOKEN_LENGTH) + "*/ b")).isEqualTo("a b");
+  }
+
+  @Test
+  void aCommentWithALineBreakEndsAPragma() {
+    assertThat(Programs.outlines("header h { @pragma p /*\n*/ bit<1> b;\n bit<2> c; }").toString())
+        .isEqualTo(Programs.outlines("header h { @pragma p\n bit<1> b;\n bit<2> c; }").toString())
+        .isNotEqualTo(Programs.outlines("header h { @pragma p\n bit<2> c; }").toString());
   }
 
   @Test

@@ -117,6 +117,23 @@ class IncludeTest {
 
   @ParameterizedTest
   @CsvSource({
+    "bmv2/pna.p4, PNA_PLACEHOLDER_CORE_TYPES, true",
+    "tc/pna.p4, PNA_PLACEHOLDER_CORE_TYPES, true",
+    "dpdk/pna.p4, PNA_PLACEHOLDER_CORE_TYPES, false",
+    "tna.p4, _TOFINO1_P4_SPECS_, true",
+    "tna.p4, _TOFINO1_P4_BASE_, true",
+    "tna.p4, _TOFINO2_P4_ARCH_, false",
+    "t2na.p4, _TOFINO2_P4_ARCH_, true",
+    "t2na.p4, _TOFINO1_P4_BASE_, false",
+    "tofino/stateful_alu.p4, __REG_INDEX_ARG, true"
+  })
+  void aBuiltInFileDefinesWhatTheRealOneDoes(String file, String macro, boolean defined) {
+    String text = "#include <%s>\n#ifdef %s\nconst int seen = 1;\n#endif".formatted(file, macro);
+    assertThat(Programs.last(text).name().equals("seen")).isEqualTo(defined);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
     "v1model.p4, bit<2>, V1MODEL_METER_COLOR_RED",
     "psa.p4, PSA_IdleTimeout_t, PSA_IdleTimeout_t.NOTIFY_CONTROL",
     "pna.p4, PNA_PacketPath_t, PNA_PacketPath_t.FROM_HOST",

@@ -25,6 +25,31 @@ class MacroTest {
   }
 
   @Test
+  void aNumberOfCRunsOnThroughDotsAndTheSignOfAnExponent() {
+    assertThat(expand("1..N 1 ..N N..N 0xE+N 0xF+N", "N=3"))
+        .isEqualTo("1 .. N 1 .. 3 3 .. 3 0xE + N 0xF + 3");
+  }
+
+  @Test
+  void aCommentOrADirectiveKeepsAMacroFromItsArguments() {
+    assertThat(expand("F /* c */ (1) F\n#undef X\n(2) F\n(3 // c\n) 4", "F(x)=x"))
+        .isEqualTo("F ( 1 ) F ( 2 ) 3 4");
+  }
+
+  @Test
+  void onlyAnArgumentThatIsLeftOutTakesItsCommaAlong() {
+    assertThat(expand("B(1) B(1,) C()", "B(x,r...)=(x,##r)", "C(r...)=(0,##r)"))
+        .isEqualTo("( 1 ) ( 1 , ) ( 0 )");
+  }
+
+  @Test
+  void cppsOwnMacrosAreDefined() {
+    assertThat(expand("__ASSEMBLER__ __STDC__\n#if defined __TIME__\na\n#endif"))
+        .isEqualTo("1 1 a");
+    assertThat(refusalOf(() -> expand("#if __has_include(<a>)"))).endsWith("is not supported");
+  }
+
+  @Test
   void aFunctionLikeMacroNeedsItsParentheses() {
     assertThat(
             expand(

@@ -11,7 +11,7 @@ struct standard_metadata_t {
     bit<1> drop; bit<64> ingress_timestamp; bit<16> parsed_bytes; error parser_error;
 }
 
-// Only controls can use these, so they are only named.
+// These are only named, so that a parser which uses one is refused.
 extern Checksum<H> {} extern Counter<W, S> {} extern InternetChecksum {} extern UserExtern<I, O> {}
 
 #define OCTOPUS_METADATA inout M meta, inout standard_metadata_t standard_metadata

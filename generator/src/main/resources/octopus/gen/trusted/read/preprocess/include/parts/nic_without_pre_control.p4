@@ -4,6 +4,7 @@ enum PNA_HashAlgorithm_t {
 }
 enum PNA_IdleTimeout_t { NO_TIMEOUT, NOTIFY_CONTROL, AUTO_DELETE }
 enum PNA_Source_t { FROM_HOST, FROM_NET }
+#define PNA_PLACEHOLDER_CORE_TYPES
 #include "parts/nic.p4"
 
 typedef bit<1> AddEntryErrorStatus_t;

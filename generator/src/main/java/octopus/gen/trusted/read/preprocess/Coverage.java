@@ -1,0 +1,136 @@
+package octopus.gen.trusted.read.preprocess;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import octopus.gen.trusted.read.preprocess.Token.Gap;
+import octopus.gen.trusted.read.preprocess.Token.Kind;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.source.SourceFile;
+import octopus.gen.trusted.read.source.Text;
+
+/**
+ * Finds the code that a reading skipped. It goes through the files again, taking every branch and
+ * expanding nothing, and follows the braces to know when it is in a control.
+ */
+final class Coverage {
+  /** No control holds these words, so they end one whose last brace a macro hides. */
+  private static final Set<String> OUTSIDE =
+      Set.of("parser", "state", "header", "header_union", "struct", "enum", "typedef", "package");
+
+  /** The value of {@link #braces} outside any control. */
+  private static final int NONE = -1;
+
+  private final Includes includes;
+  private final Map<Path, BitSet> compiled;
+  private final Set<Path> seen = new HashSet<>();
+  private final List<SkippedCode> skipped = new ArrayList<>();
+
+  /** How many braces of a control are open. */
+  private int braces = NONE;
+
+  private Coverage(Includes includes, Map<Path, BitSet> compiled) {
+    this.includes = includes;
+    this.compiled = compiled;
+  }
+
+  /**
+   * The skipped code of each file in turn.
+   *
+   * @param read the program's files, the main one first
+   * @param compiled the lines of each file, by its location, that were not skipped
+   */
+  static List<SkippedCode> skipped(
+      List<Includes.Found> read, Includes includes, Map<Path, BitSet> compiled) {
+    Coverage coverage = new Coverage(includes, compiled);
+    for (Includes.Found found : read) {
+      coverage.braces = NONE;
+      coverage.visit(found, 0);
+    }
+    return List.copyOf(coverage.skipped);
+  }
+
+  private void visit(Includes.Found found, int depth) {
+    SourceFile file = found.file();
+    if (file.builtIn() || depth > Limits.INCLUDE_DEPTH || !seen.add(file.location())) {
+      return;
+    }
+    Scanner scanner = new Scanner(file.name(), Text.decode(file.bytes()), new Limits());
+    Deque<Integer> atConditionals = new ArrayDeque<>();
+    BitSet inControls = new BitSet();
+    BitSet elsewhere = new BitSet();
+    for (Token token = scanner.next(); !token.isEnd(); token = scanner.next()) {
+      int line = token.position().line();
+      if (token.is("#") && token.gap() == Gap.LINE) {
+        Token name = scanner.nextInLine();
+        String angled = name.is("include") ? scanner.angledName() : null;
+        List<Token> rest = scanner.restOfLine();
+        boolean ofMacro = name.is("define") || name.is("undef");
+        (braces > 0 && !ofMacro ? inControls : elsewhere).set(line, scanner.line() + 1);
+        followBranches(name, atConditionals);
+        if (angled != null) {
+          include(name, angled, false, found, depth);
+        } else if (name.is("include") && !rest.isEmpty() && rest.get(0).kind() == Kind.STRING) {
+          include(name, Preprocessor.unwrap(rest.get(0).text()), true, found, depth);
+        }
+      } else if (token.kind() != Kind.COMMENT) {
+        (followBraces(token) ? inControls : elsewhere).set(line, scanner.line() + 1);
+      }
+    }
+    inControls.andNot(elsewhere);
+    note(file, elsewhere, false);
+    note(file, inControls, true);
+  }
+
+  /** Each branch starts where its conditional did. */
+  private void followBranches(Token directive, Deque<Integer> atConditionals) {
+    if (directive.text().startsWith("if")) {
+      atConditionals.push(braces);
+    } else if (directive.text().startsWith("el") && !atConditionals.isEmpty()) {
+      braces = atConditionals.element();
+    } else if (directive.is("endif")) {
+      atConditionals.poll();
+    }
+  }
+
+  /** Tells whether the token is a part of a control. */
+  private boolean followBraces(Token token) {
+    if (token.is("control") || OUTSIDE.contains(token.text())) {
+      braces = token.is("control") ? 0 : NONE;
+    }
+    boolean inControl = braces != NONE;
+    if (inControl && token.is("{")) {
+      braces++;
+    } else if (inControl && (token.is("}") ? --braces <= 0 : token.is(";") && braces == 0)) {
+      braces = NONE;
+    }
+    return inControl;
+  }
+
+  private void include(
+      Token directive, String name, boolean quoted, Includes.Found includer, int depth) {
+    Includes.Found found;
+    try {
+      found = includes.find(directive.position(), name, quoted, includer);
+    } catch (Refusal absent) {
+      // A skipped line may name a file that only another build has.
+      return;
+    }
+    visit(found, depth + 1);
+  }
+
+  private void note(SourceFile file, BitSet lines, boolean inControl) {
+    lines.andNot(compiled.getOrDefault(file.location(), new BitSet()));
+    for (int first = lines.nextSetBit(0); first >= 0; ) {
+      int end = lines.nextClearBit(first);
+      skipped.add(new SkippedCode(file, first, end - 1, inControl));
+      first = lines.nextSetBit(end);
+    }
+  }
+}
