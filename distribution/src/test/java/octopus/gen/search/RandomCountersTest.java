@@ -5,16 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import octopus.check.tool.CheckerInProcess;
 import octopus.gen.app.compare.Comparison;
 import octopus.gen.app.compare.Request;
 import octopus.gen.app.compare.Result;
-import octopus.gen.trusted.compare.Question;
 import octopus.gen.trusted.compare.Subject;
+import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.progress.Progress;
-import octopus.gen.trusted.translate.claim.Level;
+import octopus.gen.trusted.translate.claim.ClaimOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,7 +30,8 @@ class RandomCountersTest {
     int proofs = 0;
     for (int seed = 0; seed < TRIES; seed++) {
       Random random = new Random(seed * 0x9E3779B97F4A7C15L);
-      Question question = Question.of(Level.of(random.nextBoolean() ? "acceptance" : "outputs"));
+      List<Claim.Option> question =
+          List.of(ClaimOption.COMPARE.with(random.nextBoolean() ? "acceptance" : "outputs"));
       Request request =
           Request.of(program("left.p4", random), program("right.p4", random), question);
       Result result = Comparison.decide(request, new Progress()).only();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import octopus.check.tool.CheckerInProcess;
@@ -13,12 +14,12 @@ import octopus.gen.app.compare.Comparison;
 import octopus.gen.app.compare.Request;
 import octopus.gen.app.compare.Result;
 import octopus.gen.search.solver.Solver;
-import octopus.gen.trusted.compare.Question;
 import octopus.gen.trusted.compare.Subject;
+import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.progress.Progress;
-import octopus.gen.trusted.translate.claim.Level;
+import octopus.gen.trusted.translate.claim.ClaimOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -307,7 +308,8 @@ class RefactoringsTest {
     Subject skipping = program("left.p4", SKIP_BY_LENGTH);
     Problem problem =
         Comparison.decide(
-                Request.of(skipping, skipping, Question.of(Level.of("acceptance"))), new Progress())
+                Request.of(skipping, skipping, List.of(ClaimOption.COMPARE.with("acceptance"))),
+                new Progress())
             .only()
             .problem();
     try (Solver solver = new Solver(problem.terms(), progress)) {
@@ -385,7 +387,7 @@ class RefactoringsTest {
 
   private Evidence decide(String left, String right, String compare, String verdict)
       throws IOException {
-    Question question = Question.of(Level.of(compare));
+    List<Claim.Option> question = List.of(ClaimOption.COMPARE.with(compare));
     Result result =
         Comparison.decide(
                 Request.of(program("left.p4", left), program("right.p4", right), question),

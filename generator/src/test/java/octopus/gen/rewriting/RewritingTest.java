@@ -15,11 +15,12 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import octopus.gen.app.compare.Asked;
 import octopus.gen.app.compare.Comparison;
 import octopus.gen.app.compare.Request;
 import octopus.gen.app.compare.Result;
-import octopus.gen.trusted.compare.Question;
 import octopus.gen.trusted.compare.Subject;
+import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Packet;
@@ -28,7 +29,6 @@ import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.read.source.Refusal;
-import octopus.gen.trusted.translate.claim.Level;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -144,7 +144,7 @@ class RewritingTest {
   private Optional<Result> decide(Model left, Model right, String level) throws IOException {
     Files.writeString(folder.resolve("left.p4"), Source.of(left));
     Files.writeString(folder.resolve("right.p4"), Source.of(right));
-    Question question = Question.of(Level.of(level));
+    List<Claim.Option> question = Asked.options("--compare", level);
     Request request =
         new Request(
             folder,

@@ -17,8 +17,8 @@ import octopus.gen.trusted.compare.Subject;
 import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.read.source.Refusal;
-import octopus.gen.trusted.translate.claim.ClaimOptions;
 import octopus.gen.trusted.translate.claim.Level;
+import octopus.gen.trusted.translate.claim.Question;
 import org.jspecify.annotations.Nullable;
 
 /** Reads each program once, and compares it with the first member of each class so far. */
@@ -41,7 +41,7 @@ public final class Classifier {
   }
 
   private final Session session;
-  private final ClaimOptions options;
+  private final Question options;
   private final @Nullable Duration timeout;
   private final Observer observer;
   private final List<List<Member>> classes = new ArrayList<>();
@@ -49,7 +49,7 @@ public final class Classifier {
 
   /** The timeout is for each step, so that one program holds up no other. */
   public Classifier(
-      Session session, ClaimOptions options, @Nullable Duration timeout, Observer observer) {
+      Session session, Question options, @Nullable Duration timeout, Observer observer) {
     this.session = session;
     this.options = options;
     this.timeout = timeout;
@@ -117,7 +117,7 @@ public final class Classifier {
     for (Member member : members) {
       Compared compared = compare(member, program);
       results.add(compared);
-      if (!compared.agree() || options.compare() == Level.ACCEPTANCE) {
+      if (!compared.agree() || options.level() == Level.ACCEPTANCE) {
         break;
       }
     }

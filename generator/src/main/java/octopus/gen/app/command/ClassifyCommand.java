@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,8 +24,8 @@ import octopus.gen.app.session.Reply;
 import octopus.gen.app.session.Session;
 import octopus.gen.app.session.Status;
 import octopus.gen.trusted.compare.Verdict;
-import octopus.gen.trusted.translate.claim.ClaimOptions;
 import octopus.gen.trusted.translate.claim.Level;
+import octopus.gen.trusted.translate.claim.Question;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -82,7 +81,7 @@ final class ClassifyCommand extends BaseCommand {
   @Override
   Reply run(Session session) {
     List<String> programs = List.copyOf(new LinkedHashSet<>(given));
-    ClaimOptions options = asking.question(reading.semantics()).read(Path.of(""));
+    Question options = asking.question(reading);
     Destination folder = output == null ? null : session.outputs().folder("-o", output);
     List<KeptJson> kept = new ArrayList<>();
     Set<String> otherParsers = new LinkedHashSet<>();
@@ -137,7 +136,7 @@ final class ClassifyCommand extends BaseCommand {
     return name + ".json";
   }
 
-  private static void describe(Classification found, ClaimOptions options, Reply reply) {
+  private static void describe(Classification found, Question options, Reply reply) {
     int placed = 0;
     int number = 0;
     for (List<String> members : found.classes()) {
@@ -154,8 +153,8 @@ final class ClassifyCommand extends BaseCommand {
             + (placed == 1 ? " program in " : " programs in ")
             + number
             + (number == 1 ? " class" : " classes"));
-    reply.line(ScopeLines.level(options.compare(), false));
-    if (options.left().fromWire()) {
+    reply.line(ScopeLines.level(options));
+    if (options.semantics().fromWire()) {
       reply.line("  --from-wire: only the ingress parsers, on frames that are not resubmitted");
     }
   }

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
@@ -26,7 +27,9 @@ public final class Commands {
 
   /** Whether the arguments ask for the checker, as far as can be seen before they are parsed. */
   public static boolean wantChecker(List<String> args) {
-    return args.contains("--check");
+    Set<String> without =
+        Set.of("run", "release", "completion", "--no-check", "-h", "--help", "-V", "--version");
+    return !args.isEmpty() && args.stream().noneMatch(without::contains);
   }
 
   /** The command that the first argument names, or else the comparison, with its options set. */

@@ -36,7 +36,7 @@ import picocli.CommandLine.Parameters;
       CompletionCommand.class
     },
     customSynopsis = {
-      "octopus-gen LEFT RIGHT [-o CERTIFICATE] [--check] [OPTIONS]",
+      "octopus-gen LEFT RIGHT [-o CERTIFICATE] [OPTIONS]",
       "       octopus-gen COMMAND ..."
     },
     description =
@@ -46,13 +46,13 @@ import picocli.CommandLine.Parameters;
       "0:the claim holds",
       "1:the parsers differ",
       "2:bad usage or input, or P4 that is not supported",
-      "3:undecided: a limit was reached, an internal error, or --check did not confirm"
+      "3:undecided: a limit was reached, an internal error, or the checker did not confirm"
     },
     footer = {
-      "  octopus-gen old.p4 new.p4 -o proof.json --check",
-      "  octopus-gen git:v1.2:p4/main.p4 p4/main.p4 --compare all --check",
+      "  octopus-gen old.p4 new.p4 -o proof.json",
+      "  octopus-gen git:v1.2:p4/main.p4 p4/main.p4 ",
       "  octopus-gen old.p4 new.p4 --compare headers --map hdr.eth=hdr.ethernet",
-      "  octopus-gen old.p4 new.p4 --except 'right.hdr.eth.type == 0x8847'",
+      "  octopus-gen old.p4 new.p4 --allow 'all when left.visited(parse_mpls)'",
       "  octopus-gen v1model.p4 tofino.p4 --from-wire --compare headers",
       "  octopus-gen main.p4 main.p4 --right-D WITH_INT --differences 5 --report int.html"
     })
@@ -71,10 +71,7 @@ final class CompareCommand extends BaseCommand {
               + " new folder of evidence.")
   @Nullable String output;
 
-  @Option(
-      names = "--check",
-      description = "Have octopus-check confirm the result, as a separate process.")
-  boolean check;
+  @Mixin final CheckOption checking = new CheckOption();
 
   @Mixin final QuestionOptions asking = new QuestionOptions();
   @Mixin final ReadingOptions reading = new ReadingOptions();
@@ -90,11 +87,12 @@ final class CompareCommand extends BaseCommand {
 
   @Override
   Reply run(Session session) {
+    boolean check = checking.check;
     Request request =
         Request.of(
             sides.left(reading.subject(left)),
             sides.right(reading.subject(right)),
-            asking.question(reading.semantics()));
+            asking.options(reading));
     Outputs outputs = session.outputs();
     Destination evidence = output == null ? null : outputs.fileOrFolder("-o", output);
     Destination capture = showing.capture(outputs);
@@ -104,7 +102,7 @@ final class CompareCommand extends BaseCommand {
         outputs.protect(List.of(UserPath.of(program)));
       }
     }
-    outputs.protect(request.question().files(request.folder()));
+    outputs.protect(Request.files(request.options(), request.folder()));
 
     Progress progress = session.progress();
     Pairing pairing = Comparison.read(request, progress);

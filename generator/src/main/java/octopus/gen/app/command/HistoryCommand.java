@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import octopus.gen.app.compare.Request;
 import octopus.gen.app.compare.ScopeLines;
 import octopus.gen.app.history.Chronicle;
 import octopus.gen.app.history.History;
@@ -13,9 +14,8 @@ import octopus.gen.app.output.Destination;
 import octopus.gen.app.output.Outputs;
 import octopus.gen.app.session.Reply;
 import octopus.gen.app.session.Session;
-import octopus.gen.trusted.compare.Question;
-import octopus.gen.trusted.translate.claim.ClaimOptions;
 import octopus.gen.trusted.translate.claim.Level;
+import octopus.gen.trusted.translate.claim.Question;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "history",
     customSynopsis = {
-      "octopus-gen history git:FROM..TO:PATH [-o FOLDER] [--check] [OPTIONS]",
+      "octopus-gen history git:FROM..TO:PATH [-o FOLDER] [OPTIONS]",
       "       octopus-gen history FOLDER ...",
       "       octopus-gen history PROGRAM PROGRAM... ..."
     },
@@ -37,9 +37,9 @@ import picocli.CommandLine.Parameters;
       "3:a step was undecided"
     },
     footer = {
-      "  octopus-gen history git:v1.2..HEAD:p4/main.p4 --compare all",
-      "  octopus-gen history passes --compare all --json",
-      "  octopus-gen history v1.p4 v2.p4 v2.json --compare headers -o evidence --check"
+      "  octopus-gen history git:v1.2..HEAD:p4/main.p4",
+      "  octopus-gen history passes --json",
+      "  octopus-gen history v1.p4 v2.p4 v2.json --compare headers -o evidence"
     })
 final class HistoryCommand extends BaseCommand {
   @Parameters(
@@ -54,10 +54,7 @@ final class HistoryCommand extends BaseCommand {
       description = "Keep the evidence for the steps in a new folder.")
   private @Nullable String output;
 
-  @Option(
-      names = "--check",
-      description = "Have octopus-check confirm each step, as a separate process.")
-  private boolean check;
+  @Mixin final CheckOption checking = new CheckOption();
 
   @Mixin private final QuestionOptions asking = new QuestionOptions();
   @Mixin private final ReadingOptions reading = new ReadingOptions();
@@ -78,26 +75,26 @@ final class HistoryCommand extends BaseCommand {
 
   @Override
   Reply run(Session session) {
-    Question question = asking.question(reading.semantics());
-    ClaimOptions options = question.read(Path.of(""));
+    boolean check = checking.check;
+    Question question = asking.question(reading);
     Outputs outputs = session.outputs();
     Destination folder = output == null ? null : outputs.folder("-o", output);
     Destination capture = showing.capture(outputs);
     Destination page = showing.page(outputs);
-    outputs.protect(question.files(Path.of("")));
+    outputs.protect(Request.files(asking.options(reading), Path.of("")));
     try (Versions versions = Versions.of(given, reading::subject)) {
       outputs.protect(versions.files());
       Recorder.Wanted wanted = new Recorder.Wanted(check, folder != null, page != null);
       Recorder recorder = new Recorder(session, versions, wanted, running.timeout);
       History history =
           new History(
-              session, versions, options, showing.differences, folder != null, running.timeout);
+              session, versions, question, showing.differences, folder != null, running.timeout);
       history.walk(recorder);
       Chronicle chronicle = recorder.finish();
 
       session.progress().enter("write");
       List<String> scope = new ArrayList<>();
-      scope.add(ScopeLines.level(options.compare(), !options.require().isEmpty()));
+      scope.add(ScopeLines.level(question));
       scope.addAll(chronicle.scope());
       Map<String, byte[]> evidence = folder == null ? null : recorder.evidence();
       if (folder != null && evidence != null) {

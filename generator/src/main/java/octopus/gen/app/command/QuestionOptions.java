@@ -2,8 +2,8 @@ package octopus.gen.app.command;
 
 import java.util.ArrayList;
 import java.util.List;
-import octopus.gen.trusted.compare.Question;
-import octopus.gen.trusted.model.target.Semantics;
+import octopus.gen.trusted.model.automaton.Claim;
+import octopus.gen.trusted.translate.claim.ClaimOption;
 import picocli.CommandLine.Option;
 
 /** All that makes a claim. */
@@ -36,8 +36,21 @@ final class QuestionOptions extends LevelOption {
   @Option(names = "--assume", paramLabel = "EXPR", description = "What is assumed of the inputs.")
   List<String> assume = new ArrayList<>();
 
+  @Option(
+      names = "--allow",
+      paramLabel = "RULE",
+      description = "What may differ, and for which packets; or @FILE, a file of such rules.")
+  private List<String> allow = new ArrayList<>();
+
   @Override
-  Question question(Semantics semantics) {
-    return new Question(level, map, ignore, require, except, assume, semantics);
+  List<Claim.Option> options(ReadingOptions reading) {
+    List<Claim.Option> options = super.options(reading);
+    map.forEach(value -> options.add(ClaimOption.MAP.with(value)));
+    ignore.forEach(value -> options.add(ClaimOption.IGNORE.with(value)));
+    require.forEach(value -> options.add(ClaimOption.REQUIRE.with(value)));
+    except.forEach(value -> options.add(ClaimOption.EXCEPT.with(value)));
+    assume.forEach(value -> options.add(ClaimOption.ASSUME.with(value)));
+    allow.forEach(value -> options.add(ClaimOption.ALLOW.with(value)));
+    return options;
   }
 }

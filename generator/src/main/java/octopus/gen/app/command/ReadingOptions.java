@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import octopus.gen.trusted.compare.Subject;
+import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.target.Target;
+import octopus.gen.trusted.translate.claim.ClaimOption;
+import octopus.gen.trusted.translate.claim.Question;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -77,9 +80,15 @@ final class ReadingOptions {
     return new Subject(program, includeFolders, defines, parser, target);
   }
 
-  /** What holds for every program, so with no target. */
+  /** Those that bear on a claim, and so hold for every program. */
+  List<Claim.Option> options() {
+    return List.of(
+        ClaimOption.UNINITIALISED.with(uninitialised),
+        ClaimOption.FROM_WIRE.with(fromWire),
+        ClaimOption.ENDLESS_LOOPS.with(endlessLoops));
+  }
+
   Semantics semantics() {
-    return new Semantics(
-        null, uninitialised == Uninitialised.ZERO, fromWire, endlessLoops == EndlessLoops.REJECT);
+    return Question.of(options(), null).semantics();
   }
 }

@@ -9,17 +9,12 @@ import octopus.gen.app.session.Session;
 import octopus.gen.present.packet.Outcome;
 import octopus.gen.present.packet.Sample;
 import octopus.gen.present.packet.Samples;
-import octopus.gen.search.solver.Solver;
+import octopus.gen.search.loops.LoopAnalysis;
 import octopus.gen.trusted.compare.Loaded;
-import octopus.gen.trusted.model.automaton.Automaton;
-import octopus.gen.trusted.model.automaton.Side;
-import octopus.gen.trusted.model.target.Semantics;
-import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.compare.TranslatedParser;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.read.source.UserPath;
 import octopus.gen.trusted.read.source.Warning;
-import octopus.gen.trusted.translate.loops.Unrolling;
-import octopus.gen.trusted.translate.lower.Lowered;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -66,19 +61,13 @@ final class RunCommand extends BaseCommand {
     List<Sample> samples = samples();
     Loaded loaded = Loaded.of(Path.of(""), reading.subject(program));
     progress.enter("lower");
-    Terms terms = new Terms();
-    Semantics semantics = reading.semantics().builtFor(loaded.target());
-    Lowered parser =
-        loaded.lowered(terms, Side.LEFT, loaded.parser(semantics.fromWire()), semantics);
-    Automaton automaton;
-    try (Solver solver = new Solver(terms, progress)) {
-      automaton = Unrolling.of(terms, parser.automaton(), semantics, solver, progress);
-    }
+    TranslatedParser parser =
+        TranslatedParser.of(loaded, reading.semantics(), LoopAnalysis.adviser(progress), progress);
     progress.enter("run");
     int number = 0;
     for (Sample sample : samples) {
       progress.poll();
-      Outcome outcome = Outcome.of(terms, automaton, sample);
+      Outcome outcome = Outcome.of(parser.terms(), parser.automaton(), sample);
       session.console().print(running.json ? Json.line(outcome.summary()) : outcome.text(++number));
     }
     Reply reply = Reply.ofText("");

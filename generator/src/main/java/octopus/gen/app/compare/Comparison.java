@@ -4,19 +4,28 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import octopus.gen.app.session.Checker;
 import octopus.gen.app.session.Worker;
+import octopus.gen.search.loops.LoopAnalysis;
 import octopus.gen.trusted.compare.Loaded;
+import octopus.gen.trusted.compare.LoweredPair;
 import octopus.gen.trusted.compare.Pairing;
 import octopus.gen.trusted.compare.ParserPair;
-import octopus.gen.trusted.compare.Share;
+import octopus.gen.trusted.compare.TranslatedPair;
 import octopus.gen.trusted.compare.Verdict;
+import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
-import octopus.gen.trusted.translate.claim.ClaimOptions;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.source.Warning;
+import octopus.gen.trusted.translate.claim.Clause;
+import octopus.gen.trusted.translate.claim.Question;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,42 +55,70 @@ public record Comparison(int differences, @Nullable Checker checker) {
   public static Pairing read(Request request, Progress progress) {
     progress.enter("read");
     Path folder = request.folder();
-    ClaimOptions options = request.question().read(folder);
+    Question question = Question.of(request.options(), folder);
     if (request.left().equals(request.right())) {
       Loaded both = Loaded.of(folder, request.left());
-      return Pairing.of(both, both, options);
+      return Pairing.of(both, both, question);
     }
     Worker<Loaded> right = Worker.start(progress, () -> Loaded.of(folder, request.right()));
     Loaded left = Loaded.of(folder, request.left());
-    return Pairing.of(left, right.await(null), options);
+    return Pairing.of(left, right.await(null), question);
   }
 
   /**
-   * Decides every pair. All are translated first, so that no refusal waits for a long search.
+   * Translates every pair, or throws a refusal. This is the one way from programs to claims.
+   *
+   * @param optional picks the clauses that may apply to no pair
+   */
+  public static List<TranslatedPair> translate(
+      Pairing pairing, Predicate<Clause> optional, Progress progress) {
+    progress.enter("lower");
+    Map<ParserPair, LoweredPair> lowered = new ConcurrentHashMap<>();
+    each(pairing.pairs(), pair -> lowered.put(pair, lower(pairing, pair)), progress);
+    return TranslatedPair.of(
+        pairing.pairs().stream().map(lowered::get).toList(),
+        optional,
+        LoopAnalysis.adviser(progress),
+        progress);
+  }
+
+  public static List<TranslatedPair> translate(Pairing pairing, Progress progress) {
+    return translate(pairing, clause -> false, progress);
+  }
+
+  private static LoweredPair lower(Pairing pairing, ParserPair pair) {
+    try {
+      return new LoweredPair(pairing, pair);
+    } catch (Refusal e) {
+      throw pairing.pairs().size() > 1
+          ? e.noting("in " + pair + "; --parser compares one parser alone")
+          : e;
+    }
+  }
+
+  /** What the translation has to say of some pairs, each thing once. */
+  public static List<String> warnings(List<TranslatedPair> pairs) {
+    return pairs.stream()
+        .flatMap(pair -> pair.warnings().stream())
+        .map(Warning::toString)
+        .distinct()
+        .toList();
+  }
+
+  /** Translates all pairs first, so that no refusal waits for a long search, and decides them. */
+  public Decision decide(Pairing pairing, Progress progress) {
+    return decide(translate(pairing, progress), progress);
+  }
+
+  /**
+   * Decides the pairs of one pairing. This is the one way from claims to verdicts.
    *
    * @throws Stopped if a pair is undecided and no other differs, or the checker does not confirm
    */
-  public Decision decide(Pairing pairing, Progress progress) {
-    return decide(pairing, null, progress);
-  }
-
-  /**
-   * The same, but with no search if the automata and claims are those that an earlier decision
-   * proved. The new decision then has that one's results, whose certificates name its sources.
-   */
-  public Decision decide(Pairing pairing, @Nullable Decision earlier, Progress progress) {
-    progress.enter("lower");
-    List<Share> shares = Share.of(pairing);
-    List<PairJob> jobs = new ArrayList<>();
+  public Decision decide(List<TranslatedPair> pairs, Progress progress) {
+    Pairing pairing = pairs.get(0).pairing();
+    List<PairJob> jobs = pairs.stream().map(pair -> new PairJob(pair, progress)).toList();
     try {
-      for (int i = 0; i < shares.size(); i++) {
-        jobs.add(new PairJob(pairing, pairing.pairs().get(i), shares.get(i), progress));
-      }
-      each(jobs, PairJob::translate, progress);
-      if (earlier != null && areProvedBy(jobs, earlier)) {
-        List<String> warnings = jobs.stream().flatMap(job -> job.warnings().stream()).toList();
-        return new Decision(pairing, earlier.results(), List.of(), warnings);
-      }
       progress.enter("search");
       each(jobs, job -> job.search(checker), progress);
       Decision decision = concluded(pairing, jobs, progress);
@@ -95,15 +132,6 @@ public record Comparison(int differences, @Nullable Checker checker) {
         job.close();
       }
     }
-  }
-
-  private static boolean areProvedBy(List<PairJob> jobs, Decision earlier) {
-    boolean same =
-        earlier.verdict() != Verdict.DIFFERENT && jobs.size() == earlier.results().size();
-    for (int i = 0; same && i < jobs.size(); i++) {
-      same = jobs.get(i).restates(earlier.results().get(i));
-    }
-    return same;
   }
 
   private Decision concluded(Pairing pairing, List<PairJob> jobs, Progress progress) {
@@ -131,7 +159,7 @@ public record Comparison(int differences, @Nullable Checker checker) {
           "the programs have no parsers in the same place; pair two with --left-parser and"
               + " --right-parser, or the ingress parsers with --from-wire");
     }
-    if (differ && areOnTwoChips(pairing.options())) {
+    if (differ && areOnTwoChips(pairing)) {
       warnings.add(
           "Tofino and Tofino 2 put different bytes before a frame; --from-wire gives their ingress"
               + " parsers the same frame");
@@ -143,12 +171,12 @@ public record Comparison(int differences, @Nullable Checker checker) {
     return new Decision(pairing, results, open, List.copyOf(warnings));
   }
 
-  private static boolean areOnTwoChips(ClaimOptions options) {
-    Semantics left = options.left();
-    Semantics right = options.right();
+  private static boolean areOnTwoChips(Pairing pairing) {
+    Semantics left = pairing.semantics(Side.LEFT);
+    Semantics right = pairing.semantics(Side.RIGHT);
     return !left.fromWire()
-        && left.isTofino()
-        && right.isTofino()
+        && left.behaviours().prefixesFrames()
+        && right.behaviours().prefixesFrames()
         && left.target() != right.target();
   }
 
@@ -159,7 +187,7 @@ public record Comparison(int differences, @Nullable Checker checker) {
     return new Stopped(String.join("; ", parts));
   }
 
-  private static void each(List<PairJob> jobs, Consumer<PairJob> work, Progress progress) {
+  private static <T> void each(List<T> jobs, Consumer<T> work, Progress progress) {
     if (jobs.size() == 1) {
       work.accept(jobs.get(0));
     } else {

@@ -3,7 +3,9 @@ package octopus.gen.app.compare;
 import java.util.List;
 import octopus.gen.trusted.compare.Pairing;
 import octopus.gen.trusted.compare.ParserPair;
+import octopus.gen.trusted.compare.TranslatedPair;
 import octopus.gen.trusted.compare.Verdict;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Two programs that were compared.
@@ -25,6 +27,20 @@ public record Decision(
       weakest = weakest.and(result.verdict());
     }
     return weakest;
+  }
+
+  /**
+   * This decision for pairs of other sources, if it proves the very automata and claims that they
+   * have; else null. Its certificates still name its own sources.
+   */
+  public @Nullable Decision covering(List<TranslatedPair> pairs) {
+    boolean same = verdict() != Verdict.DIFFERENT && pairs.size() == results.size();
+    for (int i = 0; same && i < pairs.size(); i++) {
+      same = pairs.get(i).statesTheSameAs(results.get(i).translated());
+    }
+    return same
+        ? new Decision(pairs.get(0).pairing(), results, List.of(), Comparison.warnings(pairs))
+        : null;
   }
 
   /** The result, where the programs were not compared whole. */

@@ -5,12 +5,11 @@ import java.util.List;
 import octopus.gen.app.session.Status;
 import octopus.gen.present.explain.DifferenceJson;
 import octopus.gen.present.explain.Differences;
-import octopus.gen.present.explain.Renames;
 import octopus.gen.present.explain.Suggestion;
 import octopus.gen.trusted.compare.Loaded;
 import octopus.gen.trusted.compare.Pairing;
 import octopus.gen.trusted.compare.ParserPair;
-import octopus.gen.trusted.compare.Posed;
+import octopus.gen.trusted.compare.RecordedOptions;
 import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.translate.claim.Level;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * A decision for scripts. The names here are promised, and the manual lists them.
  *
  * @param options those of any parser, each once, and likewise what is not compared
- * @param suggestions maps for fields that are not compared and seem renamed; null if there are none
+ * @param suggestions those of all the differences, each once; null if there are none
  * @param shortfall why a difference is not explained in full; null if all are
  * @param parsers null unless whole programs were compared
  */
@@ -58,30 +57,33 @@ public record FindingJson(
     boolean whole = pairing.isWhole();
     List<Claim.Option> options = new ArrayList<>();
     List<Claim.Omission> omissions = new ArrayList<>();
-    List<Suggestion> renames = new ArrayList<>();
+
     List<ParserJson> parsers = new ArrayList<>();
     for (Result result : decision.results()) {
       ParserJson parser = parser(result);
       parsers.add(parser);
       options.addAll(parser.options());
       omissions.addAll(parser.notCompared());
-      renames.addAll(Renames.ofOmissions(result.problem()));
     }
     for (Decision.Open open : decision.open()) {
       parsers.add(parser(open));
     }
     ParserPair first = pairing.pairs().get(0);
     Differences all = new Finding(decision).allDifferences();
+    List<Suggestion> suggestions =
+        all == null
+            ? List.of()
+            : all.list().stream().flatMap(it -> it.suggestions().stream()).distinct().toList();
     return new FindingJson(
         decision.verdict(),
         program(pairing.left(), whole ? null : first.left()),
         program(pairing.right(), whole ? null : first.right()),
-        pairing.options().compare(),
+        pairing.question().level(),
         whole ? options.stream().distinct().toList() : options,
         whole ? omissions.stream().distinct().toList() : omissions,
         list(all),
         all == null ? null : all.onlyWhenTruncated(),
-        renames.isEmpty() ? null : renames.stream().distinct().toList(),
+        suggestions.isEmpty() ? null : suggestions,
         all == null ? null : all.shortfall(),
         whole ? parsers : null);
   }
@@ -101,7 +103,7 @@ public record FindingJson(
         result.verdict() == Verdict.DIFFERENT ? Status.DIFFERENT : Status.OK,
         result.verdict(),
         pair.isOneSided() ? Finding.absence(result) : null,
-        claim.options().stream().filter(it -> !it.name().equals(Posed.PLACE)).toList(),
+        claim.options().stream().filter(it -> !it.name().equals(RecordedOptions.PLACE)).toList(),
         claim.notCompared(),
         list(differences),
         differences == null ? null : differences.onlyWhenTruncated());

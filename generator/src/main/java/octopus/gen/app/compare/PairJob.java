@@ -1,9 +1,9 @@
 package octopus.gen.app.compare;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import octopus.gen.app.session.Checker;
 import octopus.gen.present.explain.Differences;
@@ -14,43 +14,36 @@ import octopus.gen.present.wire.Sendable;
 import octopus.gen.search.Search;
 import octopus.gen.search.proof.LockStep;
 import octopus.gen.search.solver.Solver;
-import octopus.gen.trusted.compare.Pairing;
 import octopus.gen.trusted.compare.ParserPair;
-import octopus.gen.trusted.compare.Posed;
-import octopus.gen.trusted.compare.Share;
+import octopus.gen.trusted.compare.TranslatedPair;
 import octopus.gen.trusted.model.automaton.Evidence;
-import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.automaton.Packet;
+import octopus.gen.trusted.model.automaton.Problem;
+import octopus.gen.trusted.model.automaton.Run;
+import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
-import octopus.gen.trusted.read.source.Refusal;
-import octopus.gen.trusted.read.source.Warning;
 import org.jspecify.annotations.Nullable;
 
-/** The work on one pair of parsers, step by step. It shares nothing with that on another. */
+/** The search on one pair of parsers, step by step. It shares nothing with that on another. */
 final class PairJob implements AutoCloseable {
-  private final Pairing pairing;
-  private final ParserPair pair;
-  private final Share share;
+  private final TranslatedPair translated;
   private final Progress whole;
   private final Progress progress;
-  private final Terms terms = new Terms();
   private final Solver solver;
-  private @Nullable Posed posed;
   private @Nullable Search search;
   private @Nullable Result result;
   private @Nullable Stopped stop;
 
-  PairJob(Pairing pairing, ParserPair pair, Share share, Progress whole) {
-    this.pairing = pairing;
-    this.pair = pair;
-    this.share = share;
+  PairJob(TranslatedPair translated, Progress whole) {
+    this.translated = translated;
     this.whole = whole;
-    this.progress = hasOthers() ? whole.fork(pair.toString()) : whole;
-    this.solver = new Solver(terms, progress);
+    this.progress = hasOthers() ? whole.fork(pair().toString()) : whole;
+    this.solver = new Solver(translated.problem().terms(), progress);
   }
 
   ParserPair pair() {
-    return pair;
+    return translated.pair();
   }
 
   /** Why it is undecided; null if it has a result. */
@@ -59,39 +52,27 @@ final class PairJob implements AutoCloseable {
   }
 
   Result result() {
-    return requireNonNull(result);
+    return Objects.requireNonNull(result);
   }
 
   List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
-    for (Warning warning : posed == null ? List.<Warning>of() : posed.warnings()) {
-      warnings.add(warning.toString());
+    List<String> warnings = new ArrayList<>(Comparison.warnings(List.of(translated)));
+    Term assumed = translated.problem().claim().assume();
+    if (result != null
+        && assumed != null
+        && solver.isTractable(assumed)
+        && !solver.satisfiable(assumed)) {
+      String both =
+          translated.question().semantics().fromWire() ? " together with --from-wire" : "";
+      warnings.add("--assume: no inputs satisfy it" + both + ", so the claim says nothing");
     }
     return warnings;
   }
 
-  void translate() {
-    try {
-      posed = new Posed(pairing, pair, share, terms, solver, progress);
-    } catch (Refusal e) {
-      throw hasOthers() ? e.noting("in " + pair + "; --parser compares one parser alone") : e;
-    } catch (Stopped e) {
-      stop = e;
-    }
-  }
-
-  /** Whether it was translated to the very automata and claim of another result. */
-  boolean restates(Result other) {
-    return posed != null && other.states(posed.problem());
-  }
-
   void search(@Nullable Checker checker) {
-    if (posed == null) {
-      return;
-    }
     try {
       progress.enter("search");
-      result = new Result(posed, pair.isOneSided() ? posed.absence() : evidence(posed));
+      result = new Result(translated, evidence(translated.problem()));
       if (checker != null) {
         progress.enter("certificate");
         checker.submit(result.certificate(), result.verdict());
@@ -111,9 +92,12 @@ final class PairJob implements AutoCloseable {
       progress.enter("explain");
       // First, so that its bytes cannot depend on the terms that an explanation adds.
       result.certificate();
-      Posed it = requireNonNull(posed);
-      Restatement more = options -> it.restated(Suggestion.addedTo(it.options(), options));
-      Inquiry inquiry = new Inquiry(it.problem(), search, more, solver, progress);
+      Restatement more =
+          options ->
+              translated
+                  .restated(translated.question().with(Suggestion.clauses(options)))
+                  .problem();
+      Inquiry inquiry = new Inquiry(translated.problem(), search, more, solver, progress);
       result.explained(Differences.of(inquiry, example, limit));
     }
   }
@@ -121,18 +105,25 @@ final class PairJob implements AutoCloseable {
   @Override
   public void close() {
     solver.close();
-    whole.join(pair.toString());
+    whole.join(pair().toString());
   }
 
-  private Evidence evidence(Posed posed) {
-    Optional<Evidence> inStep = LockStep.prove(posed.problem(), progress);
+  private Evidence evidence(Problem problem) {
+    if (pair().isOneSided() && !problem.claim().isConditional()) {
+      // Any packet breaks the claim of a pair that lacks a side, so the empty one does.
+      Packet empty = Packet.of(new byte[0]);
+      Run left = Run.of(problem.terms(), problem.left(), empty, Map.of(), List.of());
+      Run right = Run.of(problem.terms(), problem.right(), empty, Map.of(), List.of());
+      return new Evidence.Counterexample(empty, Map.of(), left, right, List.of());
+    }
+    Optional<Evidence> inStep = LockStep.prove(problem, progress);
     if (inStep.isPresent()) {
       return inStep.get();
     }
-    search = new Search(posed.problem(), solver, progress);
+    search = new Search(problem, solver, progress);
     Evidence evidence = search.decide();
     if (evidence instanceof Evidence.Counterexample example) {
-      return Sendable.of(posed.problem(), example, search::isIndependent);
+      return Sendable.of(problem, example, search::isIndependent);
     }
     // Only an explanation goes on from it.
     search = null;
@@ -140,6 +131,6 @@ final class PairJob implements AutoCloseable {
   }
 
   private boolean hasOthers() {
-    return pairing.pairs().size() > 1;
+    return translated.pairing().pairs().size() > 1;
   }
 }

@@ -4,27 +4,26 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import octopus.gen.present.explain.Renames;
-import octopus.gen.present.explain.Suggestion;
 import octopus.gen.present.packet.Printable;
-import octopus.gen.trusted.compare.Posed;
+import octopus.gen.trusted.compare.RecordedOptions;
 import octopus.gen.trusted.model.automaton.Claim;
-import octopus.gen.trusted.translate.claim.ClaimOptions;
+import octopus.gen.trusted.translate.claim.ClaimOption;
 import octopus.gen.trusted.translate.claim.Level;
+import octopus.gen.trusted.translate.claim.Question;
 
 /** The lines that keep a verdict from being read as more than it is. */
 public final class ScopeLines {
-  /** More omissions than this with one reason share a line, such as an architecture's padding. */
+  /** More omissions than this with one reason share a line. */
   private static final int FEW = 3;
 
   private static final int COLUMNS = 100;
 
-  private final ClaimOptions asked;
+  private final Question asked;
   private final List<String> shared;
 
   /** A pair that lacks a side takes no options, so it has no say in what is shared. */
   ScopeLines(Decision decision) {
-    asked = decision.pairing().options();
+    asked = decision.pairing().question();
     List<String> common = null;
     for (Result result : decision.results()) {
       if (!result.pair().isOneSided()) {
@@ -39,7 +38,7 @@ public final class ScopeLines {
   /** What was compared, and the options and omissions that all the parsers have. */
   List<String> shared() {
     List<String> lines = lines(shared);
-    lines.add(0, level(asked.compare(), !asked.require().isEmpty()));
+    lines.add(0, level(asked));
     return lines;
   }
 
@@ -50,8 +49,10 @@ public final class ScopeLines {
     return lines(own);
   }
 
-  /** What a level compares and what it does not, where {@code required} says --require is given. */
-  public static String level(Level level, boolean required) {
+  /** What a question compares, and what it does not. */
+  public static String level(Question question) {
+    Level level = question.level();
+    boolean required = !question.formulas(ClaimOption.REQUIRE).isEmpty();
     String compared =
         switch (level) {
           case ACCEPTANCE -> "acceptance, payload offset";
@@ -66,7 +67,11 @@ public final class ScopeLines {
           case OUTPUTS -> "; not compared: errors, the outputs of rejected packets";
           case ALL -> "; not compared: the payload offset after PacketTooShort";
         };
-    return "compared: " + compared + (required ? ", --require" : "") + rest;
+    return "compared: "
+        + compared
+        + (required ? ", --require" : "")
+        + rest
+        + ", controls and deparsers";
   }
 
   /** A claim's options and omissions, each as a text that may have several lines. */
@@ -76,7 +81,7 @@ public final class ScopeLines {
     for (Claim.Option option : claim.options()) {
       if (option.name().equals("from-wire")) {
         remarks.add("  --from-wire");
-      } else if (!option.name().equals("compare") && !option.name().equals(Posed.PLACE)) {
+      } else if (!option.name().equals("compare") && !option.name().equals(RecordedOptions.PLACE)) {
         // A formula keeps its lines, or a comment in it would seem to swallow the rest.
         String start = "  --" + option.name() + " ";
         String indent = "\n" + " ".repeat(start.length());
@@ -85,6 +90,9 @@ public final class ScopeLines {
     }
     Map<String, List<String>> pathsByReason = new LinkedHashMap<>();
     for (Claim.Omission omission : claim.notCompared()) {
+      if (omission.reason().equals(Claim.PADDING)) {
+        continue;
+      }
       String reason = "(" + Printable.of(omission.reason()) + ")";
       pathsByReason.putIfAbsent(reason, new ArrayList<>());
       pathsByReason.get(reason).add(Printable.of(omission.path()));
@@ -98,9 +106,7 @@ public final class ScopeLines {
         remarks.add("  not compared: " + path + " " + group.getKey());
       }
     }
-    for (Suggestion map : Renames.ofOmissions(result.problem())) {
-      remarks.add(Printable.of("  if that is one field, renamed, add " + map.quoted()));
-    }
+
     return remarks;
   }
 

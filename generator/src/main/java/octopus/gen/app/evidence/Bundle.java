@@ -69,7 +69,7 @@ public final class Bundle {
       List<String> places = result.pair().places();
       String check = places.isEmpty() ? name : unusedName(name, places.get(0));
       for (Side side : Side.values()) {
-        addSources(InTotoStatement.path(check, side + "/"), result.posed().sources(side));
+        addSources(InTotoStatement.path(check, side + "/"), result.translated().sources(side));
       }
       // What is expected is the weakest verdict, so the others may be stronger.
       Verdict own = decision.verdict() == expect ? result.verdict() : expect;

@@ -6,9 +6,9 @@ import java.util.List;
 import octopus.gen.app.compare.Finding;
 import octopus.gen.app.compare.Result;
 import octopus.gen.app.session.Version;
-import octopus.gen.trusted.compare.Posed;
 import octopus.gen.trusted.compare.Sources;
 import octopus.gen.trusted.compare.Subject;
+import octopus.gen.trusted.compare.TranslatedPair;
 import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.automaton.Evidence.Counterexample;
@@ -69,20 +69,22 @@ public final class Summary {
 
   /** What was compared, what was left out, and any difference that was found. */
   public static List<String> details(Result result) {
-    Posed posed = result.posed();
+    TranslatedPair translated = result.translated();
     Claim claim = result.problem().claim();
     List<String> lines = new ArrayList<>();
     lines.add(
         "left: "
             + side(
-                posed.pairing().left().subject(), posed.sources(Side.LEFT), posed.pair().left()));
+                translated.pairing().left().subject(),
+                translated.sources(Side.LEFT),
+                translated.pair().left()));
     lines.add(
         "right: "
             + side(
-                posed.pairing().right().subject(),
-                posed.sources(Side.RIGHT),
-                posed.pair().right()));
-    lines.add("compare: " + posed.options().compare());
+                translated.pairing().right().subject(),
+                translated.sources(Side.RIGHT),
+                translated.pair().right()));
+    lines.add("compare: " + translated.question().level());
     for (Claim.Option option : claim.options()) {
       if (!option.name().equals("compare")) {
         String indent = option.name() + ": ";

@@ -11,8 +11,8 @@ import octopus.gen.trusted.compare.Pairing;
 import octopus.gen.trusted.compare.ParserPair;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.term.Terms;
-import octopus.gen.trusted.translate.claim.ClaimOptions;
 import octopus.gen.trusted.translate.claim.Level;
+import octopus.gen.trusted.translate.claim.Rename;
 import octopus.gen.trusted.translate.lower.Lowered;
 import octopus.gen.trusted.translate.port.Port;
 
@@ -30,16 +30,16 @@ final class Flattening {
     return name.contains("_Flatten");
   }
 
-  static List<String> maps(Pairing pairing) {
-    Set<String> maps = new LinkedHashSet<>();
-    ClaimOptions options = pairing.options();
+  static List<Rename> maps(Pairing pairing) {
+    Set<Rename> maps = new LinkedHashSet<>();
+
     for (ParserPair pair : pairing.pairs()) {
       if (pair.left() != null && pair.right() != null) {
         Terms terms = new Terms();
         addMaps(
-            pairing.left().lowered(terms, Side.LEFT, pair.left(), options.left()),
-            pairing.right().lowered(terms, Side.RIGHT, pair.right(), options.right()),
-            options.compare(),
+            pairing.left().lowered(terms, Side.LEFT, pair.left(), pairing.semantics(Side.LEFT)),
+            pairing.right().lowered(terms, Side.RIGHT, pair.right(), pairing.semantics(Side.RIGHT)),
+            pairing.question().level(),
             maps);
       }
     }
@@ -47,7 +47,7 @@ final class Flattening {
   }
 
   /** The passes keep the order, which settles whether {@code _a12} was {@code a} or {@code a1}. */
-  private static void addMaps(Lowered left, Lowered right, Level level, Set<String> maps) {
+  private static void addMaps(Lowered left, Lowered right, Level level, Set<Rename> maps) {
     List<Port> olds = ports(left, level);
     List<Port> news = ports(right, level);
     List<Port> candidates = without(news, olds);
@@ -56,7 +56,7 @@ final class Flattening {
       for (int i = 0; i < candidates.size(); i++) {
         Port now = candidates.get(i);
         if (kind(now).equals(kind(old)) && renamed.matcher(now.path()).matches()) {
-          maps.add(name(left, old) + "=" + name(right, candidates.remove(i)));
+          maps.add(Rename.of(name(left, old), name(right, candidates.remove(i))));
           break;
         }
       }

@@ -11,17 +11,17 @@ import octopus.gen.app.compare.Comparison;
 import octopus.gen.app.compare.Decision;
 import octopus.gen.app.output.Console;
 import octopus.gen.app.session.Session;
-import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.compare.Loaded;
 import octopus.gen.trusted.compare.Pairing;
-import octopus.gen.trusted.compare.ParserPair;
-import octopus.gen.trusted.compare.Posed;
-import octopus.gen.trusted.compare.Share;
-import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.compare.TranslatedPair;
+import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.read.source.Refusal;
-import octopus.gen.trusted.translate.claim.ClaimOptions;
+import octopus.gen.trusted.translate.claim.Clause;
+import octopus.gen.trusted.translate.claim.Formula;
 import octopus.gen.trusted.translate.claim.Level;
+import octopus.gen.trusted.translate.claim.Question;
+import octopus.gen.trusted.translate.claim.Rename;
 import org.jspecify.annotations.Nullable;
 
 /** Walks through the versions, comparing each that can be read with the last that could. */
@@ -49,11 +49,11 @@ public final class History {
 
   private final Session session;
   private final Versions versions;
-  private final ClaimOptions options;
+  private final Question question;
   private final Comparison comparison;
   private final boolean ownProofs;
   private final @Nullable Duration timeout;
-  private final Set<String> unusedPaths = Collections.synchronizedSet(new LinkedHashSet<>());
+  private final Set<Clause> unused = Collections.synchronizedSet(new LinkedHashSet<>());
   private long lastNotice = System.nanoTime();
   private int passedOver;
 
@@ -78,18 +78,17 @@ public final class History {
   public History(
       Session session,
       Versions versions,
-      ClaimOptions options,
+      Question question,
       int differences,
       boolean ownProofs,
       @Nullable Duration timeout) {
     this.session = session;
     this.versions = versions;
-    this.options = options;
+    this.question = question;
     this.comparison = new Comparison(differences, null);
     this.ownProofs = ownProofs;
     this.timeout = timeout;
-    options.map().forEach(rule -> unusedPaths.add("--map " + rule));
-    options.ignore().forEach(path -> unusedPaths.add("--ignore " + path));
+    question.clauses().stream().filter(History::isOptional).forEach(unused::add);
   }
 
   public void walk(Observer observer) {
@@ -127,7 +126,7 @@ public final class History {
 
   /** Each {@code --map} and {@code --ignore} that applied to no step. */
   public List<String> unusedPaths() {
-    return List.copyOf(unusedPaths);
+    return unused.stream().map(it -> "--" + it.option() + " " + it.text()).toList();
   }
 
   private @Nullable Loaded read(int index) {
@@ -155,9 +154,7 @@ public final class History {
             session.step(
                 label(index),
                 timeout,
-                progress ->
-                    comparison.decide(
-                        paired(earlier, version, flattens, implied), known, progress));
+                progress -> decide(earlier, version, flattens, implied, known, progress));
       }
     } catch (Refusal e) {
       // If the fault is the version's own, the next is compared across it.
@@ -182,56 +179,41 @@ public final class History {
     baseIndex = index;
   }
 
-  /** Something is renamed in one step only, so each path applies to the steps that have it. */
-  private Pairing paired(Loaded earlier, Loaded version, boolean flattens, List<String> implied) {
-    Pairing pairing = Pairing.of(earlier, version, options);
-    ClaimOptions own = Share.withPathsThatApply(pairing);
-    own.map().forEach(rule -> unusedPaths.remove("--map " + rule));
-    own.ignore().forEach(path -> unusedPaths.remove("--ignore " + path));
-    if (flattens && own.map().isEmpty()) {
-      implied.addAll(Flattening.maps(pairing));
+  /**
+   * Something is renamed in one step only, so each path and rule applies to the steps that have it.
+   */
+  private static boolean isOptional(Clause clause) {
+    return !(clause instanceof Formula);
+  }
+
+  private Decision decide(
+      Loaded earlier,
+      Loaded version,
+      boolean flattens,
+      List<String> implied,
+      @Nullable Decision known,
+      Progress progress) {
+    Pairing pairing = Pairing.of(earlier, version, question);
+    List<TranslatedPair> pairs = Comparison.translate(pairing, History::isOptional, progress);
+    pairs.forEach(pair -> pair.question().clauses().forEach(unused::remove));
+    if (flattens && pairs.stream().allMatch(pair -> pair.question().renames().isEmpty())) {
+      List<Rename> renames = Flattening.maps(pairing);
+      renames.forEach(rename -> implied.add(rename.text()));
+      pairs =
+          Comparison.translate(
+              pairing.asking(question.with(renames)), History::isOptional, progress);
     }
-    ClaimOptions settled =
-        new ClaimOptions(
-            own.compare(),
-            implied.isEmpty() ? own.map() : List.copyOf(implied),
-            own.ignore(),
-            own.require(),
-            own.except(),
-            own.assume(),
-            own.left(),
-            own.right());
-    return new Pairing(pairing.left(), pairing.right(), settled, pairing.pairs(), pairing.others());
+    Decision covered = known == null ? null : known.covering(pairs);
+    return covered == null ? comparison.decide(pairs, progress) : covered;
   }
 
   /** Throws the refusal that any comparison with this version would end in. */
   private void requireTranslation(int index, Loaded version) {
-    ClaimOptions plain =
-        new ClaimOptions(
-            Level.ACCEPTANCE,
-            List.of(),
-            List.of(),
-            List.of(),
-            List.of(),
-            List.of(),
-            options.left(),
-            options.right());
+    Question plain = new Question(Level.ACCEPTANCE, List.of(), question.semantics());
     session.step(
         label(index),
         timeout,
-        progress -> {
-          progress.enter("lower");
-          Pairing itself = Pairing.of(version, version, plain);
-          Share share = new Share(itself.options(), List.of());
-          List<Posed> translated = new ArrayList<>();
-          for (ParserPair pair : itself.pairs()) {
-            Terms terms = new Terms();
-            try (Solver solver = new Solver(terms, progress)) {
-              translated.add(new Posed(itself, pair, share, terms, solver, progress));
-            }
-          }
-          return translated;
-        });
+        progress -> Comparison.translate(Pairing.of(version, version, plain), progress));
   }
 
   private String label(int index) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import octopus.gen.app.recheck.ArchivedCertificate.StatedSide;
 import octopus.gen.app.recheck.ArchivedCertificate.StatedSource;
+import octopus.gen.trusted.compare.RecordedOptions;
 import octopus.gen.trusted.compare.Subject;
 import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.model.automaton.Side;
@@ -45,7 +46,7 @@ public final class ArchivedCheck {
     this.file = file;
     this.bytes = bytes;
     this.certificate = ArchivedCertificate.of(file, bytes);
-    this.options = new RecordedOptions(file, certificate.claim().options());
+    this.options = RecordedOptions.of(file, certificate.claim().options());
     this.left = gather(Side.LEFT, shelf);
     this.right = gather(Side.RIGHT, shelf);
   }

@@ -15,17 +15,14 @@ import octopus.gen.app.session.CheckerAnswer;
 import octopus.gen.app.session.Session;
 import octopus.gen.app.session.Status;
 import octopus.gen.app.session.Version;
-import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.compare.Loaded;
 import octopus.gen.trusted.compare.Pairing;
 import octopus.gen.trusted.compare.ParserPair;
-import octopus.gen.trusted.compare.Posed;
-import octopus.gen.trusted.compare.Share;
+import octopus.gen.trusted.compare.TranslatedPair;
 import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Side;
-import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.progress.Inconclusive;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
@@ -121,25 +118,20 @@ public final class Recheck {
     progress.enter("read");
     Loaded left = check.sources(Side.LEFT).read(check.subject(Side.LEFT), null);
     Loaded right = check.sources(Side.RIGHT).read(check.subject(Side.RIGHT), null);
-    Pairing whole = Pairing.of(left, right, check.options.claim());
+    Pairing whole = Pairing.of(left, right, check.options.question());
     Pairing pairing = whole.only(pair(check, whole));
 
-    progress.enter("lower");
-    Terms terms = new Terms();
-    Posed posed;
-    try (Solver solver = new Solver(terms, progress)) {
-      Share share = Share.of(pairing).get(0);
-      posed = new Posed(pairing, pairing.pairs().get(0), share, terms, solver, progress);
-    }
-    posed.warnings().forEach(warning -> warnings.add(warning.toString()));
+    List<TranslatedPair> pairs = Comparison.translate(pairing, progress);
+    TranslatedPair translated = pairs.get(0);
+    warnings.addAll(Comparison.warnings(pairs));
     List<String> details = new ArrayList<>();
-    for (Claim.Omission omission : posed.problem().claim().notCompared()) {
+    for (Claim.Omission omission : translated.problem().claim().notCompared()) {
       if (!check.certificate.claim().notCompared().contains(omission)) {
         details.add("also not compared: " + omission.path() + " (" + omission.reason() + ")");
       }
     }
     Verdict archived = check.verdict();
-    byte[] bare = posed.certificate(new Evidence.Proof(List.of()), Version.current());
+    byte[] bare = translated.certificate(new Evidence.Proof(List.of()), Version.current());
     if (check.certificate.statesTheSameAs(ArchivedCertificate.of(check.file, bare))) {
       requireEveryPlace(check, whole);
       String message = "the sources give the archived automata and claim";
@@ -149,7 +141,7 @@ public final class Recheck {
     }
 
     int explained = archived == Verdict.DIFFERENT ? 0 : 1;
-    Result result = new Comparison(explained, null).decide(pairing, progress).results().get(0);
+    Result result = new Comparison(explained, null).decide(pairs, progress).results().get(0);
     Verdict now = result.verdict();
     if (now == archived) {
       requireEveryPlace(check, whole);

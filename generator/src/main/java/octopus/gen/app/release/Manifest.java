@@ -1,6 +1,5 @@
 package octopus.gen.app.release;
 
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -12,15 +11,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import octopus.gen.app.compare.Request;
-import octopus.gen.trusted.compare.Question;
 import octopus.gen.trusted.compare.Subject;
 import octopus.gen.trusted.compare.Targets;
 import octopus.gen.trusted.compare.Verdict;
-import octopus.gen.trusted.model.target.Semantics;
+import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.source.Text;
-import octopus.gen.trusted.translate.claim.Level;
+import octopus.gen.trusted.translate.claim.ClaimOption;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a manifest into checks. Each option means what its flag does. */
@@ -39,6 +37,9 @@ final class Manifest {
       Check check = check(entry, folder);
       Position position = entry.partOrSelf("name").position();
       Text.refuseStrayBytes(position, check.name());
+      if (!entry.json().has("left")) {
+        throw new Refusal(entry.position(), "a check needs the key 'left'");
+      }
       Position earlier = names.put(folded(check.name()), position);
       if (earlier != null) {
         throw new Refusal(
@@ -78,23 +79,14 @@ final class Manifest {
 
   private static Check check(Document entry, Path folder) {
     JsonNode json = entry.json();
-    Question question =
-        new Question(
-            Level.of(json.path("compare").asText("acceptance")),
-            entry.texts("map"),
-            entry.texts("ignore"),
-            entry.texts("require"),
-            entry.texts("except"),
-            entry.texts("assume"),
-            new Semantics(
-                null,
-                json.path("uninitialised").asText().equals("zero"),
-                json.path("from-wire").asBoolean(),
-                json.path("endless-loops").asText().equals("reject")));
+    List<Claim.Option> options = new ArrayList<>();
+    for (ClaimOption option : ClaimOption.values()) {
+      entry.texts(option.toString()).forEach(value -> options.add(option.with(value)));
+    }
     String expect = json.path("expect").asText("equivalent");
     return new Check(
         json.path("name").asText(),
-        new Request(folder, side(entry, "left"), side(entry, "right"), question, timeout(json)),
+        new Request(folder, side(entry, "left"), side(entry, "right"), options, timeout(json)),
         Verdict.valueOf(expect.toUpperCase(Locale.ROOT)));
   }
 

@@ -18,8 +18,8 @@ import octopus.gen.trusted.read.source.Refusal;
 
 /** Validates a manifest against its JSON Schema, and words what is wrong for a person. */
 final class ManifestSchema {
-  /** Version 2 only adds keys, so it takes every manifest of version 1. */
-  private static final String RESOURCE = "/octopus/schema/manifest-2.schema.json";
+  /** Each version only adds keys, so the last takes every manifest. */
+  private static final String RESOURCE = "/octopus/schema/manifest-3.schema.json";
 
   private ManifestSchema() {}
 

@@ -4,7 +4,7 @@ package octopus.gen.app.session;
 public final class Version {
   /** What it writes and reads. */
   public static final String FORMATS =
-      "certificate format 1 and format 2, evidence format 1, and manifest format 1 and format 2";
+      "certificate format 1 and format 2, evidence format 1, and manifest formats 1 to 3";
 
   private Version() {}
 

@@ -1,24 +1,20 @@
 package octopus.gen.present.explain;
 
-import java.util.ArrayList;
 import java.util.List;
-import octopus.gen.trusted.translate.claim.ClaimOptions;
+import octopus.gen.trusted.model.automaton.Claim;
+import octopus.gen.trusted.translate.claim.Clause;
+import octopus.gen.trusted.translate.claim.Question;
 
 /** An option with its value. */
 public record Suggestion(String option, String value) {
-  /** A comparison's options with some suggestions after them. */
-  public static ClaimOptions addedTo(ClaimOptions it, List<Suggestion> suggestions) {
-    List<String> map = new ArrayList<>(it.map());
-    List<ClaimOptions.Formula> except = new ArrayList<>(it.except());
-    for (Suggestion suggestion : suggestions) {
-      if (suggestion.option.equals("--map")) {
-        map.add(suggestion.value);
-      } else {
-        except.add(new ClaimOptions.Formula(suggestion.option, suggestion.value));
-      }
-    }
-    return new ClaimOptions(
-        it.compare(), map, it.ignore(), it.require(), except, it.assume(), it.left(), it.right());
+  /** What some suggestions would add to a question. */
+  public static List<Clause> clauses(List<Suggestion> suggestions) {
+    return Question.of(
+            suggestions.stream()
+                .map(it -> new Claim.Option(it.option.substring(2), it.value))
+                .toList(),
+            null)
+        .clauses();
   }
 
   /** As it is typed in a POSIX shell. */

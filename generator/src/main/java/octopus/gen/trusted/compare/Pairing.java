@@ -10,8 +10,9 @@ import java.util.Map;
 import java.util.Set;
 import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.automaton.Side;
+import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.term.Terms;
-import octopus.gen.trusted.translate.claim.ClaimOptions;
+import octopus.gen.trusted.translate.claim.Question;
 import octopus.gen.trusted.translate.lower.Lowered;
 import octopus.gen.trusted.translate.lower.Placement;
 import org.jspecify.annotations.Nullable;
@@ -19,14 +20,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Which parsers of two programs are compared with which.
  *
- * @param options with each side's target settled
  * @param pairs each once, however many places it has
  * @param others the parsers of either {@code main} that are in no pair
  */
 public record Pairing(
     Loaded left,
     Loaded right,
-    ClaimOptions options,
+    Question question,
     List<ParserPair> pairs,
     List<Claim.Omission> others) {
 
@@ -35,15 +35,15 @@ public record Pairing(
    *
    * @throws octopus.gen.trusted.read.source.Refusal if the programs cannot be compared so
    */
-  public static Pairing of(Loaded first, Loaded second, ClaimOptions asked) {
+  public static Pairing of(Loaded first, Loaded second, Question question) {
     Loaded left = first.facing(second);
     Loaded right = second.facing(first);
-    boolean fromWire = asked.left().fromWire();
+    boolean fromWire = question.semantics().fromWire();
     Targets.requireComparable(left.target(), right.target(), fromWire);
     List<Placement> lefts = left.candidates(fromWire);
     List<Placement> rights = right.candidates(fromWire);
     List<ParserPair> pairs;
-    if (lefts.isEmpty() || rights.isEmpty() || (isOneParser(lefts) && isOneParser(rights))) {
+    if (lefts.isEmpty() || rights.isEmpty() || areOneEach(lefts, rights)) {
       pairs = List.of(new ParserPair(left.parser(fromWire), right.parser(fromWire), List.of()));
     } else {
       if (Collections.disjoint(byPosition(lefts).keySet(), byPosition(rights).keySet())) {
@@ -57,8 +57,22 @@ public record Pairing(
       }
       pairs = byPlace(lefts, rights);
     }
-    ClaimOptions options = asked.builtFor(left.target(), right.target());
-    return new Pairing(left, right, options, pairs, others(left, right, pairs, fromWire));
+
+    return new Pairing(left, right, question, pairs, others(left, right, pairs, fromWire));
+  }
+
+  public Loaded program(Side side) {
+    return side == Side.LEFT ? left : right;
+  }
+
+  /** What a side's program means, for its own target. */
+  public Semantics semantics(Side side) {
+    return question.semantics().builtFor(program(side).target());
+  }
+
+  /** The same programs and pairs, under a question with the same semantics. */
+  public Pairing asking(Question other) {
+    return new Pairing(left, right, other, pairs, others);
   }
 
   /** Whether parsers were paired by their places, so that the evidence is a folder. */
@@ -68,7 +82,7 @@ public record Pairing(
 
   /** The same, but with one of its pairs alone. */
   public Pairing only(ParserPair pair) {
-    return new Pairing(left, right, options, List.of(pair), others);
+    return new Pairing(left, right, question, List.of(pair), others);
   }
 
   /** A pair's left parser and then its right one, translated, as far as it has them. */
@@ -78,10 +92,10 @@ public record Pairing(
     }
     List<Lowered> parsers = new ArrayList<>();
     if (pair.left() != null) {
-      parsers.add(left.lowered(terms, Side.LEFT, pair.left(), options.left()));
+      parsers.add(left.lowered(terms, Side.LEFT, pair.left(), semantics(Side.LEFT)));
     }
     if (pair.right() != null) {
-      parsers.add(right.lowered(terms, Side.RIGHT, pair.right(), options.right()));
+      parsers.add(right.lowered(terms, Side.RIGHT, pair.right(), semantics(Side.RIGHT)));
     }
     return parsers;
   }
@@ -89,11 +103,25 @@ public record Pairing(
   /** The source is translated first, since the build takes its names. */
   private List<Lowered> sourceAndBuild(String onLeft, String onRight, Terms terms) {
     if (left.isBuild()) {
-      Lowered source = right.lowered(terms, Side.RIGHT, onRight, options.right());
-      return List.of(left.loweredLike(source, terms, Side.LEFT, onLeft, options.left()), source);
+      Lowered source = right.lowered(terms, Side.RIGHT, onRight, semantics(Side.RIGHT));
+      return List.of(
+          left.loweredLike(source, terms, Side.LEFT, onLeft, semantics(Side.LEFT)), source);
     }
-    Lowered source = left.lowered(terms, Side.LEFT, onLeft, options.left());
-    return List.of(source, right.loweredLike(source, terms, Side.RIGHT, onRight, options.right()));
+    Lowered source = left.lowered(terms, Side.LEFT, onLeft, semantics(Side.LEFT));
+    return List.of(
+        source, right.loweredLike(source, terms, Side.RIGHT, onRight, semantics(Side.RIGHT)));
+  }
+
+  /**
+   * Whether each side has one parser, and neither has it in a place of a package that the other
+   * leaves empty.
+   */
+  private static boolean areOneEach(List<Placement> lefts, List<Placement> rights) {
+    Set<String> ours = byPosition(lefts).keySet();
+    Set<String> theirs = byPosition(rights).keySet();
+    return isOneParser(lefts)
+        && isOneParser(rights)
+        && (ours.equals(theirs) || Collections.disjoint(ours, theirs));
   }
 
   private static boolean isOneParser(List<Placement> placements) {

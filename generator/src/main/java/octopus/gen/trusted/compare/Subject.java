@@ -2,7 +2,6 @@ package octopus.gen.trusted.compare;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import octopus.gen.trusted.model.target.Target;
 import org.jspecify.annotations.Nullable;
 
@@ -46,21 +45,5 @@ public record Subject(
 
   Subject builtFor(Target built) {
     return new Subject(program, includeFolders, defines, parser, built);
-  }
-
-  // Written out because the generated methods are slow to link in a JVM that has just started.
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Subject that
-        && program.equals(that.program)
-        && includeFolders.equals(that.includeFolders)
-        && defines.equals(that.defines)
-        && Objects.equals(parser, that.parser)
-        && target == that.target;
-  }
-
-  @Override
-  public int hashCode() {
-    return program.hashCode();
   }
 }

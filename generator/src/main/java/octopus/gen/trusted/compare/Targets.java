@@ -1,5 +1,6 @@
 package octopus.gen.trusted.compare;
 
+import octopus.gen.trusted.model.target.Behaviours;
 import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
@@ -52,7 +53,7 @@ public final class Targets {
   }
 
   private static boolean isTofino(@Nullable Target target) {
-    return target == Target.TOFINO || target == Target.TOFINO2;
+    return Behaviours.of(target).prefixesFrames();
   }
 
   private static String word(@Nullable Target target) {

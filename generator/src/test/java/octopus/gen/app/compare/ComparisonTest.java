@@ -12,17 +12,16 @@ import java.util.List;
 import octopus.gen.app.session.Worker;
 import octopus.gen.trusted.compare.Loaded;
 import octopus.gen.trusted.compare.Pairing;
-import octopus.gen.trusted.compare.Question;
 import octopus.gen.trusted.compare.Sources;
 import octopus.gen.trusted.compare.Subject;
 import octopus.gen.trusted.compare.Verdict;
+import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.automaton.Side;
-import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.read.source.Refusal;
-import octopus.gen.trusted.translate.claim.ClaimOptions;
 import octopus.gen.trusted.translate.claim.Level;
+import octopus.gen.trusted.translate.claim.Question;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -117,7 +116,7 @@ class ComparisonTest {
             () -> {
               thread[0] = Thread.currentThread();
               return Comparison.PLAIN.decide(
-                  Pairing.of(left, right, ClaimOptions.ACCEPTANCE), progress);
+                  Pairing.of(left, right, Question.of(Level.ACCEPTANCE)), progress);
             });
     assertThatThrownBy(() -> worker.await(Duration.ofSeconds(3)))
         .isInstanceOf(Stopped.class)
@@ -128,7 +127,8 @@ class ComparisonTest {
 
   private static Result decide(Path folder, Subject left, Subject right) {
     return Comparison.decide(
-            new Request(folder, left, right, Question.ACCEPTANCE, null), new Progress())
+            new Request(folder, left, right, Asked.options("--compare", "acceptance"), null),
+            new Progress())
         .only();
   }
 
@@ -136,18 +136,11 @@ class ComparisonTest {
     return new Subject(program, List.of(folders), List.of(), null, null);
   }
 
-  private static Question except(String formula) {
-    return new Question(
-        Level.ACCEPTANCE,
-        List.of(),
-        List.of(),
-        List.of(),
-        List.of(formula),
-        List.of(),
-        Semantics.PORTABLE);
+  private static List<Claim.Option> except(String formula) {
+    return Asked.options("--compare", "acceptance", "--except", formula);
   }
 
   private static List<String> paths(Result result, Side side) {
-    return result.posed().sources(side).files().stream().map(Sources.Entry::path).toList();
+    return result.translated().sources(side).files().stream().map(Sources.Entry::path).toList();
   }
 }

@@ -13,14 +13,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
+import octopus.gen.app.compare.Asked;
 import octopus.gen.app.compare.Request;
-import octopus.gen.trusted.compare.Question;
 import octopus.gen.trusted.compare.Subject;
 import octopus.gen.trusted.compare.Verdict;
-import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.translate.claim.Level;
+import octopus.gen.trusted.translate.claim.Question;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,9 +40,8 @@ class ManifestTest {
   @TempDir Path folder;
 
   @Test
-  void aCheckExpectsEquivalenceOfAcceptanceFromTheManifestsFolder() throws IOException {
-    Request request =
-        new Request(folder, Subject.of("a.p4"), Subject.of("b.p4"), Question.ACCEPTANCE, null);
+  void aCheckExpectsEquivalenceWithNoOptionFromTheManifestsFolder() throws IOException {
+    Request request = new Request(folder, Subject.of("a.p4"), Subject.of("b.p4"), List.of(), null);
     assertThat(read(SMALLEST)).containsExactly(new Check("same", request, Verdict.EQUIVALENT));
   }
 
@@ -83,14 +82,27 @@ class ManifestTest {
             new Subject(
                 "git:v1:a.p4", List.of("old", "both"), List.of("A=1", "A=2"), "P", Target.BMV2),
             new Subject("b.p4", List.of("new", "both"), List.of("A=1", "B"), "Q", Target.TOFINO),
-            new Question(
-                Level.OUTPUTS,
-                List.of("hdr.a=hdr.b"),
-                List.of("meta.x", "meta.y"),
-                List.of("@same.txt"),
-                List.of("true"),
-                List.of("left.port[3:0] != 0"),
-                new Semantics(null, true, true, true)),
+            Asked.options(
+                "--compare",
+                "outputs",
+                "--map",
+                "hdr.a=hdr.b",
+                "--ignore",
+                "meta.x",
+                "--ignore",
+                "meta.y",
+                "--require",
+                "@same.txt",
+                "--except",
+                "true",
+                "--assume",
+                "left.port[3:0] != 0",
+                "--uninitialised",
+                "zero",
+                "--from-wire",
+                "true",
+                "--endless-loops",
+                "reject"),
             Duration.ofMillis(1500));
     assertThat(read(manifest))
         .containsExactly(new Check("all options", request, Verdict.CONDITIONAL));
@@ -150,7 +162,7 @@ class ManifestTest {
     Check second = read(manifest).get(1);
     assertThat(second.name()).isEqualTo("two");
     assertThat(second.request().right().program()).isEqualTo("a.p4");
-    assertThat(second.request().question().compare()).isEqualTo(Level.ALL);
+    assertThat(Question.of(second.request().options(), null).level()).isEqualTo(Level.ALL);
   }
 
   @ParameterizedTest

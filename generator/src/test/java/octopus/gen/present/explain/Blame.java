@@ -14,12 +14,12 @@ import octopus.gen.app.compare.Comparison;
 import octopus.gen.app.compare.Request;
 import octopus.gen.app.session.Worker;
 import octopus.gen.present.explain.Explanation.Turn;
-import octopus.gen.trusted.compare.Question;
 import octopus.gen.trusted.compare.Subject;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.translate.claim.ClaimOption;
 import octopus.gen.trusted.translate.claim.Level;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +75,7 @@ final class Blame {
   }
 
   private static @Nullable Differences differences(Subject left, Subject right, Level level) {
-    Request request = Request.of(left, right, Question.of(level));
+    Request request = Request.of(left, right, List.of(ClaimOption.COMPARE.with(level)));
     Progress progress = new Progress();
     try {
       return Worker.start(

@@ -6,22 +6,24 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import octopus.gen.app.compare.Asked;
+import octopus.gen.app.compare.Comparison;
+import octopus.gen.app.compare.Result;
 import octopus.gen.present.wire.Sendable;
 import octopus.gen.search.Search;
 import octopus.gen.search.solver.Solver;
+import octopus.gen.trusted.compare.Loaded;
+import octopus.gen.trusted.compare.Pairing;
 import octopus.gen.trusted.model.automaton.Automaton;
+import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.progress.Progress;
-import octopus.gen.trusted.read.p4.Reader;
 import octopus.gen.trusted.read.source.FileTree;
-import octopus.gen.trusted.translate.claim.ClaimOptions;
-import octopus.gen.trusted.translate.claim.Claims;
-import octopus.gen.trusted.translate.claim.Level;
-import octopus.gen.trusted.translate.lower.Lowered;
+import octopus.gen.trusted.translate.claim.Question;
 import org.jspecify.annotations.Nullable;
 
 /** Makes automata and differences from the states of a parser. Line 1 is the first of those. */
@@ -87,41 +89,30 @@ public final class Parsers {
   }
 
   public static Automaton automaton(Terms terms, Source source) {
-    return lowered(terms, Side.LEFT, source).automaton();
+    return loaded(source).lowered(terms, Side.LEFT, "P", Semantics.PORTABLE).automaton();
   }
 
   /** Compares two parsers; the options are names and values in turn, as on the command line. */
   public static Compared compare(Source left, Source right, String... options) {
-    Terms terms = new Terms();
-    ClaimOptions claim =
-        new ClaimOptions(
-            Level.of(values("--compare", options).stream().findFirst().orElse("acceptance")),
-            values("--map", options),
-            List.of(),
-            formulas("--require", options),
-            formulas("--except", options),
-            formulas("--assume", options),
-            false);
-    int limit = Integer.parseInt(values("--differences", options).stream().findFirst().orElse("1"));
-    Lowered l = lowered(terms, Side.LEFT, left);
-    Lowered r = lowered(terms, Side.RIGHT, right);
-    Restatement restatement =
-        more -> {
-          ClaimOptions all = Suggestion.addedTo(claim, more);
-          Lowered aligned = Claims.aligned(terms, all, l, r);
-          return new Problem(
-              terms, l.automaton(), aligned.automaton(), Claims.of(terms, all, l, aligned));
-        };
-    return compare(restatement.with(List.of()), restatement, limit);
+    List<Claim.Option> asked = new ArrayList<>(Asked.options("--compare", "acceptance"));
+    int limit = 1;
+    for (Claim.Option option : Asked.options(options)) {
+      if (option.name().equals("differences")) {
+        limit = Integer.parseInt(option.value());
+      } else {
+        asked.add(option);
+      }
+    }
+    Pairing pairing = Pairing.of(loaded(left), loaded(right), Question.of(asked, null));
+    Result result = new Comparison(limit, null).decide(pairing, new Progress()).only();
+    return new Compared(result.problem(), result.differences());
   }
 
   public static Compared compare(Problem problem, Restatement restatement, int limit) {
     Progress progress = new Progress();
     try (Solver solver = new Solver(problem.terms(), progress)) {
       Search search = new Search(problem, solver, progress);
-      if (!(search.decide() instanceof Evidence.Counterexample plain)) {
-        return new Compared(problem, null);
-      }
+      Evidence.Counterexample plain = (Evidence.Counterexample) search.decide();
       Inquiry inquiry = new Inquiry(problem, search, restatement, solver, progress);
       return new Compared(
           problem, Differences.of(inquiry, Sendable.of(problem, plain, it -> true), limit));
@@ -132,23 +123,7 @@ public final class Parsers {
     return compare(left(left), right(right), options);
   }
 
-  private static List<String> values(String option, String... options) {
-    List<String> values = new ArrayList<>();
-    for (int i = 0; i < options.length; i += 2) {
-      if (options[i].equals(option)) {
-        values.add(options[i + 1]);
-      }
-    }
-    return values;
-  }
-
-  private static List<ClaimOptions.Formula> formulas(String option, String... options) {
-    return values(option, options).stream()
-        .map(it -> new ClaimOptions.Formula(option, it))
-        .toList();
-  }
-
-  private static Lowered lowered(Terms terms, Side side, Source source) {
+  private static Loaded loaded(Source source) {
     String head = DECLARATIONS.formatted(source.types, source.headers, source.metadata);
     Path main = Path.of("/", "main.p4");
     FileTree tree =
@@ -172,11 +147,6 @@ public final class Parsers {
             return path.endsWith("states.p4") ? source.file : "main.p4";
           }
         };
-    return Lowered.of(
-        terms,
-        side,
-        Reader.program(tree, main, List.of(), List.of()).program(),
-        null,
-        Semantics.portable(false));
+    return Asked.loaded(tree, main, null, null);
   }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import octopus.gen.app.compare.Asked;
 import octopus.gen.app.compare.Comparison;
 import octopus.gen.app.compare.Decision;
 import octopus.gen.app.compare.Finding;
@@ -16,7 +17,6 @@ import octopus.gen.app.compare.Request;
 import octopus.gen.app.compare.Result;
 import octopus.gen.present.explain.Explanation;
 import octopus.gen.present.packet.Installed;
-import octopus.gen.trusted.compare.Question;
 import octopus.gen.trusted.compare.Subject;
 import octopus.gen.trusted.progress.Progress;
 import org.junit.jupiter.api.Test;
@@ -32,7 +32,7 @@ class ExampleCaptureTest {
       Request.of(
           Subject.of(FOLDER.resolve("before.p4").toString()),
           Subject.of(FOLDER.resolve("wrong.p4").toString()),
-          Question.ACCEPTANCE);
+          Asked.options("--compare", "acceptance"));
   private final Decision decision =
       new Comparison(1, null).decide(Comparison.read(request, progress), progress);
   private final Result result = decision.results().get(0);

@@ -2,10 +2,9 @@ package octopus.gen.search.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.List;
 import octopus.gen.trusted.progress.Progress;
-import octopus.gen.trusted.translate.claim.ClaimOptions;
 import octopus.gen.trusted.translate.claim.Level;
+import octopus.gen.trusted.translate.claim.Question;
 import octopus.gen.trusted.translate.lower.Snippet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,8 +74,7 @@ class LockStepTest {
   }
 
   private static boolean proves(String left, String right, Level level) {
-    ClaimOptions options =
-        new ClaimOptions(level, List.of(), List.of(), List.of(), List.of(), List.of(), false);
+    Question options = Question.of(level);
     return LockStep.prove(
             Snippet.parser(left).against(Snippet.parser(right), options), new Progress())
         .isPresent();

@@ -1,8 +1,12 @@
 package octopus.gen.trusted.model.automaton;
 
 import java.math.BigInteger;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import octopus.gen.trusted.model.graph.Digraph;
+import octopus.gen.trusted.model.graph.Reachable;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
@@ -66,6 +70,18 @@ public record Automaton(
   public boolean restsOnAdvice(Terms terms, Run run) {
     Variable flag = misadvised(terms);
     return run.path().stream().anyMatch(it -> BigInteger.ONE.equals(it.written().get(flag)));
+  }
+
+  /** The variables that some states assign, or any that can follow them. */
+  public Set<Variable> writtenFrom(int... first) {
+    Set<Variable> written = new HashSet<>();
+    for (int index :
+        Reachable.from(
+            IntStream.of(first).boxed().toList(),
+            it -> IntStream.of(state(it).successors()).boxed().toList())) {
+      state(index).assignments().forEach(assignment -> written.add(assignment.variable()));
+    }
+    return written;
   }
 
   public String nameOf(int state) {

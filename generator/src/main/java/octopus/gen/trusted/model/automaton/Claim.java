@@ -26,6 +26,12 @@ public record Claim(
     List<Output> outputs,
     List<Omission> notCompared) {
 
+  /** The reason for leaving out a field that is padding on each side that has it. */
+  public static final String PADDING = "@padding";
+
+  /** The output that counts the chip's own bits which an accepting run leaves before a frame. */
+  public static final String UNREAD = "bits left unread before the frame";
+
   /** An option, by its name without dashes. */
   public record Option(String name, String value) {}
 

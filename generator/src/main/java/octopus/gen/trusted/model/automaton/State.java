@@ -63,8 +63,21 @@ public record State(
   /** A write, at the position of the last statement that contributed to it. */
   public record Assignment(Variable variable, Term value, Position position) {}
 
-  /** A way to a state's index, {@link Automaton#ACCEPT} or {@link Automaton#REJECT}. */
-  public record Branch(Term guard, int target, Position position) {}
+  /**
+   * A way to a state's index, {@link Automaton#ACCEPT} or {@link Automaton#REJECT}.
+   *
+   * @param keyset the case of a {@code select} that it stands for, by its values; empty if none
+   */
+  public record Branch(Term guard, int target, Position position, String keyset) {
+    public Branch(Term guard, int target, Position position) {
+      this(guard, target, position, "");
+    }
+
+    /** A branch that stands for the same in the source. */
+    public Branch with(Term newGuard, int newTarget) {
+      return new Branch(newGuard, newTarget, position, keyset);
+    }
+  }
 
   /** A state that reads and chooses as this one does. */
   public State with(String newName, List<Assignment> newAssignments, List<Branch> newBranches) {

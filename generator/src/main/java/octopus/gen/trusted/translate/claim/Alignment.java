@@ -26,9 +26,9 @@ final class Alignment {
   }
 
   /** The right parser, lowered again if it has such inputs. */
-  static Lowered of(Terms terms, List<String> maps, Lowered left, Lowered right) {
+  static Lowered of(Terms terms, List<Rename> renames, Lowered left, Lowered right) {
     Alignment alignment = new Alignment(terms);
-    Renaming renaming = new Renaming(maps, left, right);
+    Renaming renaming = new Renaming(renames, left, right);
     Set<Variable> lefts = new HashSet<>();
     for (Port.Input input : left.inputs()) {
       lefts.add(input.variable());

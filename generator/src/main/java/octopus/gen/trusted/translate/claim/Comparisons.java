@@ -1,18 +1,22 @@
 package octopus.gen.trusted.translate.claim;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.source.Warning;
 import octopus.gen.trusted.translate.extern.ParserPriority;
 import octopus.gen.trusted.translate.lower.Lowered;
@@ -20,55 +24,60 @@ import octopus.gen.trusted.translate.lower.Wire;
 import octopus.gen.trusted.translate.port.Port;
 import org.jspecify.annotations.Nullable;
 
-/** The equalities that {@code --compare} asks for, and a list of what they leave out. */
+/** What {@code --compare} asks of the outputs, and a list of what that leaves out. */
 final class Comparisons {
   private static final String IGNORED = "ignored";
 
   private final Terms terms;
   private final Level level;
-  private final List<String> leftNames;
-  private final List<String> rightNames;
-  private final IgnoredOutputs ignored;
+  private final Conditions sides;
+  private final Excuses excuses;
+  private final OutputPaths ignored;
   private final FieldEquality equality;
   private final List<Claim.Output> outputs = new ArrayList<>();
   private final List<Claim.Omission> omissions = new ArrayList<>();
   private final List<Term> conjuncts = new ArrayList<>();
+  private final Set<Warning> warnings = new LinkedHashSet<>();
 
   /** For each validity on the left that is compared, the one on the right. */
   private final Map<Variable, Variable> partners = new HashMap<>();
 
-  /** For each of those, the equalities of its header's fields. */
-  private final Map<Variable, List<Term>> contents = new LinkedHashMap<>();
+  /** The equalities of paired headers' fields, by when they need not hold. */
+  private final Map<Term, List<Term>> contents = new LinkedHashMap<>();
 
-  /** The validities of the headers that are dealt with as a whole, fields and all. */
-  private final Set<Variable> settled = new HashSet<>();
+  /**
+   * The validities of the headers that have no partner, and that differ whenever they are valid.
+   */
+  private final Set<Variable> alone = new HashSet<>();
 
-  private final TypeChanges changes = new TypeChanges();
-  private final UnpairedFields leftOver;
-
-  Comparisons(Terms terms, ClaimOptions options, Lowered left, Lowered right) {
+  Comparisons(Terms terms, Question question, Conditions sides, Excuses excuses) {
     this.terms = terms;
-    this.level = options.compare();
-    this.leftNames = left.parameters();
-    this.rightNames = right.parameters();
-    this.ignored = new IgnoredOutputs(options, left, right);
-    this.leftOver = new UnpairedFields(left, right);
+    this.level = question.level();
+    this.sides = sides;
+    this.excuses = excuses;
+    Lowered left = sides.parser(Side.LEFT);
+    Lowered right = sides.parser(Side.RIGHT);
+    List<String> paths = question.all(Ignore.class).stream().map(Ignore::text).toList();
+    if (level == Level.ACCEPTANCE && !paths.isEmpty()) {
+      throw new Refusal(
+          ClaimOption.IGNORE.position(),
+          "no outputs are compared, so none can be ignored",
+          "leave out --compare acceptance");
+    }
+    this.ignored = new OutputPaths(paths, left, right).existing(ClaimOption.IGNORE.position());
     this.equality = new FieldEquality(terms, left.semantics(), right.semantics());
     Set<String> listed = new HashSet<>();
     for (Lowered side : List.of(left, right)) {
-      for (Claim.Omission omission : side.omissions()) {
-        if (listed.add(omission.path())) {
-          omissions.add(omission);
-        }
-      }
+      side.omissions().stream().filter(it -> listed.add(it.path())).forEach(omissions::add);
     }
-    if (level == Level.ACCEPTANCE && options.map().isEmpty()) {
+    List<Rename> renames = question.renames();
+    if (level == Level.ACCEPTANCE && renames.isEmpty()) {
       return;
     }
-    Renaming renaming = new Renaming(options.map(), left, right);
+    Renaming renaming = new Renaming(renames, left, right);
     List<Renaming.Match<Port>> matches =
         level == Level.ACCEPTANCE ? List.of() : renaming.match(left.outputs(), right.outputs());
-    if (!options.map().isEmpty()) {
+    if (!renames.isEmpty()) {
       List<Renaming.Match<?>> all = new ArrayList<>(matches);
       all.addAll(renaming.match(left.inputs(), right.inputs()));
       renaming.requireEffect(all);
@@ -82,7 +91,9 @@ final class Comparisons {
   private void priorities(Lowered left, Lowered right) {
     String path = ParserPriority.PATH;
     boolean ported =
-        left.wire() != null && left.semantics().isTofino() != right.semantics().isTofino();
+        left.wire() != null
+            && left.semantics().behaviours().prefixesFrames()
+                != right.semantics().behaviours().prefixesFrames();
     if (ported || ignored.includePriority()) {
       omissions.add(new Claim.Omission(path, ported ? "only Tofino has it" : IGNORED));
       return;
@@ -90,61 +101,64 @@ final class Comparisons {
     Term unset = terms.constant(ParserPriority.WIDTH, ParserPriority.UNSET);
     Term ours = Objects.requireNonNullElse(left.priority(), unset);
     Term theirs = Objects.requireNonNullElse(right.priority(), unset);
-    conjuncts.add(terms.equal(ours, theirs));
-    outputs.add(new Claim.Output(path, path, ours, theirs, terms.equal(ours, theirs)));
+    Term agrees = terms.or(excuses.ofPriority(), terms.equal(ours, theirs));
+    conjuncts.add(agrees);
+    outputs.add(new Claim.Output(path, path, ours, theirs, agrees));
   }
 
   /**
    * That two parsers which accept a frame put as many of the chip's own bits before its payload.
    */
   Term samePayload(Wire left, Wire right) {
-    Term same = terms.equal(left.unread(), right.unread());
+    Term same = terms.or(excuses.of(Rule.PAYLOAD), terms.equal(left.unread(), right.unread()));
     if (!same.isTrue()) {
-      String path = "bits left unread before the frame";
-      outputs.add(new Claim.Output(path, path, left.unread(), right.unread(), same));
+      outputs.add(
+          new Claim.Output(Claim.UNREAD, Claim.UNREAD, left.unread(), right.unread(), same));
     }
     return same;
   }
 
   private void compare(List<Renaming.Match<Port>> matches) {
+    Set<Port.Header> withPaired = new HashSet<>();
+    Set<Port.Header> withUnpaired = new HashSet<>();
     for (Renaming.Match<Port> match : matches) {
       if (match.left() instanceof Port.Field left && match.right() instanceof Port.Field right) {
         equality.notePair(left, right);
+        if (areComparable(left, right, match.renamed())) {
+          Stream.of(left.header(), right.header()).forEach(withPaired::add);
+          continue;
+        }
+      }
+      for (Port port : Arrays.asList(match.left(), match.right())) {
+        if (port instanceof Port.Field field
+            && !field.padding()
+            && !ignored.include(match.left(), match.right())) {
+          withUnpaired.add(field.header());
+        }
       }
     }
+    withPaired.removeAll(withUnpaired);
     for (Renaming.Match<Port> match : matches) {
       Port either = match.left() == null ? match.right() : match.left();
-      if (either instanceof Port.Header) {
+      if (!(either instanceof Port.Header header)) {
+        fields((Port.Field) match.left(), (Port.Field) match.right(), match.renamed());
+      } else if ((match.left() != null && match.right() != null) || !withPaired.contains(header)) {
+        // A header that one side lacks is paired through its fields, if all of those are.
         headers((Port.Header) match.left(), (Port.Header) match.right());
-      } else {
-        fields((Port.Field) match.left(), (Port.Field) match.right());
       }
     }
-    for (Map.Entry<Variable, List<Term>> header : contents.entrySet()) {
-      conjuncts.add(terms.implies(header.getKey(), terms.and(header.getValue())));
-    }
-    changes.requireComparable();
-    leftOver.requireNoneInDoubt();
-    if (outputs.isEmpty()) {
-      leftOver.requireNone();
-    }
+    contents.forEach(
+        (unless, equalities) -> conjuncts.add(terms.or(unless, terms.and(equalities))));
   }
 
   private void headers(Port.@Nullable Header left, Port.@Nullable Header right) {
-    boolean leftOut = ignored.include(left, right);
-    if (!leftOut && left != null && right != null) {
+    if (left != null && right != null && !ignored.include(left, right)) {
       partners.put(left.valid(), right.valid());
-      contents.put(left.valid(), new ArrayList<>());
       add(left, right, left.valid(), right.valid(), terms.equal(left.valid(), right.valid()));
       return;
     }
-    if (left != null) {
-      settled.add(left.valid());
-    }
-    if (right != null) {
-      settled.add(right.valid());
-    }
-    if (leftOut) {
+    Stream.of(left, right).filter(Objects::nonNull).forEach(header -> alone.add(header.valid()));
+    if (ignored.include(left, right)) {
       omit(left, right, IGNORED);
     } else if (left != null) {
       add(left, null, left.valid(), null, terms.not(left.valid()));
@@ -153,45 +167,99 @@ final class Comparisons {
     }
   }
 
-  private void fields(Port.@Nullable Field left, Port.@Nullable Field right) {
-    Port.Header leftHeader = left == null ? null : left.header();
-    Port.Header rightHeader = right == null ? null : right.header();
-    if (leftHeader == null && rightHeader == null && !level.includes(Level.OUTPUTS)) {
+  private void fields(Port.@Nullable Field left, Port.@Nullable Field right, boolean renamed) {
+    List<Port.Field> present = Stream.of(left, right).filter(Objects::nonNull).toList();
+    if (!level.includes(Level.OUTPUTS) && present.stream().allMatch(it -> it.header() == null)) {
       return;
     }
-    if ((left == null || isSettled(leftHeader)) && (right == null || isSettled(rightHeader))) {
-      if ((isPrefilled(left) || isPrefilled(right)) && !ignored.include(left, right)) {
-        omit(left, right, "assigned while its header is invalid, and that has no partner");
+    boolean withTheirHeaders = present.stream().allMatch(this::isInHeaderAlone);
+    if (ignored.include(left, right) || present.stream().allMatch(Port.Field::padding)) {
+      if (!withTheirHeaders) {
+        omit(left, right, ignored.include(left, right) ? IGNORED : Claim.PADDING);
       }
-    } else if (ignored.include(left, right)) {
-      omit(left, right, IGNORED);
-    } else if ((left != null && left.padding()) || (right != null && right.padding())) {
-      omit(left, right, "@padding");
-    } else if (left == null || right == null) {
-
-      Port.Field only = Objects.requireNonNull(left == null ? right : left);
-      leftOver.add(left == null ? Side.RIGHT : Side.LEFT, only, nameOfEither(left, right));
-      omit(left, right, "only on the " + (left == null ? "right" : "left"));
-    } else if (left.kind().equals(right.kind())) {
+    } else if (left != null && right != null && areComparable(left, right, renamed)) {
       pair(left, right);
-    } else if (!left.touched() && !right.touched()) {
-      omit(left, right, "has two types, and neither parser writes it");
-    } else if (changes.add(
-        name(left, leftNames), left.kind(), name(right, rightNames), right.kind())) {
-      pair(left, right);
+    } else {
+      String reason =
+          present.size() == 2
+              ? "has two types"
+              : "only on the " + (left == null ? "right" : "left");
+      if (!withTheirHeaders && present.stream().noneMatch(Port.Field::touched)) {
+        omit(
+            left,
+            right,
+            reason
+                + ", and "
+                + (present.size() == 2 ? "neither parser writes it" : "never written"));
+      }
+      if (left != null) {
+        unpaired(Side.LEFT, left, right);
+      }
+      if (right != null) {
+        unpaired(Side.RIGHT, right, left);
+      }
     }
+  }
+
+  /** A field of a header is no partner for one of a struct, unless the user says that it moved. */
+  private static boolean areComparable(Port.Field left, Port.Field right, boolean renamed) {
+    return (renamed || (left.header() == null) == (right.header() == null))
+        && (left.kind().equals(right.kind())
+            || (Port.isUnsigned(left.kind()) && Port.isUnsigned(right.kind()))
+            || (left.length() != null && right.length() != null));
+  }
+
+  /** A field that nothing can be compared with differs on each packet for which it is written. */
+  private void unpaired(Side side, Port.Field field, Port.@Nullable Field namesake) {
+    if (!field.touched()) {
+      return;
+    }
+    Term written = isPrefilled(field) ? field.prefill().held() : terms.bool(false);
+    Port.Header header = field.header();
+    if (header != null && !isInHeaderAlone(field)) {
+      Term marked = Objects.requireNonNullElse(field.written(), terms.bool(true));
+      written = terms.or(written, terms.and(header.valid(), marked));
+    } else if (header == null && level.includes(Level.OUTPUTS)) {
+      written = field.written() == null ? wasAssigned(side, field) : field.written();
+    }
+    if (written.isFalse()) {
+      return;
+    }
+    Port.Field left = side == Side.LEFT ? field : namesake;
+    Port.Field right = side == Side.LEFT ? namesake : field;
+    Term agrees = terms.or(excuses.of(left, right), terms.not(written));
+    conjuncts.add(agrees);
+    outputs.add(
+        side == Side.LEFT
+            ? output(field, null, field.value(), null, agrees)
+            : output(null, field, null, field.value(), agrees));
+  }
+
+  /** For a field that has a value from the outset. A parser's declarations can already write it. */
+  private Term wasAssigned(Side side, Port.Field field) {
+    Term first =
+        Objects.requireNonNullElse(field.given(), terms.constant(field.value().width(), 0));
+    return terms.or(
+        sides.observers(side).wrote(field.value()), terms.not(terms.equal(field.value(), first)));
   }
 
   /** Whether a field can count although its header ends invalid. */
-  private boolean isPrefilled(Port.@Nullable Field field) {
-    return field != null && level.includes(Level.OUTPUTS) && !field.prefill().held().isFalse();
+  private boolean isPrefilled(Port.Field field) {
+    return level.includes(Level.OUTPUTS) && !field.prefill().held().isFalse();
   }
 
-  private boolean isSettled(Port.@Nullable Header header) {
-    return header != null && settled.contains(header.valid());
+  private boolean isInHeaderAlone(Port.Field field) {
+    return field.header() != null && alone.contains(field.header().valid());
   }
 
   private void pair(Port.Field left, Port.Field right) {
+    if (!left.kind().equals(right.kind())) {
+      if (!left.touched() && !right.touched()) {
+        omit(left, right, "has two types, and neither parser writes it");
+        return;
+      }
+      warnOfWidths(left, right);
+    }
     Term equal = equality.whenPresent(left, right);
     Term alsoWhenInvalid =
         isPrefilled(left) || isPrefilled(right)
@@ -204,11 +272,13 @@ final class Comparisons {
     Term agrees =
         terms.and(terms.implies(terms.and(leftValid, rightValid), equal), alsoWhenInvalid);
     if (leftHeader != null && rightHeader != null) {
-      List<Term> content = contents.get(leftHeader.valid());
-      if (content != null && rightHeader.valid().equals(partners.get(leftHeader.valid()))) {
-        content.add(equal);
-        conjuncts.add(alsoWhenInvalid);
-        outputs.add(output(left, right, left.value(), right.value(), agrees));
+      if (rightValid.equals(partners.get(leftHeader.valid()))) {
+        Term excused = excuses.of(left, right);
+        contents
+            .computeIfAbsent(terms.or(terms.not(leftValid), excused), it -> new ArrayList<>())
+            .add(equal);
+        conjuncts.add(terms.or(excused, alsoWhenInvalid));
+        outputs.add(output(left, right, left.value(), right.value(), terms.or(excused, agrees)));
         return;
       }
       // The field has moved to another header, which must be there at the same times.
@@ -217,8 +287,22 @@ final class Comparisons {
     add(left, right, left.value(), right.value(), agrees);
   }
 
+  /** It is told once for all the elements of a stack. */
+  private void warnOfWidths(Port.Field left, Port.Field right) {
+    String message =
+        "'%s' is %s on the left, and '%s' is %s on the right; they are compared %s"
+            .formatted(
+                PathPattern.anyIndex(name(Side.LEFT, left)),
+                left.kind(),
+                PathPattern.anyIndex(name(Side.RIGHT, right)),
+                right.kind(),
+                left.length() == null ? "as numbers" : "by the bits that they hold");
+    warnings.add(new Warning(ClaimOption.COMPARE.position(), message));
+  }
+
   private void add(
-      @Nullable Port left, @Nullable Port right, @Nullable Term a, @Nullable Term b, Term agrees) {
+      @Nullable Port left, @Nullable Port right, @Nullable Term a, @Nullable Term b, Term equal) {
+    Term agrees = terms.or(excuses.of(left, right), equal);
     conjuncts.add(agrees);
     outputs.add(output(left, right, a, b, agrees));
   }
@@ -226,7 +310,7 @@ final class Comparisons {
   private Claim.Output output(
       @Nullable Port left, @Nullable Port right, @Nullable Term a, @Nullable Term b, Term agrees) {
     String path = nameOfEither(left, right);
-    return new Claim.Output(path, right == null ? path : name(right, rightNames), a, b, agrees);
+    return new Claim.Output(path, right == null ? path : name(Side.RIGHT, right), a, b, agrees);
   }
 
   private void omit(@Nullable Port left, @Nullable Port right, String reason) {
@@ -234,14 +318,14 @@ final class Comparisons {
   }
 
   private String nameOfEither(@Nullable Port left, @Nullable Port right) {
-    return left == null ? name(Objects.requireNonNull(right), rightNames) : name(left, leftNames);
+    return left == null ? name(Side.RIGHT, Objects.requireNonNull(right)) : name(Side.LEFT, left);
   }
 
-  private static String name(Port port, List<String> parameters) {
-    return parameters.get(port.parameter()) + port.path();
+  private String name(Side side, Port port) {
+    return sides.parser(side).parameters().get(port.parameter()) + port.path();
   }
 
-  /** That all of the outputs agree. */
+  /** That all of the outputs agree, or are excused. */
   Term formula() {
     return terms.and(conjuncts);
   }
@@ -255,6 +339,6 @@ final class Comparisons {
   }
 
   List<Warning> warnings() {
-    return changes.warnings();
+    return List.copyOf(warnings);
   }
 }

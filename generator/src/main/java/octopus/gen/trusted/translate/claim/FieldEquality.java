@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import octopus.gen.trusted.model.target.Behaviour;
 import octopus.gen.trusted.model.target.Semantics;
-import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
@@ -82,7 +82,7 @@ final class FieldEquality {
   }
 
   private Term survives(Port.Field field, Semantics semantics) {
-    return semantics.target() == Target.BMV2 && field.header() != null
+    return semantics.behaviours().has(Behaviour.SET_VALID_CLEARS) && field.header() != null
         ? field.header().valid()
         : terms.bool(true);
   }

@@ -1,7 +1,6 @@
 package octopus.gen.trusted.translate.claim;
 
 import java.util.Locale;
-import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 
 /** How much is compared. Each level includes the one before. */
@@ -19,7 +18,7 @@ public enum Level {
       }
     }
     throw new Refusal(
-        Position.of("--compare"),
+        ClaimOption.COMPARE.position(),
         "'" + word + "' is not one of acceptance, headers, outputs and all");
   }
 

@@ -2,6 +2,7 @@ package octopus.gen.trusted.translate.claim;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import octopus.gen.trusted.translate.lower.Lowered;
 import octopus.gen.trusted.translate.port.Port;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,25 @@ record PathPattern(int parameter, String rest) {
     }
     String side = parser.automaton().side() + ".";
     return path.startsWith(side) ? of(path.substring(side.length()), parser) : null;
+  }
+
+  /** Whether a parser's parameters have a part with these names, at whatever indices. */
+  static boolean exists(String names, Lowered parser) {
+    List<String> parameters = parser.parameters();
+    return Stream.concat(parser.outputs().stream(), parser.inputs().stream())
+        .anyMatch(
+            port ->
+                (parameters.get(port.parameter()) + withoutIndices(port.path()) + ".")
+                    .startsWith(names + "."));
+  }
+
+  static String withoutIndices(String path) {
+    return path.replaceAll("\\[[^]]*]", "");
+  }
+
+  /** The pattern for the same part of every element of a stack. */
+  static String anyIndex(String path) {
+    return path.replaceAll("\\[\\d+]", ANY_INDEX);
   }
 
   /** The indices that each {@code [*]} stands for, then the rest of the path; null for no match. */

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.translate.lower.Lowered;
 import octopus.gen.trusted.translate.port.Port;
@@ -18,41 +17,47 @@ import org.jspecify.annotations.Nullable;
  * {@code --map} says.
  */
 final class Renaming {
-  static final Position OPTION = Position.of("--map");
 
-  private final List<Rule> rules = new ArrayList<>();
+  private final List<Mapping> rules = new ArrayList<>();
   private final Lowered right;
   private final SetRenaming valueSets;
 
-  private record Rule(String text, PathPattern from, PathPattern to) {}
+  private record Mapping(Rename rename, PathPattern from, PathPattern to) {
+    Refusal refusal(String cause) {
+      return new Refusal(rename.position(), "'" + rename.text() + "' " + cause);
+    }
+  }
 
   /** Two parts that correspond, or one that only its own side has. */
-  record Match<P extends Port>(@Nullable P left, @Nullable P right) {}
+  record Match<P extends Port>(@Nullable P left, @Nullable P right, boolean renamed) {}
 
-  Renaming(List<String> maps, Lowered left, Lowered right) {
+  Renaming(List<Rename> renames, Lowered left, Lowered right) {
     this.right = right;
     this.valueSets = new SetRenaming(left, right);
-    for (String text : maps) {
-      int equals = text.indexOf('=');
-      if (equals < 0) {
-        throw new Refusal(OPTION, "'" + text + "' is not of the form LEFT=RIGHT");
-      }
-      String from = text.substring(0, equals);
-      String to = text.substring(equals + 1);
-      if (part(from, left) == null && valueSets.add(from, to)) {
+    for (Rename rename : renames) {
+      if (part(rename.left(), left) == null && valueSets.add(rename)) {
         continue;
       }
-      Rule rule = new Rule(text, end(from, left), end(to, right));
+      Mapping rule =
+          new Mapping(rename, end(rename, rename.left(), left), end(rename, rename.right(), right));
       if (rule.from().wildcards() != rule.to().wildcards()) {
-        throw new Refusal(OPTION, "'" + text + "' needs as many [*] on one side as on the other");
+        throw rule.refusal("needs as many [*] on one side as on the other");
       }
-      for (Rule other : rules) {
+      for (Mapping other : rules) {
         if (other.from().equals(rule.from()) && !other.to().equals(rule.to())) {
-          throw new Refusal(OPTION, "'" + other.text() + "' and '" + text + "' disagree");
+          throw other.refusal("and '" + rename.text() + "' disagree");
         }
       }
       rules.add(rule);
     }
+  }
+
+  /** Whether each side has what a rename calls it by. */
+  static boolean canPair(Rename rename, Lowered left, Lowered right) {
+    return part(rename.left(), left) == null
+        ? SetRenaming.resolved(rename.left(), left) != null
+            && SetRenaming.resolved(rename.right(), right) != null
+        : part(rename.right(), right) != null;
   }
 
   /** By the name of each value set on the right that has a partner, the name of that. */
@@ -68,11 +73,12 @@ final class Renaming {
         : null;
   }
 
-  private static PathPattern end(String path, Lowered parser) {
+  private static PathPattern end(Rename rename, String path, Lowered parser) {
     PathPattern pattern = part(path, parser);
     if (pattern == null) {
       throw new Refusal(
-          OPTION, "the " + parser.automaton().side() + " parser has no '" + path.strip() + "'");
+          rename.position(),
+          "the " + parser.automaton().side() + " parser has no '" + path.strip() + "'");
     }
     return pattern;
   }
@@ -88,14 +94,15 @@ final class Renaming {
     List<@Nullable P> partners = new ArrayList<>();
     Set<Integer> renamed = new HashSet<>();
     for (P port : lefts) {
-      Rule rule = ruleFor(port);
+      Mapping rule = ruleFor(port);
       P partner = null;
       if (rule != null) {
         String path = rule.to().filled(Objects.requireNonNull(rule.from().match(port)));
         String key = key(port, rule.to().parameter(), path);
         if (!claimed.add(key)) {
           String name = right.parameters().get(rule.to().parameter()) + path;
-          throw new Refusal(OPTION, "two things on the left are mapped to '" + name + "'");
+          throw new Refusal(
+              rule.rename().position(), "two things on the left are mapped to '" + name + "'");
         }
         partner = unmatched.remove(key);
         renamed.add(partners.size());
@@ -105,21 +112,20 @@ final class Renaming {
     List<Match<P>> matches = new ArrayList<>();
     for (int i = 0; i < lefts.size(); i++) {
       P port = lefts.get(i);
+      boolean mapped = !rules.isEmpty() && renamed.contains(i);
       P partner =
-          !rules.isEmpty() && renamed.contains(i)
-              ? partners.get(i)
-              : unmatched.remove(key(port, port.parameter(), port.path()));
-      matches.add(new Match<>(port, partner));
+          mapped ? partners.get(i) : unmatched.remove(key(port, port.parameter(), port.path()));
+      matches.add(new Match<>(port, partner, mapped));
     }
     for (P port : unmatched.values()) {
-      matches.add(new Match<>(null, port));
+      matches.add(new Match<>(null, port, false));
     }
     return matches;
   }
 
   /** Refuses a rule that pairs nothing, such as one from a header to a field. */
   void requireEffect(List<? extends Match<?>> matches) {
-    for (Rule rule : rules) {
+    for (Mapping rule : rules) {
       boolean pairs = false;
       for (Match<?> match : matches) {
         pairs |=
@@ -128,15 +134,15 @@ final class Renaming {
                 && rule.from().match(match.left()) != null;
       }
       if (!pairs) {
-        throw new Refusal(OPTION, "'" + rule.text() + "' pairs nothing that can be compared");
+        throw rule.refusal("pairs nothing that can be compared");
       }
     }
   }
 
   /** The most specific rule that applies. */
-  private @Nullable Rule ruleFor(Port port) {
-    Rule best = null;
-    for (Rule rule : rules) {
+  private @Nullable Mapping ruleFor(Port port) {
+    Mapping best = null;
+    for (Mapping rule : rules) {
       if (rule.from().match(port) != null
           && (best == null || rule.from().depth() > best.from().depth())) {
         best = rule;

@@ -23,8 +23,9 @@ final class SetRenaming {
   }
 
   /** Takes a map between two sets, or two instances that hold sets. False if it is no such map. */
-  boolean add(String from, String to) {
-    String old = resolved(from, left);
+  boolean add(Rename rename) {
+    String to = rename.right();
+    String old = resolved(rename.left(), left);
     if (old == null) {
       return false;
     }
@@ -36,7 +37,7 @@ final class SetRenaming {
         boolean taken = renamed.containsKey(name) || renamed.containsValue(partner);
         if (taken && !partner.equals(renamed.get(name))) {
           throw new Refusal(
-              Renaming.OPTION,
+              rename.position(),
               "two maps disagree on the value set '" + name + "' or '" + partner + "'");
         }
         renamed.put(name, partner);
@@ -45,8 +46,8 @@ final class SetRenaming {
     }
     if (!pairs) {
       throw new Refusal(
-          Renaming.OPTION,
-          "the right parser has no value set '" + to.strip() + "'",
+          rename.position(),
+          "the right parser has no value set '" + to + "'",
           right.valueSets().isEmpty()
               ? "it uses none"
               : "it uses " + String.join(", ", right.valueSets().keySet()));
@@ -55,7 +56,7 @@ final class SetRenaming {
   }
 
   /** The side's name, the top parser's or a dot may come first. */
-  private static @Nullable String resolved(String written, Lowered parser) {
+  static @Nullable String resolved(String written, Lowered parser) {
     String path = written.strip();
     Automaton automaton = parser.automaton();
     for (String start : List.of("", ".", automaton.side() + ".", automaton.parser() + ".")) {

@@ -9,14 +9,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import octopus.gen.search.loops.LoopAnalysis;
-import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.read.source.Position;
 
 /**
@@ -80,12 +77,6 @@ public final class Unrolling {
             automaton.legend());
     require(unrolled.idleGraph().isAcyclic(), "leaves a cycle that consumes nothing");
     return unrolled;
-  }
-
-  /** The same, with the search's adviser. */
-  public static Automaton of(
-      Terms terms, Automaton automaton, Semantics semantics, Solver solver, Progress progress) {
-    return of(terms, automaton, semantics, LoopAnalysis.adviser(progress));
   }
 
   public Terms terms() {

@@ -5,8 +5,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.target.Semantics;
@@ -33,6 +36,9 @@ import octopus.gen.trusted.translate.value.Value;
  * Translates P4 expressions about two parsers, in which {@code left} and {@code right} are they.
  */
 public final class Formulas {
+  /** A name that is not a member of something. */
+  private static final Pattern NAME = Pattern.compile("(?<![\\w])(?<![\\w\\])]\\.)[A-Za-z_]\\w*");
+
   private final Terms terms;
   private final Lowered left;
   private final Lowered right;
@@ -44,40 +50,58 @@ public final class Formulas {
   }
 
   /** A condition on the parameters as the parsers are given them. */
-  public Term ofInputs(Expression expression) {
-    return translate(expression, true);
+  public Term ofInputs(Expression expression, String text) {
+    return translate(
+        text, expression.position(), names -> translate(expression, true, Map.of(), names));
   }
 
-  /** A condition on the parameters as the parsers leave them, and on whether they accepted. */
-  public Term ofOutcome(Expression expression) {
-    return translate(expression, false);
+  /**
+   * A condition on the parameters as the parsers leave them, and on whether they accepted.
+   *
+   * @param flags further Booleans, by the names that the expression has for them
+   */
+  public Term ofOutcome(Expression expression, String text, Map<String, Term> flags) {
+    return translate(
+        text, expression.position(), names -> translate(expression, false, flags, names));
   }
 
-  /** Any other name is one of either program's. Where both have it, it must not matter whose. */
-  private Term translate(Expression expression, boolean initial) {
-    Term first;
-    try {
-      first = translate(expression, initial, merged(left.program(), right.program()));
-    } catch (Refusal withLeftNames) {
+  /**
+   * Any other name is one of either program's. Where both have it, it must not matter whose. If
+   * only one program's names make sense, that may be for a member which the other's enum lacks, but
+   * not for a constant or a function, which could then stand for either.
+   */
+  private Term translate(String text, Position position, Function<Program, Term> translation) {
+    Set<String> words =
+        NAME.matcher(text).results().map(MatchResult::group).collect(Collectors.toSet());
+    Set<Term> meanings = new HashSet<>();
+    List<Refusal> refusals = new ArrayList<>();
+    for (Program names :
+        List.of(merged(left.program(), right.program()), merged(right.program(), left.program()))) {
       try {
-        return translate(expression, initial, merged(right.program(), left.program()));
-      } catch (Refusal withRightNames) {
-        throw withLeftNames;
+        meanings.add(translation.apply(names));
+      } catch (Refusal e) {
+        refusals.add(e);
       }
     }
-    Term second;
-    try {
-      second = translate(expression, initial, merged(right.program(), left.program()));
-    } catch (Refusal withRightNames) {
-      return first;
+    if (meanings.isEmpty()) {
+      throw refusals.get(0);
     }
-    if (!first.equals(second)) {
+    words.retainAll(valueNames(left.program()));
+    words.retainAll(valueNames(right.program()));
+    if (meanings.size() > 1 || !(refusals.isEmpty() || words.isEmpty())) {
       throw new Refusal(
-          expression.position(),
+          position,
           "this uses a name that means different things in the two programs",
           "write the value in its place");
     }
-    return first;
+    return meanings.iterator().next();
+  }
+
+  private static Set<String> valueNames(Program program) {
+    return program.declarations().stream()
+        .filter(it -> it instanceof Declaration.Constant || it instanceof Declaration.Function)
+        .map(Declaration::name)
+        .collect(Collectors.toSet());
   }
 
   private static Program merged(Program first, Program second) {
@@ -94,7 +118,8 @@ public final class Formulas {
     return new Program(first.position(), declarations);
   }
 
-  private Term translate(Expression expression, boolean initial, Program names) {
+  private Term translate(
+      Expression expression, boolean initial, Map<String, Term> flags, Program names) {
     Position position = expression.position();
     Memory memory = new Memory(terms, Side.LEFT, position);
     SharedInputs inputs = new SharedInputs(terms, "", InputPairing.NONE);
@@ -104,6 +129,7 @@ public final class Formulas {
     LexicalScope scope = new LexicalScope("");
     scope.declare("left", position, side(left, initial, conversions));
     scope.declare("right", position, side(right, initial, conversions));
+    flags.forEach((name, flag) -> scope.declare(name, position, conversions.bool(flag)));
     Term formula =
         memory.withoutEffects(
             position,
@@ -125,8 +151,7 @@ public final class Formulas {
     Map<String, Value> members = new LinkedHashMap<>(parser.values(initial));
     if (!initial) {
       Term accepted = automaton.side().accepted(terms);
-      Term error = Objects.requireNonNull(automaton.legend().error());
-      error = terms.ite(accepted, terms.constant(Codes.WIDTH, Codes.of("NoError")), error);
+      Term error = terms.ite(accepted, Codes.term(terms, "NoError"), parser.error());
       members.putIfAbsent("accepted", conversions.bool(accepted));
       members.putIfAbsent("parser_error", conversions.scalar(Type.Simple.ERROR, error));
     }

@@ -50,6 +50,8 @@ public final class Lowered {
   private final Map<String, Integer> setSizes;
   private final List<String> namesWithCodes;
   private final List<Claim.Omission> omissions;
+  private final Variable error;
+  private final @Nullable Variable offset;
   private final @Nullable Variable priority;
   private final @Nullable Wire wire;
 
@@ -72,11 +74,6 @@ public final class Lowered {
   /** The same parser, reading other inputs in place of some of its own. */
   public Lowered withInputs(InputPairing pairing) {
     return new Lowered(source, pairing);
-  }
-
-  /** Whether it comes from a target's compiled code. */
-  public boolean isBuild() {
-    return source.program().compiled() != null;
   }
 
   /** The names and types that a build takes for its outputs, so that they pair with this one's. */
@@ -129,6 +126,8 @@ public final class Lowered {
         compared.put(parameter.getKey(), place);
       }
     }
+    this.error = memory.store().error;
+    this.offset = assembly.keeps(memory.store().offset) ? memory.store().offset : null;
     this.priority = interpreter.externs().priority();
     Automaton whole =
         new Automaton(
@@ -151,6 +150,18 @@ public final class Lowered {
 
   public Automaton automaton() {
     return automaton;
+  }
+
+  /** Holds the error of a run that does not accept. */
+  public Variable error() {
+    return error;
+  }
+
+  /**
+   * Holds how many bits lie before the payload; null if it rejects only by running out of packet.
+   */
+  public @Nullable Variable offset() {
+    return offset;
   }
 
   public Semantics semantics() {

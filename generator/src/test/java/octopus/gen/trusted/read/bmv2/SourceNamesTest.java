@@ -25,17 +25,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import octopus.gen.app.compare.Comparison;
 import octopus.gen.app.compare.Decision;
 import octopus.gen.app.compare.Request;
-import octopus.gen.trusted.compare.Question;
 import octopus.gen.trusted.compare.Subject;
 import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.model.automaton.Claim;
-import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.read.source.Refusal;
-import octopus.gen.trusted.translate.claim.Level;
+import octopus.gen.trusted.translate.claim.ClaimOption;
 import octopus.gen.trusted.translate.lower.Snippet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -117,15 +116,7 @@ class SourceNamesTest {
   }
 
   private Decision compare(String left, String right, String... maps) {
-    Question question =
-        new Question(
-            Level.ALL,
-            List.of(maps),
-            List.of(),
-            List.of(),
-            List.of(),
-            List.of(),
-            Semantics.PORTABLE);
+    List<Claim.Option> question = Stream.of(maps).map(ClaimOption.MAP::with).toList();
     Subject first = Subject.of(save(folder, "left", left));
     return Comparison.decide(
         Request.of(first, Subject.of(save(folder, "right", right)), question), new Progress());

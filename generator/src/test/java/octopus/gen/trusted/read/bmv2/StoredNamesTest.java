@@ -11,15 +11,14 @@ import static octopus.gen.trusted.read.bmv2.Bmv2Text.state;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import octopus.gen.app.compare.Comparison;
 import octopus.gen.app.compare.Decision;
 import octopus.gen.app.compare.Request;
-import octopus.gen.trusted.compare.Question;
 import octopus.gen.trusted.compare.Subject;
 import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.progress.Progress;
-import octopus.gen.trusted.translate.claim.Level;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,7 +43,7 @@ class StoredNamesTest {
             .formatted(fields, statements);
     Subject left = Subject.of(save(folder, "left", source));
     Subject right = Subject.of(save(folder, "right", build));
-    return Comparison.decide(Request.of(left, right, Question.of(Level.ALL)), new Progress());
+    return Comparison.decide(Request.of(left, right, List.of()), new Progress());
   }
 
   /** A build with two scalars, of which it sets one to 1 and the other to 2. */

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import octopus.gen.app.compare.Asked;
 import octopus.gen.trusted.model.automaton.Claim;
+import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.translate.lower.Snippet;
 import org.junit.jupiter.api.Test;
@@ -21,23 +23,23 @@ class ClaimsTest {
           "const bit<8> K = 5; const bit<8> FOUR = 4; error { Bad } extern bool toss();",
           "pkt.extract(hdr.b); verify(hdr.b.v == FOUR || meta.f, error.Bad); meta.f = false;");
 
-  private static List<ClaimOptions.Formula> given(String option, String text) {
-    return text.isEmpty() ? List.of() : List.of(new ClaimOptions.Formula(option, text));
+  private static Question options(String require, String except, String assume) {
+    List<Claim.Option> options =
+        Asked.options(
+            "--compare",
+            "acceptance",
+            "--require",
+            require,
+            "--except",
+            except,
+            "--assume",
+            assume);
+    options.removeIf(option -> option.value().isEmpty());
+    return Question.of(options, null);
   }
 
-  private static ClaimOptions options(String require, String except, String assume) {
-    return new ClaimOptions(
-        Level.ACCEPTANCE,
-        List.of(),
-        List.of(),
-        given("--require", require),
-        given("--except", except),
-        given("--assume", assume),
-        false);
-  }
-
-  private static ClaimOptions zeroed(Level level) {
-    return new ClaimOptions(level, List.of(), List.of(), List.of(), List.of(), List.of(), true);
+  private static Question zeroed(Level level) {
+    return new Question(level, List.of(), Semantics.portable(true));
   }
 
   @ParameterizedTest

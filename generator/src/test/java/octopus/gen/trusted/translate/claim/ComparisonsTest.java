@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import java.util.ArrayList;
 import java.util.List;
 import octopus.gen.trusted.model.target.Target;
+import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.source.Warning;
 import octopus.gen.trusted.translate.lower.Snippet;
@@ -17,15 +18,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ComparisonsTest {
-  private static ClaimOptions outputs(List<String> map, List<String> ignore) {
-    return new ClaimOptions(Level.OUTPUTS, map, ignore, List.of(), List.of(), List.of(), false);
+  private static Question outputs(List<String> map, List<String> ignore) {
+    return Question.of(Level.OUTPUTS)
+        .with(map.stream().map(it -> Rename.of(Position.of("--map"), it)).toList())
+        .with(ignore.stream().map(Ignore::new).toList());
   }
 
-  private static ClaimOptions mapping(String... map) {
+  private static Question mapping(String... map) {
     return outputs(List.of(map), List.of());
   }
 
-  private static ClaimOptions ignoring(String... paths) {
+  private static Question ignoring(String... paths) {
     return outputs(List.of(), List.of(paths));
   }
 
@@ -44,7 +47,7 @@ class ComparisonsTest {
             .formatted(headers, meta, statements));
   }
 
-  private static List<String> omitted(Snippet left, Snippet right, ClaimOptions options) {
+  private static List<String> omitted(Snippet left, Snippet right, Question options) {
     return left.against(right, options).claim().notCompared().stream()
         .map(omission -> omission.path() + ": " + omission.reason())
         .toList();
@@ -184,7 +187,7 @@ class ComparisonsTest {
   void aMapPairsRenamedStacksAndTheFieldsInThem() {
     Snippet left = shaped("B[2] tags;", "", "pkt.extract(hdr.tags[1]);");
     String reading = "pkt.extract(hdr.labels[1]);";
-    ClaimOptions both = mapping("hdr.tags=hdr.labels", "left.hdr.tags[*].v=right.hdr.labels[*].w");
+    Question both = mapping("hdr.tags=hdr.labels", "left.hdr.tags[*].v=right.hdr.labels[*].w");
     assertThat(left.meets(shaped("C[2] labels;", "", reading), both)).isTrue();
     assertThat(left.meets(shaped("C[2] labels;", "", reading + "hdr.labels[1].w = 0;"), both))
         .isFalse();
@@ -195,7 +198,7 @@ class ComparisonsTest {
   void aRenamedFieldIsOneInputAndANewFieldWithItsOldNameIsAnother() {
     Snippet left = shaped("B b;", "bit<8> old;", "hdr.b = { meta.old };");
     String fields = "bit<8> fresh; bit<8> old;";
-    ClaimOptions map = mapping("meta.old=meta.fresh");
+    Question map = mapping("meta.old=meta.fresh");
     assertThat(left.meets(shaped("B b;", fields, "hdr.b = { meta.fresh };"), map)).isTrue();
     assertThat(left.meets(shaped("B b;", fields, "hdr.b = { meta.old };"), map)).isFalse();
   }
@@ -267,8 +270,8 @@ class ComparisonsTest {
         program(
             header
                 + "parser P(packet_in pkt, out H h) { state start { pkt.extract(h); transition accept; } }");
-    assertThat(omitted(snippet, snippet, ClaimOptions.ACCEPTANCE)).isEmpty();
-    assertThat(omitted(snippet, snippet.builtFor(Target.TOFINO), ClaimOptions.ACCEPTANCE))
+    assertThat(omitted(snippet, snippet, Question.of(Level.ACCEPTANCE))).isEmpty();
+    assertThat(omitted(snippet, snippet.builtFor(Target.TOFINO), Question.of(Level.ACCEPTANCE)))
         .containsExactly("the layout of H: @flexible: taken to be as declared");
   }
 

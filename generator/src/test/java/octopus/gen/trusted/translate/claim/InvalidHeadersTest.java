@@ -134,9 +134,7 @@ class InvalidHeadersTest {
   void whatIsFilledIntoAHeaderThatOneSideLacksIsListed() {
     String text =
         "header H { bit<8> v; } struct S { H a; %s } parser P(out S s) { state start { %s transition accept; } }";
-    ClaimOptions outputs =
-        new ClaimOptions(
-            Level.OUTPUTS, List.of(), List.of(), List.of(), List.of(), List.of(), false);
+    Question outputs = Question.of(Level.OUTPUTS);
     Problem problem =
         program(text.formatted("H b;", "s.b.v = 1;"))
             .against(program(text.formatted("", "")), outputs);

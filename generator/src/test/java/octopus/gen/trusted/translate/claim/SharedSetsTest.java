@@ -4,8 +4,9 @@ import static octopus.gen.trusted.translate.lower.Snippet.parser;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.List;
+import java.util.stream.Stream;
 import octopus.gen.trusted.model.target.Target;
+import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.translate.lower.Snippet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,9 +46,9 @@ class SharedSetsTest {
     return selecting(sets, "hdr.w.v", name + ": accept;");
   }
 
-  private static ClaimOptions mapping(String... maps) {
-    return new ClaimOptions(
-        Level.ACCEPTANCE, List.of(maps), List.of(), List.of(), List.of(), List.of(), false);
+  private static Question mapping(String... maps) {
+    return Question.of(Level.ACCEPTANCE)
+        .with(Stream.of(maps).map(it -> Rename.of(Position.of("--map"), it)).toList());
   }
 
   @Test

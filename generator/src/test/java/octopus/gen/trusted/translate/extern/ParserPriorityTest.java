@@ -3,8 +3,9 @@ package octopus.gen.trusted.translate.extern;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import octopus.gen.trusted.translate.claim.ClaimOptions;
+import octopus.gen.trusted.translate.claim.Ignore;
 import octopus.gen.trusted.translate.claim.Level;
+import octopus.gen.trusted.translate.claim.Question;
 import octopus.gen.trusted.translate.lower.Snippet;
 import org.junit.jupiter.api.Test;
 
@@ -37,8 +38,7 @@ class ParserPriorityTest {
   @Test
   void itCanBeIgnored() {
     List<String> ignore = List.of("ParserPriority");
-    ClaimOptions options =
-        new ClaimOptions(Level.OUTPUTS, List.of(), ignore, List.of(), List.of(), List.of(), false);
+    Question options = Question.of(Level.OUTPUTS).with(ignore.stream().map(Ignore::new).toList());
     assertThat(setting("").meets(setting("p.set(0);"), options)).isTrue();
   }
 }

@@ -13,13 +13,17 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import octopus.gen.app.compare.Asked;
+import octopus.gen.app.compare.Comparison;
 import octopus.gen.present.packet.Outcome;
 import octopus.gen.present.packet.Sample;
-import octopus.gen.search.Search;
 import octopus.gen.search.loops.LoopAnalysis;
-import octopus.gen.search.solver.Solver;
+import octopus.gen.trusted.compare.Loaded;
+import octopus.gen.trusted.compare.Pairing;
+import octopus.gen.trusted.compare.TranslatedPair;
+import octopus.gen.trusted.compare.TranslatedParser;
+import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.model.automaton.Automaton;
-import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Packet;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
@@ -27,18 +31,12 @@ import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.progress.Progress;
-import octopus.gen.trusted.read.p4.Reader;
-import octopus.gen.trusted.read.source.FileTree;
 import octopus.gen.trusted.read.source.MemoryTree;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.source.Warning;
-import octopus.gen.trusted.read.syntax.Program;
-import octopus.gen.trusted.translate.claim.ClaimOptions;
-import octopus.gen.trusted.translate.claim.Claims;
 import octopus.gen.trusted.translate.claim.Level;
-import octopus.gen.trusted.translate.loops.LoopAdviser;
-import octopus.gen.trusted.translate.loops.Unrolling;
+import octopus.gen.trusted.translate.claim.Question;
 import org.jspecify.annotations.Nullable;
 
 /** A P4 program in a test, and what its parser does. */
@@ -90,12 +88,28 @@ public record Snippet(String text, @Nullable Target target) {
     return statements("", statements);
   }
 
+  private Loaded loaded(@Nullable String parser) {
+    return Asked.loaded(new MemoryTree().with("test.p4", text), Path.of("test.p4"), parser, target);
+  }
+
+  /** What {@code run} would execute. */
+  public TranslatedParser translated(@Nullable String parser, boolean zero) {
+    return onLargeStack(
+        () ->
+            TranslatedParser.of(
+                loaded(parser),
+                Semantics.portable(zero),
+                LoopAnalysis.adviser(new Progress()),
+                new Progress()));
+  }
+
+  /** The parser before its loops are unrolled, with its ports. */
   public Lowered lowered(Terms terms, Side side, @Nullable String parser, boolean zero) {
-    FileTree tree = new MemoryTree().with("test.p4", text);
     return onLargeStack(
         () -> {
-          Program read = Reader.program(tree, Path.of("test.p4"), List.of(), List.of()).program();
-          return Lowered.of(terms, side, read, parser, new Semantics(target, zero, false, false));
+          Loaded program = loaded(parser);
+          return program.lowered(
+              terms, side, program.parser(false), Semantics.portable(zero).builtFor(target));
         });
   }
 
@@ -128,13 +142,12 @@ public record Snippet(String text, @Nullable Target target) {
 
   /** Runs the parser on a packet, with inputs by their paths. */
   public Result run(String hex, Map<String, ? extends Number> inputs) {
-    Terms terms = new Terms();
-    Automaton automaton = lowered(terms, Side.LEFT, null, false).automaton();
+    TranslatedParser parser = translated(null, false);
     Map<String, BigInteger> given = new HashMap<>();
     inputs.forEach((path, number) -> given.put(path, new BigInteger(number.toString())));
     Packet packet = Packet.of(HexFormat.of().parseHex(hex.replace(" ", "")));
     Sample sample = new Sample(Position.of("test"), packet, given);
-    return new Result(Outcome.of(terms, automaton, sample).summary());
+    return new Result(Outcome.of(parser.terms(), parser.automaton(), sample).summary());
   }
 
   /** What a run came to. */
@@ -156,35 +169,26 @@ public record Snippet(String text, @Nullable Target target) {
   }
 
   /** The question whether this parser, on the left, and another meet a claim. */
-  public Problem against(Snippet other, ClaimOptions options) {
-    return against(other, options, new ArrayList<>());
+  public Problem against(Snippet other, Question question) {
+    return against(other, question, new ArrayList<>());
   }
 
-  public Problem against(Snippet other, ClaimOptions options, List<Warning> warnings) {
-    Terms terms = new Terms();
-    Progress progress = new Progress();
-    Lowered left = lowered(terms, Side.LEFT, null, options.uninitialisedZero());
-    Lowered given = other.lowered(terms, Side.RIGHT, null, options.uninitialisedZero());
-    Lowered right = Claims.aligned(terms, options, left, given);
-    LoopAdviser adviser = LoopAnalysis.adviser(progress);
-    return new Problem(
-        terms,
-        Unrolling.of(terms, left.automaton(), Semantics.PORTABLE, adviser),
-        Unrolling.of(terms, right.automaton(), Semantics.PORTABLE, adviser),
-        Claims.of(terms, options, left, right, warnings));
+  public Problem against(Snippet other, Question question, List<Warning> warnings) {
+    TranslatedPair pair =
+        onLargeStack(() -> Asked.translated(loaded(null), other.loaded(null), question));
+    warnings.addAll(pair.warnings());
+    return pair.problem();
   }
 
-  public boolean meets(Snippet other, ClaimOptions options) {
-    Problem problem = against(other, options);
-    Progress progress = new Progress();
-    try (Solver solver = new Solver(problem.terms(), progress)) {
-      return Search.decide(problem, solver, progress) instanceof Evidence.Proof;
-    }
+  public boolean meets(Snippet other, Question question) {
+    return onLargeStack(
+        () -> {
+          Pairing pairing = Pairing.of(loaded(null), other.loaded(null), question);
+          return Comparison.PLAIN.decide(pairing, new Progress()).verdict() != Verdict.DIFFERENT;
+        });
   }
 
   public boolean agreesWith(Snippet other, Level level) {
-    return meets(
-        other,
-        new ClaimOptions(level, List.of(), List.of(), List.of(), List.of(), List.of(), false));
+    return meets(other, Question.of(level));
   }
 }

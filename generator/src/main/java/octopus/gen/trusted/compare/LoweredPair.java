@@ -1,0 +1,52 @@
+package octopus.gen.trusted.compare;
+
+import java.util.List;
+import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.translate.claim.ClaimBuilder;
+import octopus.gen.trusted.translate.claim.Clause;
+import octopus.gen.trusted.translate.claim.MissingParser;
+import octopus.gen.trusted.translate.claim.ParserClaims;
+import octopus.gen.trusted.translate.claim.Rule;
+import octopus.gen.trusted.translate.lower.Lowered;
+
+/** One pair of parsers, translated in terms of its own, with no claim yet. */
+public final class LoweredPair {
+  private final Pairing pairing;
+  private final ParserPair pair;
+  private final ClaimBuilder claims;
+
+  /** Translates a pair, or throws a refusal. Two pairs share nothing, so each may have a thread. */
+  public LoweredPair(Pairing pairing, ParserPair pair) {
+    this.pairing = pairing;
+    this.pair = pair;
+    Terms terms = new Terms();
+    List<Lowered> parsers = pairing.lowered(pair, terms);
+    this.claims =
+        pair.isOneSided()
+            ? new MissingParser(terms, parsers.get(0))
+            : new ParserClaims(terms, parsers.get(0), parsers.get(1));
+  }
+
+  Pairing pairing() {
+    return pairing;
+  }
+
+  ParserPair pair() {
+    return pair;
+  }
+
+  ClaimBuilder claims() {
+    return claims;
+  }
+
+  /** Whether a clause is meant for this pair, and it has all that the clause names. */
+  boolean has(Clause clause) {
+    return isAddressedBy(clause) && claims.has(clause);
+  }
+
+  boolean isAddressedBy(Clause clause) {
+    return !(clause instanceof Rule rule && rule.parser() != null)
+        || rule.parser().equals(pair.left())
+        || rule.parser().equals(pair.right());
+  }
+}

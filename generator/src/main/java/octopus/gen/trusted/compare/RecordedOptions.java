@@ -1,0 +1,92 @@
+package octopus.gen.trusted.compare;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import octopus.gen.trusted.model.automaton.Claim;
+import octopus.gen.trusted.model.automaton.Side;
+import octopus.gen.trusted.model.target.Target;
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.translate.claim.ClaimOption;
+import octopus.gen.trusted.translate.claim.Question;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a certificate records of how its claim was made, and from which it can be made again.
+ *
+ * @param places where its parsers are in {@code main}; none unless whole programs were compared
+ */
+public record RecordedOptions(
+    Question question,
+    @Nullable Target leftTarget,
+    @Nullable Target rightTarget,
+    List<String> places) {
+  /** The option for each place. */
+  public static final String PLACE = "place";
+
+  private static final String TARGET = "target";
+
+  /**
+   * Reads the options of the certificate that messages call {@code file}. One that could not be
+   * repeated is refused, since to pass over it would change the claim.
+   */
+  public static RecordedOptions of(String file, List<Claim.Option> options) {
+    Map<String, Target> targets = new HashMap<>();
+    List<String> places = new ArrayList<>();
+    List<Claim.Option> asked = new ArrayList<>();
+    for (Claim.Option option : options) {
+      Target target =
+          option.name().matches("(left-|right-)?" + TARGET) ? Targets.named(option.value()) : null;
+      if (target != null) {
+        targets.put(option.name(), target);
+      } else if (option.name().equals(PLACE)) {
+        places.add(option.value());
+      } else {
+        asked.add(option);
+      }
+    }
+    if (asked.stream().filter(it -> ClaimOption.named(it.name()) == ClaimOption.COMPARE).count()
+        != 1) {
+      throw new Refusal(
+          Position.of(file),
+          "it does not record one level of --compare, so its claim cannot be made again");
+    }
+    try {
+      return new RecordedOptions(
+          Question.of(asked, null),
+          targets.getOrDefault(Side.LEFT + "-" + TARGET, targets.get(TARGET)),
+          targets.getOrDefault(Side.RIGHT + "-" + TARGET, targets.get(TARGET)),
+          places);
+    } catch (Refusal e) {
+      throw new Refusal(
+          Position.of(file),
+          String.valueOf(e.getMessage()),
+          "if a later one wrote the certificate, recheck it with that");
+    }
+  }
+
+  List<Claim.Option> list() {
+    List<Claim.Option> options = new ArrayList<>(question.recorded());
+    if (leftTarget != null) {
+      String name = leftTarget == rightTarget ? TARGET : Side.LEFT + "-" + TARGET;
+      options.add(new Claim.Option(name, leftTarget.toString()));
+    }
+    if (rightTarget != null && rightTarget != leftTarget) {
+      options.add(new Claim.Option(Side.RIGHT + "-" + TARGET, rightTarget.toString()));
+    }
+    places.forEach(place -> options.add(new Claim.Option(PLACE, place)));
+    return options;
+  }
+
+  public @Nullable Target target(Side side) {
+    return side == Side.LEFT ? leftTarget : rightTarget;
+  }
+
+  /** Those that all the parsers of whole programs have alike: the ones that name nothing. */
+  public RecordedOptions ofEveryPair() {
+    return new RecordedOptions(
+        question.keeping(clause -> false), leftTarget, rightTarget, List.of());
+  }
+}
