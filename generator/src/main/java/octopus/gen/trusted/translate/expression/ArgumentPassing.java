@@ -212,14 +212,18 @@ public final class ArgumentPassing {
     return new Passed(argument.parameter(), type, value, place, argument.position());
   }
 
+  /** Declares the type parameters that a parameter's value settles. */
+  public static void infer(
+      Parameter parameter, Value value, List<String> generic, LexicalScope callee) {
+    Type actual = generic.isEmpty() ? null : Conversions.typeOf(value, parameter.position());
+    if (actual != null) {
+      infer(parameter.type(), actual, generic, callee);
+    }
+  }
+
   /** A parameter's type, or {@code _} if it is a type parameter that the value does not settle. */
   public Type typeOf(Parameter parameter, Value value, List<String> generic, LexicalScope callee) {
-    if (!generic.isEmpty()) {
-      Type actual = Conversions.typeOf(value, parameter.position());
-      if (actual != null) {
-        infer(parameter.type(), actual, generic, callee);
-      }
-    }
+    infer(parameter, value, generic, callee);
     return isOpen(parameter.type(), generic, callee)
         ? Type.Simple.ANY
         : types.of(parameter.type(), callee);

@@ -50,11 +50,12 @@ final class TopParameters {
   /** Gives each its first value, and returns the scope that holds them. */
   LexicalScope declare(Interpreter interpreter) {
     Declaration.Parser parser = top.declaration();
-    LexicalScope scope = interpreter.construct(parser, top.typeArguments(), top.arguments());
-    LexicalScope parameters = scope.child();
+    Value.ParserObject instance =
+        interpreter.construct(parser, top.typeArguments(), top.arguments());
+    LexicalScope parameters = instance.arguments().child();
     for (int i = 0; i < parser.parameters().size(); i++) {
       Parameter parameter = parser.parameters().get(i);
-      Value value = parameter(i, interpreter.type(parameter.type(), scope));
+      Value value = parameter(i, interpreter.type(parameter.type(), instance.types()));
       parameters.declare(parameter.name(), parameter.position(), value);
       if (value instanceof Place place) {
         written.put(i, place);

@@ -60,7 +60,7 @@ final class Instances {
     if (!(instance.type() instanceof TypeReference.Named named)) {
       throw new Refusal(instance.position(), "only a parser or an extern can be instantiated here");
     }
-    return of(named, instance, scope, scope.prefix());
+    return of(named, scope, instance, scope, scope.prefix());
   }
 
   /** The name of a type with no typedef, or nothing if it has no name. */
@@ -77,10 +77,12 @@ final class Instances {
   /**
    * An instance of {@code type}, whose arguments are in {@code scope}.
    *
+   * @param ofType where the type is written, which for a typedef is the top level
    * @param holder the prefix of the names in the parser that holds it
    */
   private Value of(
       TypeReference.Named type,
+      LexicalScope ofType,
       Declaration.Instantiation instance,
       LexicalScope scope,
       String holder) {
@@ -89,15 +91,16 @@ final class Instances {
     Position position = type.position();
     Declaration declaration = globals.declarations(type.name(), position).get(0);
     if (declaration instanceof Declaration.Parser parser) {
-      List<Type> typeArguments = types.all(type.arguments(), scope);
+      List<Type> typeArguments = types.all(type.arguments(), ofType);
       names.declareInstance(path + ".", name);
       return parser(parser, typeArguments, instance.arguments(), scope, path, position);
     }
     if (declaration instanceof Declaration.Typedef typedef
         && typedef.type() instanceof TypeReference.Named named) {
-      return bounds.nested(type.name(), position, () -> of(named, instance, scope, holder));
+      return bounds.nested(
+          type.name(), position, () -> of(named, new LexicalScope(""), instance, scope, holder));
     }
-    if (types.of(type, scope) instanceof Type.Extern extern) {
+    if (types.of(type, ofType) instanceof Type.Extern extern) {
       return externs.of(extern, instance, scope, path, name);
     }
     throw new Refusal(position, "'" + type.name() + "' is neither a parser nor an extern");
@@ -111,28 +114,31 @@ final class Instances {
       String path,
       Position position) {
     String prefix = path.isEmpty() ? "" : path + ".";
-    LexicalScope own = new LexicalScope(prefix);
-    ArgumentPassing.giveTypes(parser.name(), parser.typeParameters(), typeArguments, own, position);
+    LexicalScope generic = new LexicalScope(prefix);
+    LexicalScope own = generic.child();
+    ArgumentPassing.giveTypes(
+        parser.name(), parser.typeParameters(), typeArguments, generic, position);
     for (ArgumentPassing.Pair pair :
         ArgumentPassing.pair(parser.name(), parser.constructorParameters(), arguments, position)) {
       Parameter parameter = pair.parameter();
-      LexicalScope where = pair.byDefault() ? new LexicalScope("") : scope;
+      LexicalScope where = pair.byDefault() ? own : scope;
       Value value;
       if (constructed(pair.value(), where) instanceof TypeReference.Named named) {
         List<Argument> inner = ((Expression.Call) pair.value()).arguments();
         Declaration.Instantiation nameless =
             new Declaration.Instantiation(
                 position, List.of(), named, inner, parameter.name(), false);
-        value = of(named, nameless, where, prefix);
+        value = of(named, where, nameless, where, prefix);
       } else {
         value = constants.of(pair.value(), Type.Simple.ANY, where);
+        ArgumentPassing.infer(parameter, value, parser.typeParameters(), generic);
         Type type = passing.typeOf(parameter, value, parser.typeParameters(), own);
         Value given = value;
         value = memory.constant(() -> conversions.bind(given, type, pair.value().position()));
       }
       own.declare(parameter.name(), parameter.position(), value);
     }
-    return new Value.ParserObject(parser, own, prefix);
+    return new Value.ParserObject(parser, generic, own, prefix);
   }
 
   /** The type whose constructor an expression calls, or null if it calls none. */

@@ -188,13 +188,12 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
     return types.of(reference, scope);
   }
 
-  /** Constructs the top parser, and gives the scope that holds its constructor's arguments. */
-  public LexicalScope construct(
+  /** Constructs the top parser. */
+  public Value.ParserObject construct(
       Declaration.Parser parser, List<TypeReference> typeArguments, List<Argument> arguments) {
     LexicalScope global = new LexicalScope("");
-    return instances
-        .parser(parser, types.all(typeArguments, global), arguments, global, "", parser.position())
-        .scope();
+    return instances.parser(
+        parser, types.all(typeArguments, global), arguments, global, "", parser.position());
   }
 
   /** Runs the top parser, given the scope that holds its parameters. */

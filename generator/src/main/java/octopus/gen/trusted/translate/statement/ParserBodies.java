@@ -172,11 +172,11 @@ final class ParserBodies {
   Value apply(Value.ParserObject instance, Expression.Call call, LexicalScope caller) {
     Declaration.Parser parser = instance.declaration();
     Position position = call.position();
-    LexicalScope types = instance.scope().child();
+    LexicalScope types = instance.types().child();
     List<ArgumentPassing.Pair> pairs =
         ArgumentPassing.pair(parser.name(), parser.parameters(), call.arguments(), position);
     List<Passed> passed = arguments.pass(pairs, parser.typeParameters(), caller, types);
-    LexicalScope scope = types.child();
+    LexicalScope scope = instance.arguments().within(types).child();
     List<ArgumentPassing.Copy> copies = new ArrayList<>();
     Set<Term> contested = contested(passed);
     for (Passed argument : passed) {

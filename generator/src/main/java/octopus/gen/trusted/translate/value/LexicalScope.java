@@ -46,6 +46,11 @@ public final class LexicalScope {
     return new LexicalScope(this, new HashMap<>(), Integer.MAX_VALUE, prefix);
   }
 
+  /** The names that are declared here, within another scope. */
+  public LexicalScope within(LexicalScope outer) {
+    return new LexicalScope(outer, bindings, visible, prefix);
+  }
+
   /** This scope as it is now, for a definition that later declarations must not shadow. */
   public LexicalScope frozen() {
     return new LexicalScope(parent, bindings, bindings.size(), prefix);

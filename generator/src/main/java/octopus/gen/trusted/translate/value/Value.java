@@ -109,10 +109,13 @@ public sealed interface Value
   /**
    * An instance of a parser.
    *
-   * @param scope holds its type arguments and its constructor's arguments
+   * @param types holds its type arguments, which are all that its parameters' types and defaults
+   *     see
+   * @param arguments those of its constructor, which only its body sees
    * @param prefix of the names in it: empty for the top parser, and otherwise ending in a dot
    */
-  record ParserObject(Declaration.Parser declaration, LexicalScope scope, String prefix)
+  record ParserObject(
+      Declaration.Parser declaration, LexicalScope types, LexicalScope arguments, String prefix)
       implements Value {}
 
   /** A value set, by the name under which the two sides share it. */
