@@ -47,19 +47,20 @@ public final class ArgumentPassing {
   }
 
   /** The first of some overloads that the arguments fit, preferring one that needs no default. */
-  public static Signature overload(String name, List<Signature> overloads, Expression.Call call) {
+  public static Signature overload(
+      String name, List<Signature> overloads, List<Argument> arguments, Position position) {
     Signature chosen = null;
     for (Signature signature : overloads) {
-      if (fault(signature.parameters(), call.arguments()) == null
+      if (fault(signature.parameters(), arguments) == null
           && (chosen == null || signature.parameters().size() < chosen.parameters().size())) {
         chosen = signature;
       }
     }
     if (chosen == null) {
       throw new Refusal(
-          call.position(),
+          position,
           overloads.size() == 1
-              ? "'" + name + "' " + fault(overloads.get(0).parameters(), call.arguments())
+              ? "'" + name + "' " + fault(overloads.get(0).parameters(), arguments)
               : "no '" + name + "' takes these arguments");
     }
     return chosen;

@@ -87,7 +87,9 @@ final class Calls {
       overloads.add(function.signature());
       functions.put(function.signature(), function);
     }
-    Signature signature = ArgumentPassing.overload(declared.first().name(), overloads, call);
+    Signature signature =
+        ArgumentPassing.overload(
+            declared.first().name(), overloads, call.arguments(), call.position());
     Statement.Block body = Objects.requireNonNull(functions.get(signature)).body();
     if (body == null) {
       if (Externs.verifies(signature)) {
@@ -117,7 +119,8 @@ final class Calls {
         }
       }
       if (!overloads.isEmpty()) {
-        Signature signature = ArgumentPassing.overload(name, overloads, call);
+        Signature signature =
+            ArgumentPassing.overload(name, overloads, call.arguments(), call.position());
         return object.isPacket()
             ? packetReads.method(
                 arguments.toExtern(

@@ -1,13 +1,19 @@
 package octopus.gen.trusted.translate.statement;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.Annotation;
-import octopus.gen.trusted.read.syntax.Argument;
 import octopus.gen.trusted.read.syntax.Declaration;
+import octopus.gen.trusted.read.syntax.Parameter;
+import octopus.gen.trusted.read.syntax.Signature;
+import octopus.gen.trusted.translate.expression.ArgumentPassing;
 import octopus.gen.trusted.translate.expression.Constants;
 import octopus.gen.trusted.translate.extern.CallShape;
 import octopus.gen.trusted.translate.operation.Conversions;
@@ -58,18 +64,42 @@ final class ExternInstances {
         shape.word("@" + annotation.name()).quoted(annotation.text());
       }
     }
-    for (Argument argument : instance.arguments()) {
-      shape.word(argument.name() == null ? "," : argument.name() + ":");
-      try {
-        Value value = constants.of(argument.value(), Type.Simple.ANY, scope);
-        // The compiler gives a number its parameter's type.
-        BigInteger number = Conversions.known(value);
-        shape.value(number == null ? value : new Value.Int(number));
-      } catch (Refusal e) {
-        // It may be anything that P4 allows, such as a control, and matters only to a result.
-        shape.incomplete();
-      }
+    try {
+      addArguments(type.declaration(), instance, scope, shape);
+    } catch (Refusal e) {
+      // An argument may be anything that P4 allows, such as a control, and matters only to a
+      // result.
+      shape.incomplete();
     }
     return new Value.ExternObject(type, path, shape.fixed().isComplete() ? shape.text() : null);
+  }
+
+  /** In the order of the constructor's parameters, whether they are named, placed or defaults. */
+  private void addArguments(
+      Declaration.Extern extern,
+      Declaration.Instantiation instance,
+      LexicalScope scope,
+      CallShape shape) {
+    List<Signature> constructors = new ArrayList<>(extern.methods());
+    constructors.removeIf(method -> method.result() != null);
+    Position position = instance.position();
+    List<Parameter> parameters =
+        constructors.isEmpty()
+            ? List.of()
+            : ArgumentPassing.overload(extern.name(), constructors, instance.arguments(), position)
+                .parameters();
+    List<ArgumentPassing.Pair> pairs =
+        ArgumentPassing.pair(extern.name(), parameters, instance.arguments(), position);
+    pairs.sort(Comparator.comparingInt(pair -> parameters.indexOf(pair.parameter())));
+    for (ArgumentPassing.Pair pair : pairs) {
+      Value value =
+          constants.of(
+              pair.value(), Type.Simple.ANY, pair.byDefault() ? new LexicalScope("") : scope);
+      // The compiler gives a number its parameter's type.
+      BigInteger number = Conversions.known(value);
+      shape
+          .word(pair.parameter().name() + ":")
+          .value(number == null ? value : new Value.Int(number));
+    }
   }
 }

@@ -23,6 +23,7 @@ class UnknownCallsTest {
       @pure extern bit<8> mix(in bit<8> value);
       @noSideEffects extern bit<8> peek();
       extern Cell { Cell(bit<8> first); void put(in bit<8> value); bit<8> get(); }
+      extern Seeded { Seeded(bit<8> seed = 1, bit<8> step = 2); bit<8> get(); }
       extern Action { Action(); abstract bit<8> apply(); bit<8> run(); }
       """;
 
@@ -134,5 +135,15 @@ class UnknownCallsTest {
         .hasMessageContaining("a keyset that calls an extern");
     Snippet pure = Snippet.parser(EXTERNS, select.formatted("mix"));
     assertThat(pure.agreesWith(pure, Level.ALL)).isTrue();
+  }
+
+  @Test
+  void anInstanceIsMadeOfItsArgumentsHoweverTheyAreGiven() {
+    Snippet plain = calling("Seeded() s;", "meta.x = s.get();");
+    Snippet spelled = calling("Seeded(step = 2, seed = 1) s;", "meta.x = s.get();");
+    assertThat(plain.agreesWith(spelled, Level.OUTPUTS)).isTrue();
+    Snippet reseeded = new Snippet(plain.text().replace("seed = 1", "seed = 3"));
+    assertThatThrownBy(() -> plain.agreesWith(reseeded, Level.OUTPUTS))
+        .hasMessageContaining("Seeded.get()");
   }
 }
