@@ -275,8 +275,24 @@ public final class ArgumentPassing {
     generic.addAll(signature.typeParameters());
     LexicalScope callee = outer.child();
     List<Passed> passed = pass(signature, generic, call, caller, callee);
-    return new ExternCall(
-        signature, passed, resultOf(signature, generic, expected, callee, position), position);
+    Type result = resultOf(signature, generic, expected, callee, position);
+    List<String> unshown = new ArrayList<>(signature.typeParameters());
+    for (Passed argument : passed) {
+      unshown.removeIf(name -> names(argument.parameter().type(), name));
+    }
+    List<Type> given = new ArrayList<>();
+    for (String name : unshown) {
+      if (!names(signature.result(), name) && callee.find(name) instanceof Value.TypeName type) {
+        given.add(type.type());
+      }
+    }
+    return new ExternCall(signature, passed, given, result, position);
+  }
+
+  private static boolean names(@Nullable TypeReference reference, String name) {
+    return reference instanceof TypeReference.Named named
+        && !named.global()
+        && named.name().equals(name);
   }
 
   private static boolean isOpen(

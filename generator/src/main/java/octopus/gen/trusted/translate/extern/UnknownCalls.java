@@ -103,6 +103,9 @@ final class UnknownCalls {
     if (owner != null) {
       shape.value(owner);
     }
+    for (Type argument : call.unshown()) {
+      shape.word("<").type(argument);
+    }
     // In the order of the parameters, however the call names them.
     for (Parameter parameter : call.signature().parameters()) {
       for (Passed argument : call.passed()) {

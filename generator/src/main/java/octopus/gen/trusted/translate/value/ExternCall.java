@@ -11,9 +11,11 @@ import octopus.gen.trusted.translate.type.Type;
  * A call of something that has no body, with its arguments evaluated.
  *
  * @param passed in the order in which they were evaluated
+ * @param unshown the type arguments that are not simply the type of an argument or of the result
  * @param result the type of what it returns
  */
-public record ExternCall(Signature signature, List<Passed> passed, Type result, Position position) {
+public record ExternCall(
+    Signature signature, List<Passed> passed, List<Type> unshown, Type result, Position position) {
   public String name() {
     return signature.name();
   }

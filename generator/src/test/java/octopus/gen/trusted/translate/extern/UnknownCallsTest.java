@@ -19,6 +19,7 @@ class UnknownCallsTest {
       extern bit<8> named(string table);
       extern bit<8> among<T>(in T values);
       extern void roll(out bit<8> result, in bit<8> most);
+      extern bit<8> measure<T>();
       extern void note(in bit<8> value);
       @pure extern bit<8> mix(in bit<8> value);
       @noSideEffects extern bit<8> peek();
@@ -145,5 +146,14 @@ class UnknownCallsTest {
     Snippet reseeded = new Snippet(plain.text().replace("seed = 1", "seed = 3"));
     assertThatThrownBy(() -> plain.agreesWith(reseeded, Level.OUTPUTS))
         .hasMessageContaining("Seeded.get()");
+  }
+
+  @Test
+  void aTypeArgumentIsPartOfACall() {
+    Snippet narrow = calling("", "meta.x = measure<B>();");
+    assertThat(narrow.agreesWith(narrow, Level.OUTPUTS)).isTrue();
+    assertThatThrownBy(
+            () -> narrow.agreesWith(calling("", "meta.x = measure<W>();"), Level.OUTPUTS))
+        .hasMessageContaining("measure()");
   }
 }
