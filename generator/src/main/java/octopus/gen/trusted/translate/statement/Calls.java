@@ -10,6 +10,7 @@ import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.Argument;
 import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Expression;
+import octopus.gen.trusted.read.syntax.Parameter;
 import octopus.gen.trusted.read.syntax.Signature;
 import octopus.gen.trusted.read.syntax.Statement;
 import octopus.gen.trusted.translate.block.ControlFlow;
@@ -21,6 +22,7 @@ import octopus.gen.trusted.translate.extern.Externs;
 import octopus.gen.trusted.translate.packet.PacketReads;
 import octopus.gen.trusted.translate.type.Bounds;
 import octopus.gen.trusted.translate.type.Type;
+import octopus.gen.trusted.translate.value.ExternCall;
 import octopus.gen.trusted.translate.value.LexicalScope;
 import octopus.gen.trusted.translate.value.Value;
 
@@ -121,12 +123,10 @@ final class Calls {
       if (!overloads.isEmpty()) {
         Signature signature =
             ArgumentPassing.overload(name, overloads, call.arguments(), call.position());
-        return object.isPacket()
-            ? packetReads.method(
-                arguments.toExtern(
-                    object.type(), signature, lengthFirst(signature, call), scope, expected))
-            : externs.method(
-                object, arguments.toExtern(object.type(), signature, call, scope, expected));
+        LexicalScope own = scope.child();
+        Expression.Call ordered = object.isPacket() ? lengthFirst(signature, call, own) : call;
+        ExternCall made = arguments.toExtern(object.type(), signature, ordered, own, expected);
+        return object.isPacket() ? packetReads.method(made) : externs.method(object, made);
       }
     } else if (name.equals("apply")) {
       if (target instanceof Value.Declared declared
@@ -148,28 +148,35 @@ final class Calls {
   }
 
   /**
-   * It is {@code extract} itself that finds a stack full, so a length is worked out before that. A
-   * path of names has no other effect, so the two arguments can simply change places.
+   * It is {@code extract} itself that finds a stack full, so a length is worked out before that.
+   * What comes before the header's last names is still evaluated first, and declared in the scope.
    */
-  private static Expression.Call lengthFirst(Signature signature, Expression.Call call) {
+  private Expression.Call lengthFirst(
+      Signature signature, Expression.Call call, LexicalScope scope) {
     List<Argument> arguments = call.arguments();
-    if (arguments.size() != 2 || arguments.get(0).name() != null) {
+    if (arguments.size() != 2) {
       return call;
     }
-    boolean next = false;
-    Expression root = arguments.get(0).value();
-    while (root instanceof Expression.Member member) {
-      next |= member.name().equals("next");
-      root = member.target();
-    }
-    if (!next || !(root instanceof Expression.Name)) {
+    List<ArgumentPassing.Pair> pairs =
+        ArgumentPassing.pair(signature.name(), signature.parameters(), arguments, call.position());
+    ArgumentPassing.Pair header = pairs.get(0);
+    if (header.parameter().direction() != Parameter.Direction.OUT) {
       return call;
     }
-    List<Argument> swapped = new ArrayList<>();
-    for (int i = 1; i >= 0; i--) {
-      swapped.add(new Argument(signature.parameters().get(i).name(), arguments.get(i).value()));
-    }
+    List<Argument> swapped =
+        List.of(
+            new Argument(pairs.get(1).parameter().name(), pairs.get(1).value()),
+            new Argument(header.parameter().name(), deferred(header.value(), scope)));
     return new Expression.Call(call.position(), call.callee(), call.typeArguments(), swapped);
+  }
+
+  private Expression deferred(Expression path, LexicalScope scope) {
+    if (path instanceof Expression.Member member) {
+      return new Expression.Member(
+          member.position(), deferred(member.target(), scope), member.name());
+    }
+    scope.declare("$header", path.position(), expressions.reference(path, scope));
+    return new Expression.Name(path.position(), "$header", false);
   }
 
   /** Each place where a parser type is applied directly has an instance of its own. */

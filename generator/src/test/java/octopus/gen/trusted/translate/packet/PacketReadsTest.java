@@ -4,6 +4,7 @@ import static octopus.gen.trusted.translate.lower.Snippet.program;
 import static octopus.gen.trusted.translate.lower.Snippet.statements;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Map;
 import octopus.gen.trusted.translate.claim.Level;
 import octopus.gen.trusted.translate.lower.Snippet;
@@ -165,5 +166,22 @@ class PacketReadsTest {
     Snippet asking = statements("meta.n = pkt.length();");
     assertThat(asking.run("", Map.of("length()", 60)).value("meta.n")).isEqualTo("0x3c");
     assertThat(asking.agreesWith(asking, Level.ALL)).isTrue();
+  }
+
+  @Test
+  void aLengthComesBeforeAFullStackHoweverTheExtractIsWritten() {
+    String length = "(bit<32>) pkt.lookahead<bit<8>>()";
+    for (String arguments :
+        List.of(
+            "all[0].s.next, " + length,
+            "variableSizeHeader = all[0].s.next, variableFieldSizeInBits = " + length,
+            "variableFieldSizeInBits = " + length + ", variableSizeHeader = all[0].s.next")) {
+      Snippet full =
+          statements(
+              "header Loose { varbit<8> v; } struct Few { Loose[1] s; }",
+              "Few[1] all; pkt.extract(all[0].s.next, 8); pkt.extract(" + arguments + ");");
+      assertThat(full.run("00").ending()).isEqualTo("reject PacketTooShort");
+      assertThat(full.run("0000").ending()).isEqualTo("reject StackOutOfBounds");
+    }
   }
 }
