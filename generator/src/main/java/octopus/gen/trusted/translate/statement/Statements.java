@@ -302,7 +302,7 @@ final class Statements {
     Type type = types.data(variable.type(), scope);
     Variable escape = outer.escape() == null ? newEscape(scope) : outer.escape();
     Frame frame = new Frame(outer.owner(), escape, outer.result(), true);
-    for (Value item : items(loop, scope)) {
+    for (Value item : items(loop, type, scope)) {
       onlyIf(
           () -> holds(escape, Escape.NONE),
           () -> {
@@ -316,7 +316,7 @@ final class Statements {
     resume(escape, Escape.BREAK);
   }
 
-  private List<? extends Value> items(Statement.ForIn loop, LexicalScope scope) {
+  private List<? extends Value> items(Statement.ForIn loop, Type type, LexicalScope scope) {
     Value first = expressions.value(loop.first(), scope);
     if (loop.last() == null) {
       if (first instanceof Value.Data data && data.type() instanceof Type.Array) {
@@ -326,8 +326,9 @@ final class Statements {
       }
       throw new Refusal(loop.position(), "a loop cannot go over " + first.describe());
     }
-    BigInteger low = Conversions.known(first);
-    BigInteger high = Conversions.known(expressions.value(loop.last(), scope));
+    // The ends take the variable's type, so they wrap before they are compared.
+    BigInteger low = Conversions.known(conversions.convert(first, type, loop.position()));
+    BigInteger high = Conversions.known(expressions.assigned(loop.last(), type, scope));
     if (low == null || high == null) {
       throw Refusal.unsupported(loop.position(), "a 'for' loop over a computed range");
     }

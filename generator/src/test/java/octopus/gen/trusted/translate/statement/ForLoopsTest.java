@@ -1,0 +1,27 @@
+package octopus.gen.trusted.translate.statement;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import octopus.gen.trusted.translate.lower.Snippet;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ForLoopsTest {
+  private static Snippet counting(String body) {
+    return Snippet.statements(
+        "bit<8> count(packet_in pkt, in bit<8> v) { bit<8> n = 0; " + body + " return n; }",
+        "pkt.extract(hdr.a); meta.x = count(pkt, hdr.a.v);");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "bit<3>, 1 .. 10, 0x2",
+    "int<3>, 6 .. 1, 0x4",
+    "bit<3>, 2 .. 8, 0x0",
+    "bit<3>, 0 .. 7, 0x8"
+  })
+  void theEndsOfARangeTakeTheVariablesType(String type, String range, String rounds) {
+    Snippet loop = counting("for (" + type + " i in " + range + ") { n = n + 1; }");
+    assertThat(loop.run("00").value("meta.x")).isEqualTo(rounds);
+  }
+}
