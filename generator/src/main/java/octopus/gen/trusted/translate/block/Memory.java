@@ -36,6 +36,7 @@ public final class Memory {
   private Position position;
   private int choices;
   private boolean inConstant;
+  private boolean checkingOnly;
 
   /** The writes of the conditionals that are being folded, the innermost last. */
   private List<Map<Variable, State.Assignment>> layers = new ArrayList<>();
@@ -168,8 +169,20 @@ public final class Memory {
     position = statement;
   }
 
-  /** Runs something in a block that nothing leads to. */
+  /** Runs code that no packet reaches, so that its types are checked. */
   public <T> T aside(Supplier<T> inner) {
+    return aside(true, inner);
+  }
+
+  /** Whether only the types of what is being run matter. */
+  public boolean isCheckingOnly() {
+    return checkingOnly;
+  }
+
+  /** Runs something in a block that nothing leads to. */
+  private <T> T aside(boolean onlyChecks, Supplier<T> inner) {
+    boolean checking = checkingOnly;
+    checkingOnly = onlyChecks;
     Block block = current;
     Position before = position;
     List<Map<Variable, State.Assignment>> outer = layers;
@@ -181,6 +194,7 @@ public final class Memory {
       current = block;
       position = before;
       layers = outer;
+      checkingOnly = checking;
     }
   }
 
@@ -189,7 +203,7 @@ public final class Memory {
     boolean outer = inConstant;
     inConstant = true;
     try {
-      return aside(inner);
+      return aside(false, inner);
     } finally {
       inConstant = outer;
     }

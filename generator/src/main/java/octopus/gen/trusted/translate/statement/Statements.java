@@ -273,7 +273,7 @@ final class Statements {
   private void iterate(
       Statement.For loop, int done, LexicalScope scope, Frame frame, Variable escape) {
     Term condition = expressions.condition(loop.condition(), scope);
-    if (condition.isFalse()) {
+    if (condition.isFalse() || (done > 0 && memory.isCheckingOnly())) {
       return;
     }
     if (done == Bounds.ITERATIONS) {
@@ -329,7 +329,9 @@ final class Statements {
     // The ends take the variable's type, so they wrap before they are compared.
     BigInteger low = Conversions.known(conversions.convert(first, type, loop.position()));
     BigInteger high = Conversions.known(expressions.assigned(loop.last(), type, scope));
-    if (low == null || high == null) {
+    if (memory.isCheckingOnly()) {
+      return List.of(first);
+    } else if (low == null || high == null) {
       throw Refusal.unsupported(loop.position(), "a 'for' loop over a computed range");
     }
     List<Value> items = new ArrayList<>();

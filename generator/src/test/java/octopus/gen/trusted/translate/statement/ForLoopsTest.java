@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import octopus.gen.trusted.translate.lower.Snippet;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ForLoopsTest {
   private static Snippet counting(String body) {
@@ -23,5 +24,14 @@ class ForLoopsTest {
   void theEndsOfARangeTakeTheVariablesType(String type, String range, String rounds) {
     Snippet loop = counting("for (" + type + " i in " + range + ") { n = n + 1; }");
     assertThat(loop.run("00").value("meta.x")).isEqualTo(rounds);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"for (bit<8> j = 0; j != i - 1; j = j + 1)", "for (bit<8> j in 2 .. i)"})
+  void aLoopNeedNotEndInAnArmThatIsNotTaken(String inner) {
+    Snippet nested =
+        counting(
+            "for (bit<8> i = 0; i < 4; i = i + 1) { if (i > 0) { " + inner + " { n = n + v; } } }");
+    assertThat(nested.run("05").value("meta.x")).isEqualTo("0xf");
   }
 }
