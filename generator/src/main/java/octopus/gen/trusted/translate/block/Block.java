@@ -38,6 +38,12 @@ public final class Block {
   /** The symbols for the values that variables have before it fires. */
   final Map<Variable, Variable> symbols = new HashMap<>();
 
+  /**
+   * The variables of functions that hold one constant on every way in; null while there is no way.
+   * A function is unrolled, so each of its blocks has all its ways in before it is run.
+   */
+  @Nullable Map<Variable, Term> known;
+
   public Position position;
   public int needs;
   public int consumes;

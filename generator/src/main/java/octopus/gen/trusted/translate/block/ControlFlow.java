@@ -91,6 +91,7 @@ public final class ControlFlow {
     List<Block.Edge> edges = memory.current.edges;
     if (!guard.isFalse() && (edges.isEmpty() || !edges.get(edges.size() - 1).guard().isTrue())) {
       edges.add(new Block.Edge(guard, target, memory.position()));
+      memory.leadsTo(target);
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
@@ -105,7 +106,31 @@ public final class Memory {
   public Term read(Variable variable) {
     bounds.spend(1, position);
     State.Assignment last = lastWrite(variable);
-    return last == null ? symbols.of(current, variable) : last.value();
+    if (last != null) {
+      return last.value();
+    }
+    Term known = current.known == null ? null : current.known.get(variable);
+    return known == null ? symbols.of(current, variable) : known;
+  }
+
+  /** Notes that the current block leads to another, in which a loop's counter is still known. */
+  void leadsTo(Block target) {
+    if (target.entry) {
+      return;
+    }
+    Map<Variable, Term> known = new HashMap<>(current.known == null ? Map.of() : current.known);
+    for (State.Assignment write : current.writes.values()) {
+      if (write.value() instanceof Constant && store.isOfFunction(write.variable())) {
+        known.put(write.variable(), write.value());
+      } else {
+        known.remove(write.variable());
+      }
+    }
+    bounds.spend(known.size() / 16, position);
+    if (target.known != null) {
+      known.entrySet().retainAll(target.known.entrySet());
+    }
+    target.known = known;
   }
 
   private State.@Nullable Assignment lastWrite(Variable variable) {

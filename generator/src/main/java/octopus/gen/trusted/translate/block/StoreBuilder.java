@@ -28,6 +28,7 @@ public final class StoreBuilder {
   private final Set<String> taken = new HashSet<>();
   private final List<Variable> variables = new ArrayList<>();
   private final Set<Variable> scratch = new HashSet<>();
+  private final Set<Variable> ofFunctions = new HashSet<>();
   private final List<Declared> declared = new ArrayList<>();
 
   private @Nullable Variable externState;
@@ -71,6 +72,9 @@ public final class StoreBuilder {
         scratch.add(own.get(own.size() - 1));
       }
     }
+    if (owner == Owner.FUNCTION) {
+      ofFunctions.addAll(own);
+    }
     declared.add(new Declared(path, owner, cells, own));
     return Place.of(terms, type, path, Place.Access.WRITE, new ArrayList<>(own));
   }
@@ -113,6 +117,17 @@ public final class StoreBuilder {
     int count = before == null ? 1 : before + 1;
     uses.put(name, count);
     return count == 1 ? name : name + "#" + count;
+  }
+
+  /** A scratch variable that is part of a function's frame. */
+  public Variable ofFunction(String name, int width) {
+    Variable variable = scratch(name, width);
+    ofFunctions.add(variable);
+    return variable;
+  }
+
+  boolean isOfFunction(Variable variable) {
+    return ofFunctions.contains(variable);
   }
 
   boolean isScratch(Variable variable) {

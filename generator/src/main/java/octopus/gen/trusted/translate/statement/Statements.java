@@ -100,7 +100,7 @@ final class Statements {
   }
 
   private Variable newEscape(LexicalScope scope) {
-    Variable escape = store.scratch(scope.prefix() + "$escape", 2);
+    Variable escape = store.ofFunction(scope.prefix() + "$escape", 2);
     memory.write(escape, code(Escape.NONE));
     return escape;
   }

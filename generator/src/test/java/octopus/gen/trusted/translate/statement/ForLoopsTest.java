@@ -34,4 +34,24 @@ class ForLoopsTest {
             "for (bit<8> i = 0; i < 4; i = i + 1) { if (i > 0) { " + inner + " { n = n + v; } } }");
     assertThat(nested.run("05").value("meta.x")).isEqualTo("0xf");
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      pkt.advance(8);                      | 32 | 0x3
+      if (v == 1) { pkt.advance(16); }     | 56 | 0x3
+      if (i == 2) { pkt.advance(8); }      | 16 | 0x3
+      pkt.advance((bit<32>) v * 8);        | 32 | 0x3
+      if (v == 1) { pkt.advance(8); n = 7; } | 32 | 0x8
+      pkt.advance(8); if (v == i) { break; } | 24 | 0x1
+      """)
+  void aCounterIsStillKnownAfterARead(String body, int consumed, String result) {
+    Snippet.Result run =
+        counting("for (bit<8> i = 0; i < 3; i = i + 1) { " + body + " n = n + 1; }")
+            .run("01" + "00".repeat(8));
+    assertThat(run.ending()).isEqualTo("accept " + consumed);
+    assertThat(run.value("meta.x")).isEqualTo(result);
+  }
 }
