@@ -342,26 +342,19 @@ public final class Expressions {
     Value low = value(slice.low(), scope);
     int width = constants.count(slice.width(), scope, "a width", 1, Bounds.WIDTH);
     BigInteger known = Conversions.known(low);
-    if (known != null && isBelow(known, Bounds.WIDTH)) {
-      return slice(target, known.intValue(), width, position);
-    }
-    Value shifted = operators.binary(BinaryOperator.SHIFT_RIGHT, before, low, position);
-    Value.Data bits = (Value.Data) places.load(slice(shifted, 0, width, position));
+    boolean isLiteral =
+        low instanceof Value.Int || slice.low() instanceof Expression.IntegerLiteral;
     Type.Bits whole = Operators.bitsOf(before);
-    if (whole == null || !(low instanceof Value.Data offset)) {
+    if (known != null
+        && isBelow(known, Bounds.WIDTH)
+        && (whole == null || isLiteral || known.intValue() + width <= whole.width())) {
+      return slice(target, known.intValue(), width, position);
+    } else if (isLiteral) {
       throw new Refusal(position, "the slice's offset is out of range");
     }
-    int wide = Math.max(offset.term().width(), Integer.SIZE);
-    Term inside =
-        terms.binary(
-            Operator.BVULT,
-            terms.resize(offset.term(), wide, false),
-            terms.constant(wide, whole.width() - width + 1L));
-    return conversions.choice(
-        inside,
-        bits,
-        conversions.filled(
-            bits.type(), size -> memory.choose(size, "a slice out of range", false)));
+    // P4 has a computed offset shift the value, however far.
+    Value shifted = operators.binary(BinaryOperator.SHIFT_RIGHT, before, low, position);
+    return places.load(slice(shifted, 0, width, position));
   }
 
   private Value binary(Expression.Binary binary, LexicalScope scope) {

@@ -65,6 +65,8 @@ class OperatorsTest {
           (a ++ b)[11:4][5:2]                    ; ab ; cd ; 0xf
           a[2 +: 4]                              ; 3c ; 00 ; 0xf
           a[b +: 4]                              ; 3c ; 04 ; 0x3
+          a[b +: 4]                              ; bc ; 06 ; 0x2
+          a[b +: 4]                              ; ff ; 80 ; 0x0
           (bit<1>)(a < b)                        ; 01 ; 80 ; 0x1
           (bit<1>)((int<8>)a < (int<8>)b)        ; 01 ; 80 ; 0x0
           (bit<1>)((int<8>)a >= -1)              ; ff ; 00 ; 0x1
