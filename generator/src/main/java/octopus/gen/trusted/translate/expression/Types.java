@@ -58,7 +58,7 @@ public final class Types {
     } else if (reference instanceof TypeReference.Simple simple) {
       return simple(simple.keyword());
     } else if (reference instanceof TypeReference.Varbit varbit) {
-      return new Type.Varbit(width(varbit.width(), scope, 1));
+      return new Type.Varbit(width(varbit.width(), scope, 0));
     } else if (reference instanceof TypeReference.Array array) {
       return array(array, scope);
     } else if (reference instanceof TypeReference.Tuple tuple) {

@@ -170,7 +170,7 @@ public final class PacketReads {
         size -> {
           List<Term> all = take(before + size + after, reads);
           List<Term> fixed = new ArrayList<>();
-          Term content = terms.constant(varbit.width(), 0);
+          Term content = terms.constant(varbit.room(), 0);
           if (before > 0) {
             fixed.add(terms.extract(all.get(0), before + size + after - 1, size + after));
           }
@@ -185,7 +185,7 @@ public final class PacketReads {
         },
         () -> {
           List<Term> fixed = new ArrayList<>(take(before, reads));
-          List<Term> content = length.gather(varbit.width(), reads);
+          List<Term> content = length.gather(varbit.room(), reads);
           fixed.addAll(take(after, reads));
           deliver(header, fixed, content);
         },

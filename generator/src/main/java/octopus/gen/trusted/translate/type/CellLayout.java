@@ -155,7 +155,7 @@ public final class CellLayout {
       }
     } else if (size(type) > 0) {
       if (type instanceof Type.Varbit varbit) {
-        cells.add(new Cell(Use.VALUE, path, type, varbit.width(), header, union));
+        cells.add(new Cell(Use.VALUE, path, type, varbit.room(), header, union));
         cells.add(new Cell(Use.LENGTH, path, type, LENGTH_WIDTH, header, union));
       } else {
         cells.add(new Cell(Use.VALUE, path, type, width(type), header, union));

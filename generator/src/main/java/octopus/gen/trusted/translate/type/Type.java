@@ -49,6 +49,11 @@ public sealed interface Type {
 
   /** {@code varbit<W>}. */
   record Varbit(int width) implements Type {
+    /** The width of the term for its bits, since no term has none. */
+    public int room() {
+      return Math.max(1, width);
+    }
+
     @Override
     public String toString() {
       return "varbit<" + width + ">";

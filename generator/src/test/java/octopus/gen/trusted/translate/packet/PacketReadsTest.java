@@ -184,4 +184,14 @@ class PacketReadsTest {
       assertThat(full.run("0000").ending()).isEqualTo("reject StackOutOfBounds");
     }
   }
+
+  @Test
+  void aVarbitMayHaveNoRoom() {
+    Snippet none =
+        statements(
+            "header Bare { bit<8> v; varbit<0> rest; }",
+            "Bare h; pkt.extract(h, (bit<32>) pkt.lookahead<bit<8>>()); meta.x = h.v + 1;");
+    assertThat(none.run("00").value("meta.x")).isEqualTo("0x1");
+    assertThat(none.run("0800").ending()).isEqualTo("reject HeaderTooShort");
+  }
 }
