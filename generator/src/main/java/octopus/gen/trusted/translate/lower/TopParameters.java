@@ -90,10 +90,14 @@ final class TopParameters {
       places.clear(place);
       return place;
     }
-    boolean cleared = inout && semantics.uninitialisedZero() && top.isUserMetadata(index, type);
+    boolean cleared = inout && semantics.uninitialisedZero() && top.isUserMetadata(index);
     Value.Data given =
         inputs.parameter(
-            index, parameter, type, cleared ? conversions.uninitialised(type, name) : null);
+            index,
+            parameter,
+            type,
+            cleared ? conversions.uninitialised(type, name) : null,
+            !semantics.fromWire());
     before.put(name, given);
     if (!inout) {
       return given;

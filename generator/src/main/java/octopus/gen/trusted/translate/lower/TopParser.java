@@ -8,7 +8,6 @@ import octopus.gen.trusted.read.syntax.Argument;
 import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Parameter;
 import octopus.gen.trusted.read.syntax.TypeReference;
-import octopus.gen.trusted.translate.type.Type;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name by which {@code --parser} picks it
  * @param slot the parser type of the package's parameter that it is given for, if that is known
- * @param architectureTypes the types that are declared beside the slot, in a file of their own
+ * @param userTypes the names of the user's types, as the slot writes them
  */
 record TopParser(
     String name,
@@ -24,19 +23,17 @@ record TopParser(
     List<TypeReference> typeArguments,
     List<Argument> arguments,
     Declaration.@Nullable Prototype slot,
-    Set<String> architectureTypes) {
+    Set<String> userTypes) {
 
   /**
-   * Whether the {@code inout} parameter at an index is the user's and not the architecture's. An
-   * architecture with a generic parser type leaves the user's types open.
+   * Whether its place in a package shows the {@code inout} parameter at an index to be the user's
+   * and not the architecture's. A generic parser type leaves the user's types open.
    */
-  boolean isUserMetadata(int index, Type type) {
-    if (slot == null || slot.typeParameters().isEmpty() || index >= slot.parameters().size()) {
-      return !type.toString().startsWith("standard_metadata")
-          && !architectureTypes.contains(type.toString());
-    }
-    return slot.parameters().get(index).type() instanceof TypeReference.Named named
-        && slot.typeParameters().contains(named.name());
+  boolean isUserMetadata(int index) {
+    return slot != null
+        && index < slot.parameters().size()
+        && slot.parameters().get(index).type() instanceof TypeReference.Named named
+        && userTypes.contains(named.name());
   }
 
   /** Whether its slot, or the architecture's metadata that it takes, is named for the egress. */
@@ -73,6 +70,6 @@ record TopParser(
 
   TopParser numbered(int number) {
     return new TopParser(
-        name + "#" + number, declaration, typeArguments, arguments, slot, architectureTypes);
+        name + "#" + number, declaration, typeArguments, arguments, slot, userTypes);
   }
 }

@@ -51,12 +51,14 @@ public final class SharedInputs {
   /**
    * The value that the architecture gives to the parameter at an index.
    *
-   * @param cleared what it holds if it is user metadata that the target clears. A packet that comes
-   *     round again still brings back the fields that are in a {@code @field_list}.
+   * @param cleared what it holds if it is user metadata that the target clears
+   * @param mayReturn whether the packet may have come round again, and so have brought back the
+   *     fields that are in a {@code @field_list}
    */
   public Value.Data parameter(
-      int index, Parameter parameter, Type type, Value.@Nullable Data cleared) {
-    BitSet kept = cleared == null ? new BitSet() : CellLayout.annotated(type, "field_list");
+      int index, Parameter parameter, Type type, Value.@Nullable Data cleared, boolean mayReturn) {
+    BitSet kept =
+        cleared == null || !mayReturn ? new BitSet() : CellLayout.annotated(type, "field_list");
     List<CellLayout.Cell> cells = CellLayout.cells(type);
     List<Term> values = new ArrayList<>(cells.size());
     // For each union, the cells that say which member is valid. They are in the order of their
