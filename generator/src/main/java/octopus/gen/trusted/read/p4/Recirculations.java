@@ -1,11 +1,15 @@
 package octopus.gen.trusted.read.p4;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import octopus.gen.trusted.read.syntax.Declaration;
+import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.read.syntax.Parameter;
 import octopus.gen.trusted.read.syntax.Recirculated;
+import octopus.gen.trusted.read.syntax.Statement;
 import octopus.gen.trusted.read.syntax.TypeReference;
 import org.jspecify.annotations.Nullable;
 
@@ -75,10 +79,36 @@ final class Recirculations {
     // What is declared at the top level is a type or a constant.
     for (Declaration declaration : declarations) {
       unbound.remove(declaration.name());
+      // A function's parameters and locals may stand for any field.
+      if (declaration instanceof Declaration.Function function && recirculates(function.body())) {
+        passed.unknown();
+      }
     }
     if (!unbound.isEmpty()) {
       passed.unknown();
     }
     passed.mark(declarations);
+  }
+
+  /** The two externs return nothing, so a call of one is a statement. */
+  private static boolean recirculates(@Nullable Statement statement) {
+    List<@Nullable Statement> parts = new ArrayList<>();
+    if (statement instanceof Statement.Call call) {
+      return call.call().callee() instanceof Expression.Name name
+          && Recirculated.isExtern(name.name());
+    } else if (statement instanceof Statement.Block block) {
+      parts.addAll(block.statements());
+    } else if (statement instanceof Statement.If choice) {
+      Collections.addAll(parts, choice.then(), choice.otherwise());
+    } else if (statement instanceof Statement.Switch choice) {
+      choice.cases().forEach(option -> parts.add(option.body()));
+    } else if (statement instanceof Statement.For loop) {
+      parts.addAll(loop.initial());
+      parts.addAll(loop.updates());
+      parts.add(loop.body());
+    } else if (statement instanceof Statement.ForIn loop) {
+      parts.add(loop.body());
+    }
+    return parts.stream().anyMatch(Recirculations::recirculates);
   }
 }

@@ -57,4 +57,10 @@ class ZeroingTest {
         """;
     assertThat(inputs(program, "P")).containsExactly("port", "lane");
   }
+
+  @Test
+  void whatAFunctionRecirculatesStaysAnInput() {
+    String function = "void again(in bit<8> v) { if (v == 0) { recirculate({v}); } }";
+    assertThat(inputs(V1MODEL + function, "P")).contains("m.passed");
+  }
 }
