@@ -309,6 +309,7 @@ class SourceNamesTest {
         header W { bit<16> a; bit<16> b; }
         struct H { W w; }
         struct M { bit<16> sum; }
+        parser Slot<A, B>(packet_in pkt, out A h, inout B m, in psa_ingress_parser_input_metadata_t istd);
         parser P(packet_in pkt, out H h, inout M m, in psa_ingress_parser_input_metadata_t istd) {
             InternetChecksum() ck;
             state start { pkt.extract(h.w); ck.add({h.w.a, h.w.b}); m.sum = ck.get(); transition accept; }

@@ -141,6 +141,7 @@ class BuiltForBmv2Test {
       parser P(inout Meta meta) { state start { transition accept; } }
       const bit<8> ZERO = 0;
       control C(inout Meta m, inout bit<8> scalar) { M local; apply { %s } }
+      parser Slot<T>(inout T meta);
       package V1Switch();
       """;
     assertThat(program(text.formatted(call)).builtFor(Target.BMV2).automaton().legend().inputs())
@@ -192,6 +193,7 @@ class BuiltForBmv2Test {
         """
         struct Inner { bit<8> a; }
         struct M { @field_list(1) bit<8> kept; @field_list(1, 2) Inner inner; bit<8> lost; }
+        parser Slot<T>(inout T meta);
         parser P(inout M meta) { state start { verify(%s, error.NoMatch); transition accept; } }
         """;
     Snippet always = program(text.formatted("true")).builtFor(Target.BMV2);
