@@ -128,6 +128,14 @@ final class Operands {
     throw json.malformed("a field");
   }
 
+  /** The header whose hidden {@code $valid$} field an operand is, if it is one. */
+  @Nullable Located headerOfValidField(JsonPart json) {
+    List<JsonPart> names = vector.withoutAliases(json.get("value"));
+    return names.get(1).string().equals("$valid$")
+        ? located(vector.headers().named(names.get(0)))
+        : null;
+  }
+
   /** A field to write. P4 does not write through {@code last}. */
   Slot target(JsonPart json) {
     if (!json.get("type").string().equals("stack_field")) {

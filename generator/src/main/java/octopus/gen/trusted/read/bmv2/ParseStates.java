@@ -139,6 +139,11 @@ final class ParseStates {
     if (!to.get("type").string().equals("field")) {
       throw to.refusal("BMv2 can only 'set' a field, not a '" + to.get("type").string() + "'");
     }
+    Operands.Located header = operands.headerOfValidField(to);
+    if (header != null) {
+      primitives.setValidField(header, from);
+      return;
+    }
     Storage.Slot target = operands.field(to);
     HeaderType.Column column = target.column();
     String type = from.get("type").string();

@@ -114,6 +114,23 @@ final class Primitives {
     operands.emit(p4.assign(to.place(), from.place()));
   }
 
+  /**
+   * Old compilers set the hidden field of a temporary. BMv2 keeps the header's own flag apart from
+   * that field, which cannot be told as long as nothing names the header as a whole.
+   */
+  void setValidField(Located header, JsonPart value) {
+    Unbounded bit = operands.number(Operands.unwrapped(value));
+    if (header.like().form != Form.HEADER
+        || !storage.isOnlyFields(header.like())
+        || !bit.isConstant()) {
+      throw value.unsupported("this write to the $valid$ field of '" + header.like().name + "'");
+    } else if (bit.least.testBit(0)) {
+      add(header, false, value);
+    } else {
+      operands.emit(invalidate(header));
+    }
+  }
+
   private void add(Located header, boolean clears, JsonPart at) {
     if (clears) {
       varbits.cleared(header.like(), at);

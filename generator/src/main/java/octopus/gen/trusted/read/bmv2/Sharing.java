@@ -36,6 +36,7 @@ final class Sharing {
   private final Set<Stored> elsewhere = new HashSet<>();
   private final Set<Stored> declaredFirst = new HashSet<>();
   private final Set<Stored> carried = new HashSet<>();
+  private final Set<Stored> namedWhole = new HashSet<>();
   private boolean headerAfterScalars;
 
   Sharing(JsonPart root, HeaderVector vector) {
@@ -72,7 +73,11 @@ final class Sharing {
       for (HeaderVector.Section section :
           List.of(vector.headers(), vector.stacks(), vector.unions(), vector.unionStacks())) {
         Stored stored = section.find(name);
-        if (stored != null && found.add(stored.root()) && stored.form == Form.METADATA) {
+        if (stored == null) {
+          continue;
+        }
+        namedWhole.add(stored.root());
+        if (found.add(stored.root()) && stored.form == Form.METADATA) {
           found.addAll(stored.members);
         }
       }
@@ -85,7 +90,10 @@ final class Sharing {
     }
     JsonPart alias = vector.aliases().get(header + "." + name);
     if (alias == null) {
-      return vector.findField(header, name);
+      Stored whole = name.equals("$valid$") ? vector.headers().find(header) : null;
+      return whole != null && whole.form == Form.HEADER
+          ? whole.root()
+          : vector.findField(header, name);
     }
     List<JsonPart> names = vector.withoutAliases(alias);
     Stored target = vector.headers().find(names.get(0).string());
@@ -162,6 +170,11 @@ final class Sharing {
    */
   boolean isDoubtful(Stored root) {
     return root.form != Form.FIELD && !headerAfterScalars;
+  }
+
+  /** Whether a header is on its own, and is only ever named by its fields. */
+  boolean isOnlyFields(Stored header) {
+    return header.parent() == null && !namedWhole.contains(header);
   }
 
   /** Whether a field may be other than zero when a parser starts. */

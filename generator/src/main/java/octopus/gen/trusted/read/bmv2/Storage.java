@@ -133,6 +133,10 @@ final class Storage {
     }
   }
 
+  boolean isOnlyFields(Stored header) {
+    return sharing.isOnlyFields(header);
+  }
+
   /** Notes that the parser reads a field. */
   void read(Slot slot) {
     if (isCarried(slot.root())) {

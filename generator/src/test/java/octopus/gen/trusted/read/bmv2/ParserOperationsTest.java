@@ -322,4 +322,21 @@ class ParserOperationsTest {
     assertThat(parser.run("1234 00", entry).ending()).isEqualTo("accept 24");
     assertThat(parser.run("1235 00", entry).ending()).isEqualTo("accept 16");
   }
+
+  @Test
+  void theHiddenValidFieldOfATemporaryCanBeSet() {
+    String valid = field("local", "$valid$");
+    String setting = op("set", valid, number(1));
+    Snippet.Result result =
+        run(
+            "",
+            op("set", field("local", "v"), number(7)),
+            setting,
+            op("set", meta("x"), valid),
+            op("set", meta("y"), field("local", "v")));
+    assertThat(result.value("meta.x")).isEqualTo("0x1");
+    assertThat(result.value("meta.y")).isEqualTo("0x7");
+    assertThat(program(doing(extract("local"), setting)).refusal())
+        .hasMessageContaining("the $valid$ field of 'local'");
+  }
 }
