@@ -34,6 +34,14 @@ final class SyntaxErrors extends DefaultErrorStrategy {
     if (wanted.equals("a name") && found.token.isWord()) {
       notes.add(found.token.describe() + " is a keyword of P4");
     }
+    if (found.token.is(")")
+        && parser.getTokenStream().LT(-1) instanceof Lexeme last
+        && last.token.is(",")) {
+      notes.add(
+          "take out the comma at "
+              + last.token.position()
+              + ": Oxide's x4c allows one before ')', but P4_16 does not");
+    }
     if (wanted.startsWith("';'") && parser.getTokenStream().LT(-1) instanceof Lexeme last) {
       Token before = last.token;
       if (before.position().line() != position.line()) {

@@ -94,4 +94,11 @@ class SyntaxErrorTest {
   void aRowOfOperationsWithoutEndIsStopped(String repeated) {
     assertThat(error("const bit x = a" + repeated.repeat(20_000))).contains("10000 operations");
   }
+
+  @Test
+  void aCommaAfterTheLastParameterIsNamedWithTheDialectThatAllowsIt() {
+    assertThat(refusalOf(() -> Programs.declarations("parser P(in bit a,\n);")))
+        .endsWith(
+            "take out the comma at p:1:18: Oxide's x4c allows one before ')', but P4_16 does not");
+  }
 }
