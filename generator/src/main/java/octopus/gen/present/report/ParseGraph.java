@@ -1,9 +1,12 @@
 package octopus.gen.present.report;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,11 +15,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import octopus.gen.present.explain.Explanation.Route;
 import octopus.gen.present.packet.Printable;
 import octopus.gen.present.trace.Hop;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.graph.Digraph;
 import octopus.gen.trusted.model.graph.Reachable;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Operator;
@@ -30,7 +37,15 @@ final class ParseGraph {
   /** In a larger graph, edges to accept and reject, and labels, would hide the rest. */
   private static final int DETAILED = 20;
 
+  /** More states than this could not be read. */
   private static final int LARGEST = 250;
+
+  /**
+   * A layout places a piece of each edge in each layer that the edge passes, and takes time that
+   * grows faster than their number. So many take well under a second.
+   */
+  private static final int PIECES = 600;
+
   private static final String ACCEPT = "accept";
   private static final String REJECT = "reject";
 
@@ -44,6 +59,7 @@ final class ParseGraph {
   private final Map<List<String>, Edge> edges = new LinkedHashMap<>();
   private final Set<String> accepting = new HashSet<>();
   private final int states;
+  private final int transitions;
 
   ParseGraph(Automaton automaton, List<Route> routes) {
     for (State state : automaton.states()) {
@@ -64,6 +80,7 @@ final class ParseGraph {
       edges.values().removeIf(edge -> isFinal(edge.to) && edge.on.isEmpty());
       edges.values().stream().filter(edge -> edge.on.isEmpty()).forEach(edge -> edge.cases.clear());
     }
+    transitions = edges.size();
     keepNearest();
     edges.values().stream().filter(edge -> isFinal(edge.to)).forEach(edge -> node(edge.to, null));
   }
@@ -88,6 +105,9 @@ final class ParseGraph {
     long drawn = nodes.keySet().stream().filter(name -> !isFinal(name)).count();
     return Printable.count(states, "state")
         + (drawn < states ? ", " + drawn + " drawn" : "")
+        + (edges.size() < transitions
+            ? "; " + edges.size() + " of " + transitions + " transitions drawn"
+            : "")
         + (states > DETAILED ? "; one with a dot may accept" : "");
   }
 
@@ -165,15 +185,71 @@ final class ParseGraph {
     }
   }
 
-  /** Of a graph too large to lay out, keeps the paths and the states nearest after them. */
+  /** Of a graph too large to lay out, keeps the paths and what is nearest to where they part. */
   private void keepNearest() {
-    if (states <= LARGEST) {
-      return;
+    List<Edge> all = nearestFirst();
+    int fitting = 0;
+    int tooMany = all.size() + 1;
+    for (int count = all.size(); count > fitting; count = (fitting + tooMany) / 2) {
+      if (fits(all.subList(0, count))) {
+        fitting = count;
+      } else {
+        tooMany = count;
+      }
     }
-    Map<String, List<String>> successors = new HashMap<>();
-    for (Edge edge : edges.values()) {
-      successors.computeIfAbsent(edge.from, unused -> new ArrayList<>()).add(edge.to);
+    List<Edge> drawn = all.subList(0, fitting);
+    if (drawn.size() < edges.size()) {
+      Set<List<String>> kept = new HashSet<>();
+      drawn.forEach(edge -> kept.add(List.of(edge.from, edge.to)));
+      edges.keySet().retainAll(kept);
+      nodes.keySet().retainAll(ends(drawn));
     }
+  }
+
+  private boolean fits(List<Edge> drawn) {
+    List<String> names = List.copyOf(ends(drawn));
+    // A label takes a layer of its own.
+    return names.stream().filter(name -> !isFinal(name)).count() <= LARGEST
+        && layersPassed(names, drawn) * (states > DETAILED ? 1 : 2) <= PIECES;
+  }
+
+  /** How many layers the edges pass in all, with each state as high as it can be. */
+  private static int layersPassed(List<String> names, List<Edge> drawn) {
+    Map<String, Integer> numbers = new HashMap<>();
+    names.forEach(name -> numbers.put(name, numbers.size()));
+    ToIntFunction<String> number = name -> requireNonNull(numbers.get(name));
+    Map<String, List<Edge>> leaving = leaving(drawn);
+    Digraph graph =
+        new Digraph(
+            names.size(),
+            i ->
+                leaving.getOrDefault(names.get(i), List.of()).stream()
+                    .map(Edge::to)
+                    .mapToInt(number)
+                    .toArray());
+    int[] ranks = Digraph.ranks(graph.order());
+    // An edge that closes a cycle is laid out the other way round.
+    List<int[]> downwards = new ArrayList<>();
+    for (Edge edge : drawn) {
+      int from = ranks[number.applyAsInt(edge.from)];
+      int to = ranks[number.applyAsInt(edge.to)];
+      if (from != to) {
+        downwards.add(new int[] {Math.min(from, to), Math.max(from, to)});
+      }
+    }
+    downwards.sort(Comparator.comparingInt(edge -> edge[0]));
+    int[] layers = new int[names.size()];
+    downwards.forEach(edge -> layers[edge[1]] = Math.max(layers[edge[1]], layers[edge[0]] + 1));
+    return downwards.stream().mapToInt(edge -> layers[edge[1]] - layers[edge[0]]).sum();
+  }
+
+  private static Map<String, List<Edge>> leaving(Collection<Edge> edges) {
+    return edges.stream().collect(Collectors.groupingBy(Edge::from));
+  }
+
+  /** The edges of the paths, then one into each other state, then the rest. */
+  private List<Edge> nearestFirst() {
+    Map<String, List<Edge>> leaving = leaving(edges.values());
     Deque<String> first = new ArrayDeque<>();
     for (Node node : nodes.values()) {
       if (!node.parts.isEmpty()) {
@@ -182,13 +258,23 @@ final class ParseGraph {
         first.add(node.name);
       }
     }
-    Set<String> kept = new HashSet<>(List.of(ACCEPT, REJECT));
-    for (String name : Reachable.from(first, it -> successors.getOrDefault(it, List.of()))) {
-      if (kept.size() < LARGEST + 2) {
-        kept.add(name);
+    List<Edge> marked = new ArrayList<>();
+    List<Edge> entering = new ArrayList<>();
+    List<Edge> others = new ArrayList<>();
+    Set<String> reached = new HashSet<>(first);
+    for (String name :
+        Reachable.from(
+            first, it -> leaving.getOrDefault(it, List.of()).stream().map(Edge::to).toList())) {
+      for (Edge edge : leaving.getOrDefault(name, List.of())) {
+        (!edge.on.isEmpty() ? marked : reached.add(edge.to) ? entering : others).add(edge);
       }
     }
-    nodes.keySet().retainAll(kept);
-    edges.values().removeIf(edge -> !kept.contains(edge.from) || !kept.contains(edge.to));
+    return Stream.of(marked, entering, others).flatMap(List::stream).toList();
+  }
+
+  private static Set<String> ends(List<Edge> edges) {
+    Set<String> names = new LinkedHashSet<>();
+    edges.forEach(edge -> names.addAll(List.of(edge.from, edge.to)));
+    return names;
   }
 }

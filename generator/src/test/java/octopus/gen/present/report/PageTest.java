@@ -187,6 +187,23 @@ class PageTest {
   }
 
   @Test
+  void ofADenseParserThePathsAndSomeOtherTransitionsAreDrawn() {
+    StringBuilder states = new StringBuilder("state start { transition s0; }\n");
+    for (int i = 0; i < 240; i++) {
+      states.append("state s" + i + " { pkt.extract(hdr.x); transition select(hdr.x.v) {");
+      for (int k = 1; k <= 8; k++) {
+        states.append(" " + k + ": s" + (i + k * k) % 240 + ";");
+      }
+      states.append(" /*" + i + "*/ } }\n");
+    }
+    String text = states.toString();
+    String page = page(compare(text, text.replace("/*64*/", "0: accept;")));
+
+    assertThat(page).containsPattern("241 states; \\d{3} of 19\\d\\d transitions drawn");
+    assertThat(nodes(page, "node accepting on parts")).containsExactly("s64");
+  }
+
+  @Test
   void inABrowserNamesStayTextAndBytesAreTiedToFields(@TempDir Path folder) throws Exception {
     String chromium = Installed.program("chromium", "chromium-browser", "google-chrome");
     Parsers.Compared plain = compare(new Parsers.Source(MARKUP, "", BEFORE), Parsers.right(AFTER));
