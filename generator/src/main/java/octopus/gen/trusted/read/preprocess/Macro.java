@@ -13,6 +13,7 @@ import octopus.gen.trusted.read.source.Refusal;
  * @param parameters each with its place in the list; if variadic, the last takes what is left
  */
 record Macro(
+    Position position,
     String name,
     boolean functionLike,
     Map<String, Integer> parameters,
@@ -33,7 +34,7 @@ record Macro(
       throw new Refusal(position, "'##' cannot start or end the body of macro '" + name + "'");
     }
     return new Macro(
-        name, functionLike, parameters, last > 0 && line.get(last - 1).is("..."), body);
+        position, name, functionLike, parameters, last > 0 && line.get(last - 1).is("..."), body);
   }
 
   /** Gives the index of the closing parenthesis. */

@@ -36,7 +36,7 @@ final class Macros {
   private final Map<String, Macro> definitions = new HashMap<>();
   private final Set<String> expanding = new HashSet<>();
   private final Set<String> tested = new LinkedHashSet<>();
-  private final Set<String> everDefined = new HashSet<>(COMPUTED);
+  private final Map<String, Macro> everDefined = new HashMap<>();
   private final Map<String, Macro> given = new LinkedHashMap<>();
   private final Set<String> consulted = new HashSet<>();
   private final Map<String, Position> overridden = new HashMap<>();
@@ -45,18 +45,18 @@ final class Macros {
   /** Defines a macro of the user's command line. */
   void give(Macro macro) {
     definitions.put(macro.name(), macro);
-    everDefined.add(macro.name());
+    everDefined.put(macro.name(), macro);
     given.put(macro.name(), macro);
   }
 
   /** As in cpp, a later definition replaces an earlier one. */
-  void define(Macro macro, Position position) {
+  void define(Macro macro) {
     Macro users = given.get(macro.name());
     if (users != null && !users.isLike(macro)) {
-      overridden.putIfAbsent(macro.name(), position);
+      overridden.putIfAbsent(macro.name(), macro.position());
     }
     definitions.put(macro.name(), macro);
-    everDefined.add(macro.name());
+    everDefined.put(macro.name(), macro);
   }
 
   void undefine(Token name) {
@@ -92,11 +92,18 @@ final class Macros {
   }
 
   MacroUse use() {
+    Map<String, MacroUse.Definition> last = new HashMap<>();
+    everDefined.forEach(
+        (name, it) ->
+            last.put(name, new MacroUse.Definition(it.position(), Token.join(it.body()))));
     return new MacroUse(
         List.copyOf(given.keySet()),
         Set.copyOf(consulted),
         Map.copyOf(overridden),
-        tested.stream().filter(name -> !everDefined.contains(name)).toList());
+        tested.stream()
+            .filter(name -> !last.containsKey(name) && !COMPUTED.contains(name))
+            .toList(),
+        last);
   }
 
   /**

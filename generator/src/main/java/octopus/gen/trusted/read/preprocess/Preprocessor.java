@@ -57,7 +57,7 @@ public final class Preprocessor implements Tokens {
     includes = new Includes(tree, includeFolders, main);
     current = open(Position.of(main.name()), new Includes.Found(main, path));
     for (List<String> preset : List.of(Macros.OF_CPP, build.defines())) {
-      preset.forEach(define -> macros.define(macro(define), Position.of(main.name())));
+      preset.forEach(define -> macros.define(macro(define)));
     }
     defines.forEach(define -> macros.give(macro(define)));
   }
@@ -155,7 +155,7 @@ public final class Preprocessor implements Tokens {
     Scanner scanner = current.scanner;
     Position position = directive.position();
     switch (directive.text()) {
-      case "define" -> macros.define(Macro.of(position, scanner.restOfLine()), position);
+      case "define" -> macros.define(Macro.of(position, scanner.restOfLine()));
       case "undef" -> macros.undefine(macroName(directive));
       case "include" -> include(position);
       case "if", "ifdef", "ifndef" -> enterBranch(current.open(directive), directive);
@@ -164,7 +164,9 @@ public final class Preprocessor implements Tokens {
       case "line" -> renumber(directive, expandedLine(position));
       case "error" -> {
         stopped = true;
-        throw new Refusal(position, ("#error " + join(scanner.restOfLine())).strip());
+        String message = Token.join(scanner.restOfLine());
+        Limits.checkLength(position, message.length());
+        throw new Refusal(position, ("#error " + message).strip());
       }
       case "pragma" -> pragma(scanner.nextInLine());
       case "include_next", "import", "embed" ->
@@ -235,7 +237,8 @@ public final class Preprocessor implements Tokens {
     if (name == null) {
       List<Token> line = expandedLine(position);
       quoted = !line.isEmpty() && line.get(0).kind() == Kind.STRING;
-      String written = quoted ? line.get(0).text() : join(line);
+      String written = quoted ? line.get(0).text() : Token.join(line);
+      Limits.checkLength(position, written.length());
       if (!quoted && !(written.startsWith("<") && written.endsWith(">"))) {
         throw new Refusal(position, "#include needs \"FILE\" or <FILE>");
       }
@@ -247,7 +250,7 @@ public final class Preprocessor implements Tokens {
         position,
         name,
         found.file().builtIn(),
-        generation == null ? null : join(generation.body()));
+        generation == null ? null : Token.join(generation.body()));
     if (onceOnly.contains(found.file().location())) {
       return;
     }
@@ -306,14 +309,5 @@ public final class Preprocessor implements Tokens {
 
   static String unwrap(String written) {
     return written.substring(1, written.length() - 1);
-  }
-
-  private static String join(List<Token> tokens) {
-    StringBuilder text = new StringBuilder();
-    for (Token token : tokens) {
-      text.append(token.gap() == Gap.NONE || text.isEmpty() ? "" : " ").append(token.text());
-      Limits.checkLength(token.position(), text.length());
-    }
-    return text.toString();
   }
 }

@@ -1,5 +1,6 @@
 package octopus.gen.trusted.read.preprocess;
 
+import java.util.List;
 import java.util.Locale;
 import octopus.gen.trusted.read.source.Position;
 
@@ -55,6 +56,18 @@ public record Token(Kind kind, String text, Position position, Gap gap) {
       return "the character U+" + "0".repeat(Math.max(0, 4 - hex.length())) + hex;
     }
     return "'" + (text.length() > 40 ? text.substring(0, 40) + "..." : text) + "'";
+  }
+
+  /** The text of some tokens, with a space for each gap, cut once it is past a token's limit. */
+  static String join(List<Token> tokens) {
+    StringBuilder text = new StringBuilder();
+    for (Token token : tokens) {
+      text.append(token.gap == Gap.NONE || text.isEmpty() ? "" : " ").append(token.text);
+      if (text.length() > Limits.TOKEN_LENGTH) {
+        break;
+      }
+    }
+    return text.toString();
   }
 
   Token after(Gap other) {
