@@ -242,7 +242,7 @@ public final class Assembly {
       List<State.Branch> branches = new ArrayList<>(block.edges.size());
       for (Block.Edge edge : block.edges) {
         int target = Objects.requireNonNull(numbers.get(edge.target()));
-        branches.add(new State.Branch(edge.guard(), target, edge.position()));
+        branches.add(new State.Branch(edge.guard(), target, edge.position(), edge.keyset()));
       }
       int part = parts.getOrDefault(block.state, 0) + 1;
       parts.put(block.state, part);

@@ -52,8 +52,12 @@ public final class Block {
   /** What the user is told if any branch leads here. */
   @Nullable Warning warning;
 
-  /** A branch. */
-  record Edge(Term guard, Block target, Position position) {}
+  /** A branch, with the case of a {@code select} that it stands for, if any. */
+  record Edge(Term guard, Block target, Position position, String keyset) {
+    Edge with(Term newGuard, Block newTarget) {
+      return new Edge(newGuard, newTarget, position, keyset);
+    }
+  }
 
   Block(String state, boolean entry, @Nullable Block parent, Position position) {
     this.state = state;
@@ -113,7 +117,7 @@ public final class Block {
   public void substituteInGuards(Substitution substitution) {
     for (int i = 0; i < edges.size(); i++) {
       Edge edge = edges.get(i);
-      edges.set(i, new Edge(substitution.apply(edge.guard()), edge.target(), edge.position()));
+      edges.set(i, edge.with(substitution.apply(edge.guard()), edge.target()));
     }
   }
 
@@ -123,7 +127,7 @@ public final class Block {
       Edge edge = edges.get(i);
       Block target = destinations.get(edge.target());
       if (target != null) {
-        edges.set(i, new Edge(edge.guard(), target, edge.position()));
+        edges.set(i, edge.with(edge.guard(), target));
       }
     }
   }
@@ -133,7 +137,7 @@ public final class Block {
     Block rest = new Block(state, false, this, position);
     rest.edges.addAll(edges);
     edges.clear();
-    edges.add(new Edge(terms.bool(true), rest, position));
+    edges.add(new Edge(terms.bool(true), rest, position, ""));
     return rest;
   }
 

@@ -90,8 +90,19 @@ public final class ControlFlow {
     }
     List<Block.Edge> edges = memory.current.edges;
     if (!guard.isFalse() && (edges.isEmpty() || !edges.get(edges.size() - 1).guard().isTrue())) {
-      edges.add(new Block.Edge(guard, target, memory.position()));
+      edges.add(new Block.Edge(guard, target, memory.position(), ""));
       memory.leadsTo(target);
+    }
+  }
+
+  /** Runs what adds the current block's branch for a case of a {@code select}, and names that. */
+  public void ofCase(String keyset, Runnable branching) {
+    List<Block.Edge> edges = memory.current.edges;
+    int index = edges.size();
+    branching.run();
+    if (index < edges.size()) {
+      Block.Edge added = edges.get(index);
+      edges.set(index, new Block.Edge(added.guard(), added.target(), added.position(), keyset));
     }
   }
 

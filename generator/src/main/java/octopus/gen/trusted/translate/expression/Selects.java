@@ -68,6 +68,14 @@ public final class Selects {
         });
   }
 
+  /** How a rule names the case at an index, once {@link #guards} has accepted it. */
+  public String text(Keyset keyset, int index, LexicalScope scope) {
+    return memory.withoutEffects(
+        keyset.position(),
+        "a keyset",
+        () -> new KeysetText(it -> expressions.value(it, scope), index).of(keyset));
+  }
+
   /** Whether some guard always holds, as far as trying every value of a short key shows. */
   public boolean plainlyCover(List<Term> guards) {
     Term some = terms.or(guards);

@@ -153,7 +153,7 @@ public final class Unrolling {
     State it = states.get(state);
     List<State.Branch> branches = new ArrayList<>(it.branches());
     State.Branch old = branches.get(branch);
-    branches.set(branch, new State.Branch(old.guard(), target, old.position()));
+    branches.set(branch, old.with(old.guard(), target));
     states.set(state, it.with(it.name(), it.assignments(), branches));
   }
 

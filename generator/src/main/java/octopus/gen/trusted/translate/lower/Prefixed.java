@@ -85,7 +85,7 @@ final class Prefixed {
     List<State.Branch> branches = new ArrayList<>();
     for (State.Branch branch : state.branches()) {
       int target = number(branch.target(), Math.max(0, ahead - state.consumes()));
-      branches.add(new State.Branch(branch.guard(), target, branch.position()));
+      branches.add(branch.with(branch.guard(), target));
     }
     int needs = Math.max(0, state.needs() - ahead);
     List<State.Assignment> writes = state.assignments();

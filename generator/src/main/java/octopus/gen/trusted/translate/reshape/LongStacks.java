@@ -132,7 +132,7 @@ public final class LongStacks {
     for (State.Branch branch : state.branches()) {
       Term guard = after.apply(branch.guard());
       if (!guard.isFalse()) {
-        branches.add(new State.Branch(guard, numberOf(branch.target(), known), branch.position()));
+        branches.add(branch.with(guard, numberOf(branch.target(), known)));
       }
       if (guard.isTrue()) {
         break;

@@ -27,6 +27,7 @@ import octopus.gen.trusted.translate.block.Omissions;
 import octopus.gen.trusted.translate.block.PacketCursor;
 import octopus.gen.trusted.translate.block.StoreBuilder;
 import octopus.gen.trusted.translate.expression.ArgumentPassing;
+import octopus.gen.trusted.translate.expression.KeysetText;
 import octopus.gen.trusted.translate.expression.Selects;
 import octopus.gen.trusted.translate.type.Codes;
 import octopus.gen.trusted.translate.value.LexicalScope;
@@ -140,15 +141,20 @@ final class ParserBodies {
     for (int i = 0; i < guards.size(); i++) {
       Transition.Case option = select.cases().get(i);
       memory.at(option.position());
-      if (option.state().equals("reject")) {
-        flow.branchToFailure(guards.get(i), Codes.term(terms, "NoError"));
-      } else {
-        flow.branch(guards.get(i), target(blocks, option.state(), option.position()));
-      }
+      Term guard = guards.get(i);
+      flow.ofCase(
+          selects.text(option.keyset(), i, scope),
+          () -> {
+            if (option.state().equals("reject")) {
+              flow.branchToFailure(guard, Codes.term(terms, "NoError"));
+            } else {
+              flow.branch(guard, target(blocks, option.state(), option.position()));
+            }
+          });
     }
     memory.at(select.position());
     if (!guards.contains(terms.bool(true))) {
-      noMatch(guards);
+      flow.ofCase(KeysetText.DEFAULT, () -> noMatch(guards));
     }
   }
 
