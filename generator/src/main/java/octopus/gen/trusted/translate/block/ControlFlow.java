@@ -9,6 +9,7 @@ import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.source.Warning;
 import octopus.gen.trusted.translate.type.Bounds;
 import octopus.gen.trusted.translate.type.Codes;
@@ -23,6 +24,7 @@ public final class ControlFlow {
   final Block reject;
 
   private int blocks;
+  private boolean inControl;
 
   /** What copies arguments out of the sub-parsers that are running, the innermost last. */
   private final List<Runnable> copiesOut = new ArrayList<>();
@@ -43,9 +45,20 @@ public final class ControlFlow {
     completions.add(completion);
   }
 
+  /** From here on a control runs. It reads no packet, so all of it is folded into one block. */
+  public void enterControl() {
+    inControl = true;
+  }
+
+  public boolean inControl() {
+    return inControl;
+  }
+
   /** Moves on to a blank block, in which what is read can guard a branch as it is. */
   public void settle() {
-    if (memory.isFolding()) {
+    if (inControl) {
+      return;
+    } else if (memory.isFolding()) {
       throw new Memory.NeedsBlock();
     }
     if (memory.current == memory.start || !memory.current.isBlank()) {
@@ -85,7 +98,9 @@ public final class ControlFlow {
 
   /** Adds a branch to the current block, which must be blank unless the guard is constant. */
   public void branch(Term guard, Block target) {
-    if (memory.isFolding()) {
+    if (inControl) {
+      throw Refusal.unsupported(memory.position(), "a statement that can stop a deparser");
+    } else if (memory.isFolding()) {
       throw new Memory.NeedsBlock();
     }
     List<Block.Edge> edges = memory.current.edges;

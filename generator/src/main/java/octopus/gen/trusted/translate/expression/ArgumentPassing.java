@@ -170,6 +170,7 @@ public final class ArgumentPassing {
           : parameter.direction() == Parameter.Direction.INOUT) {
         place = Places.writable(value, position);
       }
+      String path = value instanceof Place source ? source.path() : "";
       value = out ? Value.Word.NOTHING : places.load(value);
       if (!generic.isEmpty()) {
         Type actual = place == null ? Conversions.typeOf(value, position) : place.type();
@@ -177,7 +178,7 @@ public final class ArgumentPassing {
           infer(parameter.type(), actual, generic, callee);
         }
       }
-      evaluated.add(new Passed(parameter, Type.Simple.ANY, value, place, position));
+      evaluated.add(new Passed(parameter, Type.Simple.ANY, value, place, path, position));
     }
     List<Passed> passed = new ArrayList<>();
     for (Passed argument : evaluated) {
@@ -210,7 +211,8 @@ public final class ArgumentPassing {
         argument.isOut()
             ? argument.value()
             : conversions.bind(argument.value(), type, argument.position());
-    return new Passed(argument.parameter(), type, value, place, argument.position());
+    return new Passed(
+        argument.parameter(), type, value, place, argument.path(), argument.position());
   }
 
   /** Declares the type parameters that a parameter's value settles. */

@@ -5,6 +5,7 @@ import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.translate.block.Block;
 import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.operation.Conversions;
@@ -85,6 +86,7 @@ final class Checksum implements ExternModel {
       case "verify/0" -> isWrong();
       case "subtract_all_and_deposit/1" -> deposit(call.passed().get(0));
       case "get/0" -> get();
+      case "update/1", "update/2" -> update(arguments, call.position());
       default -> null;
     };
   }
@@ -99,6 +101,22 @@ final class Checksum implements ExternModel {
   private Value isWrong() {
     return conversions.bool(
         terms.not(terms.equal(sums.read(total), terms.constant(WordSums.WORD, -1))));
+  }
+
+  /** The deparser's checksum of some data alone. UDP asks for all ones in the place of zero. */
+  private @Nullable Value update(List<Value> arguments, Position position) {
+    WordSums.Row row = sums.row(arguments.get(0), false);
+    if (row == null || row.fixed() % Byte.SIZE != 0) {
+      return null;
+    }
+    Term sum = terms.bvnot(sums.folded(sums.plus(terms.constant(WordSums.TOTAL, 0), row.bits())));
+    Term asOnes =
+        arguments.size() == 1
+            ? terms.bool(false)
+            : conversions.condition(arguments.get(1), position);
+    Term replaced = terms.and(asOnes, terms.equal(sum, terms.constant(WordSums.WORD, 0)));
+    return conversions.scalar(
+        Type.Bits.BIT_16, terms.ite(replaced, terms.constant(WordSums.WORD, -1), sum));
   }
 
   private @Nullable Value add(Value data, boolean subtracts) {

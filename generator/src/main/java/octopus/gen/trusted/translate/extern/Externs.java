@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import octopus.gen.trusted.model.target.Behaviour;
 import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.term.Substitution;
@@ -26,6 +27,7 @@ import octopus.gen.trusted.translate.type.CellLayout;
 import octopus.gen.trusted.translate.type.Codes;
 import octopus.gen.trusted.translate.type.Type;
 import octopus.gen.trusted.translate.value.ExternCall;
+import octopus.gen.trusted.translate.value.Passed;
 import octopus.gen.trusted.translate.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +54,7 @@ public final class Externs {
   /** The instances that have a model, by path. */
   private final Map<String, ExternModel> models = new HashMap<>();
 
+  private @Nullable Consumer<Passed> emit;
   private @Nullable Residuals residuals;
   private @Nullable ParserPriority priority;
 
@@ -80,6 +83,11 @@ public final class Externs {
   /** The calls that have no model, in the order in which they were met. */
   public Set<String> unmodelledCalls() {
     return unknown.callees();
+  }
+
+  /** Gives {@code packet_out} its meaning in a deparser. */
+  public void emitTo(Consumer<Passed> emitted) {
+    emit = emitted;
   }
 
   public boolean anyCalled() {
@@ -138,6 +146,10 @@ public final class Externs {
     Position position = call.position();
     Type result = call.result();
     String cause = object.type().declaration().name() + "." + call.name() + "()";
+    if (emit != null && cause.equals("packet_out.emit()") && call.passed().size() == 1) {
+      emit.accept(call.passed().get(0));
+      return Value.Word.NOTHING;
+    }
     ExternModel model = modelOf(object);
     if (model != null) {
       Value modelled = model.call(call);
@@ -235,7 +247,7 @@ public final class Externs {
     List<Variable> exposed = new ArrayList<>();
     for (Value value : given) {
       if (value instanceof Value.ExternObject object) {
-        if (object.isPacket()) {
+        if (object.isPacket() || (emit != null && object.type().toString().equals("packet_out"))) {
           throw Refusal.unsupported(call.position(), "passing the packet to the extern " + callee);
         }
         ExternModel model = modelOf(object);

@@ -1,12 +1,14 @@
 package octopus.gen.trusted.translate.lower;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.Annotation;
@@ -40,6 +42,10 @@ public final class MainPackage {
   private final List<Reached> reached = new ArrayList<>();
   private final List<TopParser> given = new ArrayList<>();
   private final List<Placement> placements = new ArrayList<>();
+
+  /** By the position of a package, and then by the index of its parameter. */
+  private final Map<String, TreeMap<Integer, TopDeparser>> deparsers = new HashMap<>();
+
   private final Program program;
   private final Position position;
   private int constructions;
@@ -77,6 +83,28 @@ public final class MainPackage {
   /** Whether a parser is given what has passed through the switch, and not what is on the wire. */
   public boolean isEgress(String name) {
     return parser(name).isEgress();
+  }
+
+  /** The first deparser after a parser, in the nearest package around it that has one. */
+  public @Nullable TopDeparser deparser(Placement parser) {
+    for (String at = parser.position(); !at.isEmpty(); at = packageAt(at)) {
+      Map.Entry<Integer, TopDeparser> next =
+          deparsers.getOrDefault(packageAt(at), new TreeMap<>()).higherEntry(indexAt(at));
+      if (next != null) {
+        return next.getValue();
+      }
+    }
+    return null;
+  }
+
+  private static String packageAt(String position) {
+    return position.substring(0, Math.max(0, position.lastIndexOf('/')));
+  }
+
+  private static int indexAt(String position) {
+    return position.isEmpty()
+        ? 0
+        : Integer.parseInt(position.substring(position.lastIndexOf('/') + 1));
   }
 
   public Position position() {
@@ -162,6 +190,10 @@ public final class MainPackage {
               way.slot(),
               userTypes(way.slot(), parser));
       reached.add(new Reached(way, source, top));
+    } else if (declaration instanceof Declaration.Control control && TopDeparser.emits(control)) {
+      deparsers
+          .computeIfAbsent(packageAt(way.position()), it -> new TreeMap<>())
+          .put(indexAt(way.position()), new TopDeparser(control, named.arguments(), arguments));
     } else if (declaration instanceof Declaration.Prototype first) {
       Declaration.Prototype box = overload(first, arguments);
       Set<Integer> passed = new HashSet<>();

@@ -37,6 +37,17 @@ public final class PacketReads {
   private final Places places;
   private final SharedInputs inputs;
 
+  private Watcher watcher = Watcher.NONE;
+
+  /**
+   * Is told of each header that is extracted into a variable, and may write variables of its own.
+   */
+  public interface Watcher {
+    Watcher NONE = (memory, place, header) -> {};
+
+    void extracted(Memory memory, Place place, Value.Data header);
+  }
+
   public PacketReads(
       Memory memory,
       ControlFlow flow,
@@ -55,6 +66,10 @@ public final class PacketReads {
     this.conversions = conversions;
     this.places = places;
     this.inputs = inputs;
+  }
+
+  public void tell(Watcher other) {
+    watcher = other;
   }
 
   public Value method(ExternCall call) {
@@ -205,7 +220,9 @@ public final class PacketReads {
     if (place == null) {
       return;
     }
-    places.write(place, decode(header.type(), fixed, varbit));
+    Value.Data read = decode(header.type(), fixed, varbit);
+    watcher.extracted(memory, place, read);
+    places.write(place, read);
     Place stack = place.nextOf();
     if (stack != null) {
       Term next = places.nextIndex(stack);

@@ -22,6 +22,7 @@ import octopus.gen.trusted.translate.extern.Externs;
 import octopus.gen.trusted.translate.packet.PacketReads;
 import octopus.gen.trusted.translate.type.Bounds;
 import octopus.gen.trusted.translate.type.Type;
+import octopus.gen.trusted.translate.value.Closure;
 import octopus.gen.trusted.translate.value.ExternCall;
 import octopus.gen.trusted.translate.value.LexicalScope;
 import octopus.gen.trusted.translate.value.Value;
@@ -78,9 +79,18 @@ final class Calls {
       return method(call, method, scope, expected);
     }
     Value callee = expressions.reference(call.callee(), scope);
+    if (callee instanceof Value.Declared declared
+        && declared.first() instanceof Declaration.Action action) {
+      callee = Closure.of(action, new LexicalScope(action.name() + "."));
+    }
+    if (callee instanceof Closure action && !action.isControl()) {
+      return run(action, call, scope);
+    }
     if (!(callee instanceof Value.Declared declared
         && declared.first() instanceof Declaration.Function)) {
-      throw new Refusal(call.position(), callee.describe() + " cannot be called in a parser");
+      throw new Refusal(
+          call.position(),
+          callee.describe() + " cannot be called" + (flow.inControl() ? "" : " in a parser"));
     }
     List<Signature> overloads = new ArrayList<>();
     IdentityHashMap<Signature, Declaration.Function> functions = new IdentityHashMap<>();
@@ -103,7 +113,22 @@ final class Calls {
     return bounds.nested(
         signature.name(),
         call.position(),
-        () -> inlining.inline(signature, body, call, scope, expected));
+        () ->
+            inlining.inline(
+                signature, body, new LexicalScope(signature.name() + "."), call, scope, expected));
+  }
+
+  private Value run(Closure callee, Expression.Call call, LexicalScope scope) {
+    if (!flow.inControl()) {
+      throw new Refusal(call.position(), callee.describe() + " cannot be called in a parser");
+    }
+    Signature signature = callee.signature();
+    return bounds.nested(
+        signature.name(),
+        call.position(),
+        () ->
+            inlining.inline(
+                signature, callee.body().get(), callee.around(), call, scope, Type.Simple.VOID));
   }
 
   private Value method(
@@ -134,8 +159,14 @@ final class Calls {
         List<Type> given = types.all(call.typeArguments(), scope);
         String path = ownPath(scope.prefix() + parser.name(), call);
         target = instances.parser(parser, given, List.of(), scope, path, call.position());
+      } else if (target instanceof Value.Declared declared
+          && declared.first() instanceof Declaration.Control control) {
+        String path = ownPath(scope.prefix() + control.name(), call);
+        target = instances.control(control, List.of(), List.of(), scope, path, call.position());
       }
-      if (target instanceof Value.ParserObject parser) {
+      if (target instanceof Closure control && control.isControl()) {
+        return run(control, call, scope);
+      } else if (target instanceof Value.ParserObject parser) {
         return bounds.nested(
             parser.declaration().name(), call.position(), () -> parsers.apply(parser, call, scope));
       }
@@ -179,7 +210,9 @@ final class Calls {
     return new Expression.Name(path.position(), "$header", false);
   }
 
-  /** Each place where a parser type is applied directly has an instance of its own. */
+  /**
+   * Each place where a parser's or a control's type is applied directly has an instance of its own.
+   */
   private String ownPath(String path, Expression.Call call) {
     IdentityHashMap<Expression.Call, String> sites = directCalls.get(path);
     if (sites == null) {

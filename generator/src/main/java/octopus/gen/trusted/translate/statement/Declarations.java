@@ -16,11 +16,12 @@ import octopus.gen.trusted.translate.operation.Places;
 import octopus.gen.trusted.translate.port.SetInputs;
 import octopus.gen.trusted.translate.type.Bounds;
 import octopus.gen.trusted.translate.type.Type;
+import octopus.gen.trusted.translate.value.Closure;
 import octopus.gen.trusted.translate.value.LexicalScope;
 import octopus.gen.trusted.translate.value.Place;
 import octopus.gen.trusted.translate.value.Value;
 
-/** Declares the locals of parsers, states and functions. */
+/** Declares the locals of parsers, states, functions and controls. */
 final class Declarations {
   private final StoreBuilder store;
   private final Memory memory;
@@ -80,6 +81,8 @@ final class Declarations {
     } else if (declaration instanceof Declaration.ValueSet set) {
       String shared = setInputs.declare(set, scope.prefix());
       scope.declareLazily(name, position, () -> valueSet(set, shared, before));
+    } else if (declaration instanceof Declaration.Action action) {
+      scope.declare(name, position, Closure.of(action, before));
     } else if (declaration instanceof Declaration.Unknown unknown) {
       throw Refusal.unsupported(position, unknown.construct());
     } else {

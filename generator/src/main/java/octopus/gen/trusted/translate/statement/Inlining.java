@@ -19,7 +19,7 @@ import octopus.gen.trusted.translate.value.Passed;
 import octopus.gen.trusted.translate.value.Place;
 import octopus.gen.trusted.translate.value.Value;
 
-/** Runs the body of a function in the place of a call. */
+/** Runs the body of a function, an action or a control in the place of a call. */
 final class Inlining {
   private final StoreBuilder store;
   private final Memory memory;
@@ -42,15 +42,17 @@ final class Inlining {
     this.statements = statements;
   }
 
+  /** The body also sees the names in {@code around}. */
   Value inline(
       Signature signature,
       Statement.Block body,
+      LexicalScope around,
       Expression.Call call,
       LexicalScope caller,
       Type expected) {
     List<String> generic = signature.typeParameters();
     Position statement = memory.position();
-    LexicalScope types = new LexicalScope(signature.name() + ".");
+    LexicalScope types = around.child();
     List<Passed> passed = arguments.pass(signature, generic, call, caller, types);
     Type type = arguments.resultOf(signature, generic, expected, types, call.position());
     LexicalScope scope = types.child();

@@ -7,6 +7,7 @@ import octopus.gen.trusted.read.syntax.Argument;
 import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.read.syntax.Parameter;
+import octopus.gen.trusted.read.syntax.Signature;
 import octopus.gen.trusted.read.syntax.TypeReference;
 import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.expression.ArgumentPassing;
@@ -18,11 +19,12 @@ import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.port.ControlPlaneNames;
 import octopus.gen.trusted.translate.type.Bounds;
 import octopus.gen.trusted.translate.type.Type;
+import octopus.gen.trusted.translate.value.Closure;
 import octopus.gen.trusted.translate.value.LexicalScope;
 import octopus.gen.trusted.translate.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** Instantiates parsers and externs. */
+/** Instantiates parsers, controls and externs. */
 final class Instances {
   private final Bounds bounds;
   private final Memory memory;
@@ -95,6 +97,16 @@ final class Instances {
       names.declareInstance(path + ".", name);
       return parser(parser, typeArguments, instance.arguments(), scope, path, position);
     }
+    if (declaration instanceof Declaration.Control control) {
+      names.declareInstance(path + ".", name);
+      return control(
+          control,
+          types.all(type.arguments(), ofType),
+          instance.arguments(),
+          scope,
+          path,
+          position);
+    }
     if (declaration instanceof Declaration.Typedef typedef
         && typedef.type() instanceof TypeReference.Named named) {
       return bounds.nested(
@@ -115,11 +127,50 @@ final class Instances {
       Position position) {
     String prefix = path.isEmpty() ? "" : path + ".";
     LexicalScope generic = new LexicalScope(prefix);
+    Signature constructor =
+        constructor(parser, parser.typeParameters(), parser.constructorParameters());
+    return new Value.ParserObject(
+        parser,
+        generic,
+        construct(constructor, typeArguments, arguments, scope, generic, position),
+        prefix);
+  }
+
+  Closure control(
+      Declaration.Control control,
+      List<Type> typeArguments,
+      List<Argument> arguments,
+      LexicalScope scope,
+      String path,
+      Position position) {
+    LexicalScope generic = new LexicalScope(path.isEmpty() ? "" : path + ".");
+    Signature constructor =
+        constructor(control, control.head().typeParameters(), control.constructorParameters());
+    return Closure.of(
+        control, construct(constructor, typeArguments, arguments, scope, generic, position));
+  }
+
+  private static Signature constructor(
+      Declaration block, List<String> generic, List<Parameter> parameters) {
+    return new Signature(block.position(), List.of(), null, block.name(), generic, parameters);
+  }
+
+  /**
+   * Declares the type arguments in {@code generic}, and gives a scope within it that holds the
+   * others.
+   */
+  private LexicalScope construct(
+      Signature constructor,
+      List<Type> typeArguments,
+      List<Argument> arguments,
+      LexicalScope scope,
+      LexicalScope generic,
+      Position position) {
     LexicalScope own = generic.child();
     ArgumentPassing.giveTypes(
-        parser.name(), parser.typeParameters(), typeArguments, generic, position);
+        constructor.name(), constructor.typeParameters(), typeArguments, generic, position);
     for (ArgumentPassing.Pair pair :
-        ArgumentPassing.pair(parser.name(), parser.constructorParameters(), arguments, position)) {
+        ArgumentPassing.pair(constructor.name(), constructor.parameters(), arguments, position)) {
       Parameter parameter = pair.parameter();
       LexicalScope where = pair.byDefault() ? own : scope;
       Value value;
@@ -128,17 +179,17 @@ final class Instances {
         Declaration.Instantiation nameless =
             new Declaration.Instantiation(
                 position, List.of(), named, inner, parameter.name(), false);
-        value = of(named, where, nameless, where, prefix);
+        value = of(named, where, nameless, where, generic.prefix());
       } else {
         value = constants.of(pair.value(), Type.Simple.ANY, where);
-        ArgumentPassing.infer(parameter, value, parser.typeParameters(), generic);
-        Type type = passing.typeOf(parameter, value, parser.typeParameters(), own);
+        ArgumentPassing.infer(parameter, value, constructor.typeParameters(), generic);
+        Type type = passing.typeOf(parameter, value, constructor.typeParameters(), own);
         Value given = value;
         value = memory.constant(() -> conversions.bind(given, type, pair.value().position()));
       }
       own.declare(parameter.name(), parameter.position(), value);
     }
-    return new Value.ParserObject(parser, generic, own, prefix);
+    return own;
   }
 
   /** The type whose constructor an expression calls, or null if it calls none. */

@@ -3,6 +3,7 @@ package octopus.gen.trusted.translate.statement;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import octopus.gen.trusted.model.target.Behaviours;
 import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.read.source.Position;
@@ -37,7 +38,9 @@ import octopus.gen.trusted.translate.port.SharedInputs;
 import octopus.gen.trusted.translate.type.Bounds;
 import octopus.gen.trusted.translate.type.Codes;
 import octopus.gen.trusted.translate.type.Type;
+import octopus.gen.trusted.translate.value.Closure;
 import octopus.gen.trusted.translate.value.LexicalScope;
+import octopus.gen.trusted.translate.value.Passed;
 import octopus.gen.trusted.translate.value.Value;
 
 /**
@@ -54,10 +57,12 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
   private final Constants constants;
   private final Types types;
   private final Expressions expressions;
+  private final PacketReads packetReads;
   private final Externs externs;
   private final Instances instances;
   private final Declarations declarations;
   private final ParserBodies parsers;
+  private final Statements statements;
   private final Calls calls;
   private final StaticAssertions assertions;
 
@@ -74,7 +79,7 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
     PacketCursor cursor = new PacketCursor(memory, flow);
     Conditionals conditionals = new Conditionals(memory, flow);
     Operators operators = new Operators(memory, conversions);
-    PacketReads packetReads =
+    packetReads =
         new PacketReads(memory, flow, cursor, target, omissions, conversions, places, inputs);
     bounds = memory.bounds();
     globals = new Globals(program, codes);
@@ -101,7 +106,7 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
             expressions,
             instances,
             externs);
-    Statements statements =
+    statements =
         new Statements(
             memory,
             conditionals,
@@ -196,10 +201,29 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
         parser, types.all(typeArguments, global), arguments, global, "", parser.position());
   }
 
+  /** Constructs a deparser. */
+  public Closure construct(
+      Declaration.Control control, List<TypeReference> typeArguments, List<Argument> arguments) {
+    LexicalScope global = new LexicalScope("");
+    return instances.control(
+        control, types.all(typeArguments, global), arguments, global, "", control.position());
+  }
+
+  /** Runs a deparser, given the scope that holds its parameters, and hands on what it emits. */
+  public void run(Closure deparser, LexicalScope parameters, Consumer<Passed> emit) {
+    flow.enterControl();
+    externs.emitTo(emit);
+    statements.runFunction(deparser.body().get(), parameters, null);
+  }
+
   /** Runs the top parser, given the scope that holds its parameters. */
   public void run(Declaration.Parser parser, LexicalScope parameters) {
     parsers.run(parser, parameters, flow.accept);
     externs.finish();
+  }
+
+  public PacketReads packetReads() {
+    return packetReads;
   }
 
   public Externs externs() {

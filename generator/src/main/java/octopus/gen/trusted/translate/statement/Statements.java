@@ -201,7 +201,9 @@ final class Statements {
     } else if (statement instanceof Statement.Unknown unknown) {
       throw Refusal.unsupported(position, unknown.construct());
     } else {
-      throw new Refusal(position, "'exit' cannot be used in a parser or a function");
+      throw new Refusal(
+          position,
+          "'exit' cannot be used in a parser or a function, and is not supported in a deparser");
     }
   }
 

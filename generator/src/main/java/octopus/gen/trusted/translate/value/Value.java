@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** What an expression or a name stands for. */
 public sealed interface Value
     permits Place,
+        Closure,
         Value.Data,
         Value.Int,
         Value.Text,

@@ -74,7 +74,7 @@ class RefusalsTest {
           set();                             | 'set' needs an argument for 'v'
           set(w = meta.x);                   | 'set' has no parameter 'w'
           meddle(1);                         | this cannot be written
-          act();                             | the name 'act' cannot be called in a parser
+          act();                             | the action 'act' cannot be called in a parser
           grab(pkt);                         | passing the packet to the extern grab() is not supported
           meta.x = again(1);                 | 'again' is recursive
           meta.x = circle;                   | 'circle' is recursive

@@ -1,4 +1,5 @@
-// What parsers need from the Portable Switch Architecture, with the widths of BMv2 and DPDK.
+// What parsers and deparsers need from the Portable Switch Architecture, with the widths of BMv2
+// and DPDK.
 #ifndef __PSA_P4__
 #define __PSA_P4__
 #include <core.p4>
@@ -49,6 +50,12 @@ struct psa_egress_deparser_input_metadata_t { PortId_t egress_port; }
 
 extern void assert(in bool check);
 extern void assume(in bool check);
+@pure extern bool psa_normal(in psa_ingress_output_metadata_t istd);
+@pure extern bool psa_resubmit(in psa_ingress_output_metadata_t istd);
+@pure extern bool psa_clone_i2e(in psa_ingress_output_metadata_t istd);
+@pure extern bool psa_clone_e2e(in psa_egress_output_metadata_t istd);
+@pure extern bool psa_recirculate(
+    in psa_egress_output_metadata_t istd, in psa_egress_deparser_input_metadata_t edstd);
 extern BufferingQueueingEngine { BufferingQueueingEngine(); }
 extern PacketReplicationEngine { PacketReplicationEngine(); }
 

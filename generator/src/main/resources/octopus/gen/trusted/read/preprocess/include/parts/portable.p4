@@ -27,9 +27,10 @@ enum OCTOPUS_TYPE(MeterColor_t) { RED, GREEN, YELLOW }
 enum OCTOPUS_TYPE(MeterType_t) { PACKETS, BYTES }
 
 // These are only named, so that an instance outside a control can be read.
-extern ActionProfile {} extern ActionSelector {} extern Digest<T> {}
+extern ActionProfile {} extern ActionSelector {}
 extern DirectCounter<W> {} extern DirectMeter {}
 
+extern Digest<T> { Digest(); void pack(in T data); }
 extern InternetChecksum {
     InternetChecksum();
     void add<T>(in T data);
