@@ -25,22 +25,54 @@ find_java() {
   fail 'there is no java on the PATH; install Java 17 or later, or set JAVA_HOME'
 }
 
-# Runs the command in $prefix, if any, on the JVM of the tool $1, with the further arguments.
+# Becomes the JVM of the tool $1, with the further arguments.
 jvm() {
   lib=$home/lib/$1
   shift
-  $prefix "$java" "@$home/lib/jvm.options" $collector $compiler $pages \
+  exec "$java" "@$home/lib/jvm.options" $collector $compiler $pages \
     "-Doctopus.native=$lib/native" "-Doctopus.checker=$home/bin/octopus-check" \
     -cp "$lib/main.jar" "$@"
 }
 
+# Runs a command and sets $status. The shell can act on a signal only while it waits for a background
+# job, and such a job ignores Ctrl-C, so each signal is passed on as TERM and noted in $signalled.
+supervise() {
+  signalled= job=
+  trap 'pass_on 129' HUP
+  trap 'pass_on 130' INT
+  trap 'pass_on 143' TERM
+  # A background job gets standard input only by way of another descriptor, which must be a free one.
+  { true 3<&0; } 2>/dev/null || exec </dev/null
+  for spare in 9 8 7 6 5 4 3; do
+    eval "{ true <&$spare; } 2>/dev/null" || break
+  done
+  eval "{ \"\$@\" <&$spare $spare<&- & } $spare<&0"
+  job=$!
+  [ -z "$signalled" ] || pass_on "$signalled"
+  until woken= && { wait "$job"; status=$?; } 2>/dev/null && [ -z "$woken" ]; do
+    [ "$status" -gt 128 ] || break
+  done
+  trap 'exit 130' INT
+  trap - HUP TERM
+}
+
+pass_on() {
+  signalled=$1 woken=yes
+  [ -z "$job" ] || kill -TERM "$job" 2>/dev/null
+}
+
+has_time_of_java() {
+  [ -r "$1" ] && [ ! "$1" -nt "$java" ] && [ ! "$1" -ot "$java" ]
+}
+
 # Sets $archive to the class-data archive of the tool $1, and fails if none was made for this build
-# and this JVM. A key file names both, and has the modification time of the java program.
+# and this JVM, which a key file names. The archive has the modification time of the java program,
+# so it is made again if either has been written to.
 find_archive() {
   for key in "$cache/$1"-*.key; do
     [ -r "$key" ] && { read -r its_build && read -r its_home && read -r its_java; } <"$key" &&
       [ "$its_build|$its_home|$its_java" = "$build|$home|$java" ] &&
-      [ ! "$key" -nt "$java" ] && [ ! "$key" -ot "$java" ] && archive=${key%.key}.jsa && return
+      archive=${key%.key}.jsa && has_time_of_java "$archive" && return
   done
   archive=
   return 1
@@ -49,9 +81,19 @@ find_archive() {
 # Also sets $main to the main class of the tool $1.
 prepare() {
   case $1 in gen) main=octopus.gen.app.Main ;; *) main=octopus.check.tool.Main ;; esac
-  [ "$cache" = off ] || find_archive "$1" || { (. "$root/libexec/train.sh") && find_archive "$1"; }
+  [ "$cache" = off ] || find_archive "$1" && return
+  supervise train "$1"
+  [ -z "$signalled" ] || exit "$signalled"
+  find_archive "$1"
 }
 
+train() {
+  . "$root/libexec/train.sh"
+}
+
+trap 'exit 130' INT
+# A tool ends by itself if this process is killed, or the generator that has started this one.
+export OCTOPUS_PARENT="${OCTOPUS_PARENT:-$$}"
 root=$(cd -P "${self%/*}/.." && pwd) || fail 'cannot find its own folder'
 case $root in *:*) fail "Java cannot run from $root, which has a colon in it" ;; esac
 
@@ -74,7 +116,6 @@ case $cache in *:*) cache=off ;; esac
 export OCTOPUS_CACHE="$cache"
 { read -r build <"$home/lib/build"; } 2>/dev/null || fail "$home/lib is missing or incomplete"
 
-prefix=
 case "${OCTOPUS_JAVA_OPTS-} ${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_OPTIONS-}" in
   *-XX:+Use*GC*) collector= ;;
   *) collector=-XX:+UseSerialGC ;;
@@ -92,19 +133,18 @@ pages=
 [ "$tool" = check ] || prepare check
 archive=
 prepare "$tool"
-[ -f "$archive" ] || archive=
+[ -s "$archive" ] || archive=
 
-set -f
-if [ -z "$archive" ] || [ -n "${OCTOPUS_JAVA_OPTS-}" ]; then
-  # A JVM that is too old, or is given a bad option, would exit 1.
-  said=$(jvm "$tool" ${archive:+"-XX:SharedArchiveFile=$archive"} ${OCTOPUS_JAVA_OPTS-} \
-    --dry-run "$main" 2>&1 </dev/null) ||
-    fail "$java does not start; it must be Java 17 or later, and accept OCTOPUS_JAVA_OPTS
-$said"
-fi
 terminals=
 [ ! -t 1 ] || terminals=1
 [ ! -t 2 ] || terminals=${terminals}2
-prefix=exec
-jvm "$tool" ${archive:+"-XX:SharedArchiveFile=$archive"} "-Doctopus.terminals=$terminals" \
-  ${OCTOPUS_JAVA_OPTS-} "$main" "$@"
+set -f
+# A JVM that cannot start, or runs out of native memory, exits 1. So the tool adds 100 to its status,
+# and no other status is taken for an answer.
+supervise jvm "$tool" ${archive:+"-XX:SharedArchiveFile=$archive"} "-Doctopus.terminals=$terminals" \
+  ${OCTOPUS_JAVA_OPTS-} -Doctopus.statusBase=100 "$main" "$@"
+case $status in 10[0-3]) exit $((status - 100)) ;; esac
+[ -z "$signalled" ] || exit "$signalled"
+case $status in 129 | 130 | 137 | 143) exit "$status" ;; esac
+fail "$java ended with status $status and no answer
+  it must be Java 17 or later, accept OCTOPUS_JAVA_OPTS, and be allowed enough memory and threads"

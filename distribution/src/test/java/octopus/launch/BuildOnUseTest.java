@@ -56,7 +56,7 @@ class BuildOnUseTest {
   @Test
   void theFirstUseBuildsAndSaysSoOnStandardErrorAlone() {
     Script first = run("check");
-    assertThat(first.out()).startsWith("octopus-check 1").hasLineCount(1);
+    assertThat(first.out()).startsWith("octopus-check 2").hasLineCount(1);
     assertThat(first.err()).contains("has not been built; building it").hasLineCount(1);
     assertThat(run("check")).isEqualTo(Script.printing(first.out()));
   }
@@ -64,7 +64,7 @@ class BuildOnUseTest {
   @Test
   void firstUsesAtOnceShareOneBuild() {
     Script run = run("check & check & check & wait");
-    assertThat(run.out().lines()).hasSize(3).allMatch(line -> line.startsWith("octopus-check 1"));
+    assertThat(run.out().lines()).hasSize(3).allMatch(line -> line.startsWith("octopus-check 2"));
     assertThat(folder.resolve("builds")).hasContent("build");
   }
 

@@ -23,22 +23,6 @@ class FaultsTest {
     assertThat(Script.run(folder, "mkfifo pipe && \"$GEN\" --version").status()).isZero();
   }
 
-  // A shell makes its background jobs ignore Ctrl-C's signal. The JVM treats TERM in the same way.
-  @Test
-  void aSignalEndsTheCheckerToo() {
-    String script =
-        """
-        "$GEN" pipe "$P4/after.p4" -o c.json --check & gen=$!
-        exec 3>pipe
-        checker=$(grep -l "^PPid:.$gen$" /proc/[0-9]*/status 2>/dev/null)
-        [ -f "$checker" ] && echo started
-        kill -TERM $gen; wait $gen; echo $?
-        [ -f "$checker" ] || echo ended
-        """;
-    assertThat(Script.run(folder, script).out()).isEqualTo("started\n143\nended\n");
-    assertNothingChanged();
-  }
-
   @Test
   void aSignalRemovesWhatWasStaged() {
     String script =
@@ -62,9 +46,11 @@ class FaultsTest {
 
   @Test
   void aVerdictThatCannotBePrintedIsNoSuccess() {
-    Script run = Script.run(folder, "\"$GEN\" \"$P4/before.p4\" \"$P4/after.p4\" >/dev/full");
+    Script run =
+        Script.run(folder, "\"$GEN\" \"$P4/before.p4\" \"$P4/after.p4\" -o c.json >/dev/full");
     assertThat(run.status()).isEqualTo(3);
     assertThat(run.err()).contains("cannot write to standard output");
+    assertNothingChanged();
   }
 
   @Test

@@ -3,6 +3,7 @@ package octopus.launch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -43,18 +44,59 @@ class LauncherTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"JAVA_HOME=/nowhere", "OCTOPUS_JAVA_OPTS=-XX:+Nonsense"})
+  @ValueSource(
+      strings = {
+        "JAVA_HOME=/nowhere",
+        "OCTOPUS_JAVA_OPTS=-XX:+Nonsense",
+        "OCTOPUS_JAVA_OPTS=-version",
+        "JAVA_TOOL_OPTIONS=-Xmx1k",
+        "ulimit -v 200000;"
+      })
   void aJvmThatCannotStartIsNeverTakenForAVerdict(String setting) {
-    Script run = Script.run(folder, setting + " \"$GEN\" \"$P4/before.p4\" \"$P4/after.p4\"");
-    assertThat(run.status()).isEqualTo(3);
-    assertThat(run.out()).isEmpty();
-    assertThat(run.err()).startsWith("octopus-gen: error: ");
+    assertThat(Script.run(folder, "\"$GEN\" --version").status()).isZero();
+    for (String tool : List.of("gen", "check")) {
+      Script run = Script.run(folder, setting + " \"$ROOT/bin/octopus-" + tool + "\" --version");
+      assertThat(run.status()).isEqualTo(3);
+      assertThat(run.out()).isEmpty();
+      assertThat(run.err()).containsPattern("(?m)^octopus-" + tool + ": error: ");
+      assertThat(folder).isEmptyDirectory();
+    }
+  }
+
+  @Test
+  void aDamagedCacheIsMadeAgainAndNeverUsed() {
+    String script =
+        """
+        export OCTOPUS_CACHE="$PWD/cache" OCTOPUS_JAVA_OPTS='-Xlog:class+load:file=loaded'
+        audit() {
+          "$CHECK" "$ROOT/schema/samples/valid/lookahead.json" | head -n 1
+          grep -c 'tool.Main source: shared' loaded
+        }
+        damage() {
+          chmod u+w cache/*.jsa && touch -r cache/*.jsa when
+          dd if=/dev/zero of="$(echo cache/*.jsa)" bs=4096 seek=8 count=1000 conv=notrunc 2>/dev/null
+        }
+        audit; damage; audit
+        damage; touch -r when cache/*.jsa; audit
+        """;
+    assertThat(Script.run(folder, script).out())
+        .isEqualTo("valid: equivalent\n1\nvalid: equivalent\n1\nvalid: equivalent\n0\n");
+  }
+
+  @Test
+  void standardInputAndOtherDescriptorsReachTheTool() {
+    String script =
+        """
+        "$GEN" /dev/stdin /dev/fd/9 -I "$P4" <"$P4/before.p4" 9<"$P4/after.p4" >out && head -n 1 out
+        "$GEN" --version <&- | cut -d ' ' -f 1
+        """;
+    assertThat(Script.run(folder, script)).isEqualTo(Script.printing("equivalent\noctopus-gen\n"));
   }
 
   @Test
   void theUsersChoiceOfCollectorIsKept() {
     Script run = Script.run(folder, "OCTOPUS_JAVA_OPTS=-XX:+UseG1GC \"$CHECK\" --version");
-    assertThat(run.out()).startsWith("octopus-check 1");
+    assertThat(run.out()).startsWith("octopus-check 2");
     assertThat(run.err()).isEmpty();
   }
 

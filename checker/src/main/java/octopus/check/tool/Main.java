@@ -53,12 +53,17 @@ public final class Main {
       // If it fails, it fails again where it is needed. A thread of its own would take the
       // processors from the generator, and on two of them make the whole run longer.
       WORKER.execute(new FutureTask<>(WarmUp::read));
-      System.exit(run(args, System.in, out, err));
+      Launcher.whenOrphaned(() -> exit(Status.UNDECIDED.exitCode));
+      exit(run(args, System.in, out, err));
     } catch (RuntimeException | Error e) {
       // Left to the JVM this would exit with 1, which means that the certificate is not valid.
       new Report(Status.UNDECIDED, explain(e)).printText(out, err);
-      System.exit(Status.UNDECIDED.exitCode);
+      exit(Status.UNDECIDED.exitCode);
     }
+  }
+
+  private static void exit(int status) {
+    System.exit(Launcher.exitCode(status));
   }
 
   /** Gives the exit status. */

@@ -26,7 +26,7 @@ record Invocation(int status, String out, String err) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     Console console = new Console(out, err, terminals, environment);
-    int status = Main.run(List.of(args), new Session(console, checker));
+    int status = Main.run(List.of(args), new Session(console, checker)).exitCode();
     return new Invocation(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 

@@ -34,7 +34,7 @@ public abstract class BaseCommand {
 
   record VersionJson(String version) {}
 
-  /** Does what the parsed arguments ask, and puts the files in place. */
+  /** Does what the parsed arguments ask, and stages the files. */
   public final Reply execute(Session session) {
     session.console().useJson(running.json);
     if (running.help) {
@@ -47,9 +47,7 @@ public abstract class BaseCommand {
       return reply;
     }
     Duration timeout = timesEachComparison() ? null : running.timeout;
-    Reply reply = session.steps().whole(() -> run(session), timeout);
-    session.outputs().commit();
-    return reply;
+    return session.steps().whole(() -> run(session), timeout);
   }
 
   public final boolean showsTime() {

@@ -41,6 +41,7 @@ public final class Outputs {
   private final List<Destination> destinations = new ArrayList<>();
   private final List<Staged> staged = new ArrayList<>();
   private final List<Held> held = new ArrayList<>();
+  private boolean published;
   private boolean discarded;
 
   public Outputs(Console console) {
@@ -161,18 +162,33 @@ public final class Outputs {
     }
   }
 
-  /** Streams go first, since writing to one may fail or block, and a rename hardly can. */
-  public void commit() {
+  /** Does all that may fail or block before the files are put in place, as a rename hardly can. */
+  public void send() {
+    synchronized (this) {
+      requireOpen();
+      for (Staged entry : staged) {
+        if (entry.destination().kind() == Kind.FOLDER) {
+          entry.destination().requireFree();
+        }
+      }
+    }
     for (Held stream : held) {
       send(stream.destination(), stream.bytes());
     }
-    synchronized (this) {
-      requireOpen();
-      while (!staged.isEmpty()) {
-        publish(staged.get(0));
-        staged.remove(0);
-      }
+  }
+
+  /** Puts all that is staged in place. No signal comes between two of them. */
+  public synchronized void publish() {
+    requireOpen();
+    while (!staged.isEmpty()) {
+      publish(staged.get(0));
+      staged.remove(0);
+      published = true;
     }
+  }
+
+  public synchronized boolean arePublished() {
+    return published;
   }
 
   /** Removes what is still staged, and refuses more. */

@@ -28,13 +28,13 @@ public record CheckerAnswer(
     List<CheckerAnswer> answers = new ArrayList<>();
     StringBuilder other = new StringBuilder();
     boolean allValid = true;
-    for (String line : output.split("\n", -1)) {
-      // The JVM may have spoken too.
+    for (String line : output.lines().map(String::strip).toList()) {
+      // The launcher and the JVM may have spoken too.
       if (line.startsWith("{")) {
         answers.add(parse(line));
         allValid &= answers.get(answers.size() - 1).valid();
-      } else if (!line.isBlank()) {
-        other.append(other.isEmpty() ? ": " : "; ").append(line.strip());
+      } else if (!line.isEmpty()) {
+        other.append(other.isEmpty() ? ": " : "; ").append(line);
       }
     }
     if (answers.size() > count

@@ -22,11 +22,15 @@ final class CheckerProcess {
   private final BlockingQueue<byte[]> unsent = new LinkedBlockingQueue<>();
   private final FutureTask<Boolean> allSent = new FutureTask<>(this::sendAll);
   private final FutureTask<byte[]> output;
+  private final FutureTask<byte[]> errors;
 
   CheckerProcess(List<String> command) throws IOException {
-    process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    ProcessBuilder builder = new ProcessBuilder(command);
+    builder.environment().put(Launcher.PARENT, String.valueOf(ProcessHandle.current().pid()));
+    process = builder.start();
     output = new FutureTask<>(process.getInputStream()::readAllBytes);
-    for (Runnable pipe : List.<Runnable>of(allSent, output)) {
+    errors = new FutureTask<>(process.getErrorStream()::readAllBytes);
+    for (Runnable pipe : List.<Runnable>of(allSent, output, errors)) {
       Thread thread = new Thread(pipe);
       thread.setDaemon(true);
       thread.start();
@@ -41,7 +45,7 @@ final class CheckerProcess {
   List<CheckerAnswer> finish(int count)
       throws IOException, ExecutionException, InterruptedException {
     unsent.add(END);
-    String said = new String(output.get(), UTF_8);
+    String said = new String(output.get(), UTF_8) + "\n" + new String(errors.get(), UTF_8);
     return CheckerAnswer.of(said, process.waitFor(), count, !allSent.get());
   }
 
@@ -50,7 +54,7 @@ final class CheckerProcess {
     if (!process.isAlive()) {
       return;
     }
-    // A launcher that has not replaced itself with Java has children, as it always has on Windows.
+    // The process is the launcher, and the JVM is its child.
     List<ProcessHandle> descendants = process.descendants().toList();
     process.toHandle().destroyForcibly();
     descendants.forEach(ProcessHandle::destroyForcibly);
