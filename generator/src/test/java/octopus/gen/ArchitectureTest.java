@@ -108,19 +108,28 @@ class ArchitectureTest {
         "octopus.gen.trusted.translate..",
         "trusted.translate",
         "trusted.compare",
+        "search",
         "present",
         "app");
   }
 
   @Test
-  void theTranslationTrustsTheSolverOnlyForLoopsThatConsumeNothing() {
-    onlyUsedBy(
-        "octopus.gen.search.solver..",
-        "trusted.translate.loops",
-        "trusted.compare",
-        "search",
-        "present",
-        "app");
+  void noTrustedCodeAsksASolver() {
+    onlyUsedBy("octopus.gen.search.solver..", "search", "present", "app");
+  }
+
+  @Test
+  void theSearchKnowsOnlyAutomataAndClaims() {
+    // Its advice on loops and its proposals of rules are all that it hands to the translation.
+    for (String used : List.of("translate", "compare")) {
+      onlyUsedBy(
+          "octopus.gen.trusted." + used + "..",
+          "trusted",
+          "search.loops",
+          "search.changes",
+          "present",
+          "app");
+    }
   }
 
   private static boolean printsOrExits(JavaAccess<?> access) {

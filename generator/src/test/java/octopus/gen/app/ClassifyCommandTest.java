@@ -10,10 +10,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
+import java.util.Set;
 import octopus.gen.app.compare.Programs;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ClassifyCommandTest {
   @TempDir Path folder;
@@ -68,10 +75,133 @@ class ClassifyCommandTest {
   void programsThatDifferInAFieldAreNotJoinedThroughOneThatLacksIt() {
     String lacks =
         save(folder, "lacks.p4", starting("transition accept;").replace("port", "other"));
-    String one = save(folder, "one.p4", starting("meta.port = 1; transition accept;"));
-    String two = save(folder, "two.p4", starting("meta.port = 2; transition accept;"));
-    Invocation run = Invocation.of("classify", lacks, one, two, "--compare", "outputs", "--json");
-    assertThat(classes(run)).containsExactly(List.of(lacks, one), List.of(two));
+    String keeps = save(folder, "keeps.p4", starting("transition accept;"));
+    String pads =
+        save(
+            folder,
+            "pads.p4",
+            starting("meta.port = 2; transition accept;")
+                .replace("bit<8> port", "@padding bit<8> port"));
+    assertThat(Invocation.of(lacks, keeps).status()).isZero();
+    assertThat(Invocation.of(lacks, pads).status()).isZero();
+
+    Invocation run = Invocation.of("classify", lacks, keeps, pads, "--json");
+    assertThat(classes(run)).containsExactly(List.of(lacks, keeps), List.of(pads));
+  }
+
+  @Test
+  void twoSourcesThatDifferAreNotJoinedThroughABuildWhereverItComes() {
+    String accepts = save(folder, "accepts.p4", starting("transition accept;"));
+    String rejects = save(folder, "rejects.p4", starting("transition reject;"));
+    String build =
+        save(
+            folder,
+            "a.json",
+            """
+        {"header_types": [], "headers": [], "parsers": [{"name": "parser", "init_state": "start",
+          "parse_states": [{"name": "start", "parser_ops": [], "transition_key": [],
+            "transitions": [{"type": "default", "value": null, "mask": null, "next_state": null}]}]}]}
+        """);
+    assertThat(Invocation.of(rejects, build, "--compare", "acceptance").status()).isZero();
+
+    for (List<String> order :
+        List.of(
+            List.of(build, rejects, accepts),
+            List.of(accepts, rejects, build),
+            List.of(rejects, build, accepts))) {
+      assertThat(partition(order, "acceptance"))
+          .containsExactlyInAnyOrder(Set.of(accepts, build), Set.of(rejects));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"acceptance", "headers", "outputs", "all"})
+  void randomProgramsAreSortedAsPlainComparisonsSayInAnyOrder(String level) {
+    Random random = new Random(level.length());
+    List<String> programs = new ArrayList<>();
+    for (int i = 0; i < 16; i++) {
+      programs.add(save(folder, i + ".p4", randomProgram(random)));
+    }
+    List<Set<String>> classes = partition(programs, level);
+
+    assertThat(classes).hasSizeBetween(2, 14);
+    for (int i = 0; i < classes.size(); i++) {
+      for (int j = 0; j <= i; j++) {
+        assertThat(anyDiffer(classes.get(i), classes.get(j), level))
+            .as("%s and %s", classes.get(i), classes.get(j))
+            .isEqualTo(i != j);
+      }
+    }
+    Collections.shuffle(programs, random);
+    assertThat(partition(programs, level)).containsExactlyInAnyOrderElementsOf(classes);
+  }
+
+  private static String randomProgram(Random random) {
+    String body =
+        "packet.extract(hdr.h);"
+            + pick(random, "", "meta.port = meta.port;", "if (hdr.h.f == 5) { meta.port = 1; }")
+            + pick(random, "", "if (meta.port == 3) { hdr.h.setInvalid(); }")
+            + pick(
+                random,
+                "",
+                "verify(hdr.h.f != 9, error.NoMatch);",
+                "verify(hdr.h.f != 9, error.HeaderTooShort);")
+            + "transition select(hdr.h.f) { %s: accept; }"
+                .formatted(pick(random, "4..5", "4 &&& 0xfe", "4"));
+    return starting(body)
+        .replace(
+            "bit<8> port;",
+            pick(random, "bit<8> port;", "bit<8> port; bool spare;", "bit<9> port;"));
+  }
+
+  /** The first has one chance in two besides its share, so that many programs are alike. */
+  private static String pick(Random random, String... texts) {
+    return texts[random.nextBoolean() ? 0 : random.nextInt(texts.length)];
+  }
+
+  private static boolean anyDiffer(Set<String> lefts, Set<String> rights, String level) {
+    return lefts.stream()
+        .anyMatch(
+            left ->
+                rights.stream()
+                    .anyMatch(
+                        right -> Invocation.of(left, right, "--compare", level).status() != 0));
+  }
+
+  private static List<Set<String>> partition(List<String> programs, String level) {
+    List<String> args = new ArrayList<>(List.of("classify", "--json", "--compare", level));
+    args.addAll(programs);
+    Invocation run = Invocation.of(args.toArray(new String[0]));
+    assertThat(run.status()).as(run.err()).isZero();
+    return classes(run).stream().map(Set::copyOf).toList();
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void certificatesGrowWithTheProgramsAndNotWithTheirPairs() throws IOException {
+    List<String> args = new ArrayList<>(List.of("classify", "--json"));
+    for (int i = 0; i < 24; i++) {
+      args.add(save(folder, i + ".p4", "// " + i + "\n" + accepting(String.valueOf(i % 12))));
+    }
+    String counting =
+        StandIn.CREDULOUS.replace("verdict=equivalent", "echo >>\"$0.count\"; verdict=equivalent");
+    Invocation run = StandIn.run(folder, counting, args.toArray(new String[0]));
+
+    assertThat(classes(run)).hasSize(12).allMatch(members -> members.size() == 2);
+    assertThat(run.json().get("checked").asBoolean()).isTrue();
+    assertThat(Files.readAllLines(folder.resolve("checker.count"))).hasSizeBetween(12 + 11, 3 * 12);
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void thereAreNoClassesUnlessTheCheckerConfirmsThem() {
+    String four = save(folder, "four.p4", accepting("4"));
+    String refusing = "cat >/dev/null; echo '{\"valid\":false,\"status\":\"invalid\"}'; exit 1";
+
+    Invocation run = StandIn.run(folder, refusing, "classify", four);
+    assertThat(run.status()).isEqualTo(3);
+    assertThat(run.out()).doesNotContain("class 1");
+    assertThat(StandIn.run(folder, refusing, "classify", four, "--no-check").status()).isZero();
   }
 
   @Test

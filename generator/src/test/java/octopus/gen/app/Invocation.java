@@ -35,10 +35,7 @@ record Invocation(int status, String out, String err) {
    */
   static String[] unchecked(String... args) {
     List<String> words = new ArrayList<>(List.of(args));
-    if (Commands.wantChecker(words)
-        && !words.contains("--check")
-        && !words.contains("recheck")
-        && !words.contains("classify")) {
+    if (Commands.wantChecker(words) && !words.contains("--check") && !words.contains("recheck")) {
       words.add(words.contains("--") ? words.indexOf("--") : words.size(), "--no-check");
     }
     return words.toArray(new String[0]);

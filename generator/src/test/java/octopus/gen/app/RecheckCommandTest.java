@@ -66,7 +66,7 @@ class RecheckCommandTest {
   })
   void aChangedSourceIsTranslatedAndDecidedAgain(String from, String to, int status, String why)
       throws IOException {
-    release("left: four.p4, right: hex.p4");
+    release("left: four.p4, right: hex.p4, compare: acceptance");
     forge(RIGHT, from, to);
 
     Invocation run = recheck("--json");
@@ -79,7 +79,7 @@ class RecheckCommandTest {
   @Test
   void aProofOfLessThanTheOptionsSayIsNotBelieved() throws IOException {
     save(folder, "hex.p4", accepting("4").replace("transition", "meta.port = 1; transition"));
-    release("left: four.p4, right: hex.p4");
+    release("left: four.p4, right: hex.p4, compare: acceptance");
     forge(CERTIFICATE, "\"acceptance\"", "\"outputs\"");
 
     Invocation run = recheck();
@@ -129,6 +129,36 @@ class RecheckCommandTest {
     release("left: p4/main.p4, right: p4/main.p4, I: [sdk/include, p4/include]");
 
     assertThat(recheck().out()).contains("stands c: equivalent\n  " + SAME);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"a, 4", "b, 5"})
+  void anIncludeThatMayMeanEitherOfTwoFilesIsToldByTheCertificate(String from, String kind) {
+    releaseIncludingTwice(from, kind);
+
+    assertThat(recheck().out()).contains("stands c: equivalent\n  " + SAME);
+  }
+
+  @Test
+  void aVerdictThatDependsOnWhichFileWasMeantIsUndecidedOnceTheCertificateCannotTell()
+      throws IOException {
+    releaseIncludingTwice("b", "5");
+    forge(CERTIFICATE, "\"needs\":8", "\"needs\":9");
+
+    Invocation run = recheck();
+    assertThat(run.status()).isEqualTo(3);
+    assertThat(run.out()).contains("which of several files of one name an #include meant");
+  }
+
+  private void releaseIncludingTwice(String from, String kind) {
+    save(folder, "a/w.p4", "#undef KIND\n#define KIND 4\n");
+    save(folder, "b/w.p4", "#undef KIND\n#define KIND 5\n");
+    save(
+        folder,
+        "main.p4",
+        "#include \"a/w.p4\"\n#include \"b/w.p4\"\n#include <w.p4>\n" + accepting("KIND"));
+    save(folder, "plain.p4", accepting(kind));
+    release("left: main.p4, right: plain.p4, I: " + from);
   }
 
   @ParameterizedTest

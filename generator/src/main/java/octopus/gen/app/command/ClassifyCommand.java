@@ -8,17 +8,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import octopus.gen.app.classify.Classification;
 import octopus.gen.app.classify.Classification.Refused;
 import octopus.gen.app.classify.Classification.Unclassified;
 import octopus.gen.app.classify.Classification.Undecided;
 import octopus.gen.app.classify.Classifier;
+import octopus.gen.app.classify.Comparer;
 import octopus.gen.app.compare.Decision;
 import octopus.gen.app.compare.ScopeLines;
 import octopus.gen.app.evidence.Bundle;
 import octopus.gen.app.output.Destination;
 import octopus.gen.app.output.Json;
+import octopus.gen.app.session.Checker;
 import octopus.gen.app.session.Failure;
 import octopus.gen.app.session.Reply;
 import octopus.gen.app.session.Session;
@@ -57,6 +58,7 @@ final class ClassifyCommand extends BaseCommand {
   private @Nullable String output;
 
   @Mixin private final LevelOption asking = new LevelOption();
+  @Mixin private final CheckOption checking = new CheckOption();
   @Mixin private final ReadingOptions reading = new ReadingOptions();
 
   /** Printed with the warnings, and kept in the folder with its certificates. */
@@ -64,6 +66,7 @@ final class ClassifyCommand extends BaseCommand {
       List<List<String>> classes,
       Level compared,
       List<UnclassifiedJson> unclassified,
+      @Nullable Boolean checked,
       @Nullable List<String> warnings,
       @Nullable List<KeptJson> certificates) {}
 
@@ -84,21 +87,19 @@ final class ClassifyCommand extends BaseCommand {
     Question options = asking.question(reading);
     Destination folder = output == null ? null : session.outputs().folder("-o", output);
     List<KeptJson> kept = new ArrayList<>();
-    Set<String> otherParsers = new LinkedHashSet<>();
-    Set<String> warnings = new LinkedHashSet<>();
     Classifier.Observer keeper =
         (left, right, decision) -> {
-          decision.pairing().others().forEach(other -> otherParsers.add(other.path()));
-          warnings.addAll(decision.warnings());
           if (folder != null) {
             String file = keep((left + 1) + "-" + (right + 1), decision, folder, session);
             kept.add(
                 new KeptJson(file, programs.get(left), programs.get(right), decision.verdict()));
           }
         };
+    Checker checker = checking.check ? session.checker() : null;
+    Comparer comparer =
+        new Comparer(session.steps(), running.timeout, options, checker, folder != null);
     Classification found =
-        new Classifier(session, options, running.timeout, keeper)
-            .classify(programs.stream().map(reading::subject).toList());
+        new Classifier(comparer, keeper).classify(programs.stream().map(reading::subject).toList());
 
     Status status = Status.OK;
     for (Unclassified program : found.unclassified()) {
@@ -106,16 +107,22 @@ final class ClassifyCommand extends BaseCommand {
     }
     Reply reply = new Reply(status);
     describe(found, options, reply);
-    if (!otherParsers.isEmpty()) {
-      reply.line("  other parsers, not compared: " + String.join(", ", otherParsers));
+    if (!comparer.otherParsers().isEmpty()) {
+      reply.line("  other parsers, not compared: " + String.join(", ", comparer.otherParsers()));
+    }
+    boolean confirmed = checker != null && !found.classes().isEmpty();
+    if (confirmed) {
+      reply.line("confirmed by octopus-check");
     }
     List<UnclassifiedJson> unclassified =
         found.unclassified().stream().map(program -> report(program, reply)).toList();
-    reply.warn(List.copyOf(warnings));
+    reply.warn(comparer.warnings());
     reply.fields(
-        new ClassesJson(found.classes(), asking.level, unclassified, List.copyOf(warnings), null));
+        new ClassesJson(
+            found.classes(), asking.level, unclassified, confirmed, comparer.warnings(), null));
     if (folder != null) {
-      ClassesJson index = new ClassesJson(found.classes(), asking.level, unclassified, null, kept);
+      ClassesJson index =
+          new ClassesJson(found.classes(), asking.level, unclassified, null, null, kept);
       session.outputs().stage(folder, Map.of("classes.json", Json.line(index).getBytes(UTF_8)));
     }
     return reply;
@@ -124,7 +131,7 @@ final class ClassifyCommand extends BaseCommand {
   /** Stages a certificate, or for whole programs a folder of evidence, and gives its name. */
   private static String keep(
       String numbers, Decision decision, Destination folder, Session session) {
-    session.progress().enter("certificate");
+    session.steps().progress().enter("certificate");
     String name = numbers + "." + decision.verdict();
     if (decision.pairing().isWhole()) {
       Bundle.of(decision)

@@ -83,8 +83,8 @@ final class RecheckCommand extends BaseCommand {
   @Override
   Reply run(Session session) {
     session.checker().start();
-    session.progress().enter("read");
-    Recheck recheck = new Recheck(session, checks(), running.timeout);
+    session.steps().progress().enter("read");
+    Recheck recheck = new Recheck(session.steps(), session.checker(), checks(), running.timeout);
     List<Standing> standings = recheck.run();
 
     int stand = count(standings, Status.OK);

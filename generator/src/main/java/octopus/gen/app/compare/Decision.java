@@ -36,7 +36,7 @@ public record Decision(
   public @Nullable Decision covering(List<TranslatedPair> pairs) {
     boolean same = verdict() != Verdict.DIFFERENT && pairs.size() == results.size();
     for (int i = 0; same && i < pairs.size(); i++) {
-      same = pairs.get(i).statesTheSameAs(results.get(i).translated());
+      same = pairs.get(i).statement().equals(results.get(i).translated().statement());
     }
     return same
         ? new Decision(pairs.get(0).pairing(), results, List.of(), Comparison.warnings(pairs))

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import octopus.gen.app.output.Json;
 import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.model.automaton.Claim;
@@ -15,7 +14,9 @@ import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import org.jspecify.annotations.Nullable;
 
-/** What a certificate states and where that came from. Its proof is the checker's business. */
+/**
+ * A certificate's verdict, and where its statement came from. Its proof is the checker's business.
+ */
 @JsonIgnoreProperties(ignoreUnknown = true)
 record ArchivedCertificate(
     String format,
@@ -23,55 +24,22 @@ record ArchivedCertificate(
     StatedSide left,
     StatedSide right,
     StatedClaim claim,
-    Map<String, JsonNode> inputs,
-    @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, JsonNode> functions,
-    List<JsonNode> terms,
     @JsonSetter(nulls = Nulls.SET) @Nullable Map<String, JsonNode> counterexample) {
 
   private static final int LATEST_VERSION = 2;
 
-  record StatedSide(
-      String parser,
-      @JsonSetter(nulls = Nulls.SET) @Nullable String revision,
-      List<StatedSource> sources,
-      List<String> defines,
-      JsonNode store,
-      String start,
-      List<StatedState> states) {
-
-    boolean hasAutomatonOf(StatedSide other) {
-      return store.equals(other.store) && start.equals(other.start) && states.equals(other.states);
-    }
-  }
+  @JsonIgnoreProperties(ignoreUnknown = true)
+  record StatedSide(String parser, List<StatedSource> sources, List<String> defines) {}
 
   record StatedSource(
       String path, String sha256, @JsonSetter(nulls = Nulls.AS_EMPTY) boolean builtIn) {}
 
-  /** Where a state was written is no part of what it does. */
-  @JsonIgnoreProperties({"file", "line"})
-  record StatedState(
-      String name,
-      int needs,
-      int consumes,
-      @JsonSetter(nulls = Nulls.AS_EMPTY) int chooses,
-      JsonNode assign,
-      JsonNode branches) {}
-
+  @JsonIgnoreProperties(ignoreUnknown = true)
   record StatedClaim(
       @JsonSetter(nulls = Nulls.SET) @Nullable Integer assume,
-      int bothAccept,
-      int bothReject,
       @JsonSetter(nulls = Nulls.SET) @Nullable Integer disagree,
       List<Claim.Option> options,
-      List<Claim.Omission> notCompared) {
-
-    boolean hasFormulasOf(StatedClaim other) {
-      return Objects.equals(assume, other.assume)
-          && bothAccept == other.bothAccept
-          && bothReject == other.bothReject
-          && Objects.equals(disagree, other.disagree);
-    }
-  }
+      List<Claim.Omission> notCompared) {}
 
   /** Reads a certificate that messages call {@code name}, or throws a refusal. */
   static ArchivedCertificate of(String name, byte[] bytes) {
@@ -99,20 +67,5 @@ record ArchivedCertificate(
     return claim.assume == null && claim.disagree == null
         ? Verdict.EQUIVALENT
         : Verdict.CONDITIONAL;
-  }
-
-  /**
-   * Whether its automata and claim are those of a certificate that has no evidence. Their terms are
-   * numbered first, and a term refers only to earlier ones, so that one's table must begin this
-   * one's.
-   */
-  boolean statesTheSameAs(ArchivedCertificate bare) {
-    return left.hasAutomatonOf(bare.left)
-        && right.hasAutomatonOf(bare.right)
-        && claim.hasFormulasOf(bare.claim)
-        && inputs.entrySet().containsAll(bare.inputs.entrySet())
-        && functions.entrySet().containsAll(bare.functions.entrySet())
-        && terms.size() >= bare.terms.size()
-        && terms.subList(0, bare.terms.size()).equals(bare.terms);
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import octopus.gen.app.recheck.ArchivedCertificate.StatedSide;
 import octopus.gen.app.recheck.ArchivedCertificate.StatedSource;
+import octopus.gen.trusted.compare.Loaded;
 import octopus.gen.trusted.compare.RecordedOptions;
 import octopus.gen.trusted.compare.Subject;
 import octopus.gen.trusted.compare.Verdict;
@@ -79,16 +80,15 @@ public final class ArchivedCheck {
     return List.of(stated.sources(), stated.defines());
   }
 
-  ArchivedSources sources(Side side) {
-    return side == Side.LEFT ? left : right;
-  }
-
-  /** How a side was asked for. A parser of a whole program is found by its place. */
-  Subject subject(Side side) {
+  /**
+   * The ways to read a side as it was asked for. A parser of a whole program is found by its place.
+   */
+  List<Loaded> readings(Side side) {
+    ArchivedSources sources = side == Side.LEFT ? left : right;
     StatedSide stated = certificate.side(side);
     String parser = options.places().isEmpty() ? stated.parser() : null;
-    return new Subject(
-        sources(side).mainName(), List.of(), stated.defines(), parser, options.target(side));
+    return sources.readings(
+        new Subject(sources.mainName(), List.of(), stated.defines(), parser, options.target(side)));
   }
 
   private ArchivedSources gather(Side side, Shelf shelf) {

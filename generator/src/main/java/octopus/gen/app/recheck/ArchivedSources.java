@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import octopus.gen.trusted.compare.Loaded;
 import octopus.gen.trusted.compare.Subject;
 import octopus.gen.trusted.read.p4.Reader;
@@ -23,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A certificate records no include folders, but it lists the files in the order in which they
  * were first read. So an {@code #include} meant a file of its name that was read before, or the
- * next. Where that leaves a choice, each is tried until the files come in the recorded order.
+ * next. Where that leaves a choice, each is tried, and those count in which the files come in the
+ * recorded order. That may be several: {@code <w.p4>} after {@code "a/w.p4"} and {@code "b/w.p4"}.
  */
 final class ArchivedSources implements Loaded.Origin {
   /** A choice arises only between files of one name, and the likeliest is tried first. */
@@ -47,20 +49,39 @@ final class ArchivedSources implements Loaded.Origin {
     return files.get(0).name();
   }
 
-  /** If no reading has the recorded order, the sources were changed, and the likeliest counts. */
   @Override
   public Loaded read(Subject subject, @Nullable SourceFile earlier) {
-    Attempt likeliest = new Attempt(subject, List.of());
-    Attempt attempt = likeliest;
-    for (int i = 1; attempt != null && !attempt.hasRecordedOrder(); i++) {
-      attempt = i < MAX_READINGS ? attempt.next() : null;
+    return readings(subject).get(0);
+  }
+
+  /**
+   * Every way to read the program, the likeliest first; or a refusal. If none has the recorded
+   * order, the sources were changed, and the likeliest alone counts.
+   */
+  List<Loaded> readings(Subject subject) {
+    Attempt likeliest = new Attempt(subject, true, List.of());
+    List<Attempt> found = inOrder(likeliest);
+    if (found.isEmpty()) {
+      found = inOrder(new Attempt(subject, false, List.of()));
     }
-    return new Loaded(this, subject, null, (attempt == null ? likeliest : attempt).reading());
+    return (found.isEmpty() ? List.of(likeliest) : found)
+        .stream().map(it -> new Loaded(this, subject, null, it.reading())).toList();
+  }
+
+  private static List<Attempt> inOrder(Attempt first) {
+    return Stream.iterate(first, Objects::nonNull, Attempt::next)
+        .limit(MAX_READINGS)
+        .filter(Attempt::hasRecordedOrder)
+        .toList();
   }
 
   /** One reading, in which the first few choices are given and the rest are the likeliest. */
   private final class Attempt implements FileTree {
     private final Subject subject;
+
+    /** Whether a name can only have meant the files whose paths are most like it. */
+    private final boolean strict;
+
     private final List<Integer> given;
     private final List<Integer> taken = new ArrayList<>();
     private final List<Integer> offered = new ArrayList<>();
@@ -69,8 +90,9 @@ final class ArchivedSources implements Loaded.Origin {
     private @Nullable Reading reading;
     private @Nullable Refusal refusal;
 
-    Attempt(Subject subject, List<Integer> given) {
+    Attempt(Subject subject, boolean strict, List<Integer> given) {
       this.subject = subject;
+      this.strict = strict;
       this.given = given;
       try {
         reading =
@@ -98,7 +120,7 @@ final class ArchivedSources implements Loaded.Origin {
         if (taken.get(i) + 1 < offered.get(i)) {
           List<Integer> choices = new ArrayList<>(taken.subList(0, i));
           choices.add(taken.get(i) + 1);
-          return new Attempt(subject, choices);
+          return new Attempt(subject, strict, choices);
         }
       }
       return null;
@@ -117,9 +139,15 @@ final class ArchivedSources implements Loaded.Origin {
       List<Optional<Path>> ways = new ArrayList<>();
       List<Path> all = locations(files);
       int reach = Math.min(filesRead + 1, all.size());
-      matches(all.subList(0, reach), beside, name).forEach(it -> ways.add(Optional.of(it)));
-      if (builtIn.contains(name.toString().replace('\\', '/'))) {
-        ways.add(ways.contains(Optional.of(beside)) ? 1 : 0, Optional.empty());
+      List<Path> matches = matches(all.subList(0, reach), beside, name);
+      for (Path match : matches) {
+        if (!strict || likeness(match, beside, name) == likeness(matches.get(0), beside, name)) {
+          ways.add(Optional.of(match));
+        }
+      }
+      boolean isBeside = matches.contains(beside);
+      if (builtIn.contains(name.toString().replace('\\', '/')) && !(strict && isBeside)) {
+        ways.add(isBeside ? 1 : 0, Optional.empty());
       }
       if (ways.isEmpty()) {
         return matches(all, beside, name).stream().findFirst();
@@ -161,10 +189,12 @@ final class ArchivedSources implements Loaded.Origin {
   private static List<Path> matches(List<Path> locations, Path beside, Path name) {
     return locations.stream()
         .filter(location -> sharedEnding(location, name) > 0)
-        .sorted(
-            Comparator.comparing((Path location) -> !location.equals(beside))
-                .thenComparing(location -> -sharedEnding(location, name)))
+        .sorted(Comparator.comparingInt(location -> -likeness(location, beside, name)))
         .toList();
+  }
+
+  private static int likeness(Path location, Path beside, Path name) {
+    return location.equals(beside) ? Integer.MAX_VALUE : sharedEnding(location, name);
   }
 
   private static int sharedEnding(Path one, Path other) {

@@ -11,17 +11,17 @@ import java.util.Set;
 import octopus.gen.app.compare.Comparison;
 import octopus.gen.app.compare.Finding;
 import octopus.gen.app.compare.Result;
+import octopus.gen.app.session.Checker;
 import octopus.gen.app.session.CheckerAnswer;
-import octopus.gen.app.session.Session;
 import octopus.gen.app.session.Status;
-import octopus.gen.app.session.Version;
+import octopus.gen.app.session.Steps;
 import octopus.gen.trusted.compare.Loaded;
 import octopus.gen.trusted.compare.Pairing;
 import octopus.gen.trusted.compare.ParserPair;
+import octopus.gen.trusted.compare.Statement;
 import octopus.gen.trusted.compare.TranslatedPair;
 import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.model.automaton.Claim;
-import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.progress.Inconclusive;
 import octopus.gen.trusted.progress.Progress;
@@ -51,7 +51,11 @@ public final class Recheck {
     }
   }
 
-  private final Session session;
+  /** One way to read a check's sources, with its pair translated. */
+  private record Reading(Pairing whole, TranslatedPair pair) {}
+
+  private final Steps steps;
+  private final Checker checker;
   private final @Nullable Duration timeout;
   private final List<ArchivedCheck> checks;
   private final Map<String, Standing> standings = new LinkedHashMap<>();
@@ -59,8 +63,10 @@ public final class Recheck {
   private final Set<String> warnings = new LinkedHashSet<>();
 
   /** The timeout is for each check, and again for confirming it. */
-  public Recheck(Session session, List<ArchivedCheck> checks, @Nullable Duration timeout) {
-    this.session = session;
+  public Recheck(
+      Steps steps, Checker checker, List<ArchivedCheck> checks, @Nullable Duration timeout) {
+    this.steps = steps;
+    this.checker = checker;
     this.checks = checks;
     this.timeout = timeout;
   }
@@ -99,9 +105,9 @@ public final class Recheck {
         new Standing(
             check.name, Status.UNDECIDED, check.verdict(), false, null, "", List.of(), null);
     try {
-      Pending translated = session.step(check.name, timeout, it -> translate(check, it));
-      pending.add(translated);
-      return translated.standing();
+      List<Pending> found = steps.step(check.name, timeout, it -> judge(check, it));
+      pending.addAll(found);
+      return found.get(0).standing();
     } catch (Refusal e) {
       String where = e.position() + ": " + e.getMessage();
       return open.without(Status.DIFFERENT, "the sources are now refused: " + where);
@@ -114,37 +120,84 @@ public final class Recheck {
     }
   }
 
-  private Pending translate(ArchivedCheck check, Progress progress) {
-    progress.enter("read");
-    Loaded left = check.sources(Side.LEFT).read(check.subject(Side.LEFT), null);
-    Loaded right = check.sources(Side.RIGHT).read(check.subject(Side.RIGHT), null);
-    Pairing whole = Pairing.of(left, right, check.options.question());
-    Pairing pairing = whole.only(pair(check, whole));
+  /**
+   * The archived certificate shows which files its includes meant. If it fits no reading, the
+   * verdict counts only if every reading has the same.
+   */
+  private List<Pending> judge(ArchivedCheck check, Progress progress) {
+    Map<Statement, Reading> readings = readings(check, progress);
+    for (Map.Entry<Statement, Reading> reading : readings.entrySet()) {
+      if (reading.getKey().isThatOf(check.bytes)) {
+        return List.of(asArchived(check, reading.getValue()));
+      }
+    }
+    List<Pending> found =
+        readings.values().stream().map(it -> afresh(check, it, progress)).toList();
+    if (found.stream().map(it -> it.standing().status()).distinct().count() > 1) {
+      throw new Stopped(
+          "the sources now translate otherwise, and the verdict depends on which of several files"
+              + " of one name an #include meant; compare them with the build's own -I");
+    }
+    return found;
+  }
 
-    List<TranslatedPair> pairs = Comparison.translate(pairing, progress);
-    TranslatedPair translated = pairs.get(0);
-    warnings.addAll(Comparison.warnings(pairs));
+  /** The readings that differ in what they state, the likeliest first; or the first refusal. */
+  private static Map<Statement, Reading> readings(ArchivedCheck check, Progress progress) {
+    progress.enter("read");
+    List<Loaded> lefts = check.readings(Side.LEFT);
+    List<Loaded> rights = check.readings(Side.RIGHT);
+    Map<Statement, Reading> readings = new LinkedHashMap<>();
+    List<Refusal> refusals = new ArrayList<>();
+    for (Loaded left : lefts) {
+      for (Loaded right : rights) {
+        progress.poll();
+        try {
+          Pairing whole = Pairing.of(left, right, check.options.question());
+          TranslatedPair pair =
+              Comparison.translate(whole.only(pair(check, whole)), progress).get(0);
+          readings.putIfAbsent(pair.statement(), new Reading(whole, pair));
+        } catch (Refusal e) {
+          refusals.add(e);
+        }
+      }
+    }
+    if (readings.isEmpty()) {
+      throw refusals.get(0);
+    }
+    return readings;
+  }
+
+  private Pending asArchived(ArchivedCheck check, Reading reading) {
+    List<String> details = noted(check, reading.pair());
+    requireEveryPlace(check, reading.whole());
+    Verdict archived = check.verdict();
+    String message = "the sources give the archived automata and claim";
+    Standing same =
+        new Standing(check.name, Status.OK, archived, true, archived, message, details, null);
+    return new Pending(check, same, check.bytes, true);
+  }
+
+  /** Takes note of a translation's warnings, and gives a line for each omission that is new. */
+  private List<String> noted(ArchivedCheck check, TranslatedPair pair) {
+    warnings.addAll(Comparison.warnings(List.of(pair)));
     List<String> details = new ArrayList<>();
-    for (Claim.Omission omission : translated.problem().claim().notCompared()) {
+    for (Claim.Omission omission : pair.problem().claim().notCompared()) {
       if (!check.certificate.claim().notCompared().contains(omission)) {
         details.add("also not compared: " + omission.path() + " (" + omission.reason() + ")");
       }
     }
-    Verdict archived = check.verdict();
-    byte[] bare = translated.certificate(new Evidence.Proof(List.of()), Version.current());
-    if (check.certificate.statesTheSameAs(ArchivedCertificate.of(check.file, bare))) {
-      requireEveryPlace(check, whole);
-      String message = "the sources give the archived automata and claim";
-      Standing same =
-          new Standing(check.name, Status.OK, archived, true, archived, message, details, null);
-      return new Pending(check, same, check.bytes, true);
-    }
+    return details;
+  }
 
+  private Pending afresh(ArchivedCheck check, Reading reading, Progress progress) {
+    List<String> details = noted(check, reading.pair());
+    Verdict archived = check.verdict();
     int explained = archived == Verdict.DIFFERENT ? 0 : 1;
-    Result result = new Comparison(explained, null).decide(pairs, progress).results().get(0);
+    Result result =
+        new Comparison(explained, null).decide(List.of(reading.pair()), progress).results().get(0);
     Verdict now = result.verdict();
     if (now == archived) {
-      requireEveryPlace(check, whole);
+      requireEveryPlace(check, reading.whole());
     }
     if (result.pair().isOneSided()) {
       details.add(Finding.absence(result));
@@ -201,7 +254,7 @@ public final class Recheck {
   private void confirmPending(@Nullable Duration limit) {
     List<CheckerAnswer> answers;
     try {
-      answers = session.step("the checker", limit, this::answers);
+      answers = steps.step("the checker", limit, this::answers);
     } catch (Stopped e) {
       pending.forEach(it -> settle(it, Status.UNDECIDED, String.valueOf(e.getMessage())));
       pending.clear();
@@ -226,9 +279,9 @@ public final class Recheck {
     progress.enter("check");
     for (Pending next : pending) {
       Verdict verdict = Objects.requireNonNull(next.standing().now());
-      session.checker().submit(next.certificate(), verdict);
+      checker.submit(next.certificate(), verdict);
     }
-    return session.checker().answers(progress);
+    return checker.answers(progress);
   }
 
   private void settle(Pending unconfirmed, Status status, String reason) {

@@ -26,6 +26,9 @@ public final class Outcome {
     this.automaton = automaton;
     this.packet = packet;
     this.run = Run.of(terms, automaton, packet, in, List.of());
+    if (BigInteger.ONE.equals(run.values().get(automaton.misadvised(terms)))) {
+      throw new IllegalStateException("a loop was wrongly unrolled");
+    }
     this.definedness = new Definedness(terms, automaton, packet, in, run);
   }
 

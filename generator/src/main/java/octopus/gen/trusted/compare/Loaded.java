@@ -117,7 +117,8 @@ public final class Loaded {
     return Lowered.of(terms, side, reading.program(), parser, semantics);
   }
 
-  boolean isBuild() {
+  /** Whether it is what a compiler made for a target, in which the names of the source are lost. */
+  public boolean isBuild() {
     return reading.program().compiled() != null;
   }
 

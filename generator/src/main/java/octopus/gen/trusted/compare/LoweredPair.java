@@ -13,6 +13,7 @@ import octopus.gen.trusted.translate.lower.Lowered;
 public final class LoweredPair {
   private final Pairing pairing;
   private final ParserPair pair;
+  private final List<Lowered> parsers;
   private final ClaimBuilder claims;
 
   /** Translates a pair, or throws a refusal. Two pairs share nothing, so each may have a thread. */
@@ -20,7 +21,7 @@ public final class LoweredPair {
     this.pairing = pairing;
     this.pair = pair;
     Terms terms = new Terms();
-    List<Lowered> parsers = pairing.lowered(pair, terms);
+    this.parsers = pairing.lowered(pair, terms);
     this.claims =
         pair.isOneSided()
             ? new MissingParser(terms, parsers.get(0))
@@ -33,6 +34,11 @@ public final class LoweredPair {
 
   ParserPair pair() {
     return pair;
+  }
+
+  /** The left parser and then the right one, as far as the pair has them. */
+  List<Lowered> parsers() {
+    return parsers;
   }
 
   ClaimBuilder claims() {

@@ -47,24 +47,27 @@ public record RecordedOptions(
         asked.add(option);
       }
     }
-    if (asked.stream().filter(it -> ClaimOption.named(it.name()) == ClaimOption.COMPARE).count()
-        != 1) {
-      throw new Refusal(
-          Position.of(file),
-          "it does not record one level of --compare, so its claim cannot be made again");
-    }
+    Question question;
     try {
-      return new RecordedOptions(
-          Question.of(asked, null),
-          targets.getOrDefault(Side.LEFT + "-" + TARGET, targets.get(TARGET)),
-          targets.getOrDefault(Side.RIGHT + "-" + TARGET, targets.get(TARGET)),
-          places);
+      question = Question.of(asked, null);
     } catch (Refusal e) {
       throw new Refusal(
           Position.of(file),
           String.valueOf(e.getMessage()),
           "if a later one wrote the certificate, recheck it with that");
     }
+    // The default level is never assumed, since it differs between releases.
+    if (asked.stream().filter(it -> ClaimOption.named(it.name()) == ClaimOption.COMPARE).count()
+        != 1) {
+      throw new Refusal(
+          Position.of(file),
+          "it does not record one level of --compare, so its claim cannot be made again");
+    }
+    return new RecordedOptions(
+        question,
+        targets.getOrDefault(Side.LEFT + "-" + TARGET, targets.get(TARGET)),
+        targets.getOrDefault(Side.RIGHT + "-" + TARGET, targets.get(TARGET)),
+        places);
   }
 
   List<Claim.Option> list() {

@@ -1,7 +1,7 @@
 package octopus.gen.trusted.compare;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +23,7 @@ import octopus.gen.trusted.translate.claim.Question;
 import octopus.gen.trusted.translate.claim.Rule;
 import octopus.gen.trusted.translate.claim.Shortcuts;
 import octopus.gen.trusted.translate.loops.LoopAdviser;
+import octopus.gen.trusted.translate.port.Port;
 
 /** One pair of parsers with its claim: all that a certificate states, before there is evidence. */
 public final class TranslatedPair {
@@ -126,6 +127,11 @@ public final class TranslatedPair {
     return unabridged;
   }
 
+  /** The outputs of the left parser, which the pair must have. */
+  public List<Port> leftOutputs() {
+    return lowered.parsers().get(0).outputs();
+  }
+
   /** What the translation has to say of either parser, or of the claim. */
   public List<Warning> warnings() {
     return warnings;
@@ -147,10 +153,9 @@ public final class TranslatedPair {
     return Certificate.of(problem, evidence, NO_SOURCES, NO_SOURCES, "");
   }
 
-  /** Whether the two have the very same automata and claim, so that one proof serves both. */
-  public boolean statesTheSameAs(TranslatedPair other) {
-    Evidence none = new Evidence.Proof(List.of());
-    return Arrays.equals(withoutSources(none), other.withoutSources(none));
+  public Statement statement() {
+    return new Statement(
+        new String(withoutSources(new Evidence.Proof(List.of())), StandardCharsets.UTF_8));
   }
 
   /** The claim, saying also what made it and what the pairing leaves out. */

@@ -22,7 +22,7 @@ public enum Level {
         "'" + word + "' is not one of acceptance, headers, outputs and all");
   }
 
-  boolean includes(Level other) {
+  public boolean includes(Level other) {
     return compareTo(other) >= 0;
   }
 
