@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * choices. Both sides use the same symbols for the packet, so their conditions can be compared.
  */
 public final class SymbolicStore {
+  /** A value has up to this many parts, or up to its square in bits, before they become one. */
+  private static final int MOST_PARTS = 48;
+
   private final Terms terms;
   private final Side side;
   private final Packet packet;
@@ -35,7 +38,7 @@ public final class SymbolicStore {
   private final Map<Variable, BigInteger> values;
   private final Valuation valuation;
 
-  /** The offset in the packet of each byte's symbol. */
+  /** The offset in the packet of each symbol for its bytes. */
   private final Map<Term, Integer> offsets = new HashMap<>();
 
   private final Map<Term, BitSet> bits = new HashMap<>();
@@ -113,10 +116,11 @@ public final class SymbolicStore {
     for (Term part : Slice.parts(term)) {
       Slice slice = Slice.of(part);
       Integer octet = offsets.get(slice.base());
-      if (octet == null || (start >= 0 && octet + 8 - slice.end() != start + length)) {
+      if (octet == null
+          || (start >= 0 && octet + slice.base().width() - slice.end() != start + length)) {
         return -1;
       }
-      start = start < 0 ? octet + 8 - slice.end() : start;
+      start = start < 0 ? octet + slice.base().width() - slice.end() : start;
       length += slice.width();
     }
     return start;
@@ -150,7 +154,21 @@ public final class SymbolicStore {
   }
 
   void assign(Map<Variable, Term> written) {
-    store.putAll(written);
+    written.forEach((variable, value) -> store.put(variable, gathered(value)));
+  }
+
+  /** A long varbit has one symbol for many bytes, or each byte would copy all those before it. */
+  private Term gathered(Term value) {
+    List<Term> parts = Slice.parts(value);
+    Term tail = parts.size() > MOST_PARTS ? terms.concat(parts.subList(1, parts.size())) : null;
+    int offset = tail == null ? -1 : offset(tail);
+    if (tail == null || offset < 0 || tail.width() < MOST_PARTS * MOST_PARTS) {
+      return value;
+    }
+    Variable symbol = terms.variable(Role.FRESH, "bits from " + offset, tail.width());
+    values.put(symbol, packet.bits(offset, tail.width()));
+    offsets.put(symbol, offset);
+    return terms.concat(parts.get(0), symbol);
   }
 
   private Term window(int offset, int count) {

@@ -30,6 +30,9 @@ public final class Sendable {
    */
   private static final int STEPS = 1_000_000;
 
+  /** Writing so many bits of a long varbit takes as long as an assignment. */
+  private static final int BITS_PER_STEP = 1024;
+
   private final Problem problem;
   private final Counterexample plain;
   private final List<Term> failed = new ArrayList<>();
@@ -161,7 +164,10 @@ public final class Sendable {
     int steps = 0;
     for (Run.Firing firing : run.path()) {
       // Each branch that is tried is a step too: a select may have thousands.
-      steps += 2 + firing.written().size() + Math.max(0, firing.branch());
+      steps += 2 + Math.max(0, firing.branch());
+      for (Variable written : firing.written().keySet()) {
+        steps += 1 + written.width() / BITS_PER_STEP;
+      }
     }
     return steps;
   }

@@ -15,9 +15,9 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import octopus.gen.search.domain.AbstractState;
 import octopus.gen.search.domain.Bindings;
-import octopus.gen.search.domain.Leaves;
 import octopus.gen.search.domain.Premises;
 import octopus.gen.search.product.Product;
+import octopus.gen.search.sums.Leaves;
 import octopus.gen.trusted.model.automaton.Template;
 import octopus.gen.trusted.model.graph.Reachable;
 import octopus.gen.trusted.model.term.Constant;
@@ -52,6 +52,7 @@ public final class AffineAnalysis {
   private final Product product;
   private final Terms terms;
   private final Counters counters;
+  private final Set<Term> lengths;
   private final Simulation simulation;
   private final boolean thorough;
 
@@ -89,6 +90,7 @@ public final class AffineAnalysis {
     this.product = product;
     this.terms = product.problem().terms();
     this.counters = counters;
+    this.lengths = Lengths.of(product.problem(), counters);
     this.simulation = new Simulation(product, counters);
   }
 
@@ -191,7 +193,7 @@ public final class AffineAnalysis {
         .allMatch(it -> it.role().isBuffer() || counters.relevant().contains(it));
   }
 
-  /** Slices with distinct values, the counters last; or none, if no counter is live. */
+  /** Slices and lengths with distinct values, the counters last; or none, if no counter is live. */
   private List<Term> dimensions(Template template, List<Term> lost, Premises known) {
     Set<Term> noted = dimensions.computeIfAbsent(template, unused -> new LinkedHashSet<>());
     for (Term formula : lost) {
@@ -204,6 +206,7 @@ public final class AffineAnalysis {
       }
     }
     Set<Term> wanted = new LinkedHashSet<>(counters.all());
+    wanted.addAll(lengths);
     wanted.addAll(noted);
     wanted.addAll(counters.operands());
     Set<Term> values = new HashSet<>();
@@ -213,7 +216,7 @@ public final class AffineAnalysis {
       if (space.size() < DIMENSIONS
           && slice.width() <= Counters.WIDEST
           && isLive(template, slice)
-          && (counters.all().contains(slice) || !mentionsCounter(slice))
+          && (counters.all().contains(slice) || lengths.contains(slice) || !mentionsCounter(slice))
           && (value instanceof Constant || values.add(value))) {
         space.add(slice);
       }

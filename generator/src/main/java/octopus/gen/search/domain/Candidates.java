@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import octopus.gen.search.product.Product;
+import octopus.gen.search.sums.Sums;
 import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
@@ -32,6 +33,7 @@ public final class Candidates {
   private final Map<Variable, List<Variable>> guards = new HashMap<>();
   private final Set<Variable> indices = new HashSet<>();
   private final Set<Variable> distances = new TreeSet<>();
+  private final Set<Variable> totals = new TreeSet<>();
   private final Set<Variable> offsets = new HashSet<>();
 
   public Candidates(Product product) {
@@ -52,12 +54,16 @@ public final class Candidates {
       for (State state : problem.side(side).states()) {
         for (State.Assignment assignment : state.assignments()) {
           noteDistances(assignment.value(), seen);
+          if (Sums.isTotal(assignment.value())) {
+            totals.add(assignment.variable());
+          }
         }
       }
       Legend legend = problem.side(side).legend();
       indices.addAll(legend.indices());
       if (legend.offset() != null) {
         offsets.add(legend.offset());
+        totals.remove(legend.offset());
       }
       for (Legend.Field field : legend.fields()) {
         if (field.header() != null) {
@@ -81,6 +87,11 @@ public final class Candidates {
   /** The flags that say whether a variable holds anything of interest. */
   public List<Variable> guardsOf(Variable variable) {
     return guards.getOrDefault(variable, List.of());
+  }
+
+  /** The variables in which checksums are summed. */
+  public Set<Variable> totals() {
+    return totals;
   }
 
   /** Whether a variable counts the bits that its side has consumed. */

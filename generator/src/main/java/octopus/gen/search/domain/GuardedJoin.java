@@ -27,15 +27,60 @@ public final class GuardedJoin {
     this.differing = old.state().bindings().differences(added.state().bindings());
   }
 
-  /** What holds on each way, under a condition that tells the two apart, if there is one. */
-  public List<Term> byCases(Candidates candidates) {
-    Term isOld = condition(old, added);
-    if (isOld == null) {
-      Term isAdded = condition(added, old);
-      if (isAdded == null) {
-        return List.of();
+  /**
+   * The values of the outputs that one side has set before the other, and of which the join knows
+   * nothing (gated single assignment: Ottenstein, Ballance and MacCabe, 1990). An output that is
+   * set in a loop on one side and after it on the other needs no more than this.
+   */
+  public List<Term> ofOutputs(Candidates candidates) {
+    List<Variable> lost = new ArrayList<>();
+    for (Variable variable : differing) {
+      if (isLost(variable) && !candidates.isOffset(variable) && isAhead(variable, candidates)) {
+        lost.add(variable);
       }
-      isOld = terms.not(isAdded);
+    }
+    Term isOld = lost.isEmpty() ? null : isOld();
+    List<Term> facts = new ArrayList<>();
+    for (Variable variable : lost) {
+      if (isOld != null && !terms.variables(isOld).contains(variable)) {
+        facts.add(gated(variable, isOld));
+      }
+    }
+    return facts;
+  }
+
+  private boolean isAhead(Variable variable, Candidates candidates) {
+    for (Term claim : candidates.claimsAbout(variable)) {
+      if (!joined.state().hasFact(claim) && !joined.reduce(claim).isTrue()) {
+        return variable.width() != Term.BOOLEAN && joined.factsAbout(variable).isEmpty();
+      }
+    }
+    return false;
+  }
+
+  /** Whether each way has a value for a variable, and the join has none. */
+  private boolean isLost(Variable variable) {
+    return !terms.variables(old.reduce(variable)).contains(variable)
+        && !terms.variables(added.reduce(variable)).contains(variable)
+        && joined.reduce(variable).equals(variable);
+  }
+
+  private Term gated(Variable variable, Term isOld) {
+    return terms.equal(variable, terms.ite(isOld, old.reduce(variable), added.reduce(variable)));
+  }
+
+  /** A condition that tells the two ways apart, if there is one. */
+  private @Nullable Term isOld() {
+    Term isOld = condition(old, added);
+    Term isAdded = isOld == null ? condition(added, old) : null;
+    return isAdded == null ? isOld : terms.not(isAdded);
+  }
+
+  /** What holds on each way, under a condition that tells the two apart. */
+  public List<Term> byCases(Candidates candidates) {
+    Term isOld = isOld();
+    if (isOld == null) {
+      return List.of();
     }
     List<Term> facts = new ArrayList<>();
     for (Variable variable : differing) {
@@ -45,12 +90,8 @@ public final class GuardedJoin {
       }
       Term a = old.reduce(variable);
       Term b = added.reduce(variable);
-      boolean bothKnown =
-          !terms.variables(a).contains(variable) && !terms.variables(b).contains(variable);
-      if (bothKnown
-          && joined.reduce(variable).equals(variable)
-          && !terms.variables(isOld).contains(variable)) {
-        facts.add(terms.equal(variable, terms.ite(isOld, a, b)));
+      if (isLost(variable) && !terms.variables(isOld).contains(variable)) {
+        facts.add(gated(variable, isOld));
       } else if (!joined.reduce(variable).equals(joined.reduce(a))
           || !joined.reduce(a).equals(joined.reduce(b))) {
         addLost(

@@ -8,11 +8,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import octopus.gen.search.domain.Sums;
 import octopus.gen.search.product.Product;
 import octopus.gen.search.product.Step;
 import octopus.gen.search.solver.Equations;
 import octopus.gen.search.solver.Solver;
+import octopus.gen.search.sums.Sums;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.term.Constant;
@@ -43,6 +43,7 @@ final class Executor {
   private final Terms terms;
   private final ControlGraph left;
   private final ControlGraph right;
+  private long assignments;
 
   Executor(Product product, Solver solver) {
     this.terms = product.problem().terms();
@@ -52,6 +53,11 @@ final class Executor {
 
   ControlGraph program(Side side) {
     return side == Side.LEFT ? left : right;
+  }
+
+  /** How many assignments the states that it has fired have. */
+  long assignments() {
+    return assignments;
   }
 
   /** Where the bits end for which a side that is running waits. */
@@ -257,6 +263,7 @@ final class Executor {
     Head head = path.head(side);
     ControlGraph program = program(side);
     State state = program.state(head.state());
+    assignments += state.assignments().size();
     List<Variable> chosen = new ArrayList<>();
     Chain<Candidate.Pick> picks = path.picks();
     for (State.Choice choice : state.choices()) {

@@ -38,6 +38,9 @@ public final class ForwardSearch {
   /** How many parts of a claim take about as long as the rest of a step. */
   private static final int PARTS_PER_STEP = 50;
 
+  /** How many assignments do. A state that extracts into a stack has some for each element. */
+  private static final int ASSIGNMENTS_PER_STEP = 8;
+
   /**
    * A failure over more symbols than this is a sum over many rounds. Each is harder to refute than
    * the last, so after one is refuted, the next that is tried has half as many symbols again.
@@ -87,11 +90,9 @@ public final class ForwardSearch {
     return waiting.isEmpty();
   }
 
-  /**
-   * The steps so far, with those that check a large claim weighed up; the solver counts its own.
-   */
+  /** The steps so far, with the large ones weighed up; the solver counts its own. */
   public long work() {
-    return work;
+    return work + executor.assignments() / ASSIGNMENTS_PER_STEP;
   }
 
   /**

@@ -127,6 +127,13 @@ public final class Product {
     return leftLive.rank(template.left()) + rightLive.rank(template.right());
   }
 
+  /** How many sides go round a loop in a step. Two that both stay where they are count as one. */
+  public int backEdges(Template from, Template to) {
+    int left = leftLive.rank(to.left()) - leftLive.rank(from.left());
+    int right = rightLive.rank(to.right()) - rightLive.rank(from.right());
+    return left == 0 && right == 0 ? 1 : (left < 0 ? 1 : 0) + (right < 0 ? 1 : 0);
+  }
+
   public int loopRank(Template template) {
     return leftLive.loopRank(template.left()) + rightLive.loopRank(template.right());
   }

@@ -7,6 +7,7 @@ import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.automaton.Template;
+import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Variable;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,13 @@ public record Step(
 
   public Move move(Side side) {
     return side == Side.LEFT ? left : right;
+  }
+
+  /** Whether a variable is assigned, even if it can no longer matter. */
+  public boolean assigns(Variable variable) {
+    State state = (variable.role() == Role.LEFT ? left : right).state();
+    return state != null
+        && state.assignments().stream().anyMatch(it -> it.variable().equals(variable));
   }
 
   public List<Variable> freshVariables() {

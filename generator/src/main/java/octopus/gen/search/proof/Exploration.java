@@ -16,9 +16,9 @@ import octopus.gen.search.domain.Candidates;
 import octopus.gen.search.domain.GuardedJoin;
 import octopus.gen.search.domain.Join;
 import octopus.gen.search.domain.Premises;
-import octopus.gen.search.domain.Sums;
 import octopus.gen.search.product.Product;
 import octopus.gen.search.solver.Solver;
+import octopus.gen.search.sums.Sums;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Template;
 import octopus.gen.trusted.model.term.Constant;
@@ -124,13 +124,18 @@ public final class Exploration {
   }
 
   public Evidence.Proof proof() {
+    List<List<Term>> known = new ArrayList<>(nodes.size());
+    for (Node node : nodes) {
+      known.add(node.state.conjuncts(terms));
+    }
+    Phrasing phrasing = new Phrasing(terms, sums, known);
     List<Evidence.Tgf> tgfs = new ArrayList<>(nodes.size());
     for (Node node : nodes) {
       List<Term> facts = new ArrayList<>();
       if (node.template.isFinal()) {
         facts.addAll(product.required(node.template).conjuncts());
       } else if (!node.isRoot()) {
-        facts.addAll(node.state.conjuncts(terms));
+        facts.addAll(phrasing.of(known.get(node.number())));
         facts.add(frame.closed(node.open));
         facts.removeIf(Term::isTrue);
       }
@@ -285,7 +290,7 @@ public final class Exploration {
    */
   private List<Term> partition(Place place, Template template, AbstractState arriving) {
     List<Term> key = candidates.indicesIn(template, arriving);
-    key.addAll(sums.owed(arriving));
+    key.addAll(sums.owed(arriving.bindings()));
     boolean room = place.merged.size() < PARTITIONS * precision.effort();
     return room || place.merged.containsKey(key) ? key : List.of();
   }
@@ -335,9 +340,12 @@ public final class Exploration {
           shared.and(
               terms, affine.join(node.template, indices, old, added, premises(node, shared)));
     }
-    if (precision.correlates() && node.expansions == 0) {
+    if (node.expansions == 0) {
       GuardedJoin lost = new GuardedJoin(terms, old, added, premises(node, shared));
-      shared = shared.and(terms, lost.byCases(candidates));
+      shared =
+          shared.and(
+              terms,
+              precision.correlates() ? lost.byCases(candidates) : lost.ofOutputs(candidates));
     }
     return shared;
   }

@@ -15,15 +15,20 @@ import octopus.gen.search.affine.AffineAnalysis;
 import octopus.gen.search.domain.AbstractState;
 import octopus.gen.search.domain.Bindings;
 import octopus.gen.search.domain.Candidates;
+import octopus.gen.search.domain.Intervals;
 import octopus.gen.search.domain.Join;
-import octopus.gen.search.domain.Leaves;
 import octopus.gen.search.domain.Premises;
 import octopus.gen.search.domain.Projection;
 import octopus.gen.search.product.Product;
 import octopus.gen.search.product.Step;
 import octopus.gen.search.solver.Components;
 import octopus.gen.search.solver.Equations;
+import octopus.gen.search.sums.CutPoints;
+import octopus.gen.search.sums.Leaves;
+import octopus.gen.search.sums.Sums;
 import octopus.gen.trusted.model.automaton.Template;
+import octopus.gen.trusted.model.graph.Reachable;
+import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Substitution;
@@ -140,14 +145,6 @@ final class Successors {
     NavigableMap<Variable, Term> changes = new TreeMap<>();
     Map<Variable, Term> values = newValues(target, taken, matters, unchanged, changes);
     unifyEqualValues(way, values);
-    if (!precision.correlates()) {
-      nameCommonValues(values);
-    }
-    Projection projection = new Projection(terms, premises.sums(), unchanged, values, exact);
-    for (Map.Entry<Variable, Term> value : values.entrySet()) {
-      changes.put(value.getKey(), projection.restateValue(value.getValue()));
-    }
-    List<Variable> heldBound = projection.bound();
 
     List<Term> kept = new ArrayList<>(old.facts().size());
     List<Term> moved = new ArrayList<>();
@@ -162,10 +159,19 @@ final class Successors {
         if (precision.relatesCounters() || !isAboutCounter(fact)) {
           moved.addAll(taken.apply(premises.reduce(fact)).conjuncts());
         }
-      } else if (!mentionsAny(fact, changes) || !taken.apply(premises.reduce(fact)).isTrue()) {
+      } else if (!(mentionsAny(fact, changes) || mentionsAny(fact, values))
+          || !taken.apply(premises.reduce(fact)).isTrue()) {
         kept.add(fact);
       }
     }
+    if (!precision.correlates() && premises.sums().hasSeenDear()) {
+      cut(target, taken, values, kept, moved);
+    }
+    Projection projection = new Projection(terms, premises.sums(), unchanged, values, exact);
+    for (Map.Entry<Variable, Term> value : values.entrySet()) {
+      changes.put(value.getKey(), projection.restateValue(value.getValue()));
+    }
+    List<Variable> heldBound = projection.bound();
     List<Term> lost = affine == null || exact ? List.of() : lost(projection, moved, values);
     moved.replaceAll(fact -> premises.sums().normal(projection.weaken(fact)));
     moved.addAll(precision.relatesCounters() ? projection.ranges() : List.of());
@@ -177,6 +183,7 @@ final class Successors {
         withItsBound(
             new AbstractState(old.bindings().with(changes), kept, projection.bound())
                 .and(terms, added));
+    known = Intervals.merged(terms, known, moved);
     if (affine == null || lost.isEmpty()) {
       return known;
     }
@@ -284,26 +291,88 @@ final class Successors {
     }
   }
 
-  /**
-   * Where both sides have worked out the same checksum or made the same call, only that they agree
-   * is kept. The checker would have to work the value out again at every later step.
-   */
-  private void nameCommonValues(Map<Variable, Term> values) {
-    Map<Term, Variable> holders = new HashMap<>();
-    Map<Term, Term> names = new HashMap<>();
-    for (Map.Entry<Variable, Term> entry : values.entrySet()) {
-      Term value = entry.getValue();
-      if (premises.sums().isDear(value)) {
-        Variable first = holders.putIfAbsent(value, entry.getKey());
-        if (first != null && first.role() != entry.getKey().role()) {
-          names.putIfAbsent(
-              value, terms.variable(Role.FRESH, "common " + names.size(), value.width()));
-        }
+  /** Puts {@link CutPoints} into the new values and the facts. A fact that is cut is moved. */
+  private void cut(
+      Template target,
+      Equations taken,
+      Map<Variable, Term> values,
+      List<Term> kept,
+      List<Term> moved) {
+    Sums sums = premises.sums();
+    CutPoints common = new CutPoints(terms, sums);
+    common.atCommonValues(values);
+    values.replaceAll((variable, value) -> common.apply(value));
+    if (candidates.totals().isEmpty()) {
+      return;
+    }
+    Map<Variable, Term> all = new TreeMap<>(premises.state().bindings());
+    all.keySet().removeIf(product.mattersAt(target).negate());
+    all.putAll(values);
+    Predicate<Variable> isRead = product.isReadAt(target);
+    List<Term> used = new ArrayList<>(moved);
+    kept.forEach(fact -> used.add(taken.apply(premises.reduce(fact))));
+    all.forEach((variable, value) -> used.add(isRead.test(variable) ? value : variable));
+    used.removeIf(it -> !sums.isDear(it));
+    keepFoldedTotals(target, taken, used, all, values);
+    all.values().stream().filter(sums::isDear).forEach(used::add);
+    Set<Term> awaited = new HashSet<>();
+    for (Variable variable :
+        terms.variables(
+            terms.and(
+                used.stream()
+                    .map(it -> terms.equal(it, terms.constant(it.width(), 0)))
+                    .toList()))) {
+      if (isRead.test(variable) && !changed.containsKey(variable)) {
+        awaited.add(variable);
       }
     }
-    if (!names.isEmpty()) {
-      Substitution named = new Substitution(terms, names);
-      values.replaceAll((variable, value) -> named.apply(value));
+    all.forEach(
+        (variable, value) -> {
+          if ((variable.role().isBuffer() || isRead.test(variable)) && !sums.isDear(value)) {
+            awaited.addAll(Leaves.of(value));
+          }
+        });
+    common.atCommonWords(used, awaited);
+    if (common.bounds().isEmpty()) {
+      return;
+    }
+    all.forEach(
+        (variable, value) -> {
+          if (!common.apply(value).equals(value)) {
+            values.put(variable, common.apply(value));
+          }
+        });
+    for (Term fact : List.copyOf(kept)) {
+      Term reduced = taken.apply(premises.reduce(fact));
+      if (!common.apply(reduced).equals(reduced)) {
+        kept.remove(fact);
+        moved.add(reduced);
+      }
+    }
+    moved.replaceAll(common::apply);
+    moved.addAll(common.bounds());
+  }
+
+  /**
+   * A total that no state reads again is kept while its folded sum is used, to hold a cut point.
+   */
+  private void keepFoldedTotals(
+      Template target,
+      Equations taken,
+      List<Term> used,
+      Map<Variable, Term> all,
+      Map<Variable, Term> values) {
+    Set<Term> parts = Reachable.from(used, Term::operands);
+    for (Variable total : candidates.totals()) {
+      Term value = taken.apply(premises.reduce(total));
+      if (!product.mattersAt(target).test(total)
+          && !step.assigns(total)
+          && parts.contains(value)
+          && !(value instanceof Constant)
+          && !all.containsValue(value)) {
+        values.put(total, value);
+        all.put(total, value);
+      }
     }
   }
 
@@ -330,14 +399,18 @@ final class Successors {
     return true;
   }
 
-  /** What a counter was before this step is seldom needed, and is dear to carry and to check. */
+  /**
+   * What a counter was before this step is seldom needed, and is dear to carry and to check, unless
+   * it comes to an interval.
+   */
   private boolean isAboutCounter(Term fact) {
     List<Variable> free = terms.variables(premises.reduce(fact));
     for (Map.Entry<Variable, Term> change : changed.entrySet()) {
       Term value = change.getValue();
       if ((value.is(Operator.BVADD) || value.is(Operator.BVSUB))
           && free.contains(premises.reduce(change.getKey()))) {
-        return true;
+        return Intervals.keyOf(premises.reduce(fact)) == null
+            || !(value.operand(1) instanceof Constant);
       }
     }
     return false;

@@ -41,7 +41,7 @@ final class WorkList {
     int rank = product.rank(node.template);
     int lap = 0;
     if (current != null && current.loopRank() == loopRank) {
-      lap = current.lap() + (rank > current.rank() ? 0 : 1);
+      lap = current.lap() + product.backEdges(current.node().template, node.template);
     }
     turns.add(new Turn(node, loopRank, lap, rank));
   }

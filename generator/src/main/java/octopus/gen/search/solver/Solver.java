@@ -1,11 +1,16 @@
 package octopus.gen.search.solver;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
+import octopus.gen.search.sums.CutPoints;
+import octopus.gen.search.sums.Sums;
 import octopus.gen.trusted.model.term.Constant;
+import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
@@ -16,14 +21,27 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides formulas, and remembers its answers. It belongs to one thread. */
 public final class Solver implements AutoCloseable {
-  /** How many cases are tried by simplification, which take about as long as loading Z3. */
-  private static final int CASES = 300;
+  /**
+   * How many cases are tried by simplification in each round, before Z3 is asked. The second round
+   * takes about as long as a question to Z3. The third takes as long as loading it, and is left out
+   * once it is loaded or the effort is bounded.
+   */
+  private static final int[] CASES = {6, 60, 300};
 
-  /** The same once Z3 is loaded or the effort is bounded: about as long as a question to it. */
-  private static final int FEW_CASES = 24;
+  /**
+   * How many values are tried by evaluation alone: zero, random numbers with every flag false, and
+   * random ones.
+   */
+  private static final int GUESSES = 4;
 
-  /** How many evaluations of a formula take as long as simplifying it for one case. */
-  private static final int EVALUATIONS_PER_CASE = 16;
+  /** The steps on decision diagrams that take about as long as one case. */
+  private static final int STEPS_PER_CASE = 4000;
+
+  /** The further steps for each comparison in a formula, so that a long select fits. */
+  private static final int STEPS_PER_COMPARISON = 200;
+
+  /** The steps that count as one unit of effort. */
+  private static final int STEPS_PER_EFFORT = 200;
 
   /** A formula with this many operands counts as a further case each time that it is split. */
   private static final int OPERANDS_PER_CASE = 100;
@@ -33,6 +51,7 @@ public final class Solver implements AutoCloseable {
 
   private final Terms terms;
   private final Progress progress;
+  private final Sums sums;
   private final Map<Term, Optional<Map<Variable, BigInteger>>> answers = new HashMap<>();
   private @Nullable Z3 z3;
   private int casesLeft;
@@ -42,6 +61,7 @@ public final class Solver implements AutoCloseable {
   public Solver(Terms terms, Progress progress) {
     this.terms = terms;
     this.progress = progress;
+    this.sums = new Sums(terms);
   }
 
   /** A measure of the work so far that, unlike time, is the same on every run. */
@@ -59,7 +79,6 @@ public final class Solver implements AutoCloseable {
    * @throws Stopped if the run is cancelled, or Z3 gives no answer
    */
   public Optional<Map<Variable, BigInteger>> model(Term formula) {
-    casesLeft = bounded || z3 != null ? FEW_CASES : CASES;
     return decide(formula, true);
   }
 
@@ -103,10 +122,25 @@ public final class Solver implements AutoCloseable {
     Optional<Map<Variable, BigInteger>> answer = answers.get(formula);
     if (answer == null) {
       progress.poll();
-      answer = byComponents(new Equations(terms, formula), outermost);
+      answer = byComponents(new Equations(terms, withClearBits(formula)), outermost);
       answers.put(formula, answer);
     }
     return answer;
+  }
+
+  /** Adds, for each wide variable with a bound, the equation that its high bits are clear. */
+  private Term withClearBits(Term formula) {
+    List<Term> conjuncts = new ArrayList<>(formula.conjuncts());
+    for (Term conjunct : formula.conjuncts()) {
+      if (conjunct.is(Operator.BVULT)
+          && conjunct.operand(0) instanceof Variable variable
+          && conjunct.operand(1) instanceof Constant bound
+          && bound.value().bitLength() < variable.width()) {
+        Term high = terms.extract(variable, variable.width() - 1, bound.value().bitLength());
+        conjuncts.add(terms.equal(high, terms.constant(high.width(), 0)));
+      }
+    }
+    return conjuncts.size() == formula.conjuncts().size() ? formula : terms.and(conjuncts);
   }
 
   private Optional<Map<Variable, BigInteger>> byComponents(Equations solved, boolean outermost) {
@@ -130,35 +164,90 @@ public final class Solver implements AutoCloseable {
   private Optional<Map<Variable, BigInteger>> decideConnected(Term formula, boolean outermost) {
     Optional<Map<Variable, BigInteger>> answer = answers.get(formula);
     if (answer == null) {
-      try {
-        answer = byTrial(formula);
-      } catch (TooHard e) {
-        if (!outermost) {
-          throw e;
-        }
-        answer = z3().model(formula, bounded);
-        casesLeft = bounded || z3 != null ? FEW_CASES : CASES;
-      }
+      answer = outermost ? byCutPoints(formula) : byTrial(formula);
       answers.put(formula, answer);
     }
     return answer;
   }
 
+  /** Decides a formula about checksums with a symbol for their words, and then finds the words. */
+  private Optional<Map<Variable, BigInteger>> byCutPoints(Term formula) {
+    Term normal = sums.normal(formula);
+    CutPoints cuts = new CutPoints(terms, sums);
+    if (sums.isDear(normal)) {
+      cuts.atFreeWords(normal);
+    }
+    if (cuts.bounds().isEmpty()) {
+      return normal instanceof Constant ? decide(normal, true) : byRounds(normal);
+    }
+    Optional<Map<Variable, BigInteger>> coarse =
+        decide(terms.and(cuts.apply(normal), terms.and(cuts.bounds())), true);
+    if (coarse.isEmpty()) {
+      return coarse;
+    }
+    Term spread = terms.and(normal, cuts.spread(new Valuation(coarse.get())));
+    Equations words = new Equations(terms, spread);
+    Optional<Map<Variable, BigInteger>> found =
+        words.residue().equals(spread) ? Optional.empty() : byComponents(words, true);
+    return found.isPresent() ? found : byRounds(normal);
+  }
+
+  /** Iterative deepening, since it is not known whether diagrams or cases suit a formula. */
+  private Optional<Map<Variable, BigInteger>> byRounds(Term formula) {
+    for (int round = 0; round < CASES.length - (bounded || z3 != null ? 1 : 0); round++) {
+      casesLeft = CASES[round];
+      try {
+        return byTrial(formula);
+      } catch (TooHard expected) {
+        // The cases that were decided are remembered for the next round.
+      }
+    }
+    return z3().model(formula, bounded);
+  }
+
   private Optional<Map<Variable, BigInteger>> byTrial(Term formula) {
-    Trials trials = new Trials(terms, formula);
-    Optional<Map<Variable, BigInteger>> guessed = trials.guess();
+    Optional<Map<Variable, BigInteger>> guessed = guess(formula);
     if (guessed.isPresent()) {
       return guessed;
     }
-    Ranges ranges = Ranges.of(formula);
-    if (ranges != null) {
-      return ranges.model(formula);
+    try {
+      return byDiagrams(formula);
+    } catch (TooHard e) {
+      return byCases(formula);
     }
-    Term atom = Cases.toSplit(terms, formula);
-    if (trials.areFew(atom == null ? Byte.SIZE : 2)) {
-      casesLeft -= trials.count() / EVALUATIONS_PER_CASE;
-      return trials.exhaust();
+  }
+
+  private Optional<Map<Variable, BigInteger>> guess(Term formula) {
+    List<Variable> variables = terms.variables(formula);
+    Random random = new Random(variables.size());
+    Map<Variable, BigInteger> values = new HashMap<>();
+    for (int i = 0; i < GUESSES; i++) {
+      if (new Valuation(values).holds(formula)) {
+        return Optional.of(values);
+      }
+      for (Variable variable : variables) {
+        values.put(variable, new BigInteger(Math.max(Math.min(1, i), variable.width()), random));
+      }
     }
+    return Optional.empty();
+  }
+
+  /** The diagrams may take half of what is left, since a case or two often makes them small. */
+  private Optional<Map<Variable, BigInteger>> byDiagrams(Term formula) {
+    BitOrder order = new BitOrder(formula);
+    Diagrams diagrams =
+        new Diagrams(
+            (long) STEPS_PER_CASE * casesLeft / 2 + (long) STEPS_PER_COMPARISON * order.size());
+    try {
+      return new Circuit(order, diagrams).model(formula);
+    } finally {
+      casesLeft -= (int) (diagrams.steps() / STEPS_PER_CASE);
+      effort += diagrams.steps() / STEPS_PER_EFFORT;
+    }
+  }
+
+  private Optional<Map<Variable, BigInteger>> byCases(Term formula) {
+    Term atom = Cases.toSplit(formula);
     casesLeft -= 1 + Cases.size(formula) / OPERANDS_PER_CASE;
     if (atom == null || casesLeft < 0) {
       throw new TooHard();
@@ -178,12 +267,5 @@ public final class Solver implements AutoCloseable {
       z3 = new Z3(terms, progress);
     }
     return z3;
-  }
-
-  /** Simplification will not decide the formula. */
-  private static final class TooHard extends RuntimeException {
-    TooHard() {
-      super(null, null, false, false);
-    }
   }
 }

@@ -52,23 +52,26 @@ class SolverTest {
   }
 
   @Test
-  void rangesGiveTheLeastKeyThatSatisfiesAFormula() {
+  void diagramsGiveTheLeastKeyThatSatisfiesAFormula() {
     Variable header = terms.variable(Role.FRESH, "header", 9);
     int unsatisfiable = 0;
     for (int seed = 0; seed < TRIES; seed++) {
       Term formula = aboutKey(new Random(seed * 7919L), terms.extract(header, 7, 2), 3);
-      Ranges ranges = Ranges.of(formula);
-      if (ranges != null) {
-        Optional<Map<Variable, BigInteger>> least =
-            IntStream.range(0, 512)
-                .mapToObj(value -> Map.of(header, BigInteger.valueOf(value)))
-                .filter(values -> new Valuation(values).holds(formula))
-                .findFirst();
-        assertThat(ranges.model(formula)).as("seed %d", seed).isEqualTo(least);
-        unsatisfiable += least.isEmpty() ? 1 : 0;
-      }
+      Optional<BigInteger> least =
+          IntStream.range(0, 512)
+              .mapToObj(BigInteger::valueOf)
+              .filter(value -> new Valuation(Map.of(header, value)).holds(formula))
+              .findFirst();
+      assertThat(byDiagrams(formula).map(model -> new Valuation(model).of(header)))
+          .as("seed %d", seed)
+          .isEqualTo(least);
+      unsatisfiable += least.isEmpty() ? 1 : 0;
     }
     assertThat(unsatisfiable).isBetween(TRIES / 30, TRIES * 9 / 10);
+  }
+
+  private static Optional<Map<Variable, BigInteger>> byDiagrams(Term formula) {
+    return new Circuit(new BitOrder(formula), new Diagrams(Long.MAX_VALUE)).model(formula);
   }
 
   private Term aboutKey(Random random, Term key, int depth) {
@@ -113,7 +116,7 @@ class SolverTest {
   }
 
   @Test
-  void everyOperatorMeansTheSameToZ3() {
+  void everyOperatorMeansTheSameToZ3AndToTheDiagrams() {
     Z3 z3 = new Z3(terms, progress);
     List<Operator> operators = new ArrayList<>(RandomTerms.ARITHMETIC);
     operators.addAll(List.of(Operator.BVULT, Operator.BVSLT));
@@ -135,6 +138,7 @@ class SolverTest {
           terms.not(
               terms.equal(sample.term(), terms.constant(sample.term().width(), sample.value()))));
       assertThat(z3.model(terms.and(wrong), false)).as("seed %d", seed).isEmpty();
+      assertThat(byDiagrams(terms.and(wrong))).as("seed %d", seed).isEmpty();
     }
     z3.close();
   }

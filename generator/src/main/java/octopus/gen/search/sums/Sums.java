@@ -1,4 +1,4 @@
-package octopus.gen.search.domain;
+package octopus.gen.search.sums;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -38,12 +38,17 @@ public final class Sums {
     this.terms = terms;
   }
 
-  static boolean isSum(Term term) {
+  public static boolean isSum(Term term) {
     return term.is(Operator.BVADD) || term.is(Operator.BVSUB) || term.is(Operator.BVXOR);
   }
 
+  /** Whether a term is a sum that is too wide for a length, as a checksum's total is. */
+  public static boolean isTotal(Term term) {
+    return term.width() > 2 * WORD && (term.is(Operator.BVADD) || term.is(Operator.BVSUB));
+  }
+
   /** Whether a formula is an equation of sums of several variables, and no total's definition. */
-  static boolean relatesCounters(Terms terms, Term formula) {
+  public static boolean relatesCounters(Terms terms, Term formula) {
     boolean adds = false;
     for (Term side : formula.is(Operator.EQUAL) ? formula.operands() : List.<Term>of()) {
       if (side instanceof Variable && side.width() >= WORD) {
@@ -57,7 +62,7 @@ public final class Sums {
   }
 
   /** The operator that undoes one of those that make sums. */
-  static Operator inverse(Operator operator) {
+  public static Operator inverse(Operator operator) {
     return switch (operator) {
       case BVADD -> Operator.BVSUB;
       case BVSUB -> Operator.BVADD;
@@ -83,15 +88,15 @@ public final class Sums {
    * The variables that hold a sum or a call which one side has worked out and the other has not
    * yet, each followed by its operands. Ways that differ in these are best kept apart.
    */
-  public List<Term> owed(AbstractState state) {
+  public List<Term> owed(Map<Variable, Term> bindings) {
     Map<Term, Variable> unmatched = new LinkedHashMap<>();
     Set<Term> matched = new HashSet<>();
-    Bindings bindings = state.bindings();
-    for (int i = 0; i < bindings.size() && seenDear; i++) {
-      if (isDear(bindings.value(i))) {
-        Variable first = unmatched.putIfAbsent(bindings.value(i), bindings.variable(i));
-        if (first != null && first.role() != bindings.variable(i).role()) {
-          matched.add(bindings.value(i));
+    for (Map.Entry<Variable, Term> bound :
+        seenDear ? bindings.entrySet() : Map.<Variable, Term>of().entrySet()) {
+      if (isDear(bound.getValue())) {
+        Variable first = unmatched.putIfAbsent(bound.getValue(), bound.getKey());
+        if (first != null && first.role() != bound.getKey().role()) {
+          matched.add(bound.getValue());
         }
       }
     }
@@ -104,6 +109,11 @@ public final class Sums {
     }
     owed.removeIf(variable -> variable.width() == Term.BOOLEAN);
     return owed;
+  }
+
+  /** Whether any term so far has been dear. */
+  public boolean hasSeenDear() {
+    return seenDear;
   }
 
   /** Whether a term adds words or calls an unknown function. */
@@ -205,7 +215,7 @@ public final class Sums {
   }
 
   /** How often each operand occurs. The latest term goes first, so a shared one is opened once. */
-  private Map<Term, BigInteger> addends(Term sum, boolean xor) {
+  public Map<Term, BigInteger> addends(Term sum, boolean xor) {
     NavigableMap<Term, BigInteger> open = new TreeMap<>(Map.of(sum, BigInteger.ONE));
     Map<Term, BigInteger> addends = new TreeMap<>();
     while (!open.isEmpty()) {

@@ -1,4 +1,4 @@
-package octopus.gen.search.domain;
+package octopus.gen.search.sums;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
