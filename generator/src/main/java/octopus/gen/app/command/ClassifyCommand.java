@@ -112,7 +112,8 @@ final class ClassifyCommand extends BaseCommand {
     }
     boolean confirmed = checker != null && !found.classes().isEmpty();
     if (confirmed) {
-      reply.line("confirmed by octopus-check");
+      String spared = ": every equivalence, and a difference for each class; -o certifies them all";
+      reply.line("confirmed by octopus-check" + (folder == null && found.classes().size() > 2 ? spared : ""));
     }
     List<UnclassifiedJson> unclassified =
         found.unclassified().stream().map(program -> report(program, reply)).toList();
