@@ -113,7 +113,9 @@ final class ClassifyCommand extends BaseCommand {
     boolean confirmed = checker != null && !found.classes().isEmpty();
     if (confirmed) {
       String spared = ": every equivalence, and a difference for each class; -o certifies them all";
-      reply.line("confirmed by octopus-check" + (folder == null && found.classes().size() > 2 ? spared : ""));
+      reply.line(
+          "confirmed by octopus-check"
+              + (folder == null && found.classes().size() > 2 ? spared : ""));
     }
     List<UnclassifiedJson> unclassified =
         found.unclassified().stream().map(program -> report(program, reply)).toList();
