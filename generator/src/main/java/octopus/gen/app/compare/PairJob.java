@@ -10,6 +10,7 @@ import octopus.gen.present.explain.Differences;
 import octopus.gen.present.explain.Inquiry;
 import octopus.gen.present.explain.Restatement;
 import octopus.gen.present.explain.Suggestion;
+import octopus.gen.present.source.SourceEdits;
 import octopus.gen.present.wire.Sendable;
 import octopus.gen.search.Search;
 import octopus.gen.search.proof.LockStep;
@@ -97,7 +98,9 @@ final class PairJob implements AutoCloseable {
               translated
                   .restated(translated.question().with(Suggestion.clauses(options)))
                   .problem();
-      Inquiry inquiry = new Inquiry(translated.problem(), search, more, solver, progress);
+      Inquiry inquiry =
+          new Inquiry(
+              translated.problem(), SourceEdits.of(translated), search, more, solver, progress);
       result.explained(Differences.of(inquiry, example, limit));
     }
   }

@@ -31,7 +31,16 @@ public record Cause(Kind kind, List<Span.Field> bits, List<Turn> left, List<Turn
     VALUE,
 
     /** Both look at the same bits, or at none, and compare them otherwise. */
-    CASE
+    CASE,
+
+    /** The same statement does something else, since a type, a constant or a macro is changed. */
+    DECLARATION,
+
+    /** A statement or a case is changed, or only one side has it. */
+    EDIT,
+
+    /** A side goes by a value that nothing has written. */
+    UNINITIALISED
   }
 
   static Cause of(Kind kind, List<Span.Field> bits, Side side, List<Turn> own, List<Turn> other) {
@@ -42,6 +51,15 @@ public record Cause(Kind kind, List<Span.Field> bits, List<Turn> left, List<Turn
 
   public List<Turn> turns(Side side) {
     return side == Side.LEFT ? left : right;
+  }
+
+  /** Whether the two sides' sentences are the same, and so explain nothing. */
+  boolean saysTheSame() {
+    return sentences(left).equals(sentences(right));
+  }
+
+  private static List<String> sentences(List<Turn> turns) {
+    return turns.stream().map(Turn::sentence).toList();
   }
 
   /** The bits with their values; empty if there are none. */

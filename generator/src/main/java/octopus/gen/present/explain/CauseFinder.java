@@ -7,7 +7,9 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import octopus.gen.present.explain.Explanation.Dependence;
 import octopus.gen.present.explain.Explanation.Turn;
+import octopus.gen.present.source.SourceEdits;
 import octopus.gen.present.trace.Event;
 import octopus.gen.present.trace.Event.Atom;
 import octopus.gen.present.trace.Event.Decision;
@@ -21,6 +23,7 @@ import octopus.gen.present.trace.Write;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.read.source.Position;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +39,56 @@ final class CauseFinder {
     this.runs = runs;
   }
 
+  /** Null if there is no more to say than where the sides part. */
   static @Nullable Cause of(ComparedRuns runs) {
+    SourceEdits sources = runs.sources();
+    List<Dependence> dependences = Dependences.of(runs.problem(), runs);
+    Cause cause =
+        sources.areOne() && Dependences.bothReadUnwritten(dependences) ? null : inRuns(runs);
+    if (cause != null && (cause.saysTheSame() || namesUnwrittenTest(cause, sources))) {
+      cause = null;
+    }
+    cause = EditCause.orElse(cause, runs);
+    cause = cause != null ? cause : uninitialised(runs, dependences);
+    return cause != null ? cause : UnequalReads.cause(runs);
+  }
+
+  /** The translation has tests of its own, such as whether a stack is full. */
+  private static boolean namesUnwrittenTest(Cause cause, SourceEdits sources) {
+    for (Side side : Side.values()) {
+      for (Turn turn : cause.turns(side)) {
+        if (turn.action().startsWith(Wording.TESTS)
+            && sources.isPlainStatement(side, turn.position())) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The first reads of values that nothing wrote. */
+  private static @Nullable Cause uninitialised(ComparedRuns runs, List<Dependence> dependences) {
+    Cause cause =
+        new Cause(
+            Cause.Kind.UNINITIALISED,
+            List.of(),
+            firstUnwritten(runs.left(), dependences),
+            firstUnwritten(runs.right(), dependences));
+    return cause.saysTheSame() ? null : cause;
+  }
+
+  private static List<Turn> firstUnwritten(Trace trace, List<Dependence> dependences) {
+    for (Dependence it : Dependences.unwritten(dependences, trace.side())) {
+      if (it.read() != null) {
+        String action =
+            "reads " + it.name() + ", which nothing has written, and finds " + it.value();
+        return List.of(Wording.turn(trace, trace.hopAt(it.read()), it.read(), action));
+      }
+    }
+    return List.of();
+  }
+
+  private static @Nullable Cause inRuns(ComparedRuns runs) {
     ValueCauses values = new ValueCauses(runs);
     CauseFinder tests = new CauseFinder(runs);
     Cause cause = values.ofOutputs();
@@ -144,8 +196,11 @@ final class CauseFinder {
     List<Event> there = runs.parting().of(other.side());
     if (!there.isEmpty()) {
       Event event = rival == null ? there.get(0) : rival;
-      lacks.add(
-          Wording.turn(other, event.hop(), event.position(), "does not test " + Cause.names(bits)));
+      // A select that looks at something else instead has the wrong key, and not the wrong case.
+      boolean elsewhere = rival != null && !choice.subject().containsAll(rival.subject());
+      Position position =
+          elsewhere ? runs.sources().keysOf(other.side(), event.position()) : event.position();
+      lacks.add(Wording.turn(other, event.hop(), position, "does not test " + Cause.names(bits)));
     }
     // A case that matches says more than those that were passed over on the way.
     boolean matches = atoms.stream().anyMatch(Atom::held);

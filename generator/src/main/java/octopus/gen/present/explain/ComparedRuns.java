@@ -5,11 +5,13 @@ import java.util.List;
 import octopus.gen.present.explain.Explanation.Output;
 import octopus.gen.present.explain.Explanation.Route;
 import octopus.gen.present.explain.Explanation.Turn;
+import octopus.gen.present.source.SourceEdits;
 import octopus.gen.present.trace.Event;
 import octopus.gen.present.trace.Event.Decision;
 import octopus.gen.present.trace.Trace;
 import octopus.gen.present.wire.Dissection;
 import octopus.gen.trusted.model.automaton.Evidence.Counterexample;
+import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.read.source.Position;
@@ -17,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Both runs of a counterexample, with what differs between them and where they part. */
 record ComparedRuns(
+    Problem problem,
+    SourceEdits sources,
     Counterexample example,
     Dissection dissection,
     Trace left,
@@ -33,7 +37,7 @@ record ComparedRuns(
   }
 
   Route route(Side side) {
-    return Routes.of(trace(side), parting.withContext(side));
+    return Routes.of(trace(side), parting.withContext(side), sources.lines(side));
   }
 
   /** The first choice at which a side goes its own way, if it makes one there. */

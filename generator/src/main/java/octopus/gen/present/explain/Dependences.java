@@ -11,6 +11,7 @@ import octopus.gen.present.trace.Support;
 import octopus.gen.present.trace.SymbolicStore;
 import octopus.gen.present.trace.Trace;
 import octopus.gen.trusted.model.automaton.Problem;
+import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Substitution;
@@ -39,6 +40,18 @@ final class Dependences {
       }
     }
     return List.copyOf(found.values());
+  }
+
+  /** Whether each side reads a value that nothing wrote, so that one program may go two ways. */
+  static boolean bothReadUnwritten(List<Dependence> dependences) {
+    return !unwritten(dependences, Side.LEFT).isEmpty()
+        && !unwritten(dependences, Side.RIGHT).isEmpty();
+  }
+
+  static List<Dependence> unwritten(List<Dependence> dependences, Side side) {
+    return dependences.stream()
+        .filter(it -> it.kind() == Dependence.Kind.UNINITIALISED && it.side() == side)
+        .toList();
   }
 
   /** That a frame was not resubmitted goes without saying, and a capture need not hold it. */

@@ -3,6 +3,7 @@ package octopus.gen.present.explain;
 import java.util.BitSet;
 import java.util.List;
 import octopus.gen.present.explain.Explanation.Route;
+import octopus.gen.present.source.SourceEdits;
 import octopus.gen.present.trace.Glossary;
 import octopus.gen.present.trace.Trace;
 import octopus.gen.present.wire.Dissection;
@@ -27,11 +28,13 @@ final class Explainer {
   private static final int BITS_OF_A_STEP = 4096;
 
   private final Problem problem;
+  private final SourceEdits sources;
   private final Solver solver;
   private final Glossary leftNames;
   private final Glossary rightNames;
 
-  Explainer(Problem problem, Solver solver) {
+  Explainer(Problem problem, SourceEdits sources, Solver solver) {
+    this.sources = sources;
     this.problem = problem;
     this.solver = solver;
     this.leftNames = new Glossary(problem.left());
@@ -54,14 +57,18 @@ final class Explainer {
     Trace right = new Trace(terms, problem.right(), rightNames, example, dissection);
     Mismatches mismatches = new Mismatches(problem, left, right);
     Parting parting = new Parting(problem, solver, left, right, mismatches);
-    return new ComparedRuns(example, dissection, left, right, mismatches, parting);
+    return new ComparedRuns(
+        problem, sources, example, dissection, left, right, mismatches, parting);
   }
 
   Explanation explain(ComparedRuns it) {
     Route left = it.route(Side.LEFT);
     Route right = it.route(Side.RIGHT);
+    List<Explanation.Dependence> dependences = Dependences.of(problem, it);
+    boolean ofItself = sources.areOne() && Dependences.bothReadUnwritten(dependences);
     return new Explanation(
-        Headline.of(problem, it.example(), left, right, it.mismatches()),
+        (ofItself ? "the program differs from itself: " : "")
+            + Headline.of(problem, it.example(), left, right, it.mismatches()),
         it.example().packet(),
         it.dissection().preamble(),
         it.matters(),
@@ -69,20 +76,20 @@ final class Explainer {
         left,
         right,
         it.mismatches().list(),
-        Dependences.of(problem, it),
+        dependences,
         List.of());
   }
 
   /** The packet, the paths and the ends, which the counterexample holds as it is. */
-  static Explanation bare(Problem problem, Counterexample example) {
+  Explanation bare(Counterexample example) {
     return new Explanation(
         Headline.ofEndings(problem, example),
         example.packet(),
         0,
         new BitSet(),
-        null,
-        Routes.bare(problem.left(), example.left()),
-        Routes.bare(problem.right(), example.right()),
+        LongRuns.cause(problem, example, sources),
+        Routes.bare(problem.left(), example.left(), sources.lines(Side.LEFT)),
+        Routes.bare(problem.right(), example.right(), sources.lines(Side.RIGHT)),
         List.of(),
         List.of(),
         List.of());

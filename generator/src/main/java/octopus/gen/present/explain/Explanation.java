@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.BitSet;
 import java.util.List;
 import octopus.gen.present.packet.Printable;
+import octopus.gen.present.source.SourceLines;
 import octopus.gen.present.trace.Fact;
 import octopus.gen.present.trace.Hop;
 import octopus.gen.present.trace.Span;
@@ -43,6 +44,15 @@ public record Explanation(
         summary, packet, preamble, matters, cause, left, right, mismatches, dependences, options);
   }
 
+  /** What to do about values that nothing wrote, if the difference needs any. */
+  public List<String> advice() {
+    return dependences.stream().anyMatch(it -> it.kind() == Dependence.Kind.UNINITIALISED)
+        ? List.of(
+            "write it first; or, if the switch starts it at zero, give --uninitialised zero or"
+                + " the switch's --target")
+        : List.of();
+  }
+
   /** The bits of the packet that make the difference. */
   public BitSet decisive() {
     BitSet bits = new BitSet();
@@ -57,6 +67,7 @@ public record Explanation(
    *
    * @param payload where the payload begins; a length that is refused is consumed, but is payload
    * @param turns what it did where the two part; empty if they do not
+   * @param lines the text of its source
    */
   public record Route(
       boolean accepted,
@@ -66,12 +77,14 @@ public record Explanation(
       int payload,
       List<Hop> hops,
       List<Span> spans,
-      List<Turn> turns) {}
+      List<Turn> turns,
+      SourceLines lines) {}
 
   /**
    * Something that a side does at one place in its source.
    *
-   * @param action a phrase whose subject is the state, such as "goes to parse_ipv4"
+   * @param action a phrase whose subject is the state or the declaration, such as "goes to
+   *     parse_ipv4"
    * @param facts the values that decided it
    */
   public record Turn(String state, Position position, String action, List<Fact> facts) {

@@ -1,5 +1,6 @@
 package octopus.gen.present.explain;
 
+import octopus.gen.present.source.SourceEdits;
 import octopus.gen.search.Search;
 import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Problem;
@@ -11,4 +12,9 @@ import octopus.gen.trusted.progress.Progress;
  * @param search the one that found it
  */
 public record Inquiry(
-    Problem problem, Search search, Restatement restatement, Solver solver, Progress progress) {}
+    Problem problem,
+    SourceEdits sources,
+    Search search,
+    Restatement restatement,
+    Solver solver,
+    Progress progress) {}

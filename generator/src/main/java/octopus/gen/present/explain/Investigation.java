@@ -34,8 +34,8 @@ final class Investigation {
 
   Differences run(Counterexample first, int limit) {
     String shortfall = null;
+    Explainer explainer = new Explainer(problem, inquiry.sources(), inquiry.solver());
     try {
-      Explainer explainer = new Explainer(problem, inquiry.solver());
       add(explainer, explainer.analyse(first));
       if (limit > 1) {
         addOthers(explainer, limit);
@@ -51,7 +51,7 @@ final class Investigation {
       shortfall = "internal error: " + e;
     }
     if (list.isEmpty()) {
-      list.add(Explainer.bare(problem, first));
+      list.add(explainer.bare(first));
     }
     return new Differences(List.copyOf(list), onlyWhenTruncated, shortfall);
   }

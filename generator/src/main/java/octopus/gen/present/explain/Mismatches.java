@@ -1,7 +1,9 @@
 package octopus.gen.present.explain;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import octopus.gen.present.explain.Explanation.Mismatch;
 import octopus.gen.present.explain.Explanation.Output;
 import octopus.gen.present.packet.Outcome;
@@ -49,6 +51,7 @@ final class Mismatches {
   private final Valuation last;
   private final List<Mismatch> list = new ArrayList<>();
   private final List<Writes> writes = new ArrayList<>();
+  private final Map<Side, List<Write>> lastWrites = new EnumMap<>(Side.class);
   private final List<Term> leftTerms = new ArrayList<>();
   private final List<Term> rightTerms = new ArrayList<>();
   private final boolean disagree;
@@ -92,6 +95,11 @@ final class Mismatches {
   /** For each output that differs and that both sides have. */
   List<Writes> writes() {
     return writes;
+  }
+
+  /** The last writes of all that one side shows. */
+  List<Write> lastWrites(Side side) {
+    return lastWrites.getOrDefault(side, List.of());
   }
 
   /** Whether it is a difference that {@code --except} can excuse. */
@@ -181,6 +189,9 @@ final class Mismatches {
     terms(trace.side()).add(term);
     Legend.Header header = trace.names().flagged(term);
     Write write = lastWrite(trace, term);
+    if (write != null) {
+      lastWrites.computeIfAbsent(trace.side(), unused -> new ArrayList<>()).add(write);
+    }
     Position written = write == null ? null : write.position();
     List<Fact> from = write == null ? List.of() : write.from();
     if (header != null) {

@@ -127,6 +127,17 @@ final class Parting {
       return lookup.at(theirs.cursor());
     }
 
+    /** Whether it is how both leave a state of one name, for the same next one. */
+    boolean leavesAlike(Decision decision) {
+      int later = decision.hop() - firstHop();
+      return later >= 0 && later + 1 < inStep && isExit(decision);
+    }
+
+    private boolean isExit(Decision decision) {
+      Decision last = lookup.exit(decision.hop());
+      return last != null && last.index() == decision.index();
+    }
+
     boolean forksAt(Event event) {
       return forks && exit != null && event.index() == exit.index();
     }
@@ -269,7 +280,7 @@ final class Parting {
         return null;
       }
       if (event instanceof Decision decision
-          ? party.forksAt(decision) || party.isOwn(decision)
+          ? party.forksAt(decision) || (!party.leavesAlike(decision) && party.isOwn(decision))
           : isMisplaced(party, (Read) event)) {
         return event;
       }
@@ -318,8 +329,12 @@ final class Parting {
     if (((Decision) event).subject().stream().anyMatch(Parting::isUninitialised)) {
       return 4L * event.cursor() + 3;
     }
-    boolean telling = party.forksAt(event) || !((Decision) event).condition().isTrue();
-    return 4L * event.cursor() + (telling ? 0 : 1);
+    Decision decision = (Decision) event;
+    if (party.forksAt(decision) || decision.condition().isTrue()) {
+      return 4L * event.cursor() + (party.forksAt(decision) ? 0 : 1);
+    }
+    // A choice that the other side makes too is blamed only for ending the run.
+    return 4L * event.cursor() + (party.isOwn(decision) ? 0 : 3);
   }
 
   private static boolean isUninitialised(Variable symbol) {

@@ -6,6 +6,7 @@ import octopus.gen.present.explain.Explanation.Route;
 import octopus.gen.present.explain.Explanation.Turn;
 import octopus.gen.present.packet.Outcome;
 import octopus.gen.present.packet.Printable;
+import octopus.gen.present.source.SourceLines;
 import octopus.gen.present.trace.Event;
 import octopus.gen.present.trace.Event.Decision;
 import octopus.gen.present.trace.Event.Read;
@@ -20,7 +21,7 @@ import octopus.gen.trusted.model.automaton.State;
 final class Routes {
   private Routes() {}
 
-  static Route of(Trace trace, List<Event> blamed) {
+  static Route of(Trace trace, List<Event> blamed, SourceLines lines) {
     List<Hop> hops = new ArrayList<>(trace.hops());
     List<Turn> turns = new ArrayList<>();
     for (Event event : blamed) {
@@ -29,7 +30,7 @@ final class Routes {
       turns.add(turn(trace, event));
     }
     List<Span> spans = trace.decoding().spans(trace.events());
-    return route(trace.automaton(), trace.run(), hops, spans, turns);
+    return route(trace.automaton(), trace.run(), hops, spans, turns, lines);
   }
 
   static Turn turn(Trace trace, Event event) {
@@ -40,7 +41,7 @@ final class Routes {
   }
 
   /** The states and the end alone, which need no replay. */
-  static Route bare(Automaton automaton, Run run) {
+  static Route bare(Automaton automaton, Run run, SourceLines lines) {
     List<Hop> hops = new ArrayList<>();
     for (Run.Firing firing : run.path()) {
       State.Origin origin = automaton.state(firing.state()).origin();
@@ -49,15 +50,20 @@ final class Routes {
         hops.add(new Hop(origin.state(), origin.position(), firing.cursor(), false));
       }
     }
-    return route(automaton, run, hops, List.of(), List.of());
+    return route(automaton, run, hops, List.of(), List.of(), lines);
   }
 
   private static Route route(
-      Automaton automaton, Run run, List<Hop> hops, List<Span> spans, List<Turn> turns) {
+      Automaton automaton,
+      Run run,
+      List<Hop> hops,
+      List<Span> spans,
+      List<Turn> turns,
+      SourceLines lines) {
     String error = Outcome.error(automaton, run);
     int payload = Outcome.payload(automaton, run);
     return new Route(
-        run.accepted(), run.truncated(), error, run.consumed(), payload, hops, spans, turns);
+        run.accepted(), run.truncated(), error, run.consumed(), payload, hops, spans, turns, lines);
   }
 
   private static String action(Trace trace, Decision decision) {

@@ -65,6 +65,7 @@ final class Transcript {
       dependences.add(dependence.sentence());
     }
     section("depends on", PLAIN, ends(dependences));
+    section("to settle an uninitialised value", PLAIN, it.advice());
     String key =
         it.matters().isEmpty()
             ? ""

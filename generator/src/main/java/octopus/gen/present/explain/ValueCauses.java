@@ -117,7 +117,9 @@ final class ValueCauses {
     }
     Write leaves = null;
     for (Write write : statements(others)) {
-      if (takes != null && (leaves == null || distance(write, takes) < distance(leaves, takes))) {
+      if (takes != null
+          && (leaves == null
+              || distance(write, takes, lacking) < distance(leaves, takes, lacking))) {
         leaves = write;
       }
     }
@@ -225,6 +227,11 @@ final class ValueCauses {
 
   /** The steps after the last on which two lineages agree. One that comes later is left out. */
   private static Mismatches.Writes firstApart(List<Write> ours, List<Write> theirs) {
+    if (Math.min(ours.size(), theirs.size()) == 1
+        && !ours.get(0).symbolic().equals(theirs.get(0).symbolic())) {
+      // One side computes at once what the other builds up, so only the results are comparable.
+      return new Mismatches.Writes(ours.get(ours.size() - 1), theirs.get(theirs.size() - 1));
+    }
     int step = 0;
     while (step < Math.min(ours.size(), theirs.size())
         && ours.get(step).value().equals(theirs.get(step).value())
@@ -313,10 +320,13 @@ final class ValueCauses {
         writes.right() == null ? 0 : writes.right().cursor());
   }
 
-  /** How far two writes are from being counterparts: by the cursor, and then by the name. */
-  private static int distance(Write one, Write other) {
-    return 2 * Math.abs(one.cursor() - other.cursor())
-        + (one.subject().equals(other.subject()) ? 0 : 1);
+  /**
+   * How far a write is from being the counterpart of one that takes some bits in: by the cursor,
+   * which a lookahead leaves before those bits, and then by the name.
+   */
+  private static int distance(Write write, Write takes, BitSet bits) {
+    return 2 * Math.abs(write.cursor() - Math.max(takes.cursor(), bits.length()))
+        + (write.subject().equals(takes.subject()) ? 0 : 1);
   }
 
   /** The assignments that some writes come from, the nearest first. */

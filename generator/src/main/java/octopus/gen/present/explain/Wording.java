@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts one side's tests and assignments into words. */
 final class Wording {
+  static final String TESTS = "tests ";
+
   private static final int NAMED = 3;
 
   private Wording() {}
@@ -39,7 +41,7 @@ final class Wording {
       texts.add(text == null ? subject(trace, choice, guard) : text);
     }
     String list = Printable.list(List.copyOf(texts), NAMED, "case");
-    return turn(trace, choice.hop(), guards.get(0).position(), "tests " + list);
+    return turn(trace, choice.hop(), guards.get(0).position(), TESTS + list);
   }
 
   /** A guard in the names of the source, if it has such a form. */
@@ -60,7 +62,9 @@ final class Wording {
     }
     int offset = trace.symbols().offset(write.symbolic());
     if (write.kind() == Write.Kind.EXTRACT && offset >= 0) {
-      return turn(trace, write, "reads " + write.subject() + " from " + Printable.offset(offset));
+      String bits =
+          Printable.count(write.symbolic().width(), "bit") + " from " + Printable.offset(offset);
+      return turn(trace, write, "reads " + bits + " into " + write.subject());
     }
     String value =
         Glossary.isLength(write.variable())

@@ -3,9 +3,11 @@ package octopus.gen.present.report;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import octopus.gen.present.explain.Cause;
 import octopus.gen.present.explain.Explanation;
@@ -17,6 +19,7 @@ import octopus.gen.present.explain.Suggestion;
 import octopus.gen.present.packet.Printable;
 import octopus.gen.present.trace.Span;
 import octopus.gen.trusted.model.automaton.Side;
+import octopus.gen.trusted.read.source.Position;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of the page that tell of one difference. */
@@ -53,13 +56,15 @@ final class DifferenceSection {
     for (Side side : Side.values()) {
       html.open("div", "class", "card cause " + side);
       html.element("b", side.toString(), "class", side);
-      turns(cause == null ? List.of() : cause.turns(side), "place");
-      turns(it.route(side).turns(), cause == null ? "place" : "place then");
+      Set<String> quoted = new HashSet<>();
+      turns(side, cause == null ? List.of() : cause.turns(side), "place", quoted);
+      turns(side, it.route(side).turns(), cause == null ? "place" : "place then", quoted);
       for (Mismatch mismatch : it.mismatches()) {
         Output output = mismatch.of(side);
         if (output != null) {
           html.open("p").element("code", output.path() + " is " + output.text());
           html.text(", " + output.source()).close();
+          quote(side, output.written(), quoted);
         }
       }
       html.close();
@@ -67,6 +72,9 @@ final class DifferenceSection {
     html.close();
     for (Explanation.Dependence dependence : it.dependences()) {
       html.element("p", "Depends on: " + dependence.sentence() + ".", "class", "note");
+    }
+    for (String advice : it.advice()) {
+      html.element("p", "To settle an uninitialised value, " + advice + ".", "class", "hint");
     }
     for (Suggestion suggestion : it.suggestions()) {
       html.open("p", "class", "hint").text("If this is intended, add ");
@@ -95,10 +103,19 @@ final class DifferenceSection {
     paths();
   }
 
-  private void turns(List<Turn> turns, String style) {
+  private void turns(Side side, List<Turn> turns, String style, Set<String> quoted) {
     for (Turn turn : turns) {
       html.open("p").element("code", Printable.line(turn.position()), "class", style);
       html.text(turn.sentence()).close();
+      quote(side, turn.position(), quoted);
+    }
+  }
+
+  /** Shows a line of the source, unless it is among those that are quoted already. */
+  private void quote(Side side, @Nullable Position position, Set<String> quoted) {
+    String line = position == null ? "" : it.route(side).lines().line(position);
+    if (position != null && !line.isEmpty() && quoted.add(Printable.line(position))) {
+      html.element("pre", line.replace('\t', ' '), "class", "source");
     }
   }
 

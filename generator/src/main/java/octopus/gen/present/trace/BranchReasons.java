@@ -25,7 +25,7 @@ import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
 
 /** Works out why one firing took the branch that it did. */
-final class BranchReasons {
+public final class BranchReasons {
   private final Terms terms;
   private final TracedStore store;
   private final SymbolicStore symbols;
@@ -47,7 +47,7 @@ final class BranchReasons {
   }
 
   /** Where a firing's choice is written: at the branch that it took, or the last that it tried. */
-  static Position position(State state, Run.Firing firing) {
+  public static Position position(State state, Run.Firing firing) {
     int tried = tried(state, firing);
     return tried == 0 ? state.origin().position() : state.branches().get(tried - 1).position();
   }

@@ -43,7 +43,8 @@ public final class Glossary {
     for (Legend.Field field : legend.fields()) {
       paths.add(field.path());
       fields.put(field.value(), field);
-      names.put(field.value(), field.path());
+      // The translation numbers the locals of one name, and the source does not.
+      names.put(field.value(), field.path().replaceAll("#\\d+", ""));
       if (field.header() != null) {
         fieldsOf(field.header()).add(field);
       }

@@ -189,6 +189,33 @@ public final class Trace {
     return reach;
   }
 
+  /** The first visit to the state that holds a position: the last to start at or before it. */
+  public int hopAt(Position position) {
+    int best = 0;
+    int line = -1;
+    for (int i = 0; i < hops.size(); i++) {
+      Position start = hops.get(i).position();
+      if (start.file().equals(position.file())
+          && start.line() <= position.line()
+          && start.line() > line) {
+        best = i;
+        line = start.line();
+      }
+    }
+    return best;
+  }
+
+  /** The reads that move the cursor, or would if the packet were longer. */
+  public List<Read> reads() {
+    List<Read> reads = new ArrayList<>();
+    for (Event event : events) {
+      if (event instanceof Read read && read.consumes()) {
+        reads.add(read);
+      }
+    }
+    return reads;
+  }
+
   public List<Decision> decisions() {
     List<Decision> decisions = new ArrayList<>();
     for (Event event : events) {

@@ -67,6 +67,10 @@ public final class Loaded {
     return new FromFolder(folder).read(subject, main);
   }
 
+  public Reading reading() {
+    return reading;
+  }
+
   public Subject subject() {
     return subject;
   }

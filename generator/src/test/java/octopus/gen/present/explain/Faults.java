@@ -13,7 +13,10 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Makes the one-line faults of a parser's states, by editing its text. Some are not valid P4. */
+/**
+ * Makes the one-line faults of a parser's states and declarations, by editing its text. Some are
+ * not valid P4.
+ */
 final class Faults {
   private static final Pattern STATE = Pattern.compile("^\\s*(?:@\\S+\\s+)?state (\\w+)");
   private static final Pattern PATH = Pattern.compile("\\b(?:hdr|meta)(?:\\.\\w+|\\[\\d+])+");
@@ -28,7 +31,12 @@ final class Faults {
   private static final Map<String, String> SLIPS =
       Map.of("==", "!=", ">=", ">", "<=", "<", "-", "+", "+", "-", ".last", "[0]");
 
-  /** A program with one line changed, counted from 1, in the state that is named. */
+  private static final Pattern DECLARATION =
+      Pattern.compile("^\\s*(?:header|struct|enum|const|typedef|#define)\\s");
+  private static final Pattern WIDTH = Pattern.compile("(?<=bit<)\\d+(?=>)");
+  private static final Pattern FIELD = Pattern.compile("bit<\\d+>\\s+\\w+\\s*;");
+
+  /** A program with one line changed, counted from 1, in a state or, if none, a declaration. */
   record Fault(int line, String state, String was, String is, String program) {
     @Override
     public String toString() {
@@ -52,8 +60,14 @@ final class Faults {
     Faults it = new Faults(program, random);
     String state = "";
     int depth = 0;
+    boolean declaring = false;
     for (int i = 0; i < it.lines.size(); i++) {
       String line = it.lines.get(i);
+      boolean starts = depth == 0 && DECLARATION.matcher(line).find();
+      if (starts || declaring) {
+        it.editDeclaration(i, line.replaceAll("//.*|/\\*.*", ""));
+        declaring = (declaring || line.contains("{")) && !line.contains("}");
+      }
       Matcher opening = STATE.matcher(line);
       if (opening.find()) {
         state = opening.group(1);
@@ -81,6 +95,20 @@ final class Faults {
     replace(line, KEY, it -> "_", edits);
     replace(line, LISTED, it -> "", edits);
     replace(line, OPERATOR, it -> requireNonNull(SLIPS.get(it)), edits);
+    add(index, state, edits);
+  }
+
+  /** Another width, size or value, or a field fewer. */
+  private void editDeclaration(int index, String line) {
+    List<String> edits = new ArrayList<>();
+    replace(line, WIDTH, it -> String.valueOf(Integer.parseInt(it) + 8), edits);
+    replace(line, NUMBER, Faults::next, edits);
+    replace(line, FIELD, it -> "", edits);
+    add(index, "", edits);
+  }
+
+  private void add(int index, String state, List<String> edits) {
+    String line = lines.get(index);
     for (String edit : edits) {
       if (!edit.equals(line)) {
         List<String> changed = new ArrayList<>(lines);

@@ -15,7 +15,8 @@ class InvestigationTest {
   private static final String LEFT =
       "state start { pkt.extract(hdr.x); transition select(hdr.x.v) { 0..9: accept; } }\n";
 
-  private final Problem problem = compare(LEFT, LEFT.replace("9", "8")).problem();
+  private final Parsers.Compared pair = compare(LEFT, LEFT.replace("9", "8"));
+  private final Problem problem = pair.problem();
   private final Progress progress = new Progress();
 
   private Differences explained(Runnable afterSearch, Restatement restatement) {
@@ -24,7 +25,7 @@ class InvestigationTest {
       Counterexample example = (Counterexample) search.decide();
       afterSearch.run();
       return Differences.of(
-          new Inquiry(problem, search, restatement, solver, progress), example, 3);
+          new Inquiry(problem, pair.sources(), search, restatement, solver, progress), example, 3);
     }
   }
 
@@ -87,7 +88,7 @@ class InvestigationTest {
     try (Solver solver = new Solver(terms, progress)) {
       Counterexample example = (Counterexample) Search.decide(compared.problem(), solver, progress);
       long before = solver.effort();
-      new Explainer(compared.problem(), solver).analyse(example);
+      new Explainer(compared.problem(), compared.sources(), solver).analyse(example);
 
       assertThat(example.packet().length()).isGreaterThan(2000);
       assertThat(solver.effort() - before).isLessThan(10_000);

@@ -9,6 +9,7 @@ import java.util.List;
 import octopus.gen.app.compare.Asked;
 import octopus.gen.app.compare.Comparison;
 import octopus.gen.app.compare.Result;
+import octopus.gen.present.source.SourceEdits;
 import octopus.gen.present.wire.Sendable;
 import octopus.gen.search.Search;
 import octopus.gen.search.solver.Solver;
@@ -63,7 +64,7 @@ public final class Parsers {
   }
 
   /** A problem, with its differences if it has any. */
-  public record Compared(Problem problem, @Nullable Differences found) {
+  public record Compared(Problem problem, SourceEdits sources, @Nullable Differences found) {
     public Differences differences() {
       return requireNonNull(found, "the claim holds");
     }
@@ -105,17 +106,21 @@ public final class Parsers {
     }
     Pairing pairing = Pairing.of(loaded(left), loaded(right), Question.of(asked, null));
     Result result = new Comparison(limit, null).decide(pairing, new Progress()).only();
-    return new Compared(result.problem(), result.differences());
+    return new Compared(
+        result.problem(), SourceEdits.of(result.translated()), result.differences());
   }
 
-  public static Compared compare(Problem problem, Restatement restatement, int limit) {
+  public static Compared compare(
+      Problem problem, SourceEdits sources, Restatement restatement, int limit) {
     Progress progress = new Progress();
     try (Solver solver = new Solver(problem.terms(), progress)) {
       Search search = new Search(problem, solver, progress);
       Evidence.Counterexample plain = (Evidence.Counterexample) search.decide();
-      Inquiry inquiry = new Inquiry(problem, search, restatement, solver, progress);
+      Inquiry inquiry = new Inquiry(problem, sources, search, restatement, solver, progress);
       return new Compared(
-          problem, Differences.of(inquiry, Sendable.of(problem, plain, it -> true), limit));
+          problem,
+          sources,
+          Differences.of(inquiry, Sendable.of(problem, plain, it -> true), limit));
     }
   }
 

@@ -3,13 +3,20 @@ package octopus.gen.present.explain;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import octopus.gen.trusted.translate.claim.Level;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** The measurement that the manual quotes. {@code -Doctopus.seed=N} picks other faults. */
+/**
+ * The measurement that the manual quotes. {@code -Doctopus.seed=N} picks other faults, and {@code
+ * -Doctopus.programs=FILE} names a list of other programs, one path a line.
+ */
 class SeededFaultsTest {
   private static final Path EXAMPLES =
       Path.of(System.getProperty("octopus.root", ".."), "examples");
@@ -26,35 +33,64 @@ class SeededFaultsTest {
           new Pair("translation-validation", "source.p4", "compiled.p4", Level.HEADERS),
           new Pair("data-centre", "flat.p4", "layered.p4", Level.ALL));
 
+  @TempDir Path scratch;
+
   @Test
-  void nineInTenFaultsAreNamedAgainstTheParserAsItWas(@TempDir Path scratch) throws IOException {
-    assertNineInTen(measure(false, scratch));
+  void theLineOfNineInTenFaultsInStatesIsNamed() throws IOException {
+    Blame blame = measure(false, false);
+    assertNineInTen(blame, blame.lines);
+    assertThat(blame.faults).isGreaterThan(PAIRS.size() * FAULTS_OF_EACH);
+    assertThat(blame.named).isLessThanOrEqualTo(2 * blame.faults);
   }
 
   @Test
-  void nineInTenFaultsAreNamedAgainstARefactoring(@TempDir Path scratch) throws IOException {
-    assertNineInTen(measure(true, scratch));
+  void theLineOfNineInTenFaultsInDeclarationsIsNamed() throws IOException {
+    Blame blame = measure(true, false);
+    assertNineInTen(blame, blame.lines);
+    assertThat(blame.faults).isGreaterThan(FAULTS_OF_EACH);
+    assertThat(blame.named).isLessThanOrEqualTo(3 * blame.faults);
   }
 
-  private static Blame measure(boolean crossed, Path scratch) throws IOException {
-    Blame blame = new Blame();
+  @Test
+  void theStateOfNineInTenFaultsIsNamedAgainstARefactoring() throws IOException {
+    Blame blame = measure(false, true);
+    assertNineInTen(blame, blame.states);
+    assertThat(blame.faults).isGreaterThan(PAIRS.size() * FAULTS_OF_EACH);
+    assertThat(blame.named).isLessThanOrEqualTo(2 * blame.faults);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  @EnabledIfSystemProperty(named = "octopus.programs", matches = ".+")
+  void theLineOfNineInTenFaultsInOtherProgramsIsNamed(boolean ofDeclarations) throws IOException {
+    Blame blame = new Blame(ofDeclarations);
+    for (String program : Files.readAllLines(Path.of(System.getProperty("octopus.programs")))) {
+      blame.measure(Path.of(program), Path.of(program), Level.ALL, FAULTS_OF_EACH / 4, scratch);
+    }
+    System.out.println((ofDeclarations ? "declarations: " : "states: ") + blame);
+    assertNineInTen(blame, blame.lines);
+  }
+
+  private Blame measure(boolean ofDeclarations, boolean crossed) throws IOException {
+    Blame blame = new Blame(ofDeclarations);
+    int count = ofDeclarations ? FAULTS_OF_EACH / 2 : FAULTS_OF_EACH;
     for (Pair pair : PAIRS) {
       Path one = EXAMPLES.resolve(pair.folder).resolve(pair.one);
       Path other = one.resolveSibling(pair.other);
       Level level = crossed ? pair.level : Level.ALL;
-      blame.measure(crossed ? other : one, one, level, FAULTS_OF_EACH, scratch);
-      blame.measure(crossed ? one : other, other, level, FAULTS_OF_EACH, scratch);
+      blame.measure(crossed ? other : one, one, level, count, scratch);
+      blame.measure(crossed ? one : other, other, level, count, scratch);
     }
-    System.out.println((crossed ? "against a refactoring: " : "against itself: ") + blame);
+    String what = ofDeclarations ? "declarations" : "states";
+    System.out.println(what + (crossed ? " against a refactoring: " : ": ") + blame);
     return blame;
   }
 
-  private static void assertNineInTen(Blame blame) {
-    assertThat(blame.faults).isGreaterThan(PAIRS.size() * FAULTS_OF_EACH);
-    assertThat(blame.states)
+  private static void assertNineInTen(Blame blame, int hits) {
+    assertThat(hits)
         .as("%s%n%s", blame, String.join("\n", blame.misses))
+        .isPositive()
         .isGreaterThanOrEqualTo((9 * blame.faults + 9) / 10);
-    assertThat(blame.named).isLessThanOrEqualTo(2 * blame.faults);
-    assertThat(blame.misses).noneMatch(it -> it.contains("The explanation is not complete"));
+    assertThat(blame.incomplete).isZero();
   }
 }

@@ -187,6 +187,15 @@ class PageTest {
   }
 
   @Test
+  void eachLineThatIsNamedIsShownOnceAsText() {
+    String page = page(compare(BEFORE, BEFORE.replace("// first", "2: two; // <b>new</b>")));
+
+    assertThat(page)
+        .containsOnlyOnce("<pre class=\"source\">2: two; // &lt;b&gt;new&lt;/b&gt;</pre>")
+        .contains("<pre class=\"source\">transition select(hdr.p.b) {</pre>");
+  }
+
+  @Test
   void ofADenseParserThePathsAndSomeOtherTransitionsAreDrawn() {
     StringBuilder states = new StringBuilder("state start { transition s0; }\n");
     for (int i = 0; i < 240; i++) {
@@ -211,6 +220,7 @@ class PageTest {
     Differences differences =
         compare(
                 problem,
+                plain.sources(),
                 more -> {
                   throw new Refusal(Position.of("--except"), "no formula is taken here");
                 },

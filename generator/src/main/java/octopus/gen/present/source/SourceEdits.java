@@ -11,6 +11,7 @@ import java.util.Set;
 import octopus.gen.present.source.Alignment.Pair;
 import octopus.gen.present.source.Piece.Block;
 import octopus.gen.present.source.Piece.Kind;
+import octopus.gen.trusted.compare.TranslatedPair;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.graph.Reachable;
 import octopus.gen.trusted.read.p4.Reading;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * The sources of two parsers. The runs tell which statements behaved otherwise on the two sides;
  * this tells whether such a statement was edited, or else a declaration that it uses.
  */
-public final class Sources {
+public final class SourceEdits {
   /** The most declarations that are followed from one statement, which bounds the recursion. */
   private static final int FOLLOWED = 500;
 
@@ -31,14 +32,21 @@ public final class Sources {
   private final boolean sameText;
   private final Map<String, List<Pair>> states = new HashMap<>();
 
-  /** Each program with the name of its parser that is compared. */
-  public Sources(Reading left, String leftParser, Reading right, String rightParser) {
+  private SourceEdits(Reading left, String leftParser, Reading right, String rightParser) {
     this.left = new Source(left, leftParser);
     this.right = new Source(right, rightParser);
     sameText =
         leftParser.equals(rightParser)
             && !left.program().spelling().isEmpty()
             && left.program().spelling().equals(right.program().spelling());
+  }
+
+  public static SourceEdits of(TranslatedPair pair) {
+    return new SourceEdits(
+        pair.pairing().left().reading(),
+        pair.problem().left().parser(),
+        pair.pairing().right().reading(),
+        pair.problem().right().parser());
   }
 
   /** Whether the two are one parser of one program, but for layout and comments. */
@@ -58,11 +66,21 @@ public final class Sources {
             .allMatch(it -> it.kind == Kind.STATEMENT && it.start().line() == position.line());
   }
 
-  /** How many edits the state at a position has; -1 if the other side has no such state. */
+  /** Where the keys are of the select that has a case at a position; else that position. */
+  public Position keysOf(Side side, Position position) {
+    for (Piece piece : of(side).outline.at(position)) {
+      if (piece.kind == Kind.TRANSITION && piece.under != null) {
+        return piece.under.start();
+      }
+    }
+    return position;
+  }
+
+  /** How many edits the state at a position has. */
   public int edits(Side side, Position position) {
     List<Piece> pieces = of(side).outline.at(position);
     List<Pair> pairs = pieces.isEmpty() ? List.of() : pairs(pieces.get(0).block.key());
-    return pairs.isEmpty() ? -1 : (int) pairs.stream().filter(Pair::isEdit).count();
+    return (int) pairs.stream().filter(Pair::isEdit).count();
   }
 
   /** The edit of the statement at a position, of a test that it is under, or of what they use. */
