@@ -114,6 +114,26 @@ class ClassifyCommandTest {
     }
   }
 
+  @Test
+  void aKnownPacketTellsNothingApartWhereAnExternDecides() {
+    String four = save(folder, "four.p4", accepting("4"));
+    String never = save(folder, "never.p4", accepting("4").replace("accept;", "reject;"));
+    String five = save(folder, "five.p4", accepting("5"));
+    String asks =
+        save(
+            folder,
+            "asks.p4",
+            accepting("4")
+                .replace("header byte_t", "extern bool ask(in bit<8> f);\nheader byte_t")
+                .replace("transition", "verify(ask(hdr.h.f), error.NoMatch); transition"));
+    assertThat(Invocation.of(four, asks, "--compare", "acceptance").status()).isEqualTo(3);
+
+    Invocation run =
+        Invocation.of("classify", four, never, five, asks, "--compare", "acceptance", "--json");
+    assertThat(classes(run)).containsExactly(List.of(four), List.of(never), List.of(five));
+    assertThat(run.json().at("/unclassified/0/against").asText()).isEqualTo(four);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"acceptance", "headers", "outputs", "all"})
   void randomProgramsAreSortedAsPlainComparisonsSayInAnyOrder(String level) {
