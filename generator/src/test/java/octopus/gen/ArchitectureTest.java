@@ -65,9 +65,9 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTrustedCodeKnowsTheSyntaxTree() {
+  void onlyTrustedCodeAndTheOutlineOfEditsKnowTheSyntaxTree() {
     // The application only hands a program from the reader to the translation.
-    onlyUsedBy("octopus.gen.trusted.read.syntax..", "trusted", "app");
+    onlyUsedBy("octopus.gen.trusted.read.syntax..", "trusted", "present.source", "app");
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Evidence;
+import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Run;
 import octopus.gen.trusted.model.automaton.Side;
@@ -28,6 +29,11 @@ final class Replay {
   Replay(Problem problem, Side side) {
     this.problem = problem;
     automaton = problem.side(side);
+    List<Variable> lengths =
+        automaton.legend().inputs().stream()
+            .filter(input -> input.path().equals("length()"))
+            .map(Legend.Input::variable)
+            .toList();
     for (int i = 0; i < automaton.states().size(); i++) {
       State state = automaton.state(i);
       Stream<Term> used =
@@ -37,7 +43,7 @@ final class Replay {
       uncertain.set(
           i,
           used.flatMap(term -> problem.terms().variables(term).stream())
-              .anyMatch(it -> it.role() == Role.FUNCTION || it.name().endsWith("length()")));
+              .anyMatch(it -> it.role() == Role.FUNCTION || lengths.contains(it)));
     }
   }
 

@@ -49,11 +49,6 @@ public record Semantics(
     return Behaviours.of(target);
   }
 
-  /** Whether the target is either of the two chips. */
-  public boolean isTofino() {
-    return target == Target.TOFINO || target == Target.TOFINO2;
-  }
-
   /** With no target, and no option but this one. */
   public static Semantics portable(boolean uninitialisedZero) {
     return new Semantics(null, uninitialisedZero, false, false);
