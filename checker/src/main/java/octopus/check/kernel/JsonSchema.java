@@ -25,13 +25,12 @@ public final class JsonSchema {
   private final Schema schema;
 
   private JsonSchema(String name) {
-    String resource = "octopus/schema/" + name + ".schema.json";
+    String resource = "/octopus/schema/" + name + ".schema.json";
     SchemaRegistryConfig config =
         SchemaRegistryConfig.builder().failFast(true).locale(Locale.ENGLISH).build();
     SchemaRegistry registry =
         SchemaRegistry.withDialect(dialect(), builder -> builder.schemaRegistryConfig(config));
-    // The class would search all of Java's own modules first.
-    try (InputStream in = JsonSchema.class.getModule().getResourceAsStream(resource)) {
+    try (InputStream in = JsonSchema.class.getResourceAsStream(resource)) {
       schema = registry.getSchema(StrictJson.read(Objects.requireNonNull(in, resource)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -39,7 +38,7 @@ public final class JsonSchema {
     schema.initializeValidators();
   }
 
-  /** Draft 2020-12 with no string formats, which are slow to load and which no schema here uses. */
+  /** Draft 2020-12 without string formats. A keyword that it lacks is refused, not passed over. */
   private static Dialect dialect() {
     String draft = "https://json-schema.org/draft/2020-12/";
     return Dialect.builder(draft + "schema")
