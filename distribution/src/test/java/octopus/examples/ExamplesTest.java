@@ -42,7 +42,7 @@ class ExamplesTest {
         .as(reply.output())
         .isEqualTo(row.verdict.equals("different") ? 1 : 0);
     // For a whole program, what was written is a folder.
-    String check = "octopus-check \"$1\" --sources \"$2\" --expect " + row.verdict;
+    String check = "octopus-check \"$1\" --sources \"$2\" --proofs --expect " + row.verdict;
     assertThat(shell.succeed(check, certificate, folder)).startsWith("valid: ");
   }
 

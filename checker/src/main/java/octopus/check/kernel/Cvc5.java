@@ -26,6 +26,9 @@ final class Cvc5 {
 
   private static final long FOR_EACH_TERM = 50;
 
+  /** Integers mostly answer at once or not at all, so beside them a circuit gets more steps. */
+  private static final long FOR_CIRCUIT = 8;
+
   /** With more constants than this, as in a long select, the usual mode tries them pair by pair. */
   private static final long FEW_CONSTANTS = 12;
 
@@ -39,7 +42,7 @@ final class Cvc5 {
   static final Map<String, String> INTEGERS = Map.of("solve-bv-as-int", "iand");
 
   /** The usual mode gives up on a function of a bound variable. */
-  private static final Map<String, String> ENUMERATING = Map.of("enum-inst", "true");
+  private static final Map<String, String> FROM_MODELS = Map.of("mbqi", "true");
 
   static {
     String folder = System.getProperty("octopus.native");
@@ -50,13 +53,18 @@ final class Cvc5 {
   }
 
   private final LongSupplier millisLeft;
+  private final boolean proofs;
 
   /** How often cvc5 has been asked. */
   int queries;
 
-  /** {@code millisLeft} gives the time that a query may still take. */
-  Cvc5(LongSupplier millisLeft) {
+  /**
+   * @param millisLeft gives the time that a query may still take
+   * @param proofs whether unsat counts only with a complete proof
+   */
+  Cvc5(LongSupplier millisLeft, boolean proofs) {
     this.millisLeft = millisLeft;
+    this.proofs = proofs;
   }
 
   /** True only if cvc5 says unsat within the first budget. */
@@ -77,23 +85,27 @@ final class Cvc5 {
   private Optional<Map<Term, BigInteger>> solve(Term formula, boolean quick) {
     try {
       Cvc5Query query = new Cvc5Query(formula);
-      List<Map<String, String>> modes = new ArrayList<>(modes(query));
+      List<Map<String, String>> modes = new ArrayList<>(proofs ? List.of(USUAL) : modes(query));
       for (long budget = FOR_SEARCH + FOR_EACH_TERM * query.translated.size(); ; budget *= 4) {
         for (Map<String, String> mode : List.copyOf(modes)) {
-          Solver solver = solver(query, mode, quick || modes.size() > 1 ? budget : 0);
+          long steps =
+              !mode.equals(INTEGERS) && modes.contains(INTEGERS) ? FOR_CIRCUIT * budget : budget;
+          Solver solver = solver(query, mode, quick || modes.size() > 1 ? steps : 0);
           queries++;
           Result result = solver.checkSat();
-          if (result.isUnsat()) {
+          if (result.isUnsat() && (!proofs || Cvc5Proofs.isComplete(solver))) {
             return Optional.empty();
           }
           if (result.isSat()) {
             return Optional.of(quick ? Map.of() : query.model(solver));
           }
-          if (result.getUnknownExplanation() != UnknownExplanation.RESOURCEOUT) {
+          if (result.isUnsat()
+              || result.getUnknownExplanation() != UnknownExplanation.RESOURCEOUT) {
             modes.remove(mode);
           }
           if (modes.isEmpty() && !quick) {
-            throw new Undecided("cvc5 answered " + result);
+            String why = result.isUnsat() ? ", but its proof has a trusted step," : "";
+            throw new Undecided("cvc5 answered " + result + why);
           }
           solver.deletePointer();
         }
@@ -111,7 +123,7 @@ final class Cvc5 {
   static List<Map<String, String>> modes(Cvc5Query query) {
     boolean functions = query.operators.contains(Op.APPLY);
     if (query.operators.contains(Op.EXISTS)) {
-      return List.of(functions ? ENUMERATING : USUAL);
+      return List.of(functions ? FROM_MODELS : USUAL);
     }
     Map<String, String> circuit = functions ? USUAL : EAGER;
     if (query.translated.keySet().stream().anyMatch(Cvc5::isSum)) {
@@ -140,6 +152,9 @@ final class Cvc5 {
     solver.setOption("rlimit-per", Long.toString(budget));
     solver.setOption("tlimit-per", Long.toString(Math.max(1, millisLeft.getAsLong())));
     mode.forEach(solver::setOption);
+    if (proofs) {
+      Cvc5Proofs.demand(solver);
+    }
     solver.setLogic(
         (query.operators.contains(Op.EXISTS) ? "" : "QF_")
             + (query.operators.contains(Op.APPLY) ? "UFBV" : "BV"));

@@ -48,24 +48,30 @@ public final class Kernel {
   /**
    * Checks the proof or the counterexample.
    *
+   * @param proofs whether an unsat from cvc5 counts only with a complete proof that it has checked
    * @param millisLeft gives the time that cvc5 may still take
    * @param progress is told of the obligation that is being tried
    * @throws Violation if it is not valid
    * @throws Undecided if cvc5 gives no answer
    */
   public static Valid check(
-      Certificate certificate, LongSupplier millisLeft, Consumer<Obligation> progress) {
+      Certificate certificate,
+      boolean proofs,
+      LongSupplier millisLeft,
+      Consumer<Obligation> progress) {
     if (certificate.argument() instanceof Counterexample example) {
       Replay.check(certificate, example);
       return new Valid(Verdict.DIFFERENT, 0, 0, false);
     }
-    Cvc5 cvc5 = new Cvc5(millisLeft);
+    Cvc5 cvc5 = new Cvc5(millisLeft, proofs);
     Prover prover = new Prover(certificate.terms(), cvc5, progress);
     new Conditions(certificate, (Proof) certificate.argument()).forEach(prover::add);
     int obligations = prover.finish();
     Claim claim = certificate.claim();
-    boolean vacuous = claim.conditional() && cvc5.model(claim.assume()).isEmpty();
+    // This is only for a warning, so it needs no proof.
+    Cvc5 plain = new Cvc5(millisLeft, false);
+    boolean vacuous = claim.conditional() && plain.model(claim.assume()).isEmpty();
     Verdict verdict = claim.conditional() ? Verdict.CONDITIONAL : Verdict.EQUIVALENT;
-    return new Valid(verdict, obligations, cvc5.queries, vacuous);
+    return new Valid(verdict, obligations, cvc5.queries + plain.queries, vacuous);
   }
 }

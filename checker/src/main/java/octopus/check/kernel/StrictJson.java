@@ -1,5 +1,7 @@
 package octopus.check.kernel;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
@@ -13,13 +15,14 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 
 /**
- * Reads one JSON object with no duplicate key, no fraction and nothing after it, in UTF-8, UTF-16
- * or UTF-32. The limits keep the largest tree within a heap of 512 MiB.
+ * Reads one JSON object in UTF-8, with no duplicate key, no fraction and nothing after it. The
+ * limits keep the largest tree within a heap of 512 MiB.
  */
 public final class StrictJson {
   private static final int MAX_BYTES = 64 << 20;
@@ -32,7 +35,6 @@ public final class StrictJson {
           .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
           .streamReadConstraints(
               StreamReadConstraints.builder()
-                  .maxDocumentLength(MAX_BYTES)
                   .maxTokenCount(MAX_TOKENS)
                   .maxNestingDepth(MAX_DEPTH)
                   .build())
@@ -54,7 +56,7 @@ public final class StrictJson {
 
   /** Throws {@link Unreadable}, with the place and the cause, for anything else. */
   public static JsonNode read(InputStream in) throws IOException {
-    try (JsonParser parser = PARSERS.createParser(in)) {
+    try (JsonParser parser = PARSERS.createParser(text(in))) {
       try {
         if (parser.nextToken() != JsonToken.START_OBJECT) {
           throw error(parser, parser.hasCurrentToken() ? "not a JSON object" : "it is empty");
@@ -69,8 +71,22 @@ public final class StrictJson {
       } catch (JsonProcessingException e) {
         throw error(parser, "not JSON: " + withoutInternals(e));
       }
-    } catch (CharConversionException e) {
-      throw new Unreadable("not Unicode text: " + e.getMessage());
+    }
+  }
+
+  /** Jackson's own decoder takes overlong forms, so that a key could hide from other readers. */
+  private static String text(InputStream in) throws IOException {
+    try (in) {
+      ByteBuffer bytes = ByteBuffer.wrap(in.readNBytes(MAX_BYTES + 1));
+      if (bytes.limit() > MAX_BYTES) {
+        throw new Unreadable("past a limit: Document length exceeds 64 MiB");
+      }
+      try {
+        String text = UTF_8.newDecoder().decode(bytes).toString();
+        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+      } catch (CharacterCodingException e) {
+        throw new Unreadable("byte " + (bytes.position() + 1) + ": the text is not UTF-8");
+      }
     }
   }
 

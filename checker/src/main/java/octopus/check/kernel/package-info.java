@@ -7,7 +7,7 @@
  *   <li>{@link WellFormed} makes the records of a {@link Certificate}, with {@link TermTable} and
  *       {@link Scope}.
  *   <li>For a proof, {@link Conditions} derives obligations from each {@link Step}, and {@link
- *       Prover} puts them to {@link Cvc5}.
+ *       Prover} puts them to {@link Cvc5}, on request with {@link Cvc5Proofs}.
  *   <li>For a counterexample, {@link Replay} runs both sides with the {@link Evaluator}.
  * </ol>
  *

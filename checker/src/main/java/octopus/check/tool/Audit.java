@@ -14,15 +14,18 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.BinaryOperator;
 import java.util.function.LongSupplier;
-import java.util.stream.Stream;
 import octopus.check.kernel.Certificate;
+import octopus.check.kernel.Certificate.Counterexample;
 import octopus.check.kernel.Certificate.Proof;
 import octopus.check.kernel.Certificate.Verdict;
 import octopus.check.kernel.Conditions;
 import octopus.check.kernel.Kernel;
 import octopus.check.kernel.Kernel.Valid;
+import octopus.check.kernel.Obligation;
 import octopus.check.kernel.StrictJson;
 import octopus.check.kernel.Unreadable;
 import octopus.check.kernel.Violation;
@@ -32,13 +35,14 @@ import org.jspecify.annotations.Nullable;
 /** The audit of one certificate or one folder, from the options to the report. */
 final class Audit {
   /** A certificate that the kernel has found valid. */
-  record Checked(Certificate certificate, Notes notes, Valid valid) {}
+  record Checked(Certificate certificate, Notes notes, Valid valid, boolean proofs) {}
 
   private final Options options;
   private final LongSupplier millisLeft;
   private final List<String> listing = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private final String target;
+  private final @Nullable Export export;
 
   /** How far the audit has got. Any thread may ask. */
   volatile String progress;
@@ -48,6 +52,7 @@ final class Audit {
     this.millisLeft = millisLeft;
     this.target = options.piped() ? "standard input" : options.target();
     this.progress = "reading " + target;
+    this.export = options.smt() == null ? null : new Export(options.smt());
   }
 
   /** Gives the report, or throws if the audit is undecided. */
@@ -79,6 +84,18 @@ final class Audit {
     return report;
   }
 
+  /** Any thread may end the audit, with its report or without waiting for it. */
+  Report end(Report report) {
+    try {
+      if (export != null) {
+        export.end();
+      }
+      return report;
+    } catch (IOException e) {
+      return new Report(Status.ERROR, explain(e));
+    }
+  }
+
   private Report single(InputStream in) throws IOException {
     Checked checked = check(in, target);
     Report report = valid(checked.valid().verdict().label(), List.of(checked.valid()));
@@ -88,7 +105,7 @@ final class Audit {
   }
 
   private Report folder() throws IOException {
-    if (options.smt() != null) {
+    if (export != null) {
       throw new Unreadable("--smt takes one certificate, not a folder");
     }
     List<Valid> results = new ArrayList<>();
@@ -124,15 +141,21 @@ final class Audit {
     if (options.show()) {
       listing.addAll(Listing.whole(certificate, notes, json));
     }
-    if (options.smt() != null) {
-      export(certificate, options.smt());
+    if (export != null && certificate.argument() instanceof Counterexample) {
+      warnings.add("--smt wrote nothing: a counterexample is replayed without a solver");
     }
+    export(certificate, ".smt2", (file, script) -> script);
     progress = "checking " + name;
+    String where = name.equals(target) ? "" : " in " + name;
     Valid valid =
         Kernel.check(
             certificate,
+            options.proofs(),
             millisLeft,
-            next -> progress = "checking " + next.rule().label() + " of " + next.subject());
+            next -> progress = "checking " + next.rule().label() + " of " + next.subject() + where);
+    if (options.proofs()) {
+      export(certificate, ".cpc", Cvc5Script::proof);
+    }
     if (valid.vacuous()) {
       warnings.add(name + ": the claim's assume can never hold, so the proof shows nothing");
     }
@@ -140,7 +163,7 @@ final class Audit {
       Sources.check("left", notes.left(), options.sources());
       Sources.check("right", notes.right(), options.sources());
     }
-    return new Checked(certificate, notes, valid);
+    return new Checked(certificate, notes, valid, options.proofs());
   }
 
   /** The one way to exit status 0. It takes one or more of the kernel's results. */
@@ -152,6 +175,9 @@ final class Audit {
     }
     Report report = new Report(Status.VALID, headline);
     report.fields.putAll(fields(results));
+    if (options.proofs()) {
+      report.fields.put("proofs", true);
+    }
     return report;
   }
 
@@ -167,19 +193,19 @@ final class Audit {
     return fields;
   }
 
-  private void export(Certificate certificate, Path folder) throws IOException {
-    if (!(certificate.argument() instanceof Proof proof)) {
-      warnings.add("--smt wrote nothing: a counterexample is replayed without a solver");
-      return;
-    }
-    progress = "writing " + folder + ", which is not complete";
-    try (Stream<Path> entries = Files.list(Files.createDirectories(folder))) {
-      if (entries.findAny().isPresent()) {
-        throw new IOException(folder + ": --smt needs a new or empty folder");
+  /** With --smt, writes a file for each obligation, given the name and the text of its script. */
+  private void export(Certificate certificate, String suffix, BinaryOperator<String> text) {
+    if (export != null && certificate.argument() instanceof Proof proof) {
+      List<Obligation> all = new ArrayList<>();
+      new Conditions(certificate, proof).forEach(all::addAll);
+      export.whole = false;
+      for (int i = 0; i < all.size(); i++) {
+        String name = String.format(Locale.ROOT, "%06d-%s", i + 1, all.get(i).rule().label());
+        progress = "writing " + name + suffix + ", for " + all.get(i).subject();
+        export.write(name + suffix, text.apply(name + ".smt2", SmtLib.script(all.get(i))));
       }
+      export.whole = true;
     }
-    SmtLib scripts = new SmtLib(folder);
-    new Conditions(certificate, proof).forEach(group -> group.forEach(scripts::write));
   }
 
   private Report invalid(String rule, @Nullable String cause) {
@@ -188,7 +214,7 @@ final class Audit {
     return report;
   }
 
-  private static String explain(@Nullable IOException e) {
+  static String explain(@Nullable IOException e) {
     String message = e == null ? "" : String.valueOf(e.getMessage());
     if (e instanceof NoSuchFileException) {
       return message + ": no such file or folder";

@@ -51,6 +51,9 @@ final class Listing {
       String tgfs = Text.count(proof.tgfs().size(), "TGF");
       lines.add("proof: initial, agreement and closure hold for " + tgfs);
       lines.add("  obligations: " + valid.obligations() + ", queries to cvc5: " + valid.queries());
+      if (checked.proofs()) {
+        lines.add("  cvc5's proofs were checked, and have no trusted step");
+      }
     } else if (certificate.argument() instanceof Counterexample example) {
       JsonNode json = example.json();
       String bits = Text.count(json.get("length").asInt(), "bit");

@@ -1,26 +1,28 @@
 package octopus.check.tool;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.Consumer;
+import octopus.check.kernel.JsonSchema;
 import octopus.check.kernel.Undecided;
 import octopus.check.tool.Report.Status;
 import picocli.CommandLine;
-import picocli.CommandLine.ParseResult;
 
 /** {@code octopus-check}. */
 public final class Main {
@@ -33,26 +35,29 @@ public final class Main {
   /** How long past the timeout the solver has to stop by itself. */
   private static final long GRACE_MILLIS = 200;
 
+  /** After this long a check says where it is. */
+  private static final long PATIENCE_MILLIS = 10_000;
+
   /** All use of cvc5 is on this one thread, which the main thread gives up on at the timeout. */
   private static final ExecutorService WORKER = Executors.newSingleThreadExecutor(Main::daemon);
 
   private final Options options;
+  private final PrintStream err;
   private final long started = System.nanoTime();
 
-  /** Used by the worker alone. */
-  private boolean warm;
-
-  private Main(Options options) {
+  private Main(Options options, PrintStream err) {
     this.options = options;
+    this.err = err;
   }
 
   public static void main(String[] args) {
-    PrintStream out = new PrintStream(new BufferedOutputStream(System.out), false, UTF_8);
+    // System.out would keep to itself that a write has failed.
+    OutputStream bytes = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
+    PrintStream out = new PrintStream(bytes, false, UTF_8);
     PrintStream err = new PrintStream(System.err, true, UTF_8);
     try {
-      // If it fails, it fails again where it is needed. A thread of its own would take the
-      // processors from the generator, and on two of them make the whole run longer.
-      WORKER.execute(new FutureTask<>(WarmUp::read));
+      // The schema loads while the options are read. If that fails, it fails again where it counts.
+      WORKER.execute(new FutureTask<>(() -> JsonSchema.named("certificate-1")));
       Launcher.whenOrphaned(() -> exit(Status.UNDECIDED.exitCode));
       exit(run(args, System.in, out, err));
     } catch (RuntimeException | Error e) {
@@ -68,20 +73,28 @@ public final class Main {
 
   /** Gives the exit status. */
   static int run(String[] args, InputStream in, PrintStream out, PrintStream err) {
+    int status = answer(args, in, out, err);
+    if (out.checkError()) {
+      new Report(Status.UNDECIDED, "standard output cannot be written").printText(out, err);
+      return Status.UNDECIDED.exitCode;
+    }
+    return status;
+  }
+
+  private static int answer(String[] args, InputStream in, PrintStream out, PrintStream err) {
     // Read from the words, so that a usage error is JSON too.
     boolean json = List.of(args).contains("--json") || List.of(args).contains("--batch");
     CommandLine command = Options.command();
     Report report;
     try {
-      ParseResult parsed = command.parseArgs(args);
-      if (args.length == 1 && (parsed.isUsageHelpRequested() || parsed.isVersionHelpRequested())) {
-        out.print(parsed.isUsageHelpRequested() ? command.getUsageMessage() : version());
-        out.flush();
+      // Any other line checks something, whatever picocli would make of it.
+      if (args.length == 1 && List.of("-h", "--help", "-V", "--version").contains(args[0])) {
+        out.print(args[0].contains("h") ? command.getUsageMessage() : version());
         return 0;
       }
-      Main main = new Main(Options.of(parsed));
+      Main main = new Main(Options.of(command.parseArgs(args)), err);
       if (main.options.batch()) {
-        return main.batch(in, answer -> answer.printJson(out)).exitCode;
+        return main.batch(in, out).exitCode;
       }
       report = main.audit(in);
     } catch (CommandLine.ParameterException e) {
@@ -96,13 +109,13 @@ public final class Main {
   }
 
   /** Gives the status of the first certificate that is not valid. There must be one or more. */
-  private Status batch(InputStream in, Consumer<Report> answer) {
+  private Status batch(InputStream in, PrintStream out) {
     Status all = null;
     while (true) {
       Report report;
       boolean last = true;
       try {
-        Optional<InputStream> next = inTime(() -> Batch.next(in));
+        Optional<InputStream> next = inTime(WORKER.submit(() -> Batch.next(in)));
         if (next.isEmpty() && all != null) {
           return all;
         }
@@ -115,9 +128,9 @@ public final class Main {
                 ? new Report(Status.ERROR, "standard input: " + broken.getMessage())
                 : undecided(e, "reading standard input");
       }
-      answer.accept(report);
+      report.printJson(out);
       all = all == null || all == Status.VALID ? report.status : all;
-      if (last) {
+      if (last || out.checkError()) {
         return all;
       }
     }
@@ -126,24 +139,24 @@ public final class Main {
   private Report audit(InputStream in) {
     // cvc5 has a clock of its own. It gets a little longer, so that ours has run out when it stops.
     Audit audit = new Audit(options, () -> millisLeft() + GRACE_MILLIS / 2);
+    Future<Report> report = WORKER.submit(() -> audit.run(in));
     try {
-      return inTime(() -> audit.run(in));
+      try {
+        return audit.end(report.get(Math.min(PATIENCE_MILLIS, millisLeft()), MILLISECONDS));
+      } catch (TimeoutException e) {
+        if (millisLeft() > 0) {
+          err.println("warning: after ten seconds, still " + Text.escape(audit.progress));
+        }
+        return audit.end(inTime(report));
+      }
     } catch (ExecutionException | TimeoutException | InterruptedException e) {
-      return undecided(e, audit.progress);
+      return audit.end(undecided(e, audit.progress));
     }
   }
 
-  private <T> T inTime(Callable<T> work)
+  private <T> T inTime(Future<T> work)
       throws ExecutionException, TimeoutException, InterruptedException {
-    Callable<T> warmed =
-        () -> {
-          if (!warm) {
-            WarmUp.check();
-            warm = true;
-          }
-          return work.call();
-        };
-    return WORKER.submit(warmed).get(millisLeft() + GRACE_MILLIS, TimeUnit.MILLISECONDS);
+    return work.get(millisLeft() + GRACE_MILLIS, MILLISECONDS);
   }
 
   private long millisLeft() {

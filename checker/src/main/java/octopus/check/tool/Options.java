@@ -17,6 +17,7 @@ record Options(
     String target,
     @Nullable Verdict expect,
     List<Path> sources,
+    boolean proofs,
     boolean show,
     @Nullable Path smt,
     double timeout,
@@ -27,8 +28,6 @@ record Options(
   }
 
   static CommandLine command() {
-    // Otherwise picocli looks up a converter for each class of java.time and java.sql.
-    System.setProperty("picocli.converters.excludes", "java\\.(time|sql)\\..*");
     CommandSpec spec = CommandSpec.create().name("octopus-check");
     spec.addPositional(
         PositionalParamSpec.builder()
@@ -40,7 +39,9 @@ record Options(
     String expect =
         "Fail unless the verdict, or a folder's weakest, is this one: equivalent, conditional or different.";
     String sources = "Fail unless each source is in DIR with its recorded hash. May be repeated.";
-    String smt = "Write each obligation of a proof as SMT-LIB, into a new or empty folder.";
+    String proofs = "Take an answer from cvc5 only with a checked proof that has no trusted step.";
+    String smt =
+        "Write each obligation as SMT-LIB, and with --proofs its proof, into a new or empty folder.";
     String batch =
         "With -, read several certificates, each after a line with its count of bytes, and answer each with a line of JSON.";
     for (OptionSpec.Builder option :
@@ -50,6 +51,7 @@ record Options(
                 .paramLabel("DIR")
                 .type(List.class)
                 .auxiliaryTypes(Path.class),
+            option(proofs, "--proofs"),
             option(smt, "--smt").paramLabel("FOLDER").type(Path.class),
             option("Give up after this long.", "--timeout")
                 .paramLabel("SECONDS")
@@ -79,7 +81,10 @@ record Options(
               octopus-check proof.json --expect equivalent --sources p4/
               octopus-check proof.json --show --smt obligations/
               octopus-check evidence/v1.3/""");
-    return new CommandLine(spec).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
+    return new CommandLine(spec)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setPosixClusteredShortOptionsAllowed(false);
   }
 
   /** Throws a {@link ParameterException} for options that make no sense. */
@@ -89,6 +94,7 @@ record Options(
             parsed.matchedPositionalValue(0, ""),
             parsed.matchedOptionValue("--expect", null),
             parsed.matchedOptionValue("--sources", List.of()),
+            parsed.hasMatchedOption("--proofs"),
             parsed.hasMatchedOption("--show"),
             parsed.matchedOptionValue("--smt", null),
             parsed.matchedOptionValue("--timeout", Double.POSITIVE_INFINITY),

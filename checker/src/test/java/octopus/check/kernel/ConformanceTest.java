@@ -96,7 +96,7 @@ class ConformanceTest {
     new Conditions(certificate, (Proof) certificate.argument()).forEach(obligations::addAll);
     for (Obligation o : obligations) {
       Term whole = terms.and(List.of(o.premise(), o.guard(), terms.not(o.goal())));
-      new Cvc5(() -> 60_000).model(whole).ifPresent(model -> broken.add(o.rule()));
+      new Cvc5(() -> 60_000, false).model(whole).ifPresent(model -> broken.add(o.rule()));
     }
     assertThat(broken).map(Rule::label).containsExactly(sample.get("rule").asText());
   }

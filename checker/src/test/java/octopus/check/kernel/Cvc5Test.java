@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 /** Which of cvc5's modes are asked, and how often. Budgets count steps, so nothing is timed. */
 class Cvc5Test {
   private final Terms terms = new Terms();
-  private final Cvc5 cvc5 = new Cvc5(() -> 600_000);
+  private final Cvc5 cvc5 = new Cvc5(() -> 600_000, false);
 
   /** A query that a test made by itself still holds cvc5's objects. */
   @AfterEach

@@ -8,17 +8,23 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import octopus.check.Tries;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class OperatorsTest {
   private final Terms terms = new Terms();
-  private final Cvc5 cvc5 = new Cvc5(() -> 60_000);
+  private final Cvc5 cvc5 = new Cvc5(() -> 60_000, false);
 
   @ParameterizedTest
   @EnumSource(from = "NOT", to = "BVSLT")
@@ -47,6 +53,32 @@ class OperatorsTest {
     }
   }
 
+  /** cvc5 rewrites a formula before it sees the values, so an unsound rewrite shows here. */
+  @Property(
+      seed = "1",
+      tries = Tries.SEEDS,
+      shrinking = ShrinkingMode.OFF,
+      edgeCases = EdgeCasesMode.NONE)
+  void cvc5RefutesNoValueThatTheEvaluatorGives(@ForAll long seed) throws Exception {
+    Tries.repeat(seed, 100, this::confirmRandomValue);
+  }
+
+  private void confirmRandomValue(Random random) {
+    RandomTerms source = new RandomTerms(terms, random);
+    int width = 1 + random.nextInt(8);
+    // A sum is tried as integers first.
+    Op op = random.nextBoolean() ? Op.BVADD : Op.BVXOR;
+    Term term = apply(op, source.term(width, 4), source.term(width, 3));
+    Map<Term, BigInteger> values = new LinkedHashMap<>();
+    term.variables().forEach(it -> values.put(it, new BigInteger(Math.max(it.sort, 1), random)));
+    values.put(term, new Evaluator(values).value(term));
+    List<Term> facts = new ArrayList<>();
+    values.forEach((it, value) -> facts.add(apply(Op.EQUAL, it, terms.constant(it.sort, value))));
+    // With some of the values left out, cvc5 has to search.
+    facts.subList(0, random.nextInt(facts.size())).clear();
+    assertThat(cvc5.isQuicklyUnsat(terms.and(facts))).isFalse();
+  }
+
   @Test
   void aProductPastTheLimitIsUndecided() {
     assertThat(cvc5.model(squareIsItself(1024))).isPresent();
@@ -63,7 +95,9 @@ class OperatorsTest {
     Term prime = terms.constant(120, ONE.shiftLeft(61).subtract(ONE));
     Term product = terms.apply(Op.BVMUL, 120, List.of(a, b));
     assertThatThrownBy(
-            () -> new Cvc5(() -> 0).model(terms.apply(Op.EQUAL, BOOLEAN, List.of(product, prime))))
+            () ->
+                new Cvc5(() -> 0, false)
+                    .model(terms.apply(Op.EQUAL, BOOLEAN, List.of(product, prime))))
         .isInstanceOf(Undecided.class)
         .hasMessageContaining("unknown");
   }

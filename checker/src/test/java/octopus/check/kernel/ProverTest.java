@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 class ProverTest {
   private final Terms terms = new Terms();
-  private final Cvc5 cvc5 = new Cvc5(() -> 600_000);
+  private final Cvc5 cvc5 = new Cvc5(() -> 600_000, false);
   private final List<String> tried = new ArrayList<>();
   private final Prover prover = new Prover(terms, cvc5, next -> tried.add(next.subject()));
 

@@ -110,6 +110,7 @@ class SoundnessTest {
       byte[] text = json.toString().getBytes(UTF_8);
       Kernel.check(
           Kernel.read(StrictJson.read(new ByteArrayInputStream(text))),
+          false,
           () -> 600_000,
           obligation -> {});
       return Outcome.ACCEPTED;

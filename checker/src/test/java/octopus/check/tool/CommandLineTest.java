@@ -162,20 +162,32 @@ class CommandLineTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-16LE,false", "UTF-32BE,true"})
-  void aFileSavedByAnEditorGivesTheSameResult(String charset, boolean byteOrderMark) {
+  @ValueSource(booleans = {true, false})
+  void aFileSavedByAnEditorGivesTheSameResult(boolean byteOrderMark) {
     ObjectNode certificate = Samples.read("valid/halves.json");
     Samples.at(certificate, "/left").put("parser", "Größe");
     String text =
         (byteOrderMark ? "\ufeff" : "") + certificate.toPrettyString().replace("\n", "\r\n\t");
-    Invocation run = Invocation.withInput(text.getBytes(Charset.forName(charset)), "-");
+    Invocation run = Invocation.withInput(text.getBytes(UTF_8), "-");
     assertThat(run).isEqualTo(Invocation.on(certificate));
     assertThat(run.out()).contains("Größe");
   }
 
   @ParameterizedTest
+  @CsvSource({"UTF-16LE,1", "UTF-16BE,1", "UTF-32BE,3"})
+  void aFileInAnotherEncodingIsRefusedAtItsFirstStrayByte(String charset, int place) {
+    String text = "\ufeff" + Samples.read("valid/halves.json");
+    Invocation run = Invocation.withInput(text.getBytes(Charset.forName(charset)), "-");
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("byte " + place + ": the text is not UTF-8");
+  }
+
+  @ParameterizedTest
   @CsvSource({
     "'',Missing required parameter",
+    "-headers.json,Missing required parameter",
+    "-Verified.json,Missing required parameter",
+    "--help=true,stand alone",
     "a.json b.json,Unmatched argument",
     "- --expect same,--expect",
     "- --timeout 0,--timeout must be above zero",

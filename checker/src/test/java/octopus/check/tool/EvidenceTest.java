@@ -43,6 +43,13 @@ class EvidenceTest {
   }
 
   @Test
+  void proofsAreCheckedForAFolderToo() {
+    assertThat(Invocation.of(folder, "--proofs").out()).contains("proofs were checked");
+    assertThat(Invocation.of(folder, "--proofs", "--json").json().get("proofs").asBoolean())
+        .isTrue();
+  }
+
+  @Test
   void eachFileFailsWhenItIsChangedOrRemoved() throws IOException {
     for (String name : files()) {
       String text = Files.readString(folder.resolve(name));

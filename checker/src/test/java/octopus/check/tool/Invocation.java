@@ -39,22 +39,24 @@ public record Invocation(int status, String out, String err) {
     return new Invocation(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 
-  /** Runs in a JVM of its own, with a standard input that stays open and empty. */
-  static Invocation forked(Path scratch, String jvmOption, Object... args)
-      throws IOException, InterruptedException {
+  /** The command in a JVM of its own. */
+  static ProcessBuilder command(String jvmOption, Object... args) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of(jvmOption, "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
     command.add("--enable-native-access=ALL-UNNAMED");
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     Arrays.stream(args).map(Object::toString).forEach(command::add);
+    return new ProcessBuilder(command);
+  }
+
+  /** Runs in a JVM of its own, with a standard input that stays open and empty. */
+  static Invocation forked(Path scratch, String jvmOption, Object... args)
+      throws IOException, InterruptedException {
     Path out = scratch.resolve("out.txt");
     Path err = scratch.resolve("err.txt");
     Process process =
-        new ProcessBuilder(command)
-            .redirectOutput(out.toFile())
-            .redirectError(err.toFile())
-            .start();
+        command(jvmOption, args).redirectOutput(out.toFile()).redirectError(err.toFile()).start();
     try {
       return new Invocation(process.waitFor(), Files.readString(out), Files.readString(err));
     } finally {

@@ -39,9 +39,8 @@ class LimitsTest {
     assertThat(run.err()).startsWith("undecided: out of memory while reading").hasLineCount(1);
   }
 
-  @Test
-  void aTimeoutInterruptsTheSolverAndNamesTheTgf() throws Exception {
-    // To prove that 2^61 - 1 is prime, a solver must rule out every pair of factors.
+  /** To prove that 2^61 - 1 is prime, a solver must rule out every pair of factors. */
+  static ObjectNode hard() {
     ObjectNode certificate = Samples.read("valid/halves.json");
     certificate.putObject("inputs").put("a", 60).put("b", 60);
     int zero = Samples.term(certificate, "const", 60, "0");
@@ -55,7 +54,14 @@ class LimitsTest {
       claim = Samples.term(certificate, "not", claim);
     }
     Samples.at(certificate, "/claim").put("bothAccept", claim);
-    Invocation run = forked("-Xmx512m", certificate.toString(), "--timeout", "5");
+    return certificate;
+  }
+
+  @Test
+  void aTimeoutInterruptsTheSolverAndNamesTheTgf() throws Exception {
+    Path export = folder.resolve("obligations");
+    Invocation run = forked("-Xmx512m", hard().toString(), "--timeout", "5", "--smt", export);
+    assertThat(export).as("for another solver").isDirectoryContaining("glob:**-agreement.smt2");
     assertThat(run.status()).isEqualTo(3);
     assertThat(run.err())
         .startsWith("undecided: timed out while checking agreement of TGF 3")
