@@ -28,6 +28,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = Commands.TOOL,
     subcommands = {
+      DiffCommand.class,
       RunCommand.class,
       ClassifyCommand.class,
       HistoryCommand.class,
@@ -50,7 +51,7 @@ import picocli.CommandLine.Parameters;
     },
     footer = {
       "  octopus-gen old.p4 new.p4 -o proof.json",
-      "  octopus-gen git:v1.2:p4/main.p4 p4/main.p4 ",
+      "  octopus-gen git:v1.2:p4/main.p4 p4/main.p4",
       "  octopus-gen old.p4 new.p4 --compare headers --map hdr.eth=hdr.ethernet",
       "  octopus-gen old.p4 new.p4 --allow 'all when left.visited(parse_mpls)'",
       "  octopus-gen v1model.p4 tofino.p4 --from-wire --compare headers",

@@ -27,12 +27,12 @@ public final class ScopeLines {
     List<String> common = null;
     for (Result result : decision.results()) {
       if (!result.pair().isOneSided()) {
-        List<String> remarks = remarks(result);
+        List<String> remarks = remarks(result.problem().claim());
         common = common == null ? remarks : common;
         common.retainAll(remarks);
       }
     }
-    shared = common == null ? remarks(decision.results().get(0)) : common;
+    shared = common == null ? remarks(decision.results().get(0).problem().claim()) : common;
   }
 
   /** What was compared, and the options and omissions that all the parsers have. */
@@ -42,9 +42,16 @@ public final class ScopeLines {
     return lines;
   }
 
+  /** The same for one claim that a question has made. */
+  public static List<String> of(Question asked, Claim claim) {
+    List<String> lines = lines(remarks(claim));
+    lines.add(0, level(asked));
+    return lines;
+  }
+
   /** The further options and omissions of one pair. */
   List<String> own(Result result) {
-    List<String> own = remarks(result);
+    List<String> own = remarks(result.problem().claim());
     own.removeAll(shared);
     return lines(own);
   }
@@ -75,8 +82,7 @@ public final class ScopeLines {
   }
 
   /** A claim's options and omissions, each as a text that may have several lines. */
-  private static List<String> remarks(Result result) {
-    Claim claim = result.problem().claim();
+  private static List<String> remarks(Claim claim) {
     List<String> remarks = new ArrayList<>();
     for (Claim.Option option : claim.options()) {
       if (option.name().equals("from-wire")) {

@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import octopus.gen.app.compare.Request;
+import octopus.gen.app.compare.Variant;
 import octopus.gen.trusted.compare.Subject;
 import octopus.gen.trusted.compare.Targets;
 import octopus.gen.trusted.compare.Verdict;
@@ -22,32 +24,44 @@ import octopus.gen.trusted.translate.claim.ClaimOption;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a manifest into checks. Each option means what its flag does. */
-final class Manifest {
+public final class Manifest {
   private static final int MAX_CHARACTERS = 1 << 20;
 
   private Manifest() {}
 
+  /** The checks of a release, each of which has two programs. */
   static List<Check> read(Path file) {
+    return read(file, true);
+  }
+
+  /** The checks for {@code diff}. One with no left program has an empty name for it. */
+  public static List<Check> readForBase(Path file) {
+    return read(file, false);
+  }
+
+  private static List<Check> read(Path file, boolean needsLeft) {
     Document manifest = parse(file.toString(), Text.read(file));
     ManifestSchema.validate(manifest);
     Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
     Map<String, Position> names = new HashMap<>();
     List<Check> checks = new ArrayList<>();
     for (Document entry : manifest.partOrSelf("checks").parts().values()) {
-      Check check = check(entry, folder);
       Position position = entry.partOrSelf("name").position();
-      Text.refuseStrayBytes(position, check.name());
-      if (!entry.json().has("left")) {
-        throw new Refusal(entry.position(), "a check needs the key 'left'");
-      }
-      Position earlier = names.put(folded(check.name()), position);
-      if (earlier != null) {
+      if (needsLeft && !entry.json().has("left")) {
         throw new Refusal(
-            position,
-            "two checks are named '" + check.name() + "'",
-            "the other is on line " + earlier.line() + "; names must differ by more than case");
+            entry.position(), "a check needs the key 'left'", "only diff --base does without it");
       }
-      checks.add(check);
+      for (Check check : checks(entry, folder)) {
+        Text.refuseStrayBytes(position, check.name());
+        Position earlier = names.put(folded(check.name()), position);
+        if (earlier != null) {
+          throw new Refusal(
+              position,
+              "two checks are named '" + check.name() + "'",
+              "the other is on line " + earlier.line() + "; names must differ by more than case");
+        }
+        checks.add(check);
+      }
     }
     return checks;
   }
@@ -77,7 +91,18 @@ final class Manifest {
     return Normalizer.normalize(oneCase, Normalizer.Form.NFD);
   }
 
-  private static Check check(Document entry, Path folder) {
+  /** One for each of its profiles, whose macros come after its own on both sides. */
+  private static List<Check> checks(Document entry, Path folder) {
+    if (!entry.json().has("profiles")) {
+      return List.of(check(entry, folder, "", List.of()));
+    }
+    Document profiles = entry.partOrSelf("profiles");
+    return profiles.json().properties().stream()
+        .map(it -> check(entry, folder, it.getKey(), profiles.texts(it.getKey())))
+        .toList();
+  }
+
+  private static Check check(Document entry, Path folder, String profile, List<String> macros) {
     JsonNode json = entry.json();
     List<Claim.Option> options = new ArrayList<>();
     for (ClaimOption option : ClaimOption.values()) {
@@ -85,18 +110,23 @@ final class Manifest {
     }
     String expect = json.path("expect").asText("equivalent");
     return new Check(
-        json.path("name").asText(),
-        new Request(folder, side(entry, "left"), side(entry, "right"), options, timeout(json)),
+        new Variant(json.path("name").asText(), profile),
+        new Request(
+            folder,
+            side(entry, "left", macros),
+            side(entry, "right", macros),
+            options,
+            timeout(json)),
         Verdict.valueOf(expect.toUpperCase(Locale.ROOT)));
   }
 
-  private static Subject side(Document entry, String side) {
+  private static Subject side(Document entry, String side, List<String> macros) {
     JsonNode json = entry.json();
     Subject both =
         new Subject(
             json.path(side).asText(),
             entry.texts("I", "include"),
-            entry.texts("D", "define"),
+            Stream.concat(entry.texts("D", "define").stream(), macros.stream()).toList(),
             json.path("parser").textValue(),
             Targets.named(json.path("target").asText()));
     return both.overridden(

@@ -1,6 +1,7 @@
 package octopus.gen.present.changes;
 
 import java.util.List;
+import java.util.stream.Stream;
 import octopus.gen.present.explain.Explanation;
 import octopus.gen.trusted.model.automaton.Packet;
 import octopus.gen.trusted.model.automaton.Side;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One entry of a list of changes. No text is escaped.
  *
- * @param rules which allow just this change; none names a parser
+ * @param rules which allow just this change; they name a parser only if they must
  * @param outputs the paths that they name
  * @param sentence which packets, and what happens to them
  * @param lines what each side does with them, and where
@@ -30,6 +31,20 @@ public record Change(
     @Nullable Packet emitted,
     @Nullable Explanation explanation,
     boolean allowed) {
+
+  /** This change, with the rules of another that has the same cause. */
+  Change and(Change other) {
+    return new Change(
+        kind,
+        Stream.concat(rules.stream(), other.rules.stream()).toList(),
+        Stream.concat(outputs.stream(), other.outputs.stream()).distinct().toList(),
+        sentence,
+        lines,
+        packet,
+        emitted,
+        explanation,
+        allowed);
+  }
 
   /** Something that a side does, at a place in its source if there is one. */
   public record Line(Side side, @Nullable Position position, String text) {}

@@ -40,15 +40,7 @@ public final class Outcome {
 
   /** The name of the parser error that a run ended with. */
   public static String error(Automaton automaton, Run run) {
-    Variable error = automaton.legend().error();
-    if (run.truncated()) {
-      return "PacketTooShort";
-    }
-    if (run.accepted() || error == null) {
-      return "NoError";
-    }
-    BigInteger code = run.values().getOrDefault(error, BigInteger.ZERO);
-    return automaton.legend().errors().getOrDefault(code, "error " + code);
+    return automaton.legend().errorOf(run);
   }
 
   /** How a run ends, as a verb. */
@@ -62,10 +54,7 @@ public final class Outcome {
 
   /** How many bits lie before the payload. A length that is refused is consumed, but is payload. */
   public static int payload(Automaton automaton, Run run) {
-    Variable offset = automaton.legend().offset();
-    return run.accepted() || run.truncated() || offset == null
-        ? run.consumed()
-        : run.values().getOrDefault(offset, BigInteger.ZERO).intValue();
+    return automaton.legend().payload(run);
   }
 
   /**

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.target.Target;
@@ -59,12 +60,17 @@ public final class Loaded {
 
   /** Reads a program whose relative paths start from {@code folder}, or throws a refusal. */
   public static Loaded of(Path folder, Subject subject) {
-    return new FromFolder(folder).read(subject, null);
+    return of(folder, subject, reading -> {});
+  }
+
+  /** The same, and shows the reading to {@code whileOpen} before its commit is closed. */
+  public static Loaded of(Path folder, Subject subject, Consumer<Reading> whileOpen) {
+    return new FromFolder(folder, whileOpen).read(subject, null);
   }
 
   /** The same for a file on the disk whose bytes have been read already. */
   public static Loaded of(Path folder, Subject subject, SourceFile main) {
-    return new FromFolder(folder).read(subject, main);
+    return new FromFolder(folder, reading -> {}).read(subject, main);
   }
 
   public Reading reading() {
@@ -172,7 +178,7 @@ public final class Loaded {
   }
 
   /** The disk or a commit, as the user's words for a program say. */
-  private record FromFolder(Path folder) implements Origin {
+  private record FromFolder(Path folder, Consumer<Reading> whileOpen) implements Origin {
     @Override
     public Loaded read(Subject subject, @Nullable SourceFile earlier) {
       if (subject.program().startsWith(Revision.PREFIX)) {
@@ -190,7 +196,10 @@ public final class Loaded {
       for (String includeFolder : subject.includeFolders()) {
         includeFolders.add(folder.resolve(UserPath.of(includeFolder)));
       }
-      return Reader.program(tree, path, includeFolders, subject.defines(), subject.target());
+      Reading reading =
+          Reader.program(tree, path, includeFolders, subject.defines(), subject.target());
+      whileOpen.accept(reading);
+      return reading;
     }
   }
 

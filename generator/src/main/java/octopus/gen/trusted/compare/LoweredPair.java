@@ -52,6 +52,7 @@ public final class LoweredPair {
 
   boolean isAddressedBy(Clause clause) {
     return !(clause instanceof Rule rule && rule.parser() != null)
+        || pair.places().contains(rule.parser())
         || rule.parser().equals(pair.left())
         || rule.parser().equals(pair.right());
   }

@@ -12,6 +12,7 @@ import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.certificate.Certificate;
 import octopus.gen.trusted.model.certificate.Provenance;
+import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.read.source.Refusal;
@@ -19,6 +20,7 @@ import octopus.gen.trusted.read.source.Warning;
 import octopus.gen.trusted.translate.claim.ClaimOption;
 import octopus.gen.trusted.translate.claim.Clause;
 import octopus.gen.trusted.translate.claim.Formula;
+import octopus.gen.trusted.translate.claim.ParserClaims;
 import octopus.gen.trusted.translate.claim.Question;
 import octopus.gen.trusted.translate.claim.Rule;
 import octopus.gen.trusted.translate.claim.Shortcuts;
@@ -130,6 +132,13 @@ public final class TranslatedPair {
   /** The outputs of the left parser, which the pair must have. */
   public List<Port> leftOutputs() {
     return lowered.parsers().get(0).outputs();
+  }
+
+  /**
+   * For two parsers, when their rules let acceptance, the payload or the error differ, by its word.
+   */
+  public Term excused(String word) {
+    return ((ParserClaims) lowered.claims()).excused(question, word);
   }
 
   /** What the translation has to say of either parser, or of the claim. */

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import octopus.gen.app.compare.Asked;
 import octopus.gen.app.compare.Request;
+import octopus.gen.app.compare.Variant;
 import octopus.gen.trusted.compare.Subject;
 import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.model.target.Target;
@@ -42,7 +43,8 @@ class ManifestTest {
   @Test
   void aCheckExpectsEquivalenceWithNoOptionFromTheManifestsFolder() throws IOException {
     Request request = new Request(folder, Subject.of("a.p4"), Subject.of("b.p4"), List.of(), null);
-    assertThat(read(SMALLEST)).containsExactly(new Check("same", request, Verdict.EQUIVALENT));
+    assertThat(read(SMALLEST))
+        .containsExactly(new Check(new Variant("same", ""), request, Verdict.EQUIVALENT));
   }
 
   @Test
@@ -105,7 +107,7 @@ class ManifestTest {
                 "reject"),
             Duration.ofMillis(1500));
     assertThat(read(manifest))
-        .containsExactly(new Check("all options", request, Verdict.CONDITIONAL));
+        .containsExactly(new Check(new Variant("all options", ""), request, Verdict.CONDITIONAL));
   }
 
   @ParameterizedTest

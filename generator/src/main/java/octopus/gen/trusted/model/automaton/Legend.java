@@ -34,6 +34,25 @@ public record Legend(
   public static final Legend NONE =
       new Legend(List.of(), List.of(), List.of(), List.of(), null, null, Map.of(), Map.of());
 
+  /** The name of the parser error that a run ended with. */
+  public String errorOf(Run run) {
+    if (run.truncated()) {
+      return "PacketTooShort";
+    }
+    if (run.accepted() || error == null) {
+      return "NoError";
+    }
+    BigInteger code = run.values().getOrDefault(error, BigInteger.ZERO);
+    return errors.getOrDefault(code, "error " + code);
+  }
+
+  /** How many bits lie before the payload. A length that is refused is consumed, but is payload. */
+  public int payload(Run run) {
+    return run.accepted() || run.truncated() || offset == null
+        ? run.consumed()
+        : run.values().getOrDefault(offset, BigInteger.ZERO).intValue();
+  }
+
   /**
    * A header, by its path as the source writes it, such as {@code hdr.vlan[0]}.
    *

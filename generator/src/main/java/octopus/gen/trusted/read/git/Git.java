@@ -56,6 +56,11 @@ final class Git {
         .toList();
   }
 
+  /** The hash of the best common ancestor of two commits, given by their hashes. */
+  static String mergeBase(Path top, String one, String other) throws IOException {
+    return answer(top, "merge-base", one, other);
+  }
+
   private static String answer(Path folder, String... question) throws IOException {
     Process git = start(folder, Redirect.PIPE, question);
     try (InputStream out = git.getInputStream();

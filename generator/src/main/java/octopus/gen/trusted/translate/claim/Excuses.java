@@ -2,7 +2,6 @@ package octopus.gen.trusted.translate.claim;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
@@ -12,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** For each thing that is compared, when some rule lets it differ. */
 final class Excuses {
-  private static final Set<String> WORDS =
-      Set.of(Rule.ACCEPTANCE, Rule.PAYLOAD, Rule.ERROR, Rule.ALL);
 
   private final Terms terms;
   private final List<Translated> rules = new ArrayList<>();
@@ -31,7 +28,7 @@ final class Excuses {
 
   static OutputPaths outputs(Rule rule, Lowered left, Lowered right) {
     return new OutputPaths(
-        rule.things().stream().filter(it -> !WORDS.contains(it)).toList(), left, right);
+        rule.things().stream().filter(it -> !Rule.WORDS.contains(it)).toList(), left, right);
   }
 
   /** For {@link Rule#ACCEPTANCE} and the other words. */

@@ -3,13 +3,10 @@ package octopus.gen.trusted.translate.claim;
 import java.util.List;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Claim;
-import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
-import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
-import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Warning;
 import octopus.gen.trusted.translate.lower.Lowered;
 
@@ -32,9 +29,7 @@ public record MissingParser(Terms terms, Lowered parser) implements ClaimBuilder
     warnings.addAll(parser.warnings());
     Automaton present = parser.automaton();
     Side side = present.side().other();
-    State.Origin origin = new State.Origin("", Position.of(side.toString()), "");
-    State only = new State("no parser", origin, 0, 0, List.of(), List.of(), List.of());
-    Automaton absent = new Automaton(side, "", List.of(), List.of(only), Legend.NONE);
+    Automaton absent = Automaton.nothing(side);
     Term holds = terms.bool(question.clauses().stream().anyMatch(this::has));
     Claim claim =
         new Claim(

@@ -155,28 +155,29 @@ public final class Observers {
     return state.origin().state().equals(name);
   }
 
-  /**
-   * When a state writes to any of some variables. An {@code if} leaves the old value in one arm.
-   */
+  /** When a state writes to any of some variables. */
   private Term writes(State state, Set<Variable> variables) {
-    List<Term> conditions = new ArrayList<>();
-    for (State.Assignment assignment : state.assignments()) {
-      if (variables.contains(assignment.variable())) {
-        conditions.add(replaces(assignment.value(), assignment.variable(), new HashMap<>()));
-      }
-    }
-    return terms.or(conditions);
+    return terms.or(
+        state.assignments().stream()
+            .filter(it -> variables.contains(it.variable()))
+            .map(it -> writes(terms, it))
+            .toList());
   }
 
-  private Term replaces(Term value, Variable old, Map<Term, Term> known) {
+  /** When an assignment writes. That of an {@code if} has the old value in one arm. */
+  public static Term writes(Terms terms, State.Assignment assignment) {
+    return replaces(terms, assignment.value(), assignment.variable(), new HashMap<>());
+  }
+
+  private static Term replaces(Terms terms, Term value, Variable old, Map<Term, Term> known) {
     Term condition = known.get(value);
     if (condition == null) {
       condition =
           value.is(Operator.ITE)
               ? terms.ite(
                   value.operand(0),
-                  replaces(value.operand(1), old, known),
-                  replaces(value.operand(2), old, known))
+                  replaces(terms, value.operand(1), old, known),
+                  replaces(terms, value.operand(2), old, known))
               : terms.bool(!value.equals(old));
       known.put(value, condition);
     }

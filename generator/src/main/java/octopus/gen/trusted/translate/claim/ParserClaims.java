@@ -42,11 +42,21 @@ public final class ParserClaims implements ClaimBuilder {
     return new OutputPaths(List.of(clause.text()), left, given).allExist();
   }
 
+  /** When a question's rules let acceptance, the payload or the error differ, by its word. */
+  public Term excused(Question question, String word) {
+    Lowered right = right(question);
+    List<Rule> rules = question.rules(Rule.Kind.PARSER);
+    return new Excuses(terms, rules, left, right, new Conditions(terms, left, right)).of(word);
+  }
+
+  private Lowered right(Question question) {
+    return aligned.computeIfAbsent(
+        question.renames(), renames -> Alignment.of(terms, renames, left, given));
+  }
+
   @Override
   public Problem problem(Question question, List<Warning> warnings) {
-    Lowered right =
-        aligned.computeIfAbsent(
-            question.renames(), renames -> Alignment.of(terms, renames, left, given));
+    Lowered right = right(question);
     left.requireComparable(right);
     warnings.addAll(left.warnings());
     warnings.addAll(given.warnings());

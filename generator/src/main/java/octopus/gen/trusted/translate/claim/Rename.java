@@ -1,5 +1,6 @@
 package octopus.gen.trusted.translate.claim;
 
+import java.util.List;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 
@@ -17,6 +18,11 @@ public record Rename(Position position, String left, String right) implements Cl
 
   public static Rename of(String left, String right) {
     return new Rename(ClaimOption.MAP.position(), left, right);
+  }
+
+  /** The rule that says the same. */
+  public Rule asRule() {
+    return Rule.of(null, Rule.Kind.RENAME, List.of(text()), null);
   }
 
   @Override

@@ -3,6 +3,7 @@ package octopus.gen.trusted.translate.claim;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import octopus.gen.trusted.read.source.Position;
@@ -12,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What may differ, and for which packets: {@code [in PARSER:] [KIND] THING, ... [when FORMULA]}.
  *
- * @param parser the one that it is for, by either side's name; null for each that has what it names
+ * @param parser the one that it is for, by either side's name or by its place; null for each that
+ *     has what it names
  * @param things paths of outputs, or words such as {@link #PAYLOAD}; of a rename, each {@code
  *     LEFT=RIGHT}
  * @param when null for every packet
@@ -28,6 +30,8 @@ public record Rule(
   public static final String PAYLOAD = "payload";
   public static final String ERROR = "error";
   public static final String ALL = "all";
+
+  public static final Set<String> WORDS = Set.of(ACCEPTANCE, PAYLOAD, ERROR, ALL);
 
   private static final Pattern FORM =
       Pattern.compile(

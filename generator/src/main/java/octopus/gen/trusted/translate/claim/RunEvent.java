@@ -43,6 +43,10 @@ public record RunEvent(Side side, Kind kind, String state, String detail) {
         call.group(4) == null ? "" : call.group(4).strip());
   }
 
+  public RunEvent onOtherSide() {
+    return new RunEvent(side.other(), kind, state, detail);
+  }
+
   /** Whether two texts are one case, however their numbers and wildcards are written. */
   static boolean isSameCase(String one, String other) {
     return canonical(one).equals(canonical(other));

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import octopus.gen.trusted.model.term.Constant;
-import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.read.syntax.Keyset;
+import octopus.gen.trusted.translate.type.Type;
 import octopus.gen.trusted.translate.value.Value;
 
 /**
@@ -47,8 +47,9 @@ public record KeysetText(Function<Expression, Value> evaluator, int index) {
       return tuple(listed.elements().stream().map(this::text));
     } else if (value instanceof Value.Data data
         && data.type().isScalar()
+        && !data.cells().isEmpty()
         && data.term() instanceof Constant constant) {
-      return constant.width() == Term.BOOLEAN
+      return data.type() == Type.Simple.BOOL
           ? String.valueOf(constant.isTrue())
           : text(constant.value());
     }

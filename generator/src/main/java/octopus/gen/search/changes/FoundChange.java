@@ -1,0 +1,22 @@
+package octopus.gen.search.changes;
+
+import java.util.List;
+import octopus.gen.trusted.model.automaton.Evidence;
+import octopus.gen.trusted.model.automaton.Problem;
+import octopus.gen.trusted.translate.claim.Rule;
+import octopus.gen.trusted.translate.claim.RunEvent;
+
+/**
+ * One change between two parsers.
+ *
+ * @param conditions under any of which it shows; each is some events that all happen
+ * @param problem in which only what the rules name counts
+ * @param example a short packet that shows it, and as little else as can be
+ * @param everyPacket whether the rules hold of every packet that was tried and is accepted
+ */
+public record FoundChange(
+    List<Rule> rules,
+    List<List<RunEvent>> conditions,
+    Problem problem,
+    Evidence.Counterexample example,
+    boolean everyPacket) {}
