@@ -132,10 +132,12 @@ final class Expressions {
     return switch (member.name()) {
       case "next" -> inStack(whole, next, true, scope);
       case "last" -> inStack(whole, next - 1, false, scope);
-      case "size" -> new Place.Cell(Value.of(Type.WORD, value.parts().size()));
-      case "nextIndex" -> new Place.Cell(Value.of(Type.WORD, next));
+      case "size" -> new Place.Cell(Value.of(Type.Bits.WORD, value.parts().size()));
+      case "nextIndex" -> new Place.Cell(Value.of(Type.Bits.WORD, next));
       case "lastIndex" ->
-          next == 0 ? new Place.Nowhere(Type.WORD) : new Place.Cell(Value.of(Type.WORD, next - 1));
+          next == 0
+              ? new Place.Nowhere(Type.Bits.WORD)
+              : new Place.Cell(Value.of(Type.Bits.WORD, next - 1));
       default -> throw new IllegalArgumentException("no member " + member.name());
     };
   }

@@ -100,7 +100,7 @@ final class Operators {
     if (whole instanceof Value.Undefined || part instanceof Value.Undefined) {
       return Values.undefined(whole.type(), false);
     }
-    BigInteger old = slice(whole, Value.of(Type.WORD, low), part.type().size(true)).bits();
+    BigInteger old = slice(whole, Value.of(Type.Bits.WORD, low), part.type().size(true)).bits();
     return Value.of(whole.type(), whole.bits().xor(old.xor(part.bits()).shiftLeft(low)));
   }
 }

@@ -11,7 +11,7 @@ final class PacketMethods {
     Machine machine = scope.machine();
     switch (method.name()) {
       case "length" -> {
-        return machine.world.number("length()", Type.WORD);
+        return machine.world.number("length()", Type.Bits.WORD);
       }
       case "lookahead" -> {
         Type type = Declarations.type(call.typeArguments().get(0), scope);
@@ -19,7 +19,8 @@ final class PacketMethods {
       }
       case "advance" ->
           machine.consume(
-              checked(Expressions.as(Type.WORD, call.arguments().get(0).value(), scope), machine));
+              checked(
+                  Expressions.as(Type.Bits.WORD, call.arguments().get(0).value(), scope), machine));
       case "extract" -> extract(method, call, scope);
       default -> throw new IllegalArgumentException("no method " + method.name());
     }
@@ -29,11 +30,11 @@ final class PacketMethods {
   private static void extract(Signature method, Expression.Call call, Scope scope) {
     Place header = null;
     Ending.Rejected full = null;
-    Value length = Value.of(Type.WORD, 0);
+    Value length = Value.of(Type.Bits.WORD, 0);
     for (int i = 0; i < call.arguments().size(); i++) {
       Expression argument = call.arguments().get(i).value();
       if (!Calls.isWritten(Calls.parameterOf(method.parameters(), call.arguments(), i))) {
-        length = Expressions.as(Type.WORD, argument, scope);
+        length = Expressions.as(Type.Bits.WORD, argument, scope);
       } else if (argument instanceof Expression.DontCare) {
         header = new Place.Nowhere(Declarations.type(call.typeArguments().get(0), scope));
       } else if (isFull(argument, scope)) {

@@ -297,7 +297,7 @@ final class RandomExpressions {
     Reference stack =
         site.effects == Effects.CONSTANT ? null : RandomPaths.written(site, Type::isStack, 0);
     if (stack == null || dice.oneIn(6)) {
-      return site.canRead() ? "pk.length()" : operand(Type.WORD);
+      return site.canRead() ? "pk.length()" : operand(Type.Bits.WORD);
     }
     return stack.text()
         + "."

@@ -38,7 +38,7 @@ final class RandomProgram {
           Kind.STRUCT,
           "System",
           List.of(),
-          List.of(new Type.Part("port", RandomTypes.BYTE), new Type.Part("time", Type.WORD)));
+          List.of(new Type.Part("port", RandomTypes.BYTE), new Type.Part("time", Type.Bits.WORD)));
 
   private final Dice dice;
   private final Semantics semantics;

@@ -224,7 +224,7 @@ final class RandomStatements {
   private String length() {
     String small = RandomPaths.small(site, 1);
     if (small == null || dice.oneIn(5)) {
-      return dice.oneIn(6) ? expression(Type.WORD) : dice.word("0 0 3 8 8 8 16");
+      return dice.oneIn(6) ? expression(Type.Bits.WORD) : dice.word("0 0 3 8 8 8 16");
     }
     String scale = dice.oneIn(10) ? " * 16 - 8" : dice.of(List.of("", " * 8", " << 3"));
     return "((bit<32>) " + small + scale + ")";
@@ -247,10 +247,10 @@ final class RandomStatements {
 
   private @Nullable String checksum() {
     Type half = new Type.Bits(16, false);
-    String target = RandomPaths.target(site, Type.WORD, 0);
+    String target = RandomPaths.target(site, Type.Bits.WORD, 0);
     return switch (dice.between(0, 5)) {
       case 0 -> dice.oneIn(2) ? "sum.clear();" : "sum.set_state(" + loose(half) + ");";
-      case 1 -> "sum." + dice.word("add subtract") + "(" + expression(Type.WORD) + ");";
+      case 1 -> "sum." + dice.word("add subtract") + "(" + expression(Type.Bits.WORD) + ");";
       case 2 ->
           "sum.%s({%s, %s, %s});"
               .formatted(

@@ -33,7 +33,8 @@ final class RandomTypes {
   private final Map<Type, String> aliases = new HashMap<>();
 
   /** Those that a header can hold. They are few, so that the fields of a program fit each other. */
-  private final List<Type> serialisable = new ArrayList<>(List.of(BYTE, BYTE, Type.WORD, BOOL));
+  private final List<Type> serialisable =
+      new ArrayList<>(List.of(BYTE, BYTE, Type.Bits.WORD, BOOL));
 
   private final List<Type> scalars = new ArrayList<>();
   private final List<Type> compounds = new ArrayList<>();

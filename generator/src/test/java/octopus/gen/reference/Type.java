@@ -10,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A P4 type, with every name resolved. */
 sealed interface Type {
-  Bits WORD = new Bits(32, false);
-
   enum Simple implements Type {
     BOOL,
     /** {@code int} with no width. */
@@ -20,7 +18,9 @@ sealed interface Type {
     UNTYPED
   }
 
-  record Bits(int width, boolean signed) implements Type {}
+  record Bits(int width, boolean signed) implements Type {
+    static final Bits WORD = new Bits(32, false);
+  }
 
   record Varbit(int maximum) implements Type {}
 
