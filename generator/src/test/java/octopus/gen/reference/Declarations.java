@@ -60,7 +60,10 @@ final class Declarations {
     } else if (declaration instanceof Declaration.Errors) {
       return scope;
     }
-    return scope.with(name, new Scope.Closure(declaration, scope.latest()));
+    Scope.Closure closure = new Scope.Closure(declaration, scope.latest());
+    return declaration instanceof Declaration.Aggregate type && type.typeParameters().isEmpty()
+        ? scope.with(name, type(closure, List.of(), scope))
+        : scope.with(name, closure);
   }
 
   /** The fields of an invalid header within a constant are zero. */
@@ -124,7 +127,7 @@ final class Declarations {
   }
 
   /** The type that a name stands for. */
-  static Type type(Object meaning, List<Type> arguments, Scope scope) {
+  private static Type type(Object meaning, List<Type> arguments, Scope scope) {
     if (meaning instanceof Type type) {
       return type;
     }

@@ -49,7 +49,15 @@ public final class Interpreter {
     return new Machine(semantics, packet, world);
   }
 
-  /** Nothing if the way through the parser depends on an undefined value. */
+  /**
+   * Nothing if the way through the parser depends on an undefined value.
+   *
+   * @param packet zeros and ones
+   */
+  public Optional<Behaviour> parse(String packet, World world) {
+    return parse(machine(packet, world));
+  }
+
   Optional<Behaviour> parse(Machine machine) {
     Scope outer = top.open(machine);
     Instance instance =
@@ -73,10 +81,11 @@ public final class Interpreter {
     } catch (Ending.Unsettled unsettled) {
       return Optional.empty();
     }
-    Map<String, Value> outputs = new LinkedHashMap<>();
+    Map<String, String> outputs = new LinkedHashMap<>();
     for (Parameter parameter : parameters) {
       if (Calls.isWritten(parameter)) {
-        flatten(parameter.name(), ((Place) scope.find(parameter.name(), false)).get(), outputs);
+        Behaviour.flatten(
+            parameter.name(), ((Place) scope.find(parameter.name(), false)).get(), outputs);
       }
     }
     boolean accepted = error == null || (machine.isBmv2() && error.equals("NoError"));
@@ -115,18 +124,5 @@ public final class Interpreter {
       }
     }
     return value;
-  }
-
-  private static void flatten(String path, Value value, Map<String, Value> outputs) {
-    if (!(value instanceof Value.Compound compound)) {
-      outputs.put(path, value);
-      return;
-    }
-    if (compound.type().is(Type.Kind.HEADER)) {
-      outputs.put(path + ".$valid", compound.valid());
-    }
-    for (int i = 0; i < compound.parts().size(); i++) {
-      flatten(compound.type().path(path, i), compound.parts().get(i), outputs);
-    }
   }
 }

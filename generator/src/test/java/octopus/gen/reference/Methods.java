@@ -11,12 +11,11 @@ final class Methods {
   private Methods() {}
 
   static Value call(Expression.Member method, List<Argument> arguments, Scope scope) {
-    if (method.name().matches("(min|max)SizeIn(Bits|Bytes)")) {
-      Object named = scope.named(method.target());
+    if (method.name().contains("SizeIn")) {
       Type type =
-          named == null || named instanceof Place
-              ? Expressions.typeOf(method.target(), scope)
-              : Declarations.type(named, List.of(), scope);
+          scope.named(method.target()) instanceof Type named
+              ? named
+              : Expressions.typeOf(method.target(), scope);
       int bits = type.size(method.name().startsWith("max"));
       return Value.of(Type.Simple.INTEGER, method.name().endsWith("Bits") ? bits : (bits + 7) / 8);
     }

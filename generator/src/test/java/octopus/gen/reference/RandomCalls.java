@@ -37,6 +37,9 @@ final class RandomCalls {
               : !inner.packet.isEmpty() && dice.oneIn(2)
                   ? dice.of(outer.types.emitted)
                   : outer.types.any();
+      if (direction.equals("in") && type instanceof Type.Bits && dice.oneIn(4)) {
+        direction = "";
+      }
       boolean hasDefault =
           left == 1 && direction.equals("in") && type instanceof Type.Bits && dice.oneIn(2);
       formals.add(new Formal(direction, type, inner.freshName(), hasDefault));
@@ -102,6 +105,8 @@ final class RandomCalls {
         if (formal.direction().equals("out") && !inferred && (argument == null || dice.oneIn(6))) {
           argument = "_";
         }
+      } else if (formal.direction().isEmpty()) {
+        argument = RandomExpressions.loose(site.limitedTo(Effects.CONSTANT), type, depth);
       } else {
         argument =
             inferred

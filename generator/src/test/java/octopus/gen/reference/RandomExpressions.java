@@ -99,6 +99,15 @@ final class RandomExpressions {
     if (dice.oneIn(8)) {
       return literal(type);
     }
+    if (RandomTypes.isUnsigned(type) && site.effects == Effects.ANY && dice.oneIn(6)) {
+      // An operand that writes a variable or reads the packet shows the order of evaluation.
+      String counter = RandomPaths.target(site, RandomTypes.BYTE, 0);
+      if (site.canRead() && dice.oneIn(3)) {
+        return lookahead(type);
+      } else if (counter != null) {
+        return cast(type, "step(" + counter + ")");
+      }
+    }
     Reference path = RandomPaths.read(site, type::equals, depth + 1);
     if (path != null) {
       return path.text();
@@ -200,24 +209,26 @@ final class RandomExpressions {
       case 3, 4 -> infix(site.types.bits(), "< <= > >= == !=");
       case 5 -> infix(site.types.any(), "== !=");
       case 6 -> cast(bool, operand(new Type.Bits(1, false)));
-      case 7 -> {
-        Reference whole = RandomPaths.read(site, type -> !(type instanceof Type.Simple), depth);
-        yield whole == null || site.effects == Effects.CONSTANT
-            ? null
-            : "(%s %s %s)"
-                .formatted(whole.text(), dice.word("== !="), loose(site, whole.type(), depth));
-      }
+      case 7 -> site.effects == Effects.CONSTANT ? null : equality();
       case 8 ->
           dice.oneIn(3)
               ? "(" + integer(1) + " " + dice.word("< >= ==") + " " + integer(1) + ")"
               : null;
-      default -> {
-        Reference header = RandomPaths.written(site, Type::hasValidity, depth);
-        yield header == null || site.effects == Effects.CONSTANT
-            ? null
-            : header.text() + ".isValid()";
-      }
+      default -> site.effects == Effects.CONSTANT ? null : validity();
     };
+  }
+
+  private @Nullable String equality() {
+    Reference whole = RandomPaths.read(site, type -> !(type instanceof Type.Simple), depth);
+    return whole == null
+        ? null
+        : "(%s %s %s)"
+            .formatted(whole.text(), dice.word("== !="), loose(site, whole.type(), depth));
+  }
+
+  private @Nullable String validity() {
+    Reference header = RandomPaths.written(site, Type::hasValidity, depth);
+    return header == null ? null : header.text() + ".isValid()";
   }
 
   private @Nullable String number(Type.Bits type) {

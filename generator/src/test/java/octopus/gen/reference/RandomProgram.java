@@ -2,6 +2,7 @@ package octopus.gen.reference;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import octopus.gen.reference.RandomCalls.Head;
 import octopus.gen.reference.Site.Access;
 import octopus.gen.reference.Site.Effects;
@@ -29,6 +30,7 @@ final class RandomProgram {
       bit<16> get_state();
       void set_state(in bit<16> state);
       }
+      bit<8> step(inout bit<8> i) { i = i + 1; if (i > 127) { return 3; } return i; }
       struct System { bit<8> port; bit<32> time; }
       parser Front<H, M>(packet_in pk, out H hdr, inout M meta, inout System sys, in bit<8> lane);
       package Switch<H, M>(Front<H, M> front);""";
@@ -104,7 +106,7 @@ final class RandomProgram {
     lines.add(parser(headers, meta));
     // What is declared after a parser is not what its names mean.
     lines.add(constants.constant());
-    lines.add("Switch(P()) main;");
+    lines.add("Switch(P(" + top.constant(dice.between(0, 3)) + ")) main;");
     return String.join("\n", lines);
   }
 
@@ -160,17 +162,19 @@ final class RandomProgram {
     String body = body(inner, false, direct);
     subParsers.add(new SubParser(name, head.formals(), generic, setting, direct));
     return "parser %s%s(%s)%s {\n%s\n}"
-        .formatted(name, generic ? "<T>" : "", head.text(), constructor, body);
+            .formatted(name, generic ? "<T>" : "", head.text(), constructor, body)
+        + (generic || direct ? "" : "\n" + wrapper(name, head));
   }
 
   private String parser(Type headers, Type meta) {
     Site inner = top.inner();
     inner.packet = "packet_in";
     inner.declare(new Name("lane", RandomTypes.BYTE, Access.READ, false));
+    inner.declare(new Name("mode", RandomTypes.BYTE, Access.CONSTANT, false));
     inner.declare(new Name("sys", SYSTEM, Access.WRITE, false));
     inner.declare(new Name("hdr", headers, Access.WRITE, !semantics.uninitialisedZero()));
     inner.declare(new Name("meta", meta, Access.WRITE, false));
-    return "parser P(packet_in pk, out Headers hdr, inout Meta meta, inout System sys, in %s lane) {\n%s\n}"
+    return "parser P(packet_in pk, out Headers hdr, inout Meta meta, inout System sys, in %s lane)(bit<8> mode) {\n%s\n}"
         .formatted(top.spelling(RandomTypes.BYTE), body(inner, true, false));
   }
 
@@ -208,14 +212,31 @@ final class RandomProgram {
                         : each)
             .toList();
     applied.add(new Routine(name + ".apply", "packet_in", formals, null, false));
-    return "%s%s%s(%s) %s;"
-        .formatted(
-            dice.oneIn(3) ? "@name(\"as" + applied.size() + "\") " : "",
-            sub.name(),
-            sub.generic() ? "<" + site.spelling(argument) + ">" : "",
-            sub.setting() == null
-                ? ""
-                : RandomExpressions.loose(site.limitedTo(Effects.CONSTANT), sub.setting(), 1),
-            name);
+    String text =
+        "%s%s%s(%s) %s;"
+            .formatted(
+                dice.oneIn(3) ? "@name(\"as" + applied.size() + "\") " : "",
+                sub.name(),
+                sub.generic() ? "<" + site.spelling(argument) + ">" : "",
+                sub.setting() == null
+                    ? ""
+                    : RandomExpressions.loose(site.limitedTo(Effects.CONSTANT), sub.setting(), 1),
+                name);
+    if (sub.generic() || !dice.oneIn(3)) {
+      return text;
+    }
+    applied.add(new Routine("via" + name + ".apply", "packet_in", formals, null, false));
+    return "%s\nVia%s(%s) via%s;".formatted(text, sub.name(), name, name);
+  }
+
+  /** A parser that applies the one which its constructor is given. */
+  private static String wrapper(String name, Head head) {
+    String arguments = head.formals().stream().map(Formal::name).collect(Collectors.joining(", "));
+    return """
+        parser Like%1$s(%2$s);
+        parser Via%1$s(%2$s)(Like%1$s given) {
+        state start { given.apply(pk, %3$s); transition accept; }
+        }"""
+        .formatted(name, head.text(), arguments);
   }
 }

@@ -116,6 +116,9 @@ final class RandomStatements {
     if (target == null) {
       return null;
     }
+    if (RandomTypes.isUnsigned(type) && dice.oneIn(8)) {
+      return "%s %s= %s | 1;".formatted(target, dice.word("/ %"), expression(type));
+    }
     return dice.oneIn(4)
         ? "%s %s= %s;".formatted(target, dice.word("<< >>"), expression(new Type.Bits(3, false)))
         : "%s %s= %s;".formatted(target, dice.word("+ - * & | ^ |+| |-|"), loose(type));
@@ -310,6 +313,7 @@ final class RandomStatements {
                         "bit<8> # = 0; # < 3; # = # + 1",
                         "bit<8> # = 2; # != 255; # -= 1",
                         "bit<8> # = 64; # > 0; # <<= 1",
+                        "bit<8> # = 0, bit<8> end = 4; # < end; # += 1, end -= 1",
                         "bit<8> # = 1; # < 1; # += 1"))
                 .replace("#", name);
       }

@@ -1,7 +1,9 @@
 package octopus.gen.reference;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -52,6 +54,8 @@ final class RandomTypes {
     lines.add("error { Bad, Worse }");
     lines.add("typedef bit<7> T;");
     serialisable.addAll(dice.several(2, 3, () -> new Type.Bits(dice.of(WIDTHS), false)));
+    // With mostly one type, the operands and arguments of one statement often overlap.
+    serialisable.addAll(Collections.nCopies(dice.oneIn(4) ? 12 : 0, BYTE));
     serialisable.add(new Type.Bits(Math.max(2, dice.of(WIDTHS)), true));
     if (dice.oneIn(4)) {
       serialisable.add(new Type.Bits(0, false));
@@ -127,7 +131,8 @@ final class RandomTypes {
 
   /** Every type that is not emitted, and one that is. */
   List<Type> metadata() {
-    List<Type> all = new ArrayList<>(scalars);
+    List<Type> all = new ArrayList<>(List.of(BYTE));
+    all.addAll(new LinkedHashSet<>(scalars));
     all.addAll(compounds.subList(emitted.size(), compounds.size()));
     all.add(dice.of(emitted));
     return all;

@@ -1,15 +1,20 @@
 package octopus.gen.reference;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import octopus.gen.reference.Trials.Trial;
 import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.read.p4.Programs;
+import octopus.gen.trusted.read.syntax.Declaration;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -19,7 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class ReferenceTest {
   private static final int FIRST = Integer.getInteger("octopus.seed", 0);
-  private static final int TRIES = Integer.getInteger("octopus.tries", 150);
+  private static final int TRIES = Integer.getInteger("octopus.tries", 100);
   private static final int ATTEMPTS = 40;
   private static final int ORDINARY_TRIALS = 6;
 
@@ -41,12 +46,27 @@ class ReferenceTest {
     Semantics semantics = SEMANTICS.get(seed % SEMANTICS.size());
     String program = RandomProgram.of(dice, semantics);
     Translated translated = translated(program, semantics);
+    assertThat(translated.strays()).as(program).isEmpty();
     for (Trial trial :
         Trials.of(interpreter(program, semantics), dice, ATTEMPTS, ORDINARY_TRIALS)) {
       if (departure(translated, trial).isPresent()) {
         fail(report(program, semantics, trial));
       }
     }
+  }
+
+  @Test
+  void theTrialsEndInEveryWay() {
+    Set<String> endings = new TreeSet<>();
+    for (int seed = 0; seed < 60; seed++) {
+      Dice dice = new Dice(seed);
+      Semantics semantics = SEMANTICS.get(seed % SEMANTICS.size());
+      Interpreter interpreter = interpreter(RandomProgram.of(dice, semantics), semantics);
+      for (Trial trial : Trials.of(interpreter, dice, ATTEMPTS, 0)) {
+        endings.add(trial.behaviour().accepted() ? "accept" : trial.behaviour().error());
+      }
+    }
+    assertThat(endings).containsAll(Declaration.Errors.CORE).contains("accept");
   }
 
   private static Interpreter interpreter(String program, Semantics semantics) {

@@ -5,11 +5,13 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import octopus.gen.app.compare.Asked;
@@ -23,6 +25,7 @@ import octopus.gen.trusted.model.automaton.Packet;
 import octopus.gen.trusted.model.automaton.Run;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.target.Semantics;
+import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.progress.Progress;
@@ -104,15 +107,15 @@ record Translated(Terms terms, Automaton automaton) {
       if (!expected.ranOut()) {
         wanted.put("the payload's offset", Integer.toString(expected.cursor()));
       }
-      expected.outputs().forEach((path, value) -> wanted.put(path, shown(value)));
+      wanted.putAll(expected.outputs());
     }
     for (Map.Entry<String, String> each : wanted.entrySet()) {
       String one = results.get(0).get(each.getKey());
       String other = results.get(1).get(each.getKey());
       boolean agrees =
           switch (each.getValue()) {
-            case "unknown" -> true;
-            case "any value" -> !Objects.equals(one, other);
+            case Behaviour.UNKNOWN -> true;
+            case Behaviour.ANY -> !Objects.equals(one, other);
             default -> each.getValue().equals(one) && each.getValue().equals(other);
           };
       if (!agrees) {
@@ -127,15 +130,24 @@ record Translated(Terms terms, Automaton automaton) {
     return Optional.empty();
   }
 
-  private static String shown(Value value) {
-    if (value instanceof Value.Undefined undefined) {
-      return undefined.free() && value.type() instanceof Type.Bits ? "any value" : "unknown";
-    } else if (value instanceof Value.Varbits varbits) {
-      return value.type().size(true) == 0 ? "unknown" : varbits.length() + "w" + varbits.bits();
-    } else if (value.type().isPlainEnum()) {
-      return ((Type.Enumeration) value.type()).members().get(value.asInt());
+  /** The variables that the automaton mentions against the format's rules of scope. */
+  Set<Variable> strays() {
+    Set<Variable> strays = new HashSet<>();
+    for (State state : automaton.states()) {
+      Set<Variable> read = new HashSet<>();
+      for (State.Assignment assignment : state.assignments()) {
+        strays.add(assignment.variable());
+        read.addAll(terms.variables(assignment.value()));
+      }
+      read.remove(terms.window(state.needs()));
+      state.choices().forEach(choice -> read.remove(choice.variable()));
+      strays.addAll(read);
+      state.branches().forEach(branch -> strays.addAll(terms.variables(branch.guard())));
     }
-    return value.type().size(true) == 0 ? "unknown" : value.bits().toString();
+    automaton.store().forEach(strays::remove);
+    automaton.legend().inputs().forEach(input -> strays.remove(input.variable()));
+    strays.removeIf(variable -> variable.role() == Role.FUNCTION);
+    return strays;
   }
 
   private Map<String, String> results(Run run) {

@@ -18,6 +18,8 @@ public final class World {
   private final @Nullable Long externs;
   private final Set<String> asked = new HashSet<>();
 
+  private boolean gaveResult;
+
   /** As unsigned numbers. */
   final Map<String, BigInteger> numbers;
 
@@ -78,11 +80,17 @@ public final class World {
     return number(path, type);
   }
 
+  /** Whether an extern with no model has given a result. */
+  public boolean gaveResult() {
+    return gaveResult;
+  }
+
   /** What an extern with no model gives, after the calls whose hash this is. */
   Value result(int history, Type type) {
     if (externs == null || type == Type.Simple.UNTYPED) {
       return Values.undefined(type, false);
     }
+    gaveResult = true;
     Dice drawn = new Dice(externs ^ history);
     return externs == 0
         ? Values.zero(type)

@@ -7,6 +7,7 @@ import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -85,10 +86,11 @@ class RewritingTest {
           .isEmpty();
     } else if (result.get().evidence() instanceof Evidence.Counterexample counterexample) {
       String packet = bits(counterexample.packet());
-      World world = worldOf(result.get().problem(), counterexample);
-      assertThat(LongStream.range(0, EXTERN_CHOICES).mapToObj(world::withExterns))
+      Map<String, BigInteger> inputs = inputsOf(result.get().problem(), counterexample);
+      Runs.Sides sides = new Runs.Sides(left, right);
+      assertThat(LongStream.range(0, EXTERN_CHOICES))
           .as("differ on " + packet + " " + description)
-          .allMatch(each -> Execution.Pair.of(left, right, packet, each).mayDiffer(level));
+          .allMatch(externs -> sides.run(packet, 0, inputs, externs).mayDiffer(level));
     } else {
       assertThat(trials(left, right, random).filter(runs -> runs.mustDiffer(level)).limit(1))
           .as(description)
@@ -96,35 +98,35 @@ class RewritingTest {
     }
   }
 
-  /** Every short packet, each in a random world of either kind of target. */
-  private static Stream<Execution.Pair> trials(Model left, Model right, Random random) {
-    return shortPackets()
-        .flatMap(
-            packet ->
-                Stream.of(false, true)
-                    .map(
-                        clears ->
-                            Execution.Pair.of(left, right, packet, World.random(random, clears))));
+  /** Every short packet, up to the bits that neither side reads, in worlds of either kind. */
+  private static Stream<Runs> trials(Model left, Model right, Random random) {
+    return trials(new Runs.Sides(left, right), "", random);
   }
 
-  private static World worldOf(Problem problem, Evidence.Counterexample counterexample) {
-    Map<String, Integer> inputs = new HashMap<>();
+  private static Stream<Runs> trials(Runs.Sides sides, String packet, Random random) {
+    // A short packet stands for all that begin with it, so it is tried in more worlds.
+    int worlds = 2 + 2 * Math.max(0, LONGEST_PACKET / 2 - packet.length());
+    List<Runs> here = new ArrayList<>();
+    for (int i = 0; i < worlds; i++) {
+      Map<String, BigInteger> kind = Map.of(Runs.CLEARS, BigInteger.valueOf(i % 2));
+      here.add(sides.run(packet, random.nextLong(), kind, random.nextLong()));
+    }
+    return packet.length() == LONGEST_PACKET || here.stream().noneMatch(Runs::wantMore)
+        ? here.stream()
+        : Stream.concat(
+            here.stream(), Stream.of("0", "1").flatMap(bit -> trials(sides, packet + bit, random)));
+  }
+
+  private static Map<String, BigInteger> inputsOf(
+      Problem problem, Evidence.Counterexample counterexample) {
+    Map<String, BigInteger> inputs = new HashMap<>();
     for (Side side : Side.values()) {
       for (Legend.Input input : problem.side(side).legend().inputs()) {
-        BigInteger value = counterexample.initial().getOrDefault(input.variable(), BigInteger.ZERO);
-        inputs.put(input.path(), value.intValue());
+        inputs.put(
+            input.path(), counterexample.initial().getOrDefault(input.variable(), BigInteger.ZERO));
       }
     }
-    List<Integer> entries =
-        IntStream.range(0, Model.VALUE_SETS)
-            .mapToObj(set -> "set" + set + "[0]")
-            .map(
-                entry ->
-                    inputs.getOrDefault(entry + ".$used", 0) == 0
-                        ? World.UNUSED
-                        : inputs.get(entry))
-            .toList();
-    return new World(inputs.getOrDefault("setValid.clears", 0) == 1, entries, 0);
+    return inputs;
   }
 
   /** The first numbers from neighbouring seeds are alike, so the seed is scrambled. */
@@ -164,12 +166,6 @@ class RewritingTest {
 
   private static String describe(Model left, Model right, String level) {
     return "under --compare " + level + "\n" + Source.of(left) + "\nagainst\n" + Source.of(right);
-  }
-
-  /** Every string of bits up to the longest length. */
-  private static Stream<String> shortPackets() {
-    return IntStream.range(1, 2 << LONGEST_PACKET)
-        .mapToObj(number -> Integer.toBinaryString(number).substring(1));
   }
 
   private static String bits(Packet packet) {

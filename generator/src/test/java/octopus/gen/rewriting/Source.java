@@ -22,12 +22,12 @@ final class Source {
       extern bit<4> draw(in bit<4> argument);
       extern void note(in bit<4> argument);
       struct Headers { Bits2 h0; Bits2 h1; Bits2[2] stack; }
-      struct Registers { bit<4> r0; bit<4> r1; bit<4> r2; }
+      struct Registers { bit<4> r0; bit<4> r1; bit<4> r2; %s }
       %s
       parser P(packet_in packet, out Headers hdr, out Registers meta) {
         value_set<bit<4>>(1) set0;
         value_set<bit<4>>(1) set1;
-        state start { meta = {0, 0, 0}; transition s0; }
+        state start { meta = {0, 0, 0, ...}; transition s0; }
       %s}
       parser Front(packet_in packet, out Headers hdr, out Registers meta);
       package Top(Front front);
@@ -42,17 +42,34 @@ final class Source {
       """;
 
   private final StringBuilder subParsers = new StringBuilder();
+  private final boolean watched;
   private int names;
 
-  private Source() {}
+  private Source(boolean watched) {
+    this.watched = watched;
+  }
 
   static String of(Model model) {
-    Source source = new Source();
+    return of(model, false);
+  }
+
+  /**
+   * The same program with two more outputs for each single header: {@code meta.ever}, whether its
+   * field was assigned while it was invalid, and {@code meta.still}, whether it also has not been
+   * valid since.
+   */
+  static String watched(Model model) {
+    return of(model, true);
+  }
+
+  private static String of(Model model, boolean watched) {
+    Source source = new Source(watched);
     String states =
         IntStream.range(0, model.states().size())
             .mapToObj(index -> source.state(index, model.states().get(index)))
             .collect(joining());
-    return PROGRAM.formatted(source.subParsers, states);
+    return PROGRAM.formatted(
+        watched ? "bool[2] ever; bool[2] still;" : "", source.subParsers, states);
   }
 
   private String state(int index, State state) {
@@ -82,7 +99,21 @@ final class Source {
   }
 
   private String steps(List<Step> steps) {
-    return steps.stream().map(this::step).collect(joining("\n    "));
+    return steps.stream()
+        .map(step -> step(step) + (watched ? watch(step) : ""))
+        .collect(joining("\n    "));
+  }
+
+  private static String watch(Step step) {
+    if (step instanceof Model.Write write) {
+      return "if (!hdr.h%1$s.isValid()) { meta.ever[%1$s] = true; meta.still[%1$s] = true; }"
+          .formatted(write.header());
+    } else if (step instanceof Model.Extract extract && extract.header() < Model.HEADERS) {
+      return "meta.still[" + extract.header() + "] = false;";
+    } else if (step instanceof Model.SetValidity change && change.valid()) {
+      return "meta.still[" + change.header() + "] = false;";
+    }
+    return "";
   }
 
   private String step(Step step) {
