@@ -42,6 +42,11 @@ final class QuestionOptions extends LevelOption {
       description = "What may differ, and for which packets; or @FILE, a file of such rules.")
   private List<String> allow = new ArrayList<>();
 
+  @Option(
+      names = "--deparsers",
+      description = "Also compare the deparsers: they must emit the same bits.")
+  private boolean deparsers;
+
   @Override
   List<Claim.Option> options(ReadingOptions reading) {
     List<Claim.Option> options = super.options(reading);
@@ -51,6 +56,7 @@ final class QuestionOptions extends LevelOption {
     except.forEach(value -> options.add(ClaimOption.EXCEPT.with(value)));
     assume.forEach(value -> options.add(ClaimOption.ASSUME.with(value)));
     allow.forEach(value -> options.add(ClaimOption.ALLOW.with(value)));
+    options.add(ClaimOption.DEPARSERS.with(deparsers));
     return options;
   }
 }

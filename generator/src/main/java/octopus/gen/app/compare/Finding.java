@@ -5,6 +5,7 @@ import java.util.List;
 import octopus.gen.app.output.Console;
 import octopus.gen.app.session.Reply;
 import octopus.gen.app.session.Status;
+import octopus.gen.present.changes.Change;
 import octopus.gen.present.explain.Differences;
 import octopus.gen.present.explain.Explanation;
 import octopus.gen.present.packet.Pcap;
@@ -53,7 +54,22 @@ public record Finding(Decision decision) {
         }
         reply.text(differences.text(console.hasColour()));
       }
+      for (Change change : result.changes()) {
+        reply.line("");
+        reply.line("in " + result.pair() + ":");
+        lines(change).forEach(reply::line);
+      }
     }
+  }
+
+  /** A difference of deparsers, with the rule that allows it. */
+  static List<String> lines(Change change) {
+    List<String> lines = new ArrayList<>(List.of(change.sentence()));
+    change
+        .lines()
+        .forEach(it -> lines.add("  " + it.side() + ": " + it.position() + ": " + it.text()));
+    change.rules().forEach(it -> lines.add("if this is intended: --allow '" + it.text() + "'"));
+    return lines;
   }
 
   /** What was compared, and the options and omissions that all the parsers share. */
@@ -72,6 +88,7 @@ public record Finding(Decision decision) {
       if (result.pair().isOneSided()) {
         own.add(absence(result));
       }
+      result.changes().forEach(change -> own.addAll(lines(change)));
       String name = pairing.isWhole() ? result.pair().toString() : "";
       parts.add(
           new Page.Part(

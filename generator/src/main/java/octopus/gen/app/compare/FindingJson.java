@@ -3,12 +3,14 @@ package octopus.gen.app.compare;
 import java.util.ArrayList;
 import java.util.List;
 import octopus.gen.app.session.Status;
+import octopus.gen.present.changes.Change;
 import octopus.gen.present.explain.DifferenceJson;
 import octopus.gen.present.explain.Differences;
 import octopus.gen.present.explain.Suggestion;
 import octopus.gen.trusted.compare.Loaded;
 import octopus.gen.trusted.compare.Pairing;
 import octopus.gen.trusted.compare.ParserPair;
+import octopus.gen.trusted.compare.Part;
 import octopus.gen.trusted.compare.RecordedOptions;
 import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.model.automaton.Claim;
@@ -42,6 +44,7 @@ public record FindingJson(
   /** One pair of a whole program, with a verdict or else a message. */
   public record ParserJson(
       List<String> places,
+      Part part,
       @Nullable String left,
       @Nullable String right,
       Status status,
@@ -98,12 +101,17 @@ public record FindingJson(
     Differences differences = result.differences();
     return new ParserJson(
         pair.places(),
+        pair.part(),
         pair.left(),
         pair.right(),
         result.verdict() == Verdict.DIFFERENT ? Status.DIFFERENT : Status.OK,
         result.verdict(),
-        pair.isOneSided() ? Finding.absence(result) : null,
-        claim.options().stream().filter(it -> !it.name().equals(RecordedOptions.PLACE)).toList(),
+        pair.isOneSided()
+            ? Finding.absence(result)
+            : result.changes().stream().map(Change::sentence).findFirst().orElse(null),
+        claim.options().stream()
+            .filter(it -> !List.of(RecordedOptions.PLACE, RecordedOptions.PART).contains(it.name()))
+            .toList(),
         claim.notCompared(),
         list(differences),
         differences == null ? null : differences.onlyWhenTruncated());
@@ -113,6 +121,7 @@ public record FindingJson(
     ParserPair pair = open.pair();
     return new ParserJson(
         pair.places(),
+        pair.part(),
         pair.left(),
         pair.right(),
         Status.UNDECIDED,

@@ -6,6 +6,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import octopus.gen.app.session.Checker;
+import octopus.gen.present.changes.Listing;
+import octopus.gen.present.deparser.DeparserChanges;
+import octopus.gen.present.deparser.RoundTripFindings;
 import octopus.gen.present.explain.Differences;
 import octopus.gen.present.explain.Inquiry;
 import octopus.gen.present.explain.Restatement;
@@ -16,7 +19,9 @@ import octopus.gen.search.Search;
 import octopus.gen.search.proof.LockStep;
 import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.compare.ParserPair;
+import octopus.gen.trusted.compare.Part;
 import octopus.gen.trusted.compare.TranslatedPair;
+import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Packet;
 import octopus.gen.trusted.model.automaton.Problem;
@@ -87,7 +92,9 @@ final class PairJob implements AutoCloseable {
   }
 
   void explain(int limit) {
-    if (result != null
+    if (pair().part() != Part.PARSERS) {
+      list(limit);
+    } else if (result != null
         && search != null
         && result.evidence() instanceof Evidence.Counterexample example) {
       progress.enter("explain");
@@ -102,6 +109,19 @@ final class PairJob implements AutoCloseable {
           new Inquiry(
               translated.problem(), SourceEdits.of(translated), search, more, solver, progress);
       result.explained(Differences.of(inquiry, example, limit));
+    }
+  }
+
+  /** What a deparser does otherwise is told as a list of changes is. */
+  private void list(int limit) {
+    if (result != null && result.verdict() == Verdict.DIFFERENT) {
+      progress.enter("explain");
+      result.certificate();
+      Listing listing =
+          pair().part() == Part.DEPARSERS
+              ? DeparserChanges.list(translated, solver, progress)
+              : RoundTripFindings.list(translated, solver, progress);
+      result.listed(listing.changes().stream().filter(it -> !it.allowed()).limit(limit).toList());
     }
   }
 

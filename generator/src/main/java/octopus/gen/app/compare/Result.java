@@ -1,6 +1,8 @@
 package octopus.gen.app.compare;
 
+import java.util.List;
 import octopus.gen.app.session.Version;
+import octopus.gen.present.changes.Change;
 import octopus.gen.present.explain.Differences;
 import octopus.gen.trusted.compare.ParserPair;
 import octopus.gen.trusted.compare.TranslatedPair;
@@ -17,6 +19,7 @@ public final class Result {
   private byte @Nullable [] certificate;
 
   private @Nullable Differences differences;
+  private List<Change> changes = List.of();
 
   public Result(TranslatedPair translated, Evidence evidence) {
     this.translated = translated;
@@ -59,6 +62,15 @@ public final class Result {
   /** Null if the claim holds, a side has no parser, or no explanation was asked for. */
   public @Nullable Differences differences() {
     return differences;
+  }
+
+  /** What explains a difference of deparsers, if that was asked for. */
+  public List<Change> changes() {
+    return changes;
+  }
+
+  void listed(List<Change> found) {
+    this.changes = found;
   }
 
   void explained(Differences differences) {

@@ -77,8 +77,9 @@ public final class ScopeLines {
     return "compared: "
         + compared
         + (required ? ", --require" : "")
+        + (question.deparsers() ? ", deparsers" : "")
         + rest
-        + ", controls and deparsers";
+        + (question.deparsers() ? ", other controls" : ", controls and deparsers");
   }
 
   /** A claim's options and omissions, each as a text that may have several lines. */
@@ -87,7 +88,8 @@ public final class ScopeLines {
     for (Claim.Option option : claim.options()) {
       if (option.name().equals("from-wire")) {
         remarks.add("  --from-wire");
-      } else if (!option.name().equals("compare") && !option.name().equals(RecordedOptions.PLACE)) {
+      } else if (!List.of("compare", "deparsers", RecordedOptions.PLACE, RecordedOptions.PART)
+          .contains(option.name())) {
         // A formula keeps its lines, or a comment in it would seem to swallow the rest.
         String start = "  --" + option.name() + " ";
         String indent = "\n" + " ".repeat(start.length());

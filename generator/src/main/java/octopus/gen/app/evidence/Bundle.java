@@ -21,6 +21,7 @@ import octopus.gen.app.evidence.InTotoStatement.Producer;
 import octopus.gen.app.evidence.InTotoStatement.Results;
 import octopus.gen.app.output.Json;
 import octopus.gen.app.session.Version;
+import octopus.gen.trusted.compare.Part;
 import octopus.gen.trusted.compare.Sources;
 import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.model.automaton.Side;
@@ -59,15 +60,18 @@ public final class Bundle {
 
   /**
    * Adds the certificates and sources, or refuses a source that has no place in a folder. Whole
-   * programs get a check for each parser, named {@code NAME.PLACE}.
+   * programs get a check for each parser, named {@code NAME.PLACE}, and deparsers add their part.
    *
    * @param name safe as a file name, and distinct from the others
    */
   public void add(String name, Decision decision, Verdict expect) {
     reserve(name);
     for (Result result : decision.results()) {
-      List<String> places = result.pair().places();
-      String check = places.isEmpty() ? name : unusedName(name, places.get(0));
+      List<String> steps = new ArrayList<>(result.pair().places().stream().limit(1).toList());
+      if (result.pair().part() != Part.PARSERS || (steps.isEmpty() && name.isEmpty())) {
+        steps.add(result.pair().part().toString());
+      }
+      String check = steps.isEmpty() ? name : unusedName(name, String.join(".", steps));
       for (Side side : Side.values()) {
         addSources(InTotoStatement.path(check, side + "/"), result.translated().sources(side));
       }

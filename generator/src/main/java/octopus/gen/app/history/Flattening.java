@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import octopus.gen.trusted.compare.Pairing;
 import octopus.gen.trusted.compare.ParserPair;
+import octopus.gen.trusted.compare.Part;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.translate.claim.Level;
@@ -33,7 +34,7 @@ final class Flattening {
   static List<Rename> maps(Pairing pairing) {
     Set<Rename> maps = new LinkedHashSet<>();
 
-    for (ParserPair pair : pairing.pairs()) {
+    for (ParserPair pair : pairing.about(Part.PARSERS).pairs()) {
       if (pair.left() != null && pair.right() != null) {
         Terms terms = new Terms();
         addMaps(

@@ -209,7 +209,8 @@ public final class History {
 
   /** Throws the refusal that any comparison with this version would end in. */
   private void requireTranslation(int index, Loaded version) {
-    Question plain = new Question(Level.ACCEPTANCE, List.of(), question.semantics());
+    Question plain =
+        new Question(Level.ACCEPTANCE, List.of(), question.semantics(), question.deparsers());
     session.step(
         label(index),
         timeout,

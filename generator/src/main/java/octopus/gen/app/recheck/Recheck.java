@@ -18,6 +18,7 @@ import octopus.gen.app.session.Steps;
 import octopus.gen.trusted.compare.Loaded;
 import octopus.gen.trusted.compare.Pairing;
 import octopus.gen.trusted.compare.ParserPair;
+import octopus.gen.trusted.compare.Part;
 import octopus.gen.trusted.compare.Statement;
 import octopus.gen.trusted.compare.TranslatedPair;
 import octopus.gen.trusted.compare.Verdict;
@@ -154,7 +155,9 @@ public final class Recheck {
         try {
           Pairing whole = Pairing.of(left, right, check.options.question());
           TranslatedPair pair =
-              Comparison.translate(whole.only(pair(check, whole)), progress).get(0);
+              Comparison.translate(
+                      whole.only(pair(check, whole.about(check.options.part()))), progress)
+                  .get(0);
           readings.putIfAbsent(pair.statement(), new Reading(whole, pair));
         } catch (Refusal e) {
           refusals.add(e);
@@ -213,7 +216,7 @@ public final class Recheck {
   /** The pair in the recorded place; of two that have it by name, the one that was recorded. */
   private static ParserPair pair(ArchivedCheck check, Pairing whole) {
     List<String> places = check.options.places();
-    ParserPair found = places.isEmpty() ? whole.pairs().get(0) : null;
+    ParserPair found = places.isEmpty() && whole.pairs().size() == 1 ? whole.pairs().get(0) : null;
     String left = check.certificate.left().parser();
     for (ParserPair pair : whole.pairs()) {
       if (!places.isEmpty()
@@ -223,7 +226,11 @@ public final class Recheck {
       }
     }
     if (found == null) {
-      throw new Lapsed("the sources have no one pair of parsers in " + String.join(", ", places));
+      throw new Lapsed(
+          "the sources have no one pair of "
+              + (check.options.part() == Part.PARSERS ? "parsers" : "deparsers")
+              + " in "
+              + (places.isEmpty() ? "main" : String.join(", ", places)));
     }
     return found;
   }
@@ -234,20 +241,34 @@ public final class Recheck {
    */
   private void requireEveryPlace(ArchivedCheck check, Pairing whole) {
     Set<String> missing = new LinkedHashSet<>();
-    whole.pairs().forEach(pair -> missing.addAll(pair.places()));
+    for (ParserPair pair :
+        (check.options.part() == Part.PARSERS ? whole : whole.about(check.options.part()))
+            .pairs()) {
+      missing.addAll(parts(pair.part(), pair.places()));
+    }
+    if (check.options.question().deparsers()) {
+      whole.pairs().forEach(pair -> missing.addAll(parts(pair.part(), pair.places())));
+    }
     for (ArchivedCheck other : checks) {
-      if (other.belongsWith(check) && !other.options.places().isEmpty()) {
+      if (other.belongsWith(check)
+          && (check.options.places().isEmpty() || !other.options.places().isEmpty())) {
         if (other.verdict() == Verdict.DIFFERENT) {
           return;
         }
-        other.options.places().forEach(missing::remove);
+        parts(other.options.part(), other.options.places()).forEach(missing::remove);
       }
     }
     if (check.inFolder && !missing.isEmpty()) {
       throw new Lapsed(
-          "the folder has no check with these sources and options for the parsers in "
+          "the folder has no check with these sources and options for "
               + String.join(", ", missing));
     }
+  }
+
+  private static List<String> parts(Part part, List<String> places) {
+    return places.isEmpty()
+        ? List.of("the " + part)
+        : places.stream().map(it -> "the " + part + " in " + it).toList();
   }
 
   /** The checker ends at a certificate that it cannot decide, so those after it stay pending. */

@@ -8,13 +8,17 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.translate.claim.Question;
+import octopus.gen.trusted.translate.deparser.SameDeparsers;
 import octopus.gen.trusted.translate.lower.Lowered;
 import octopus.gen.trusted.translate.lower.Placement;
+import octopus.gen.trusted.translate.lower.TopDeparser;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +37,7 @@ public record Pairing(
   /**
    * Pairs the parsers that are named, or the only two, or else each with the one in the same place.
    *
-   * @throws octopus.gen.trusted.read.source.Refusal if the programs cannot be compared so
+   * @throws Refusal if the programs cannot be compared so
    */
   public static Pairing of(Loaded first, Loaded second, Question question) {
     Loaded left = first.facing(second);
@@ -58,7 +62,62 @@ public record Pairing(
       pairs = byPlace(lefts, rights);
     }
 
-    return new Pairing(left, right, question, pairs, others(left, right, pairs, fromWire));
+    Pairing parsers =
+        new Pairing(left, right, question, pairs, others(left, right, pairs, fromWire));
+    return question.deparsers() ? parsers.and(parsers.about(Part.DEPARSERS).required()) : parsers;
+  }
+
+  /**
+   * Each parser of one program, or the one that is named, with its deparser.
+   *
+   * @throws Refusal if there is no deparser
+   */
+  public static Pairing roundTrips(Loaded program, Question question) {
+    return of(program, program, question.ofRoundTrips()).about(Part.ROUNDTRIP).required();
+  }
+
+  /** The pairs for one part of what is paired here. There are none if no parser has a deparser. */
+  public Pairing about(Part part) {
+    List<ParserPair> own = new ArrayList<>();
+    for (ParserPair pair : pairs) {
+      if (pair.part() == Part.PARSERS) {
+        own.addAll(
+            part == Part.PARSERS
+                ? List.of(pair)
+                : DeparserPlaces.of(pair, left.main(), right.main(), part));
+      }
+    }
+    return new Pairing(left, right, question, own, others);
+  }
+
+  /** These pairs, and then those of another pairing of the same programs. */
+  public Pairing and(Pairing more) {
+    return new Pairing(
+        left, right, question, Stream.concat(pairs.stream(), more.pairs.stream()).toList(), others);
+  }
+
+  private Pairing required() {
+    if (pairs.isEmpty()) {
+      throw new Refusal(
+          left.main().position(),
+          "no deparser goes with the parser",
+          "a deparser is a control with a packet_out, which 'main' is given after the parser");
+    }
+    return this;
+  }
+
+  /**
+   * Whether a pair's two deparsers, and all that they use, are the same text with the same meaning.
+   * They then emit the same bits, whether or not they can be translated.
+   */
+  public boolean hasSameDeparsers(ParserPair pair) {
+    TopDeparser ours = left.main().deparser(pair.positions().get(0));
+    TopDeparser theirs = right.main().deparser(pair.positions().get(1));
+    return ours != null
+        && theirs != null
+        && left.target() == right.target()
+        && SameDeparsers.inText(
+            left.reading().program(), ours, right.reading().program(), theirs, question.renames());
   }
 
   public Loaded program(Side side) {
@@ -75,9 +134,12 @@ public record Pairing(
     return new Pairing(left, right, other, pairs, others);
   }
 
-  /** Whether parsers were paired by their places, so that the evidence is a folder. */
+  /**
+   * Whether parsers were paired by their places, or have deparsers, so that the evidence is a
+   * folder.
+   */
   public boolean isWhole() {
-    return !pairs.get(0).places().isEmpty();
+    return pairs.stream().anyMatch(it -> !it.places().isEmpty() || it.part() != Part.PARSERS);
   }
 
   /** The same, but with one of its pairs alone. */
@@ -94,7 +156,7 @@ public record Pairing(
     if (pair.left() != null) {
       parsers.add(left.lowered(terms, Side.LEFT, pair.left(), semantics(Side.LEFT)));
     }
-    if (pair.right() != null) {
+    if (pair.right() != null && pair.part() != Part.ROUNDTRIP) {
       parsers.add(right.lowered(terms, Side.RIGHT, pair.right(), semantics(Side.RIGHT)));
     }
     return parsers;

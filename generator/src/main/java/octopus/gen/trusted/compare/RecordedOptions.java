@@ -3,6 +3,7 @@ package octopus.gen.trusted.compare;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.automaton.Side;
@@ -22,9 +23,13 @@ public record RecordedOptions(
     Question question,
     @Nullable Target leftTarget,
     @Nullable Target rightTarget,
-    List<String> places) {
+    List<String> places,
+    Part part) {
   /** The option for each place. */
   public static final String PLACE = "place";
+
+  /** The option that says what the claim is about, unless that is the parsers. */
+  public static final String PART = "part";
 
   private static final String TARGET = "target";
 
@@ -36,6 +41,7 @@ public record RecordedOptions(
     Map<String, Target> targets = new HashMap<>();
     List<String> places = new ArrayList<>();
     List<Claim.Option> asked = new ArrayList<>();
+    Part part = Part.PARSERS;
     for (Claim.Option option : options) {
       Target target =
           option.name().matches("(left-|right-)?" + TARGET) ? Targets.named(option.value()) : null;
@@ -43,6 +49,9 @@ public record RecordedOptions(
         targets.put(option.name(), target);
       } else if (option.name().equals(PLACE)) {
         places.add(option.value());
+      } else if (option.name().equals(PART)
+          && option.value().matches(Part.DEPARSERS + "|" + Part.ROUNDTRIP)) {
+        part = Part.valueOf(option.value().toUpperCase(Locale.ROOT));
       } else {
         asked.add(option);
       }
@@ -67,7 +76,8 @@ public record RecordedOptions(
         question,
         targets.getOrDefault(Side.LEFT + "-" + TARGET, targets.get(TARGET)),
         targets.getOrDefault(Side.RIGHT + "-" + TARGET, targets.get(TARGET)),
-        places);
+        places,
+        part);
   }
 
   List<Claim.Option> list() {
@@ -80,6 +90,9 @@ public record RecordedOptions(
       options.add(new Claim.Option(Side.RIGHT + "-" + TARGET, rightTarget.toString()));
     }
     places.forEach(place -> options.add(new Claim.Option(PLACE, place)));
+    if (part != Part.PARSERS) {
+      options.add(new Claim.Option(PART, part.toString()));
+    }
     return options;
   }
 
@@ -90,6 +103,6 @@ public record RecordedOptions(
   /** Those that all the parsers of whole programs have alike: the ones that name nothing. */
   public RecordedOptions ofEveryPair() {
     return new RecordedOptions(
-        question.keeping(clause -> false), leftTarget, rightTarget, List.of());
+        question.keeping(clause -> false), leftTarget, rightTarget, List.of(), Part.PARSERS);
   }
 }

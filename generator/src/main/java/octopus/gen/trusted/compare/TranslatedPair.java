@@ -17,6 +17,7 @@ import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.source.Warning;
+import octopus.gen.trusted.translate.claim.ClaimBuilder;
 import octopus.gen.trusted.translate.claim.ClaimOption;
 import octopus.gen.trusted.translate.claim.Clause;
 import octopus.gen.trusted.translate.claim.Formula;
@@ -78,6 +79,7 @@ public final class TranslatedPair {
     }
     return pairs.stream()
         .filter(pair -> !pair.pair().isOneSided() && pair.isAddressedBy(clause))
+        .filter(pair -> pair.pair().part() == Part.of(clause))
         .limit(1)
         .toList();
   }
@@ -117,6 +119,11 @@ public final class TranslatedPair {
   /** With the clauses that apply to this pair. */
   public Question question() {
     return question;
+  }
+
+  /** What makes its claims. */
+  public ClaimBuilder claims() {
+    return lowered.claims();
   }
 
   /** What is to be decided. */
@@ -171,10 +178,16 @@ public final class TranslatedPair {
   private Claim completed(Claim claim) {
     RecordedOptions recorded =
         new RecordedOptions(
-            question, pairing().left().target(), pairing().right().target(), pair().places());
+            question,
+            pairing().left().target(),
+            pairing().right().target(),
+            pair().places(),
+            pair().part());
     List<Claim.Omission> omissions = new ArrayList<>(claim.notCompared());
     for (Formula required : pairing().question().formulas(ClaimOption.REQUIRE)) {
-      if (!pair().isOneSided() && !question.clauses().contains(required)) {
+      if (!pair().isOneSided()
+          && pair().part() == Part.PARSERS
+          && !question.clauses().contains(required)) {
         String text = "--require " + required.text().replaceAll("\\s+", " ");
         omissions.add(new Claim.Omission(text, "it names what these parsers do not have"));
       }

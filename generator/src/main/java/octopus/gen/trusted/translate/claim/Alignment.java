@@ -16,7 +16,7 @@ import octopus.gen.trusted.translate.port.SetInputs;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the inputs that two parsers must share although they do not name them alike. */
-final class Alignment {
+public final class Alignment {
   private final Terms terms;
   private final Map<Variable, Term> parameters = new HashMap<>();
   private final Map<String, SetInputs.Key> valueSets = new HashMap<>();
@@ -29,15 +29,7 @@ final class Alignment {
   static Lowered of(Terms terms, List<Rename> renames, Lowered left, Lowered right) {
     Alignment alignment = new Alignment(terms);
     Renaming renaming = new Renaming(renames, left, right);
-    Set<Variable> lefts = new HashSet<>();
-    for (Port.Input input : left.inputs()) {
-      lefts.add(input.variable());
-    }
-    for (Renaming.Match<Port.Input> match : renaming.match(left.inputs(), right.inputs())) {
-      if (match.right() != null) {
-        alignment.pair(match.left(), match.right(), lefts);
-      }
-    }
+    alignment.pair(renaming.match(left.inputs(), right.inputs()));
     Map<String, String> partners = renaming.valueSets();
     for (SetInputs.Key own : right.valueSets().values()) {
       alignment.pair(partners.get(own.name()), own, left.valueSets());
@@ -45,6 +37,27 @@ final class Alignment {
     return alignment.parameters.isEmpty() && alignment.valueSets.isEmpty()
         ? right
         : right.withInputs(new InputPairing(alignment.parameters, alignment.valueSets));
+  }
+
+  /** What the right side reads in place of those of its inputs that it does not share by name. */
+  public static Map<Variable, Term> shared(Terms terms, List<Renaming.Match<Port.Input>> matches) {
+    Alignment alignment = new Alignment(terms);
+    alignment.pair(matches);
+    return alignment.parameters;
+  }
+
+  private void pair(List<Renaming.Match<Port.Input>> matches) {
+    Set<Variable> lefts = new HashSet<>();
+    for (Renaming.Match<Port.Input> match : matches) {
+      if (match.left() != null) {
+        lefts.add(match.left().variable());
+      }
+    }
+    for (Renaming.Match<Port.Input> match : matches) {
+      if (match.right() != null) {
+        pair(match.left(), match.right(), lefts);
+      }
+    }
   }
 
   private void pair(Port.@Nullable Input left, Port.Input right, Set<Variable> lefts) {

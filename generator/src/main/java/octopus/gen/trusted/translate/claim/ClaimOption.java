@@ -17,6 +17,7 @@ public enum ClaimOption {
   EXCEPT,
   ASSUME,
   ALLOW,
+  DEPARSERS,
   UNINITIALISED,
   FROM_WIRE,
   ENDLESS_LOOPS;

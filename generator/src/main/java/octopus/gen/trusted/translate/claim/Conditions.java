@@ -19,7 +19,7 @@ import octopus.gen.trusted.translate.port.Port;
 import octopus.gen.trusted.translate.type.Codes;
 
 /** Translates the user's formulas about two parsers, with what they ask about the runs. */
-final class Conditions {
+public final class Conditions {
   /** What a formula can name beside the parameters and their fields. */
   private static final Pattern BUILT_IN =
       Pattern.compile("^(accepted|parser_error)$|\\.(size|nextIndex|lastIndex)$");
@@ -29,7 +29,7 @@ final class Conditions {
   private final Map<Side, Lowered> parsers;
   private final Map<Side, Observers> observers;
 
-  Conditions(Terms terms, Lowered left, Lowered right) {
+  public Conditions(Terms terms, Lowered left, Lowered right) {
     this.terms = terms;
     this.formulas = new Formulas(terms, left, right);
     this.parsers = Map.of(Side.LEFT, left, Side.RIGHT, right);
@@ -41,7 +41,7 @@ final class Conditions {
             new Observers(terms, right.automaton()));
   }
 
-  Observers observers(Side side) {
+  public Observers observers(Side side) {
     return Objects.requireNonNull(observers.get(side));
   }
 
@@ -50,7 +50,7 @@ final class Conditions {
   }
 
   /** Whether the parsers have each path and each state that a formula names. */
-  boolean canRead(Formula formula) {
+  public boolean canRead(Formula formula) {
     for (Side side : Side.values()) {
       for (String path : formula.paths(side)) {
         String part = BUILT_IN.matcher(path).replaceAll("");
@@ -71,7 +71,7 @@ final class Conditions {
   }
 
   /** Each event becomes a name of its own, padded so that later mistakes keep their columns. */
-  Term ofOutcome(Formula formula) {
+  public Term ofOutcome(Formula formula) {
     Map<String, Term> events = new HashMap<>();
     String code =
         RunEvent.CALL

@@ -20,8 +20,14 @@ import org.jspecify.annotations.Nullable;
  * certificate holds them, and goes back into a certificate as options.
  *
  * @param semantics what holds for both sides, so with no target
+ * @param deparsers whether the parsers' deparsers are compared too
  */
-public record Question(Level level, List<Clause> clauses, Semantics semantics) {
+public record Question(Level level, List<Clause> clauses, Semantics semantics, boolean deparsers) {
+  /** A question about parsers alone. */
+  public Question(Level level, List<Clause> clauses, Semantics semantics) {
+    this(level, clauses, semantics, false);
+  }
+
   /** The question with no option but its level. */
   public static Question of(Level level) {
     return new Question(level, List.of(), Semantics.PORTABLE);
@@ -66,7 +72,7 @@ public record Question(Level level, List<Clause> clauses, Semantics semantics) {
             on.contains(ClaimOption.UNINITIALISED),
             on.contains(ClaimOption.FROM_WIRE),
             on.contains(ClaimOption.ENDLESS_LOOPS));
-    return new Question(level, clauses, semantics);
+    return new Question(level, clauses, semantics, on.contains(ClaimOption.DEPARSERS));
   }
 
   /** The options from which {@link #of} makes this question again. */
@@ -75,6 +81,7 @@ public record Question(Level level, List<Clause> clauses, Semantics semantics) {
     clauses.stream()
         .sorted(Comparator.comparing(Clause::option))
         .forEach(clause -> options.add(clause.option().with(clause.text())));
+    record(options, ClaimOption.DEPARSERS, deparsers);
     record(options, ClaimOption.UNINITIALISED, semantics.uninitialisedZero());
     record(options, ClaimOption.FROM_WIRE, semantics.fromWire());
     record(options, ClaimOption.ENDLESS_LOOPS, semantics.rejectEndlessLoops());
@@ -121,10 +128,20 @@ public record Question(Level level, List<Clause> clauses, Semantics semantics) {
   }
 
   public Question with(List<? extends Clause> more) {
-    return new Question(level, Stream.concat(clauses.stream(), more.stream()).toList(), semantics);
+    return new Question(
+        level, Stream.concat(clauses.stream(), more.stream()).toList(), semantics, deparsers);
   }
 
   public Question keeping(Predicate<Clause> kept) {
-    return new Question(level, clauses.stream().filter(kept).toList(), semantics);
+    return new Question(level, clauses.stream().filter(kept).toList(), semantics, deparsers);
+  }
+
+  /**
+   * What of it bears on a round trip, in which a parser is given whole packets as it declares them.
+   */
+  public Question ofRoundTrips() {
+    Semantics own =
+        new Semantics(null, semantics.uninitialisedZero(), false, semantics.rejectEndlessLoops());
+    return new Question(Level.ALL, List.copyOf(rules(Rule.Kind.ROUNDTRIP)), own);
   }
 }

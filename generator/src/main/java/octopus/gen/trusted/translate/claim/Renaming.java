@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Pairs the parts of two parsers' parameters: parameters by position and fields by name, except as
  * {@code --map} says.
  */
-final class Renaming {
+public final class Renaming {
 
   private final List<Mapping> rules = new ArrayList<>();
   private final Lowered right;
@@ -29,9 +29,9 @@ final class Renaming {
   }
 
   /** Two parts that correspond, or one that only its own side has. */
-  record Match<P extends Port>(@Nullable P left, @Nullable P right, boolean renamed) {}
+  public record Match<P extends Port>(@Nullable P left, @Nullable P right, boolean renamed) {}
 
-  Renaming(List<Rename> renames, Lowered left, Lowered right) {
+  public Renaming(List<Rename> renames, Lowered left, Lowered right) {
     this.right = right;
     this.valueSets = new SetRenaming(left, right);
     for (Rename rename : renames) {
@@ -84,7 +84,7 @@ final class Renaming {
   }
 
   /** In the left side's order, and then what only the right side has. */
-  <P extends Port> List<Match<P>> match(List<P> lefts, List<P> rights) {
+  public <P extends Port> List<Match<P>> match(List<P> lefts, List<P> rights) {
     Map<String, P> unmatched = new LinkedHashMap<>();
     for (P port : rights) {
       unmatched.put(key(port, port.parameter(), port.path()), port);

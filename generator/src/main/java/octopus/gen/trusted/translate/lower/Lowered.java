@@ -18,6 +18,7 @@ import octopus.gen.trusted.read.syntax.Program;
 import octopus.gen.trusted.translate.block.Assembly;
 import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.block.Omissions;
+import octopus.gen.trusted.translate.packet.PacketReads;
 import octopus.gen.trusted.translate.port.InputPairing;
 import octopus.gen.trusted.translate.port.OutputPorts;
 import octopus.gen.trusted.translate.port.Port;
@@ -68,12 +69,17 @@ public final class Lowered {
       Terms terms, Side side, Program program, @Nullable String parser, Semantics semantics) {
     TopParser top = new MainPackage(program).parser(parser);
     Source source = new Source(terms, side, program, top, semantics.in(top.gress()));
-    return new Lowered(source, InputPairing.NONE);
+    return new Lowered(source, InputPairing.NONE, PacketReads.Watcher.NONE);
   }
 
   /** The same parser, reading other inputs in place of some of its own. */
   public Lowered withInputs(InputPairing pairing) {
-    return new Lowered(source, pairing);
+    return new Lowered(source, pairing, PacketReads.Watcher.NONE);
+  }
+
+  /** The same parser, with whatever a watcher writes at each {@code extract}. */
+  public Lowered watching(PacketReads.Watcher watcher) {
+    return new Lowered(source, InputPairing.NONE, watcher);
   }
 
   /** The names and types that a build takes for its outputs, so that they pair with this one's. */
@@ -81,7 +87,7 @@ public final class Lowered {
     return new Program.Origin(ParameterShapes.of(values(false)), setSizes);
   }
 
-  private Lowered(Source source, InputPairing pairing) {
+  private Lowered(Source source, InputPairing pairing, PacketReads.Watcher watcher) {
     this.source = source;
     Declaration.Parser parser = source.top().declaration();
     SharedInputs given = new SharedInputs(source.terms(), parser.name(), pairing);
@@ -90,6 +96,7 @@ public final class Lowered {
 
     Interpreter interpreter =
         new Interpreter(source.program(), memory, source.semantics(), codes, given);
+    interpreter.packetReads().tell(watcher);
     interpreter.checkAssertions(source.program());
     this.parameters =
         new TopParameters(
@@ -221,7 +228,16 @@ public final class Lowered {
     }
   }
 
-  Program program() {
+  /** The {@code out} and {@code inout} parameters, by index. */
+  public Map<Integer, Place> written() {
+    return parameters.written();
+  }
+
+  public Terms terms() {
+    return source.terms();
+  }
+
+  public Program program() {
     return source.program();
   }
 

@@ -85,9 +85,12 @@ public final class MainPackage {
     return parser(name).isEgress();
   }
 
-  /** The first deparser after a parser, in the nearest package around it that has one. */
-  public @Nullable TopDeparser deparser(Placement parser) {
-    for (String at = parser.position(); !at.isEmpty(); at = packageAt(at)) {
+  /**
+   * The first deparser after the parser at a position, in the nearest package around it that has
+   * one.
+   */
+  public @Nullable TopDeparser deparser(String parser) {
+    for (String at = parser; !at.isEmpty(); at = packageAt(at)) {
       Map.Entry<Integer, TopDeparser> next =
           deparsers.getOrDefault(packageAt(at), new TreeMap<>()).higherEntry(indexAt(at));
       if (next != null) {

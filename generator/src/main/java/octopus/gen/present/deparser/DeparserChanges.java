@@ -1,0 +1,154 @@
+package octopus.gen.present.deparser;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import octopus.gen.present.changes.Change;
+import octopus.gen.present.changes.Listing;
+import octopus.gen.search.Search;
+import octopus.gen.search.solver.Solver;
+import octopus.gen.trusted.compare.TranslatedPair;
+import octopus.gen.trusted.model.automaton.Evidence.Counterexample;
+import octopus.gen.trusted.model.automaton.Side;
+import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Valuation;
+import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.progress.Progress;
+import octopus.gen.trusted.read.source.Position;
+import octopus.gen.trusted.translate.claim.Rule;
+import octopus.gen.trusted.translate.deparser.Deparser;
+import octopus.gen.trusted.translate.deparser.DeparserClaims;
+import octopus.gen.trusted.translate.deparser.Deviation;
+import octopus.gen.trusted.translate.deparser.Deviation.Kind;
+import octopus.gen.trusted.translate.deparser.Edits;
+import octopus.gen.trusted.translate.deparser.Emission;
+import octopus.gen.trusted.translate.deparser.Header;
+
+/** Lists how two deparsers differ. */
+public final class DeparserChanges extends Finder {
+  /** No more bytes than this are shown of what a side emits. */
+  private static final int SHOWN = 64;
+
+  private DeparserChanges(Solver solver, Progress progress) {
+    super(Rule.Kind.DEPARSER, solver, progress);
+  }
+
+  /** All the changes of a pair of deparsers. If the run is stopped, those so far. */
+  public static Listing list(TranslatedPair pair, Solver solver, Progress progress) {
+    return new DeparserChanges(solver, progress).list(pair, found -> false);
+  }
+
+  @Override
+  List<Found> diagnose(
+      TranslatedPair pair, Counterexample example, Search search, List<Deviation> unlisted) {
+    DeparserClaims claims = (DeparserClaims) pair.claims();
+    Edits compared = claims.compared(pair.question());
+    Valuation values = fewestHeaders(compared, example.initial());
+    for (Deviation thing : new Suspects(compared, values).list()) {
+      Edits excused = claims.compared(pair.question().with(List.of(rule(List.of(thing)))));
+      if (!bits(excused, values).equals(bits(compared, values))) {
+        Edits plain =
+            claims.compared(
+                pair.question()
+                    .keeping(
+                        it -> !(it instanceof Rule rule && rule.kind() == Rule.Kind.DEPARSER)));
+        List<Change.Line> lines = new ArrayList<>();
+        for (Side side : Side.values()) {
+          lines.add(line(side, thing, claims.deparser(side), plain.emissions(side), values));
+        }
+        return List.of(
+            new Found(
+                thing,
+                thing.kind() + " " + group(thing, compared),
+                showing(lines, null, null),
+                example));
+      }
+    }
+    return List.of();
+  }
+
+  /** The same difference, with each header invalid that it does not need. */
+  private Valuation fewestHeaders(Edits compared, Map<Variable, BigInteger> given) {
+    Map<Variable, BigInteger> values = new TreeMap<>(given);
+    for (Variable input : List.copyOf(values.keySet())) {
+      progress.poll();
+      if (input.width() == Term.BOOLEAN && values.remove(input, BigInteger.ONE)) {
+        List<String> both = bits(compared, new Valuation(values));
+        if (both.get(0).equals(both.get(1))) {
+          values.put(input, BigInteger.ONE);
+        }
+      }
+    }
+    return new Valuation(values);
+  }
+
+  /** What is compared of each side. A header with no field left stands there by its name. */
+  private static List<String> bits(Edits compared, Valuation values) {
+    List<String> both = new ArrayList<>();
+    for (Side side : Side.values()) {
+      StringBuilder bits = new StringBuilder();
+      for (Emission emission : Suspects.emitted(compared, side, values)) {
+        List<Header.Field> kept = Suspects.kept(compared, emission, values);
+        kept.forEach(field -> bits.append(Bits.of(field, values)));
+        bits.append(kept.isEmpty() ? "<" + emission.path() + ">" : "");
+      }
+      both.add(bits.toString());
+    }
+    return both;
+  }
+
+  /** The fields of one type change together. */
+  private static String group(Deviation thing, Edits compared) {
+    return Stream.concat(
+            compared.emissions(Side.LEFT).stream(), compared.emissions(Side.RIGHT).stream())
+        .filter(
+            it ->
+                thing.kind() == Kind.CHANGED
+                    && Deviation.names(anyElement(it.path()), anyElement(thing.path())))
+        .map(it -> it.header().type().toString())
+        .findFirst()
+        .orElse(anyElement(thing.path()) + " " + thing.other());
+  }
+
+  private static Change.Line line(
+      Side side, Deviation thing, Deparser deparser, List<Emission> all, Valuation values) {
+    List<Emission> emitted = all.stream().filter(it -> values.holds(it.guard())).toList();
+    Position position =
+        all.stream()
+            .filter(
+                it ->
+                    Deviation.names(thing.path(), it.path())
+                        || it.header().fields().stream()
+                            .anyMatch(field -> Deviation.names(thing.path(), field.path())))
+            .map(Emission::position)
+            .findFirst()
+            .orElse(deparser.position());
+    String hex = Bits.packet(Bits.of(emitted, values)).hex();
+    String bytes = hex.length() > 2 * SHOWN ? hex.substring(0, 2 * SHOWN) + "..." : hex;
+    String headers = emitted.stream().map(Emission::path).collect(Collectors.joining(", "));
+    return new Change.Line(
+        side,
+        position,
+        deparser.name() + " emits " + (emitted.isEmpty() ? "nothing" : headers + ": " + bytes));
+  }
+
+  @Override
+  String sentence(List<Found> group) {
+    Deviation first = group.get(0).thing();
+    return are(group)
+        + switch (first.kind()) {
+          case DROPPED -> " emitted on the left, and not on the right";
+          case ADDED -> " emitted on the right, and not on the left";
+          case CHANGED -> " emitted with another value, width or place in the header";
+          case AFTER ->
+              " emitted before " + first.other() + " on the left, and after it on the right";
+          case BEFORE ->
+              " emitted after " + first.other() + " on the left, and before it on the right";
+          default -> " emitted otherwise";
+        };
+  }
+}

@@ -1,0 +1,183 @@
+package octopus.gen.present.deparser;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import octopus.gen.present.changes.Change;
+import octopus.gen.present.changes.Listing;
+import octopus.gen.search.Search;
+import octopus.gen.search.proof.LockStep;
+import octopus.gen.search.solver.Solver;
+import octopus.gen.trusted.compare.TranslatedPair;
+import octopus.gen.trusted.model.automaton.Evidence;
+import octopus.gen.trusted.model.automaton.Evidence.Counterexample;
+import octopus.gen.trusted.model.automaton.Packet;
+import octopus.gen.trusted.progress.Progress;
+import octopus.gen.trusted.progress.Stopped;
+import octopus.gen.trusted.translate.claim.Rule;
+import octopus.gen.trusted.translate.deparser.Deviation;
+import org.jspecify.annotations.Nullable;
+
+/** Adds a rule for each counterexample to a claim, until the claim is proved. */
+abstract class Finder {
+  final Solver solver;
+  final Progress progress;
+  private final Rule.Kind kind;
+
+  /** Why there may be more to find. */
+  @Nullable String shortfall;
+
+  /**
+   * One thing that was found.
+   *
+   * @param group the same for things that one edit is likely to have caused
+   * @param example on which it shows
+   */
+  record Found(Deviation thing, String group, Change change, Counterexample example) {}
+
+  Finder(Rule.Kind kind, Solver solver, Progress progress) {
+    this.kind = kind;
+    this.solver = solver;
+    this.progress = progress;
+  }
+
+  /**
+   * What a counterexample shows.
+   *
+   * @param unlisted takes what must be excused for the search to go on, but cannot be shown
+   */
+  abstract List<Found> diagnose(
+      TranslatedPair pair, Counterexample example, Search search, List<Deviation> unlisted);
+
+  /** One sentence for some things of one group. */
+  abstract String sentence(List<Found> group);
+
+  /** Lists all but what is {@code known}, which is excused all the same. */
+  final Listing list(TranslatedPair given, Predicate<Found> known) {
+    List<Found> found = new ArrayList<>();
+    List<Change> allowed = new ArrayList<>();
+    List<Rule> idle = new ArrayList<>();
+    TranslatedPair pair = given;
+    Evidence.Proof proof = null;
+    try {
+      while (proof == null) {
+        Search search = new Search(pair.problem(), solver, progress);
+        Evidence evidence = LockStep.prove(pair.problem(), progress).orElseGet(search::decide);
+        if (evidence instanceof Counterexample example) {
+          List<Deviation> things = new ArrayList<>();
+          for (Found one : diagnose(pair, example, search, things)) {
+            things.add(one.thing());
+            found.addAll(known.test(one) ? List.of() : List.of(one));
+          }
+          if (things.isEmpty()) {
+            throw new Stopped("no rule was found for a difference");
+          }
+          pair =
+              pair.restated(
+                  pair.question().with(things.stream().map(it -> rule(List.of(it))).toList()));
+        } else {
+          proof = (Evidence.Proof) evidence;
+        }
+      }
+      for (Rule rule : given.question().rules(kind)) {
+        account(rule, pair, allowed, idle);
+      }
+    } catch (Stopped e) {
+      shortfall = proof == null ? e.getMessage() : shortfall;
+    }
+    allowed.addAll(merged(found));
+    return new Listing(allowed, pair, shortfall == null ? proof : null, shortfall, idle);
+  }
+
+  /** Shows what a rule that was given excuses, or finds that it excuses nothing. */
+  private void account(Rule rule, TranslatedPair all, List<Change> allowed, List<Rule> idle) {
+    TranslatedPair without = all.restated(all.question().keeping(clause -> !clause.equals(rule)));
+    Search search = new Search(without.problem(), solver, progress);
+    Evidence evidence = search.attempt().orElse(null);
+    if (evidence instanceof Evidence.Proof) {
+      idle.add(rule);
+      return;
+    }
+    String before = shortfall;
+    List<Found> shown =
+        evidence instanceof Counterexample example
+            ? diagnose(without, example, search, new ArrayList<>())
+            : List.of();
+    shortfall = before;
+    Change like = shown.isEmpty() ? null : shown.get(0).change();
+    allowed.add(
+        new Change(
+            kind,
+            List.of(rule),
+            paths(Deviation.of(rule)),
+            like == null ? rule.text() : sentence(shown.subList(0, 1)),
+            like == null ? List.of() : like.lines(),
+            like == null ? null : like.packet(),
+            like == null ? null : like.emitted(),
+            null,
+            true));
+  }
+
+  /** A change that shows one thing, before it is merged with the others of its group. */
+  final Change showing(List<Change.Line> lines, @Nullable Packet packet, @Nullable Packet emitted) {
+    return new Change(kind, List.of(), List.of(), "", lines, packet, emitted, null, false);
+  }
+
+  private List<Change> merged(List<Found> found) {
+    List<Change> changes = new ArrayList<>();
+    for (List<Found> group : groups(found)) {
+      List<Deviation> things = group.stream().map(Found::thing).toList();
+      Change first = group.get(0).change();
+      changes.add(
+          new Change(
+              kind,
+              List.of(rule(things)),
+              paths(things),
+              sentence(group),
+              first.lines(),
+              first.packet(),
+              first.emitted(),
+              null,
+              false));
+    }
+    return changes;
+  }
+
+  Collection<List<Found>> groups(List<Found> found) {
+    Map<String, List<Found>> groups = new LinkedHashMap<>();
+    found.forEach(it -> groups.computeIfAbsent(it.group(), key -> new ArrayList<>()).add(it));
+    return groups.values();
+  }
+
+  final Rule rule(List<Deviation> things) {
+    return Rule.of(null, kind, things.stream().map(Deviation::toString).toList(), null);
+  }
+
+  private static List<String> paths(List<Deviation> things) {
+    return things.stream().flatMap(it -> it.paths().stream()).distinct().toList();
+  }
+
+  /** The pattern for the same part of every element of a stack. */
+  static String anyElement(String path) {
+    return path.replaceAll("\\[\\d+]", "[*]").replaceAll("\\[\\*]$", "");
+  }
+
+  /** Such as {@code a, b and c}, of one part of each thing. */
+  static String listed(List<Found> group, Function<Deviation, String> part) {
+    List<String> names = group.stream().map(it -> part.apply(it.thing())).distinct().toList();
+    int last = names.size() - 1;
+    return last == 0
+        ? names.get(0)
+        : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+  }
+
+  /** The subject of a sentence about some things, with its verb. */
+  static String are(List<Found> group) {
+    String paths = listed(group, Deviation::path);
+    return paths + (paths.contains(" ") ? " are" : " is");
+  }
+}
