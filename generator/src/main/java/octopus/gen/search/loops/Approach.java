@@ -8,10 +8,12 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.graph.Digraph;
 import octopus.gen.trusted.model.term.Constant;
+import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
@@ -19,8 +21,8 @@ import octopus.gen.trusted.progress.Progress;
 
 /**
  * What is known of the runs that reach each state. The start, and each state that a branch leads
- * back to, is a cut: only the constants that always hold there are known. From its latest cut a run
- * goes forward only, and that stretch is executed exactly.
+ * back to, is a cut: only the constants and the guards that always hold there are known. From its
+ * latest cut a run goes forward only, and that stretch is executed exactly.
  */
 final class Approach {
   private final Terms terms;
@@ -35,12 +37,17 @@ final class Approach {
     BitSet cuts = automaton.graph().backTargets(order);
     cuts.set(Automaton.START);
     Map<Integer, Map<Variable, Term>> constants = constants(order);
+    List<Integer> idle =
+        Loop.all(automaton, order).stream().flatMap(loop -> loop.states().stream()).toList();
+    Map<Integer, Set<Term>> guards =
+        AvailableGuards.of(
+            terms, automaton, new Machine(terms, automaton, idle, progress)::isTested);
     Map<Integer, Arrival> arrivals = new HashMap<>();
     for (int state : order) {
       Map<Variable, Term> known = constants.get(state);
       Arrival arrival =
           cuts.get(state) && known != null
-              ? new Arrival(state, machine.selector("cut " + state), known)
+              ? atCut(state, known, requireNonNull(guards.get(state)))
               : arrivals.remove(state);
       if (arrival == null) {
         continue;
@@ -53,6 +60,11 @@ final class Approach {
         }
       }
     }
+  }
+
+  private Arrival atCut(int state, Map<Variable, Term> constants, Set<Term> guards) {
+    Term known = new Substitution(terms, constants).apply(terms.and(List.copyOf(guards)));
+    return new Arrival(state, terms.and(machine.selector("cut " + state), known), constants);
   }
 
   /** A machine that can fire every state. */

@@ -17,6 +17,8 @@ import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.translate.loops.Unrolling;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LoopAnalysisTest {
   private final Terms terms = new Terms();
@@ -156,6 +158,19 @@ class LoopAnalysisTest {
     assertThat(unrolledAlike(states).states())
         .filteredOn(state -> !state.name().equals("$misadvised"))
         .hasSameSizeAs(Parsers.automaton(terms, states).states());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0: accept; default: more;", "default: more;"})
+  void aWideCounterRoundASkipThatMayBeEmptyEndsByWhatWasTestedOnTheWay(String cases) {
+    unrolledAlike(
+        """
+        bit<32> laps = 0;
+        state start { pkt.extract(hdr.x); transition select(hdr.x.v[3:0]) { %s } }
+        state more { transition select(laps == (bit<32>) hdr.x.v[7:4]) { true: accept; _: hop; } }
+        state hop { laps = laps + 1; pkt.advance((bit<32>) hdr.x.v[3:0] * 8); transition more; }
+        """
+            .formatted(cases));
   }
 
   @Test
