@@ -4,10 +4,13 @@ import static octopus.gen.app.compare.Programs.accepting;
 import static octopus.gen.app.compare.Programs.save;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,6 +49,34 @@ class ReleaseCommandTest {
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("--junit cannot write here");
     assertThat(folder.resolve("evidence")).isEmptyDirectory();
+  }
+
+  @Test
+  void aRefusedManifestLeavesItsErrorInTheReport() {
+    save(folder, "junit.xml", "<earlier/>");
+    assertThat(release("[", "junit.xml").status()).isEqualTo(2);
+    assertThat(folder.resolve("junit.xml")).content().contains("errors=\"1\"", "this is not YAML");
+  }
+
+  @Test
+  void aFolderThatIsTakenLeavesItsErrorInTheReportAndStaysAsItIs() {
+    assertThat(release("four.p4", "junit.xml").status()).isZero();
+    assertThat(release("four.p4", "junit.xml").status()).isEqualTo(2);
+    assertThat(folder.resolve("junit.xml")).content().contains("errors=\"1\"", "is not empty");
+    assertThat(release("four.p4", "evidence/junit.xml").status()).isEqualTo(2);
+    assertThat(folder.resolve("evidence/junit.xml")).doesNotExist();
+  }
+
+  @Test
+  void aFailureIsExplainedAsAPlainComparisonExplainsIt() {
+    String plain = Invocation.of(folder + "/four.p4", folder + "/five.p4").out();
+    List<String> explanation = plain.substring(plain.indexOf("\n\n")).lines().toList();
+    assertThat(explanation).anyMatch(line -> line.contains("five.p4:"));
+    JsonNode details = release("five.p4", "junit.xml").json().at("/checks/0/details");
+    assertThat(details)
+        .map(JsonNode::asText)
+        .containsSubsequence(explanation.subList(2, explanation.size()));
+    assertThat(folder.resolve("junit.xml")).content().contains("five.p4:");
   }
 
   private Invocation release(String right, String junit) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import octopus.gen.app.output.Console;
 import octopus.gen.app.output.Destination;
+import octopus.gen.app.output.Outputs;
 import octopus.gen.app.release.CheckOutcome;
 import octopus.gen.app.release.CheckOutcome.Ending;
 import octopus.gen.app.release.Release;
@@ -13,6 +14,8 @@ import octopus.gen.app.session.Reply;
 import octopus.gen.app.session.Session;
 import octopus.gen.app.session.Status;
 import octopus.gen.trusted.compare.Verdict;
+import octopus.gen.trusted.progress.Stopped;
+import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.source.Text;
 import octopus.gen.trusted.read.source.UserPath;
 import org.jspecify.annotations.Nullable;
@@ -66,23 +69,40 @@ final class ReleaseCommand extends BaseCommand {
 
   @Override
   Reply run(Session session) {
-    Destination folder = session.outputs().folder("-o", output);
-    Destination xml = junit == null ? null : session.outputs().file("--junit", junit);
+    Outputs outputs = session.outputs();
+    Destination xml = junit == null ? null : outputs.file("--junit", junit);
     if (xml != null) {
       requireHarmless(xml);
     }
-    Report report = new Release(session).run(UserPath.of(manifest), folder, running.timeout);
-    if (xml != null) {
-      session.outputs().stage(xml, report.junit());
+    Release release = new Release(session.steps(), session.checker(), outputs);
+    Report report;
+    Reply reply;
+    try {
+      report = release.run(UserPath.of(manifest), outputs.folder("-o", output), running.timeout);
+      reply = reply(report, session.console());
+    } catch (Refusal | Stopped e) {
+      // Without a report, a CI server would show the last run's results.
+      outputs.withdraw("-o");
+      report = Report.ofFailure(manifest, e);
+      reply =
+          e instanceof Refusal refusal
+              ? Reply.refused(refusal)
+              : Reply.undecided(String.valueOf(e.getMessage()));
     }
-    return reply(report, session.console());
+    if (xml != null) {
+      outputs.stage(xml, report.junit());
+    }
+    return reply;
   }
 
   /**
    * The report is written even after a check that could not be read, so not all inputs are known.
    * No input is XML, though.
    */
-  private static void requireHarmless(Destination xml) {
+  private void requireHarmless(Destination xml) {
+    if (xml.liesIn(output)) {
+      throw xml.refusal("-o writes there too");
+    }
     if (xml.kind() == Destination.Kind.FILE && Files.exists(xml.path())) {
       String text = Text.read(xml.path()).strip();
       if (!text.isEmpty() && !text.startsWith("<")) {

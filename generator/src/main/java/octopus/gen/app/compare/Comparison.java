@@ -123,8 +123,7 @@ public record Comparison(int differences, @Nullable Checker checker) {
       each(jobs, job -> job.search(checker), progress);
       Decision decision = concluded(pairing, jobs, progress);
       if (differences > 0 && decision.verdict() == Verdict.DIFFERENT) {
-        progress.enter("explain");
-        each(jobs, job -> job.explain(differences), progress);
+        return explained(decision, jobs, progress);
       }
       return decision;
     } finally {
@@ -132,6 +131,22 @@ public record Comparison(int differences, @Nullable Checker checker) {
         job.close();
       }
     }
+  }
+
+  private Decision explained(Decision decision, List<PairJob> jobs, Progress progress) {
+    progress.enter("explain");
+    // First, so that their bytes cannot depend on the terms that an explanation adds.
+    decision.results().forEach(Result::certificate);
+    return Worker.dispensable(
+        progress,
+        () -> {
+          each(jobs, job -> job.explain(differences), progress);
+          return decision;
+        },
+        reason -> {
+          jobs.forEach(job -> job.leaveUnexplained(reason));
+          return decision;
+        });
   }
 
   private Decision concluded(Pairing pairing, List<PairJob> jobs, Progress progress) {

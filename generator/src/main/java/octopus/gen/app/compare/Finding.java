@@ -5,6 +5,7 @@ import java.util.List;
 import octopus.gen.app.output.Console;
 import octopus.gen.app.session.Reply;
 import octopus.gen.app.session.Status;
+import octopus.gen.app.session.Worker;
 import octopus.gen.present.changes.Change;
 import octopus.gen.present.explain.Differences;
 import octopus.gen.present.explain.Explanation;
@@ -45,21 +46,26 @@ public record Finding(Decision decision) {
     for (Decision.Open open : decision.open()) {
       reply.line(open.pair() + ": undecided: " + open.reason());
     }
+    reply.text(differences(console.hasColour()));
+  }
+
+  private String differences(boolean colour) {
+    StringBuilder text = new StringBuilder();
     for (Result result : decision.results()) {
+      String heading = "\nin " + Printable.of(result.pair().toString()) + ":\n";
       Differences differences = result.differences();
       if (differences != null) {
-        if (whole) {
-          reply.line("");
-          reply.line("in " + result.pair() + ":");
+        if (decision.pairing().isWhole()) {
+          text.append(heading);
         }
-        reply.text(differences.text(console.hasColour()));
+        text.append(differences.text(colour));
       }
       for (Change change : result.changes()) {
-        reply.line("");
-        reply.line("in " + result.pair() + ":");
-        lines(change).forEach(reply::line);
+        text.append(heading);
+        lines(change).forEach(line -> text.append(Printable.of(line)).append('\n'));
       }
     }
+    return text.toString();
   }
 
   /** A difference of deparsers, with the rule that allows it. */
@@ -100,7 +106,24 @@ public record Finding(Decision decision) {
             pairing.right().subject().program(),
             decision.verdict().toString(),
             scope);
-    return Page.of(heading, parts, progress);
+    return page(heading, parts, progress);
+  }
+
+  /** A page whose graphs are left out if the time limit falls before they are drawn. */
+  public static byte[] page(Page.Heading heading, List<Page.Part> parts, Progress progress) {
+    return Worker.dispensable(
+        progress,
+        () -> Page.of(heading, parts, progress),
+        reason -> {
+          Progress over = new Progress();
+          over.cancel(reason);
+          return Page.of(heading, parts, over);
+        });
+  }
+
+  /** The differences as a plain comparison prints them, with no colour. */
+  public List<String> explanation() {
+    return differences(false).lines().toList();
   }
 
   /** The packets of all the differences. With none it is empty, so that no earlier one is left. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import octopus.gen.app.session.Checker;
 import octopus.gen.present.changes.Listing;
 import octopus.gen.present.deparser.DeparserChanges;
@@ -64,8 +65,10 @@ final class PairJob implements AutoCloseable {
   List<String> warnings() {
     List<String> warnings = new ArrayList<>(Comparison.warnings(List.of(translated)));
     Term assumed = translated.problem().claim().assume();
+    // Past the time limit the solver would not answer, and the verdict would be lost with it.
     if (result != null
         && assumed != null
+        && progress.stopReason() == null
         && solver.isTractable(assumed)
         && !solver.satisfiable(assumed)) {
       String both =
@@ -94,12 +97,20 @@ final class PairJob implements AutoCloseable {
   void explain(int limit) {
     if (pair().part() != Part.PARSERS) {
       list(limit);
-    } else if (result != null
+    } else {
+      explain((inquiry, example) -> Differences.of(inquiry, example, limit));
+    }
+  }
+
+  void leaveUnexplained(String reason) {
+    explain((inquiry, example) -> Differences.cutShort(inquiry, example, reason));
+  }
+
+  private void explain(BiFunction<Inquiry, Evidence.Counterexample, Differences> way) {
+    if (result != null
         && search != null
         && result.evidence() instanceof Evidence.Counterexample example) {
       progress.enter("explain");
-      // First, so that its bytes cannot depend on the terms that an explanation adds.
-      result.certificate();
       Restatement more =
           options ->
               translated
@@ -108,7 +119,7 @@ final class PairJob implements AutoCloseable {
       Inquiry inquiry =
           new Inquiry(
               translated.problem(), SourceEdits.of(translated), search, more, solver, progress);
-      result.explained(Differences.of(inquiry, example, limit));
+      result.explained(way.apply(inquiry, example));
     }
   }
 

@@ -60,7 +60,7 @@ public final class Result {
   }
 
   /** Null if the claim holds, a side has no parser, or no explanation was asked for. */
-  public @Nullable Differences differences() {
+  public synchronized @Nullable Differences differences() {
     return differences;
   }
 
@@ -73,7 +73,8 @@ public final class Result {
     this.changes = found;
   }
 
-  void explained(Differences differences) {
-    this.differences = differences;
+  /** The first one stands, since work that was left behind may end at any time. */
+  synchronized void explained(Differences found) {
+    differences = differences == null ? found : differences;
   }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import octopus.gen.app.compare.Decision;
+import octopus.gen.app.compare.Finding;
 import octopus.gen.app.compare.Result;
 import octopus.gen.app.evidence.Bundle;
 import octopus.gen.app.session.Checker;
@@ -207,6 +208,6 @@ public final class Recorder implements History.Observer {
     }
     String newest = versions.title(versions.size() - 1);
     Page.Heading heading = new Page.Heading(versions.title(0), newest, verdict, scope);
-    return session.step("report", timeout, progress -> Page.of(heading, shown, progress));
+    return session.step("report", timeout, progress -> Finding.page(heading, shown, progress));
   }
 }

@@ -102,6 +102,15 @@ public record Destination(String option, String name, Kind kind, Path path) {
     return replaced && same(path, file);
   }
 
+  /** Whether this is the named place or below it, whatever is there. */
+  public boolean liesIn(String folder) {
+    try {
+      return path.startsWith(real(UserPath.of(folder).toAbsolutePath()));
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
   boolean collides(Destination other) {
     return overwrites(other.path)
         || (kind == Kind.FOLDER && other.path.startsWith(path))

@@ -118,7 +118,7 @@ public final class Outputs {
   public synchronized Path stage(Destination folder, Map<String, byte[]> files) {
     requireOpen();
     try {
-      Staged entry = stagedFor(folder);
+      Staged entry = stagedFor(folder.option());
       if (entry == null) {
         entry = new Staged(folder, Files.createDirectory(temporary(folder)));
         // It goes before the files, since its place may have been taken by then.
@@ -142,7 +142,8 @@ public final class Outputs {
    */
   public synchronized void sync(Destination folder) {
     requireOpen();
-    try (Stream<Path> paths = Files.walk(Objects.requireNonNull(stagedFor(folder)).temporary())) {
+    try (Stream<Path> paths =
+        Files.walk(Objects.requireNonNull(stagedFor(folder.option())).temporary())) {
       for (Path path : paths.filter(Files::isRegularFile).toList()) {
         try (FileChannel channel = FileChannel.open(path, WRITE)) {
           channel.force(false);
@@ -153,9 +154,9 @@ public final class Outputs {
     }
   }
 
-  /** Removes what is staged for one destination. */
-  public synchronized void withdraw(Destination destination) {
-    Staged entry = stagedFor(destination);
+  /** Removes what is staged for one option, if anything is. */
+  public synchronized void withdraw(String option) {
+    Staged entry = stagedFor(option);
     if (entry != null) {
       delete(entry.temporary().toFile());
       staged.removeIf(it -> it.temporary().equals(entry.temporary()));
@@ -229,9 +230,9 @@ public final class Outputs {
     }
   }
 
-  private @Nullable Staged stagedFor(Destination destination) {
+  private @Nullable Staged stagedFor(String option) {
     for (Staged entry : staged) {
-      if (entry.destination().option().equals(destination.option())) {
+      if (entry.destination().option().equals(option)) {
         return entry;
       }
     }

@@ -3,12 +3,13 @@ package octopus.gen.app.release;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import octopus.gen.app.compare.Decision;
+import octopus.gen.app.compare.Finding;
 import octopus.gen.app.compare.Result;
 import octopus.gen.app.evidence.Summary;
 import octopus.gen.app.session.Status;
 import octopus.gen.trusted.compare.Verdict;
-import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.read.source.Refusal;
 import org.jspecify.annotations.Nullable;
 
@@ -56,28 +57,22 @@ public record CheckOutcome(
         check.expect(),
         verdict,
         Summary.message(verdict, check.expect()),
-        details(decision),
+        Stream.concat(details(decision).stream(), new Finding(decision).explanation().stream())
+            .toList(),
         decision.warnings(),
         time);
   }
 
-  static CheckOutcome undecided(String name, Verdict expect, Stopped stop, Duration time) {
+  static CheckOutcome undecided(String name, Verdict expect, RuntimeException stop, Duration time) {
     String message = "undecided: " + stop.getMessage();
     return new CheckOutcome(
         name, Ending.UNDECIDED, expect, null, message, List.of(), List.of(), time);
   }
 
-  static CheckOutcome refused(Check check, Refusal refusal, Duration time) {
+  static CheckOutcome refused(String name, Verdict expect, Refusal refusal, Duration time) {
     String message = refusal.position() + ": error: " + refusal.getMessage();
     return new CheckOutcome(
-        check.name(),
-        Ending.REFUSED,
-        check.expect(),
-        null,
-        message,
-        refusal.notes(),
-        List.of(),
-        time);
+        name, Ending.REFUSED, expect, null, message, refusal.notes(), List.of(), time);
   }
 
   private static List<String> details(Decision decision) {

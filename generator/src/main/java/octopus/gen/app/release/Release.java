@@ -10,10 +10,12 @@ import octopus.gen.app.compare.Request;
 import octopus.gen.app.compare.Result;
 import octopus.gen.app.evidence.Bundle;
 import octopus.gen.app.output.Destination;
+import octopus.gen.app.output.Outputs;
 import octopus.gen.app.release.CheckOutcome.Ending;
 import octopus.gen.app.session.Checker;
 import octopus.gen.app.session.CheckerAnswer;
-import octopus.gen.app.session.Session;
+import octopus.gen.app.session.Steps;
+import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.read.source.Refusal;
@@ -26,13 +28,17 @@ public final class Release {
    */
   private static final Duration AUDIT_ALLOWANCE = Duration.ofMinutes(1);
 
-  private final Session session;
+  private final Steps steps;
+  private final Checker checker;
+  private final Outputs outputs;
   private final Bundle bundle = new Bundle();
   private final List<Result> results = new ArrayList<>();
   private @Nullable Duration auditTimeout = AUDIT_ALLOWANCE;
 
-  public Release(Session session) {
-    this.session = session;
+  public Release(Steps steps, Checker checker, Outputs outputs) {
+    this.steps = steps;
+    this.checker = checker;
+    this.outputs = outputs;
   }
 
   /**
@@ -48,15 +54,15 @@ public final class Release {
     if (!report.written()) {
       return report;
     }
-    Path staged = session.outputs().stage(folder, bundle.files());
+    Path staged = outputs.stage(folder, bundle.files());
     boolean missed = report.ending() == Ending.MISSED;
     try {
-      session.step("the audit", auditTimeout, progress -> audit(staged, missed, progress));
+      steps.step("the audit", auditTimeout, progress -> audit(staged, missed, progress));
     } catch (Stopped e) {
-      session.outputs().withdraw(folder);
+      outputs.withdraw(folder.option());
       return report.unconfirmed(e);
     }
-    session.outputs().sync(folder);
+    outputs.sync(folder);
     return report;
   }
 
@@ -64,18 +70,20 @@ public final class Release {
     Request request = check.request();
     Duration timeout = request.timeout() == null ? usualTimeout : request.timeout();
     auditTimeout = timeout == null || auditTimeout == null ? null : auditTimeout.plus(timeout);
+    // A difference that is expected is no failure, and needs no explanation.
+    Comparison comparison = new Comparison(check.expect() == Verdict.DIFFERENT ? 0 : 1, null);
     long began = System.nanoTime();
     try {
       Decision decision =
-          session.step(
+          steps.step(
               check.name(),
               timeout,
-              progress -> Comparison.PLAIN.decide(Comparison.read(request, progress), progress));
+              progress -> comparison.decide(Comparison.read(request, progress), progress));
       bundle.add(check.name(), decision, check.expect());
       results.addAll(decision.results());
       return CheckOutcome.decided(check, decision, since(began));
     } catch (Refusal e) {
-      return CheckOutcome.refused(check, e, since(began));
+      return CheckOutcome.refused(check.name(), check.expect(), e, since(began));
     } catch (Stopped e) {
       return CheckOutcome.undecided(check.name(), check.expect(), e, since(began));
     }
@@ -87,7 +95,6 @@ public final class Release {
    */
   private CheckerAnswer audit(Path staged, boolean missed, Progress progress) {
     progress.enter("check");
-    Checker checker = session.checker();
     CheckerAnswer answer = checker.audit(staged, progress);
     if (missed ? !answer.rule().equals("expect") : !answer.valid()) {
       throw Checker.unconfirmed(answer.message());

@@ -1,11 +1,24 @@
 package octopus.gen.app.release;
 
+import java.time.Duration;
 import java.util.List;
 import octopus.gen.app.release.CheckOutcome.Ending;
+import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.progress.Stopped;
+import octopus.gen.trusted.read.source.Refusal;
 
 /** What became of each check, in the manifest's order. */
 public record Report(List<CheckOutcome> outcomes) {
+  /** The report of a run that ended before its checks did, with one entry for the whole. */
+  public static Report ofFailure(String manifest, RuntimeException failure) {
+    Verdict expect = Verdict.EQUIVALENT;
+    return new Report(
+        List.of(
+            failure instanceof Refusal refusal
+                ? CheckOutcome.refused(manifest, expect, refusal, Duration.ZERO)
+                : CheckOutcome.undecided(manifest, expect, failure, Duration.ZERO)));
+  }
+
   /** The worst of the outcomes. */
   public Ending ending() {
     Ending worst = Ending.PASSED;

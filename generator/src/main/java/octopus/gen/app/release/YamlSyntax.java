@@ -6,17 +6,16 @@ import com.fasterxml.jackson.databind.node.DoubleNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.StringReader;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.Iterator;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -25,13 +24,16 @@ import org.yaml.snakeyaml.events.AliasEvent;
 import org.yaml.snakeyaml.events.CollectionEndEvent;
 import org.yaml.snakeyaml.events.CollectionStartEvent;
 import org.yaml.snakeyaml.events.Event;
-import org.yaml.snakeyaml.events.NodeEvent;
 import org.yaml.snakeyaml.events.ScalarEvent;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
 
 /**
- * Reads YAML, with its aliases and merges. It works from the parser's events, because loading
- * changes what people meant as text: {@code 1.10} becomes 1.1, {@code no} becomes false, and {@code
- * ! left.accepted} loses its negation.
+ * Reads YAML from the library's nodes, in which aliases and merges are resolved. Loading them would
+ * change what people meant as text: {@code 1.10} becomes 1.1, and {@code no} becomes false.
  */
 final class YamlSyntax {
   private static final Pattern NULL = Pattern.compile("|~|null|Null|NULL");
@@ -43,21 +45,30 @@ final class YamlSyntax {
   /** Aliases of aliases can stand for more values than there is time to validate. */
   private static final int MAX_VALUES = 1 << 20;
 
-  private record Anchor(Document document, int values) {}
-
   private final String file;
-  private final Iterator<Event> events;
-  private final Map<String, Anchor> anchors = new HashMap<>();
+
+  /** The anchors of the lists and mappings that have begun and not ended. */
+  private final Deque<String> enclosing = new ArrayDeque<>();
+
+  private int documents;
   private int values;
 
-  private YamlSyntax(String file, String text) {
+  private YamlSyntax(String file) {
     this.file = file;
-    events = new Yaml().parse(new StringReader(text)).iterator();
   }
 
   static Document read(String file, String text) {
+    LoaderOptions options = new LoaderOptions();
+    options.setMergeOnCompose(true);
+    // Any number of checks may share their options. MAX_VALUES bounds what aliases stand for.
+    options.setMaxAliasesForCollections(Integer.MAX_VALUE);
+    YamlSyntax syntax = new YamlSyntax(file);
     try {
-      return new YamlSyntax(file, text).stream();
+      new Yaml().parse(new StringReader(text)).forEach(syntax::screen);
+      Node top = new Yaml(options).compose(new StringReader(text));
+      return top == null
+          ? Document.scalar(NullNode.instance, Position.of(file))
+          : syntax.value(top, "", 0);
     } catch (MarkedYAMLException e) {
       Position position = position(file, e.getProblemMark());
       throw new Refusal(position, "this is not YAML: " + e.getProblem(), QUOTE);
@@ -66,59 +77,44 @@ final class YamlSyntax {
     }
   }
 
-  private Document stream() {
-    events.next();
-    if (!events.next().is(Event.ID.DocumentStart)) {
-      return Document.scalar(NullNode.instance, Position.of(file));
+  /**
+   * Refuses what must not become nodes. In them {@code ! left.accepted} has lost its negation, and
+   * the library never ends on a mapping that merges itself.
+   */
+  private void screen(Event event) {
+    Position position = position(file, event.getStartMark());
+    if ((event instanceof ScalarEvent scalar && scalar.getTag() != null)
+        || (event instanceof CollectionStartEvent start && start.getTag() != null)) {
+      throw new Refusal(position, "YAML takes '!' for a tag, and a manifest has none", QUOTE);
+    } else if (event instanceof AliasEvent alias && enclosing.contains(alias.getAnchor())) {
+      throw new Refusal(position, "no anchor '" + alias.getAnchor() + "' comes before", QUOTE);
+    } else if (event instanceof CollectionStartEvent start) {
+      Document.requireShallow(enclosing.size(), position);
+      enclosing.push(Objects.requireNonNullElse(start.getAnchor(), ""));
+    } else if (event instanceof CollectionEndEvent) {
+      enclosing.pop();
+    } else if (event.is(Event.ID.DocumentStart) && ++documents > 1) {
+      throw new Refusal(position, "a manifest is one YAML document, and this is a second");
     }
-    Document document = value(events.next(), "", 0);
-    events.next();
-    Event after = events.next();
-    if (!after.is(Event.ID.StreamEnd)) {
-      throw new Refusal(position(after), "a manifest is one YAML document, and this is a second");
-    }
-    return document;
   }
 
-  private Document value(Event event, String key, int depth) {
-    Position position = position(event);
+  private Document value(Node node, String key, int depth) {
+    Position position = position(file, node.getStartMark());
     Document.requireShallow(depth, position);
-    if (event instanceof AliasEvent alias) {
-      Anchor target = anchors.get(alias.getAnchor());
-      if (target == null) {
-        throw new Refusal(position, "no anchor '" + alias.getAnchor() + "' comes before", QUOTE);
-      }
-      values += target.values;
-      if (values > MAX_VALUES) {
-        throw new Refusal(position, "the aliases expand to more than " + MAX_VALUES + " values");
-      }
-      return new Document(target.document.json(), position, target.document.parts());
+    if (++values > MAX_VALUES) {
+      throw new Refusal(position, "the aliases expand to more than " + MAX_VALUES + " values");
     }
-    int before = values++;
-    String tag =
-        event instanceof ScalarEvent scalar
-            ? scalar.getTag()
-            : ((CollectionStartEvent) event).getTag();
-    if (tag != null) {
-      throw new Refusal(position, "YAML takes '!' for a tag, and a manifest has none", QUOTE);
+    if (node instanceof SequenceNode list) {
+      return Document.array(
+          list.getValue().stream().map(item -> value(item, "", depth + 1)).toList(), position);
+    } else if (node instanceof MappingNode mapping) {
+      return Document.object(members(mapping, depth + 1), position);
     }
-    Document document;
-    if (event instanceof ScalarEvent scalar) {
-      document = Document.scalar(scalar(scalar, key), position);
-    } else if (event.is(Event.ID.SequenceStart)) {
-      document = Document.array(items(depth + 1), position);
-    } else {
-      document = Document.object(members(depth + 1), position);
-    }
-    String anchor = ((NodeEvent) event).getAnchor();
-    if (anchor != null) {
-      anchors.put(anchor, new Anchor(document, values - before));
-    }
-    return document;
+    return Document.scalar(scalar((ScalarNode) node, key), position);
   }
 
   /** A timeout is the only number in a manifest, and {@code from-wire} the only truth value. */
-  private static JsonNode scalar(ScalarEvent scalar, String key) {
+  private static JsonNode scalar(ScalarNode scalar, String key) {
     String text = scalar.getValue();
     if (scalar.isPlain() && NULL.matcher(text).matches()) {
       return NullNode.instance;
@@ -131,43 +127,17 @@ final class YamlSyntax {
         : TextNode.valueOf(text);
   }
 
-  private List<Document> items(int depth) {
-    List<Document> items = new ArrayList<>();
-    for (Event next = events.next(); !(next instanceof CollectionEndEvent); next = events.next()) {
-      items.add(value(next, "", depth));
-    }
-    return items;
-  }
-
-  private Map<String, Document> members(int depth) {
+  private Map<String, Document> members(MappingNode mapping, int depth) {
     Map<String, Document> members = new LinkedHashMap<>();
-    for (Event next = events.next(); !(next instanceof CollectionEndEvent); next = events.next()) {
-      Document key = value(next, "", depth);
+    for (NodeTuple member : mapping.getValue()) {
+      Document key = value(member.getKeyNode(), "", depth);
       if (!key.json().isTextual()) {
         throw new Refusal(key.position(), "a key must be a word");
       }
       String name = key.json().asText();
-      Document.addMember(members, name, key.position(), value(events.next(), name, depth));
-    }
-    Document merged = members.remove("<<");
-    if (merged != null) {
-      merge(merged.json().isArray() ? merged.parts().values() : List.of(merged), members);
+      Document.addMember(members, name, key.position(), value(member.getValueNode(), name, depth));
     }
     return members;
-  }
-
-  /** A mapping's own keys win over merged ones, and earlier merged ones over later. */
-  private static void merge(Collection<Document> sources, Map<String, Document> members) {
-    for (Document source : sources) {
-      if (!source.json().isObject()) {
-        throw new Refusal(source.position(), "'<<' merges only keys and their values");
-      }
-      source.parts().forEach(members::putIfAbsent);
-    }
-  }
-
-  private Position position(Event event) {
-    return position(file, event.getStartMark());
   }
 
   private static Position position(String file, @Nullable Mark mark) {

@@ -50,7 +50,8 @@ public final class Checker {
   }
 
   /**
-   * Waits until every submitted certificate is confirmed.
+   * Waits until every submitted certificate is confirmed. A run that was cut short by its time
+   * limit may still ask, and is given a few seconds more.
    *
    * @return the checker's warnings
    * @throws Stopped if one is not
@@ -79,7 +80,8 @@ public final class Checker {
       process = batch();
     }
     List<CheckerAnswer> answers = new ArrayList<>();
-    for (CheckerAnswer answer : finish(process, expected.size(), progress)) {
+    for (CheckerAnswer answer :
+        Worker.indispensable(progress, it -> finish(process, expected.size(), it))) {
       answers.add(answer.expecting(expected.get(answers.size())));
     }
     return answers;

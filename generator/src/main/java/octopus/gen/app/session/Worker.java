@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
@@ -23,6 +24,12 @@ public final class Worker<T> {
 
   /** How long cancelled work may take to clean up. Work that is blocked is then left behind. */
   private static final long GRACE_MILLISECONDS = 2000;
+
+  /** How long dispensable work may take to notice a cancellation and give what it has. */
+  private static final long DISPENSABLE_GRACE_MILLISECONDS = 500;
+
+  /** What an answer may take past the time limit to be confirmed; most take under a second. */
+  private static final Duration OVERTIME = Duration.ofSeconds(10);
 
   private static final long REMINDER_MILLISECONDS = 50;
 
@@ -68,6 +75,44 @@ public final class Worker<T> {
     workers.forEach(worker -> worker.await(null));
   }
 
+  /**
+   * Does work that only adds to an answer that has been reached, such as explaining or drawing it.
+   * If the time limit falls meanwhile and the work does not return at once, it is left behind, and
+   * the answer is kept.
+   *
+   * @param otherwise makes do without the work, quickly, given the reason
+   */
+  public static <T> T dispensable(
+      Progress progress, Supplier<T> work, Function<String, T> otherwise) {
+    progress.answered();
+    Worker<T> worker = start(progress, work);
+    while (!worker.ends(REMINDER_MILLISECONDS)) {
+      String reason = progress.stopReason();
+      if (reason != null && !worker.ends(DISPENSABLE_GRACE_MILLISECONDS)) {
+        return otherwise.apply(reason);
+      }
+    }
+    try {
+      return worker.await(null);
+    } catch (Stopped e) {
+      return otherwise.apply(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /**
+   * Does work without which an answer cannot be given. If the time is up already, the work gets a
+   * little more, with a progress of its own.
+   */
+  static <T> T indispensable(Progress progress, Function<Progress, T> work) {
+    if (progress.stopReason() == null) {
+      return work.apply(progress);
+    }
+    progress.answered();
+    Progress extra = new Progress();
+    extra.enter("overtime");
+    return start(extra, () -> work.apply(extra)).await(OVERTIME);
+  }
+
   /** Waits for the result, for as long as it takes if {@code timeout} is null. */
   public T await(@Nullable Duration timeout) {
     if (!ends(timeout == null ? 0 : Math.max(1, timeout.toMillis()))) {
@@ -95,10 +140,12 @@ public final class Worker<T> {
     return Objects.requireNonNull(result);
   }
 
-  /** Tells the work to stop, and gives it a moment to do so. */
-  public void cancel(String reason) {
+  /** Tells the work to stop, and gives it a moment to do so, or the time to give its answer. */
+  private void cancel(String reason) {
     // More than once, since a solver that is just about to start misses an interrupt.
-    for (long waited = 0; waited < GRACE_MILLISECONDS; waited += REMINDER_MILLISECONDS) {
+    for (long waited = 0;
+        waited < GRACE_MILLISECONDS || progress.hasAnswer();
+        waited += REMINDER_MILLISECONDS) {
       progress.cancel(reason);
       if (ends(REMINDER_MILLISECONDS)) {
         return;

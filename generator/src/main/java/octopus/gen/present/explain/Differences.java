@@ -27,6 +27,12 @@ public record Differences(
     return new Investigation(inquiry).run(first, limit);
   }
 
+  /** The packet and how each side ends, where there is no time to say more. */
+  public static Differences cutShort(Inquiry inquiry, Counterexample example, String reason) {
+    Explainer explainer = new Explainer(inquiry.problem(), inquiry.sources(), inquiry.solver());
+    return new Differences(List.of(explainer.bare(example)), false, reason);
+  }
+
   /** Lines for a terminal, with the user's names escaped. */
   public String text(boolean colour) {
     return new Transcript(colour).of(this);

@@ -65,6 +65,7 @@ final class Z3 {
   /** These and their parameters are freed with the context. */
   private final Map<Strategy, Long> tactics = new EnumMap<>(Strategy.class);
 
+  private boolean busy;
   private boolean closed;
 
   Z3(Terms terms, Progress progress) {
@@ -131,13 +132,23 @@ final class Z3 {
     }
   }
 
+  /** Work that a time limit has left behind may still be inside Z3, and then keeps the context. */
   synchronized void close() {
     closed = true;
-    Native.delContext(context);
+    if (!busy) {
+      Native.delContext(context);
+    }
+  }
+
+  private synchronized void setBusy(boolean now) {
+    if (now && closed) {
+      throw new Stopped("the solver has been closed");
+    }
+    busy = now;
   }
 
   private synchronized void interrupt() {
-    if (!closed) {
+    if (busy) {
       Native.interrupt(context);
     }
   }
@@ -147,6 +158,7 @@ final class Z3 {
   }
 
   private <T> T cancellable(Supplier<T> work) {
+    setBusy(true);
     progress.onCancel(this::interrupt);
     try {
       progress.poll();
@@ -158,6 +170,7 @@ final class Z3 {
       throw new Stopped("Z3 failed: " + e.getMessage());
     } finally {
       progress.onCancel(null);
+      setBusy(false);
     }
   }
 

@@ -14,6 +14,7 @@ public final class Progress {
   private String phase = "start";
   private long phaseBegan = System.nanoTime();
   private volatile int formulas;
+  private volatile boolean answered;
   private volatile @Nullable Supplier<String> stuckOn;
   private volatile @Nullable String stopReason;
   private volatile @Nullable Runnable interrupter;
@@ -100,6 +101,20 @@ public final class Progress {
     if (running != null) {
       running.run();
     }
+  }
+
+  /** Why the run was cancelled; null if it was not. */
+  public @Nullable String stopReason() {
+    return stopReason;
+  }
+
+  /** Notes that the work has an answer to give, and will end by itself once it is cancelled. */
+  public void answered() {
+    answered = true;
+  }
+
+  public boolean hasAnswer() {
+    return answered;
   }
 
   /** Sets what {@link #cancel} calls to end native work, which cannot poll. */

@@ -201,7 +201,8 @@ class ManifestTest {
         arguments(SMALLEST + "    except: !left.accepted", "5:13: YAML takes '!' for a tag"),
         arguments(SMALLEST + "    except: @file", "5:13: this is not YAML"),
         arguments(SMALLEST + "    I: &self [*self]", "5:15: no anchor 'self' comes before"),
-        arguments(SMALLEST + "    <<: text", "5:5: '<<' merges only keys and their values"),
+        arguments("checks: [&a {name: a, <<: *a}]", "1:27: no anchor 'a' comes before"),
+        arguments(SMALLEST + "    <<: text", "5:13: this is not YAML: Expected mapping"),
         arguments(SMALLEST + "---\n" + SMALLEST, "5:1: a manifest is one YAML document"),
         arguments(
             SMALLEST + "  - {name: SAME, left: a, right: b}", "5:6: two checks are named 'SAME'"),
@@ -231,6 +232,23 @@ class ManifestTest {
   @MethodSource("faultyJson")
   void faultyJsonIsRefusedAtItsPlace(String manifest, String error) {
     assertThat(refusal("m.json", manifest)).isEqualTo(error);
+  }
+
+  @Test
+  void anyNumberOfChecksMayMergeAndTheirOwnKeysAndEarlierMergesWin() throws IOException {
+    StringBuilder manifest =
+        new StringBuilder(
+            """
+            checks:
+              - &one {name: one, left: a.p4, right: b.p4}
+              - &two {name: two, left: c.p4, right: d.p4, parser: P}
+            """);
+    for (int i = 0; i < 200; i++) {
+      manifest.append("  - {name: n%d, <<: [*one, *two], right: e.p4}\n".formatted(i));
+    }
+    Request last = read(manifest.toString()).get(201).request();
+    assertThat(last.left()).isEqualTo(new Subject("a.p4", List.of(), List.of(), "P", null));
+    assertThat(last.right().program()).isEqualTo("e.p4");
   }
 
   @Test

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
 import org.junit.jupiter.api.Test;
@@ -57,6 +59,33 @@ class WorkerTest {
     Worker<String> worker = Worker.start(progress, never::join);
     assertThatThrownBy(() -> worker.await(Duration.ofMillis(1))).isInstanceOf(Stopped.class);
     never.complete("");
+  }
+
+  @Test
+  void anAnswerOutlivesATimeLimitThatFallsInWorkThatOnlyAddsToIt() {
+    CompletableFuture<String> never = new CompletableFuture<>();
+    CompletableFuture<String> begun = new CompletableFuture<>();
+    Supplier<String> drawing =
+        () -> {
+          begun.complete("");
+          return never.join();
+        };
+    Worker<String> worker =
+        Worker.start(progress, () -> Worker.dispensable(progress, drawing, why -> "kept: " + why));
+    begun.join();
+    assertThat(worker.await(Duration.ofMillis(1))).startsWith("kept: the time limit");
+    never.complete("");
+  }
+
+  @Test
+  void anAnswerIsStillConfirmedOnceTheTimeIsUp() {
+    progress.cancel("the time limit was reached");
+    Function<Progress, String> confirming =
+        own -> {
+          own.poll();
+          return "confirmed";
+        };
+    assertThat(Worker.indispensable(progress, confirming)).isEqualTo("confirmed");
   }
 
   @Test
