@@ -1,6 +1,7 @@
 package octopus.gen.trusted.read.bmv2;
 
 import java.math.BigInteger;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -36,7 +37,7 @@ final class Sharing {
   private final Set<Stored> elsewhere = new HashSet<>();
   private final Set<Stored> declaredFirst = new HashSet<>();
   private final Set<Stored> carried = new HashSet<>();
-  private final Set<Stored> namedWhole = new HashSet<>();
+  private final Set<String> namedWhole = new HashSet<>();
   private boolean headerAfterScalars;
 
   Sharing(JsonPart root, HeaderVector vector) {
@@ -59,6 +60,14 @@ final class Sharing {
         String key = object.name(i);
         boolean names = key.equals("value") || key.equals("order") || key.endsWith("target");
         collect(object.value(i), names, found);
+        if (names && !"field".equals(object.find("type"))) {
+          Object named = object.value(i);
+          for (Object name : named instanceof List<?> list ? list : Collections.singleton(named)) {
+            if (name instanceof String text) {
+              namedWhole.add(text);
+            }
+          }
+        }
       }
     } else if (json instanceof List<?> list) {
       Stored field = list.size() == 2 ? field(list) : null;
@@ -73,11 +82,7 @@ final class Sharing {
       for (HeaderVector.Section section :
           List.of(vector.headers(), vector.stacks(), vector.unions(), vector.unionStacks())) {
         Stored stored = section.find(name);
-        if (stored == null) {
-          continue;
-        }
-        namedWhole.add(stored.root());
-        if (found.add(stored.root()) && stored.form == Form.METADATA) {
+        if (stored != null && found.add(stored.root()) && stored.form == Form.METADATA) {
           found.addAll(stored.members);
         }
       }
@@ -90,10 +95,7 @@ final class Sharing {
     }
     JsonPart alias = vector.aliases().get(header + "." + name);
     if (alias == null) {
-      Stored whole = name.equals("$valid$") ? vector.headers().find(header) : null;
-      return whole != null && whole.form == Form.HEADER
-          ? whole.root()
-          : vector.findField(header, name);
+      return vector.findField(header, name);
     }
     List<JsonPart> names = vector.withoutAliases(alias);
     Stored target = vector.headers().find(names.get(0).string());
@@ -174,7 +176,7 @@ final class Sharing {
 
   /** Whether a header is on its own, and is only ever named by its fields. */
   boolean isOnlyFields(Stored header) {
-    return header.parent() == null && !namedWhole.contains(header);
+    return header.parent() == null && !namedWhole.contains(header.name);
   }
 
   /** Whether a field may be other than zero when a parser starts. */
