@@ -167,7 +167,7 @@ public final class Conversions {
     } else if (type instanceof Type.Array array && listed.names() == null) {
       parts = Collections.nCopies(array.size(), array.element());
       if (array.isStack()) {
-        cells.add(terms.constant(CellLayout.indexWidth(array), elements.size()));
+        cells.add(terms.constant(CellLayout.indexWidth(array), array.size()));
       }
     } else {
       throw mismatch(listed, type, position);
