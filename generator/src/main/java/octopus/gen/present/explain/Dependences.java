@@ -1,6 +1,7 @@
 package octopus.gen.present.explain;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import octopus.gen.present.trace.Support;
 import octopus.gen.present.trace.SymbolicStore;
 import octopus.gen.present.trace.Trace;
 import octopus.gen.trusted.model.automaton.Problem;
+import octopus.gen.trusted.model.automaton.Run;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.term.Role;
@@ -39,7 +41,32 @@ final class Dependences {
         }
       }
     }
-    return List.copyOf(found.values());
+    List<Dependence> all = new ArrayList<>(found.values());
+    for (Side side : Side.values()) {
+      Map<String, State.Departure> own = departures(problem, runs, side);
+      // What the target does to both sides alike is not why they differ.
+      own.keySet().removeAll(departures(problem, runs, side.other()).keySet());
+      own.values()
+          .forEach(
+              it ->
+                  all.add(
+                      new Dependence(
+                          Dependence.Kind.DEPARTURE, side, it.sentence(), "", it.position())));
+    }
+    return all;
+  }
+
+  /** Those that a side passes, by their state and sentence. */
+  private static Map<String, State.Departure> departures(
+      Problem problem, ComparedRuns runs, Side side) {
+    Map<String, State.Departure> passed = new LinkedHashMap<>();
+    for (Run.Firing firing : runs.example().run(side).path()) {
+      State.Origin origin = problem.side(side).state(firing.state()).origin();
+      origin
+          .departures()
+          .forEach(it -> passed.putIfAbsent(origin.state() + " " + it.sentence(), it));
+    }
+    return passed;
   }
 
   /** Whether each side reads a value that nothing wrote, so that one program may go two ways. */

@@ -159,6 +159,7 @@ public record DifferenceJson(
             case VALUE_SET -> "valueSet";
             case UNINITIALISED -> "uninitialised";
             case TARGET -> "input";
+            case DEPARTURE -> "target";
           };
       return new DependenceJson(
           kind, it.side().toString(), it.name(), it.value(), At.of(it.read()));

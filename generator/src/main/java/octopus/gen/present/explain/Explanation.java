@@ -142,7 +142,10 @@ public record Explanation(
       UNINITIALISED,
 
       /** Whether {@code setValid} clears a header's fields, where no target says. */
-      TARGET
+      TARGET,
+
+      /** A place where the target departs from P4. Its name is a sentence. */
+      DEPARTURE
     }
 
     public String sentence() {
@@ -153,6 +156,7 @@ public record Explanation(
             "the value-set entry " + name + " = " + value + (read == null ? "" : ", read" + at);
         case UNINITIALISED ->
             side + " reads " + name + at + " while it is uninitialised; here it holds " + value;
+        case DEPARTURE -> name + " (" + side + at + ")";
         case TARGET ->
             "a target on which setValid"
                 + at

@@ -30,6 +30,9 @@ record Reliance(
   /** What fits in a message. */
   private static final int CALLS_SHOWN = 3;
 
+  /** How the name begins of a function that is no call, but a place that a target leaves open. */
+  private static final String OPEN = "what ";
+
   /** What two differences depend on together. */
   Reliance and(Reliance other) {
     Set<Variable> allFunctions = new LinkedHashSet<>(functions);
@@ -49,14 +52,19 @@ record Reliance(
       text.append(
           i == 0
               ? place
-                  + ": whether the parsers differ depends on the call of "
-                  + callee
-                  + ", which has no model"
+                  + ": whether the parsers differ depends on "
+                  + (callee.startsWith(OPEN)
+                      ? callee + ", which its sources leave open"
+                      : "the call of " + callee + ", which has no model")
               : ", and on " + callee + " at " + place);
     }
     text.append(calls.size() > CALLS_SHOWN ? ", and on others" : "");
-    text.append("; make the same calls on the same values on both sides");
-    if (decidesOutcome) {
+    boolean open = !calls.isEmpty() && calls.get(0).getKey().startsWith(OPEN);
+    text.append(
+        open
+            ? "; do the same there on both sides"
+            : "; make the same calls on the same values on both sides");
+    if (decidesOutcome && !open) {
       text.append(", since their results decide whether or where a packet is accepted");
     } else if (!outputs.isEmpty()) {
       text.append(", or leave out what they decide with");
@@ -85,7 +93,8 @@ record Reliance(
   private void note(List<Variable> applied, Position position, Map<String, Position> calls) {
     for (Variable function : applied) {
       if (functions.contains(function)) {
-        calls.putIfAbsent(function.name().split(" ", 2)[0], position);
+        calls.putIfAbsent(
+            function.name().split(function.name().startsWith(OPEN) ? " \\[" : " ", 2)[0], position);
       }
     }
   }

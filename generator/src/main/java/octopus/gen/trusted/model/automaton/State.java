@@ -41,8 +41,16 @@ public record State(
    * @param position the read, if the state reads, and otherwise its first statement
    * @param reads the path of the header that its bits go into, or a word such as {@code lookahead}
    *     or {@code advance}; empty if it needs no bits
+   * @param departures where the target does otherwise in it than P4 says; only for explanations
    */
-  public record Origin(String state, Position position, String reads) {}
+  public record Origin(String state, Position position, String reads, List<Departure> departures) {
+    public Origin(String state, Position position, String reads) {
+      this(state, position, reads, List.of());
+    }
+  }
+
+  /** A sentence on what the target does at a place, such as that it drops a {@code verify}. */
+  public record Departure(Position position, String sentence) {}
 
   /**
    * A value that P4 leaves open.

@@ -21,5 +21,20 @@ public enum Behaviour {
   /** The compiler lays out {@code @flexible} fields as it likes. */
   FLEXIBLE_LAYOUT,
   /** The compiler deletes each {@code verify}. */
-  DROPS_VERIFY
+  DROPS_VERIFY,
+  /**
+   * The compiler resolves each stack's index and each extract state by state, and ends the parse in
+   * place of a state where it cannot.
+   */
+  RESOLVES_STATES,
+  /** A varbit that is too long is left out, and the parse ends after its state with no error. */
+  LONG_VARBIT_ENDS,
+  /** A write may be ORed into what an earlier state wrote. */
+  MAY_OR_WRITES,
+  /** A field that one state subtracts from a checksum twice counts once. */
+  SUBTRACTS_ONCE,
+  /** An invalid header holds the fields that an earlier packet left in it. */
+  STALE_HEADERS,
+  /** An InternetChecksum begins with the sum that the last packet left in it. */
+  STALE_CHECKSUMS
 }

@@ -228,25 +228,20 @@ final class Storage {
         header, same -> local(header.name + "_length", p4.bitsType(32, false)));
   }
 
-  /** An InternetChecksum. BMv2 keeps its sum from packet to packet, so that starts as an input. */
+  /** An InternetChecksum, with the source's name for it below the parser. */
   Expression checksum(String instance, JsonPart use) {
     if (Architecture.metadataOf(parser).equals(Architecture.STANDARD)) {
       throw use.unsupported("an InternetChecksum outside PSA and PNA");
     }
     Expression known = checksums.get(instance);
     if (known == null) {
-      String stem = Identifiers.of(instance.substring(instance.lastIndexOf('.') + 1));
-      String name = names.fresh(stem);
+      String name = names.fresh(Identifiers.of(instance.substring(instance.lastIndexOf('.') + 1)));
+      List<Annotation> notes =
+          List.of(new Annotation("name", instance.substring(instance.indexOf('.') + 1)));
       TypeReference type = p4.type(Architecture.CHECKSUM);
-      locals.add(
-          new Declaration.Instantiation(p4.position, List.of(), type, List.of(), name, false));
+      locals.add(new Declaration.Instantiation(p4.position, notes, type, List.of(), name, false));
       known = p4.name(name);
       checksums.put(instance, known);
-      List<String> path =
-          parameters
-              .get(SourceNames.ARCHITECTURE)
-              .add(List.of(stem + "_left_over"), p4.position, List.of(), p4.bitsType(16, false));
-      entry.add(p4.invoke(known, "set_state", p4.path(p4.name(Architecture.STANDARD), path)));
     }
     return known;
   }

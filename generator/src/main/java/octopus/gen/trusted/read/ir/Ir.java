@@ -6,6 +6,7 @@ import octopus.gen.trusted.read.json.JsonObject;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.Declaration;
+import octopus.gen.trusted.read.syntax.EgressMetadata;
 import octopus.gen.trusted.read.syntax.Program;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,9 @@ public final class Ir {
       if (root.is("P4Program")) {
         List<Declaration> declarations = new ArrayList<>(IrDeclarations.of(root.nodes("objects")));
         IrRecirculations.mark(graph.calls(), declarations);
+        if (graph.annotationNames.contains(EgressMetadata.SHRINKS)) {
+          EgressMetadata.mark(declarations);
+        }
         return new Program(position, declarations);
       }
     }

@@ -28,6 +28,9 @@ final class IrGraph {
   private final List<JsonObject> calls = new ArrayList<>();
   private int visits;
 
+  /** The names of all annotations, also of those that the tree does not keep. */
+  final Set<String> annotationNames = new HashSet<>();
+
   IrGraph(Position position, JsonObject root) {
     this.position = position;
     this.nodes = new HashMap<>();
@@ -51,6 +54,9 @@ final class IrGraph {
       }
       if ("MethodCallExpression".equals(object.find("Node_Type"))) {
         calls.add(object);
+      } else if ("Annotation".equals(object.find("Node_Type"))
+          && object.find("name") instanceof String name) {
+        annotationNames.add(name);
       }
       for (int i = 0; i < object.size(); i++) {
         index(object.value(i));

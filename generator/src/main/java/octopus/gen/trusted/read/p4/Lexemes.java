@@ -2,8 +2,10 @@ package octopus.gen.trusted.read.p4;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import octopus.gen.trusted.read.preprocess.Token;
 import octopus.gen.trusted.read.preprocess.Tokens;
 import octopus.gen.trusted.read.source.Position;
@@ -37,6 +39,9 @@ final class Lexemes implements TokenSource {
   private final Tokens tokens;
   private final boolean annotated;
   private Token next;
+
+  /** The names of all annotations so far, also of those that the tree does not keep. */
+  final Set<String> annotationNames = new HashSet<>();
 
   /** Where nothing can be annotated, {@code @} is left for the grammar to refuse. */
   Lexemes(Tokens tokens, boolean annotated) {
@@ -98,6 +103,7 @@ final class Lexemes implements TokenSource {
       } else if (next.is("(") || next.is("[")) {
         readBracketed(position, body);
       }
+      annotationNames.add(name);
       annotations.add(new Annotation(name, text(body), words(body)));
     }
     return annotations;

@@ -17,6 +17,7 @@ import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.source.SourceFile;
 import octopus.gen.trusted.read.syntax.Declaration;
+import octopus.gen.trusted.read.syntax.EgressMetadata;
 import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.read.syntax.Program;
 import org.antlr.v4.runtime.atn.PredictionMode;
@@ -74,8 +75,12 @@ public final class Reader {
 
   private static Reading source(SourceFile main, Preprocessor preprocessor) {
     try {
-      Lookahead tokens = new Lookahead(new Lexemes(preprocessor, true), new Scopes());
+      Lexemes lexemes = new Lexemes(preprocessor, true);
+      Lookahead tokens = new Lookahead(lexemes, new Scopes());
       List<Declaration> declarations = parser(tokens).program().all;
+      if (lexemes.annotationNames.contains(EgressMetadata.SHRINKS)) {
+        EgressMetadata.mark(declarations);
+      }
       Program program = new Program(Position.of(main.name()), declarations, null, tokens.spelling);
       if (preprocessor.lacksTarget()) {
         Architectures.requireSome(program);

@@ -195,10 +195,7 @@ public final class Assembly {
 
   /** A P4 state is kept even if it is empty, so that an explanation can point at its transition. */
   private static boolean onlyLeadsOn(Block block) {
-    return !block.entry
-        && block.isBlank()
-        && !block.edges.isEmpty()
-        && block.edges.get(0).guard().isTrue();
+    return block.isDispensable() && !block.edges.isEmpty() && block.edges.get(0).guard().isTrue();
   }
 
   /** A block whose last branch always leads to a blank one takes over that one's branches. */
@@ -216,10 +213,7 @@ public final class Assembly {
       List<Block.Edge> edges = block.edges;
       while (!edges.isEmpty() && edges.get(edges.size() - 1).guard().isTrue()) {
         Block next = edges.get(edges.size() - 1).target();
-        if (!next.isBlank()
-            || next.entry
-            || shared.contains(next)
-            || !next.state.equals(block.state)) {
+        if (!next.isDispensable() || shared.contains(next) || !next.state.equals(block.state)) {
           break;
         }
         edges.remove(edges.size() - 1);
@@ -250,7 +244,8 @@ public final class Assembly {
       numbered.add(
           new State(
               part == 1 ? name : name + "#" + part,
-              new State.Origin(block.state, block.position, block.reads),
+              new State.Origin(
+                  block.state, block.position, block.reads, List.copyOf(block.departures)),
               block.needs,
               block.consumes,
               List.copyOf(block.choices),

@@ -3,8 +3,10 @@ package octopus.gen.trusted.translate.block;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
@@ -51,6 +53,11 @@ public final class Block {
 
   /** What the user is told if any branch leads here. */
   @Nullable Warning warning;
+
+  final Set<State.Departure> departures = new LinkedHashSet<>(0);
+
+  /** What it does that Tofino's compiler takes note of. */
+  public final List<StateFact> facts = new ArrayList<>(0);
 
   /** A branch, with the case of a {@code select} that it stands for, if any. */
   record Edge(Term guard, Block target, Position position, String keyset) {
@@ -139,6 +146,11 @@ public final class Block {
     edges.clear();
     edges.add(new Edge(terms.bool(true), rest, position, ""));
     return rest;
+  }
+
+  /** Whether it can be left out, once its branches are taken over. */
+  boolean isDispensable() {
+    return !entry && isBlank() && departures.isEmpty();
   }
 
   /** Whether firing it changes nothing, so that its old store is its new one. */

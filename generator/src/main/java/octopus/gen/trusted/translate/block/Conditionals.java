@@ -4,6 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.target.Behaviour;
+import octopus.gen.trusted.model.target.Behaviours;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
@@ -16,8 +18,10 @@ public final class Conditionals {
   private final Terms terms;
   private final Memory memory;
   private final ControlFlow flow;
+  private final boolean cutsStates;
 
-  public Conditionals(Memory memory, ControlFlow flow) {
+  public Conditionals(Memory memory, ControlFlow flow, Behaviours target) {
+    this.cutsStates = target.has(Behaviour.RESOLVES_STATES);
     this.terms = memory.terms();
     this.memory = memory;
     this.flow = flow;
@@ -49,6 +53,14 @@ public final class Conditionals {
     }
     memory.backAt(before);
     return result;
+  }
+
+  /** The same for a state's {@code if}, of which a compiler makes further states. */
+  public Value.Either inState(
+      Supplier<Term> condition, Supplier<Value> then, Supplier<Value> otherwise) {
+    return cutsStates && !flow.inControl() && !memory.isFolding()
+        ? branched(condition.get(), then, otherwise)
+        : when(condition, then, otherwise);
   }
 
   private Value.Either folded(Term condition, Supplier<Value> then, Supplier<Value> otherwise) {
@@ -85,17 +97,22 @@ public final class Conditionals {
     if (condition instanceof Constant) {
       return decided(condition, then, otherwise);
     }
+    flow.copyOut();
     flow.settle();
     Block ifTrue = flow.successor();
     Block ifFalse = flow.successor();
     Block join = flow.junction();
+    ifTrue.facts.add(StateFact.Plain.ARM);
+    ifFalse.facts.add(StateFact.Plain.ARM);
     flow.branch(condition, ifTrue);
     flow.jump(ifFalse);
     flow.resume(ifTrue);
     Value first = then.get();
+    flow.copyOut();
     flow.jump(join);
     flow.resume(ifFalse);
     Value second = otherwise.get();
+    flow.copyOut();
     flow.jump(join);
     flow.resume(join);
     return new Value.Either(condition, first, second);

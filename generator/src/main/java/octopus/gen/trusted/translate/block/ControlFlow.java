@@ -8,23 +8,28 @@ import octopus.gen.trusted.model.target.Behaviours;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.source.Warning;
 import octopus.gen.trusted.translate.type.Bounds;
 import octopus.gen.trusted.translate.type.Codes;
+import org.jspecify.annotations.Nullable;
 
 /** Joins the blocks of a parser by branches, and ends its runs. */
 public final class ControlFlow {
   private final Terms terms;
   private final Memory memory;
-  private final boolean rejectAccepts;
+  private final Behaviours target;
 
   public final Block accept;
   final Block reject;
 
   private int blocks;
   private boolean inControl;
+
+  /** Whether the parse ends after the state that is being run; null if it cannot. */
+  private @Nullable Variable ending;
 
   /** What copies arguments out of the sub-parsers that are running, the innermost last. */
   private final List<Runnable> copiesOut = new ArrayList<>();
@@ -35,7 +40,7 @@ public final class ControlFlow {
   public ControlFlow(Memory memory, Behaviours target) {
     this.terms = memory.terms();
     this.memory = memory;
-    this.rejectAccepts = target.has(Behaviour.REJECT_ACCEPTS);
+    this.target = target;
     this.accept = new Block("accept", true, null, memory.position());
     this.reject = new Block("reject", true, null, memory.position());
   }
@@ -97,7 +102,7 @@ public final class ControlFlow {
   }
 
   /** Adds a branch to the current block, which must be blank unless the guard is constant. */
-  public void branch(Term guard, Block target) {
+  public void branch(Term guard, Block next) {
     if (inControl) {
       throw Refusal.unsupported(memory.position(), "a statement that can stop a deparser");
     } else if (memory.isFolding()) {
@@ -105,9 +110,10 @@ public final class ControlFlow {
     }
     List<Block.Edge> edges = memory.current.edges;
     if (!guard.isFalse() && (edges.isEmpty() || !edges.get(edges.size() - 1).guard().isTrue())) {
-      edges.add(new Block.Edge(guard, target, memory.position(), ""));
-      memory.leadsTo(target);
+      edges.add(new Block.Edge(guard, next, memory.position(), ""));
     }
+    // A block that nothing leads to is still run, and its loops must end too.
+    memory.leadsTo(next);
   }
 
   /** Runs what adds the current block's branch for a case of a {@code select}, and names that. */
@@ -121,8 +127,8 @@ public final class ControlFlow {
     }
   }
 
-  public void jump(Block target) {
-    branch(terms.bool(true), target);
+  public void jump(Block next) {
+    branch(terms.bool(true), next);
   }
 
   /** Ends the current block by rejecting with an error. */
@@ -133,10 +139,13 @@ public final class ControlFlow {
   private void fail(Term code) {
     copyOut();
     memory.write(memory.store().error, code);
-    if (rejectAccepts) {
+    if (target.has(Behaviour.REJECT_ACCEPTS)) {
       Term none = terms.equal(code, Codes.term(terms, "NoError"));
       if (!(none instanceof Constant)) {
         settle();
+      }
+      if (none.isTrue()) {
+        memory.departs(target.name() + " ends the parse here with no error, so the packet goes on");
       }
       branch(none, accept);
     }
@@ -151,6 +160,34 @@ public final class ControlFlow {
     memory.current = failure;
     fail(code);
     memory.current = from;
+  }
+
+  /** Has the run accept once the rest of its state's statements have run. */
+  public void acceptAfterState() {
+    if (ending == null) {
+      ending = memory.store().scratch(memory.state() + ".$ending", Term.BOOLEAN);
+      memory.initialise(ending, terms.bool(false));
+    }
+    memory.write(ending, terms.bool(true));
+  }
+
+  /** A state's statements have run. On some targets the parse can end before the next one's. */
+  public void leaveState() {
+    copyOut();
+    if (ending != null) {
+      settle();
+      acceptIf(memory.read(ending));
+      ending = null;
+    }
+  }
+
+  /** Accepts if a condition holds, also from a sub-parser whose arguments have been copied out. */
+  public void acceptIf(Term condition) {
+    settle();
+    branch(condition, accept);
+    Block next = successor();
+    jump(next);
+    memory.current = next;
   }
 
   /** Gives a warning if the current block can be reached. */

@@ -95,6 +95,17 @@ public final class Memory {
     return position;
   }
 
+  /** Notes, for explanations, that the target departs from P4 at this statement. */
+  public void departs(String sentence) {
+    current.departures.add(new State.Departure(position, sentence));
+  }
+
+  /** The variable or the window whose value a symbol is; null for any other term. */
+  public @Nullable Variable variableOf(Term symbol) {
+    BlockSymbols.Meaning meaning = symbol instanceof Variable own ? symbols.meaning(own) : null;
+    return meaning == null ? null : meaning.variable();
+  }
+
   public Block block() {
     return current;
   }
@@ -162,6 +173,13 @@ public final class Memory {
   /** Gives a variable that has not been read yet the value that it has from the outset. */
   public void initialise(Variable variable, Term value) {
     start.writes.put(variable, new State.Assignment(variable, value, start.position));
+  }
+
+  /** The same, unless it has been given one. */
+  public void initialiseOnce(Variable variable, Term value) {
+    if (!start.writes.containsKey(variable)) {
+      initialise(variable, value);
+    }
   }
 
   /** A value that P4 leaves open. Within a constant, that is zero. */

@@ -126,8 +126,24 @@ public final class StoreBuilder {
     return variable;
   }
 
-  boolean isOfFunction(Variable variable) {
+  public boolean isOfFunction(Variable variable) {
     return ofFunctions.contains(variable);
+  }
+
+  /** The fields of the header that holds a field, in order; none if no header does. */
+  public List<Variable> fieldsBeside(Variable field) {
+    List<Variable> fields = new ArrayList<>();
+    for (Declared owner : declared) {
+      int at = owner.variables().indexOf(field);
+      int header = at < 0 ? -1 : owner.cells().get(at).header();
+      for (int i = 0; header >= 0 && i < owner.cells().size(); i++) {
+        if (owner.cells().get(i).header() == header
+            && owner.cells().get(i).use() == CellLayout.Use.VALUE) {
+          fields.add(owner.variables().get(i));
+        }
+      }
+    }
+    return fields;
   }
 
   boolean isScratch(Variable variable) {

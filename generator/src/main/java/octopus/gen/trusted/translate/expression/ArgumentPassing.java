@@ -342,11 +342,11 @@ public final class ArgumentPassing {
 
   /** Writes the value with which a parameter begins. */
   public void enter(Passed argument, Place parameter) {
-    places.write(
-        parameter,
-        argument.isOut()
-            ? conversions.uninitialised(argument.type(), parameter.path())
-            : (Value.Data) argument.value());
+    if (argument.isOut()) {
+      places.reset(parameter);
+    } else {
+      places.write(parameter, (Value.Data) argument.value());
+    }
   }
 
   /** A parameter's own variable and the argument that it is copied out to. */

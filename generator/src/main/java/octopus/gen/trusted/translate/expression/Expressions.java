@@ -231,7 +231,7 @@ public final class Expressions {
   private @Nullable Value partOf(Place place, String name) {
     if (place.type() instanceof Type.Aggregate aggregate) {
       Type.Field field = aggregate.byName().get(name);
-      return field == null ? null : places.field(place, field);
+      return field == null ? null : places.member(place, field);
     }
     if (!(place.type() instanceof Type.Array array)) {
       return null;
@@ -278,7 +278,7 @@ public final class Expressions {
     }
     BigInteger known = Conversions.known(index);
     if (known != null && isBelow(known, array.size())) {
-      return places.element(place, known.intValue());
+      return places.named(place, known.intValue());
     }
     if (known != null && typeOnly) {
       return places.absentElement(place);

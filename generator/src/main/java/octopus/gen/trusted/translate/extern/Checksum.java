@@ -1,7 +1,14 @@
 package octopus.gen.trusted.translate.extern;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import octopus.gen.trusted.model.target.Behaviour;
+import octopus.gen.trusted.model.target.Behaviours;
+import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Operator;
+import octopus.gen.trusted.model.term.Slice;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
@@ -34,6 +41,14 @@ final class Checksum implements ExternModel {
   /** The bytes of all calls lie in one row, so a call may begin in the middle of a word. */
   private final Variable fill;
 
+  private final boolean subtractsOnce;
+
+  /** By state, the bits that it has been given there. */
+  private final Map<String, List<Slice>> given = new HashMap<>();
+
+  /** The blocks that subtract. */
+  private final List<Block> subtracting = new ArrayList<>();
+
   private boolean anyOdd;
 
   /** Whether it is for a residual, as the first call that was translated says. */
@@ -50,7 +65,9 @@ final class Checksum implements ExternModel {
       Conversions conversions,
       Places places,
       Residuals residuals,
+      Behaviours target,
       String path) {
+    this.subtractsOnce = target.has(Behaviour.SUBTRACTS_ONCE);
     this.terms = memory.terms();
     this.memory = memory;
     this.conversions = conversions;
@@ -125,7 +142,9 @@ final class Checksum implements ExternModel {
       return null;
     }
     Term bits = row.bits();
-    if (bits != null) {
+    if (bits != null && repeats(bits, subtracts && !subtractsOnce ? 2 : 1)) {
+      return null;
+    } else if (bits != null) {
       Term before = memory.read(fill);
       memory.write(total, sums.plus(memory.read(total), bits, before));
       Term length = row.length();
@@ -134,11 +153,34 @@ final class Checksum implements ExternModel {
         memory.write(fill, terms.binary(Operator.BVADD, before, length));
       }
       if (subtracts) {
+        subtracting.add(memory.block());
         subtractedIn = memory.state();
         subtractedUpTo = comesFromLastRead(bits) ? memory.block() : null;
       }
     }
     return Value.Word.NOTHING;
+  }
+
+  /** A state has a mask of the bytes to add, and on Tofino 2 another of those to subtract twice. */
+  private boolean repeats(Term bits, int most) {
+    List<Slice> earlier = given.computeIfAbsent(memory.state(), none -> new ArrayList<>());
+    boolean repeats = false;
+    for (Term part : Slice.parts(bits)) {
+      Slice slice = Slice.of(part);
+      if (!(part instanceof Constant) && !memory.isCheckingOnly()) {
+        repeats |=
+            earlier.stream()
+                    .filter(
+                        it ->
+                            it.base().equals(slice.base())
+                                && it.low() < slice.end()
+                                && slice.low() < it.end())
+                    .count()
+                >= most;
+        earlier.add(slice);
+      }
+    }
+    return repeats;
   }
 
   private boolean comesFromLastRead(Term bits) {
@@ -155,7 +197,7 @@ final class Checksum implements ExternModel {
         || bits.width() != WordSums.WORD) {
       return null;
     }
-    Term residual = residuals.deposit(path, total);
+    Term residual = residuals.deposit(path, total, subtracting);
     if (destination.place() != null) {
       places.write(destination.place(), conversions.scalar(destination.type(), residual));
     }
@@ -172,7 +214,7 @@ final class Checksum implements ExternModel {
         && mayHaveReadTwice()) {
       return null;
     }
-    return conversions.scalar(Type.Bits.BIT_16, residuals.deposit(path, total));
+    return conversions.scalar(Type.Bits.BIT_16, residuals.deposit(path, total, subtracting));
   }
 
   private boolean mayHaveReadTwice() {

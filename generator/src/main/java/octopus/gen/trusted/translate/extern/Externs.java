@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import octopus.gen.trusted.model.target.Behaviour;
 import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.term.Substitution;
@@ -23,6 +25,7 @@ import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.operation.Places;
 import octopus.gen.trusted.translate.packet.PacketReads;
+import octopus.gen.trusted.translate.port.SharedInputs;
 import octopus.gen.trusted.translate.type.CellLayout;
 import octopus.gen.trusted.translate.type.Codes;
 import octopus.gen.trusted.translate.type.Type;
@@ -43,6 +46,7 @@ public final class Externs {
   private final Memory memory;
   private final ControlFlow flow;
   private final Semantics semantics;
+  private final SharedInputs inputs;
   private final Conversions conversions;
   private final WordSums sums;
   private final UnknownCalls unknown;
@@ -56,12 +60,14 @@ public final class Externs {
 
   private @Nullable Consumer<Passed> emit;
   private @Nullable Residuals residuals;
+  private @Nullable ParserCounter counter;
   private @Nullable ParserPriority priority;
 
   public Externs(
       Memory memory,
       ControlFlow flow,
       Semantics semantics,
+      SharedInputs inputs,
       Conversions conversions,
       Places places,
       PacketReads packetReads,
@@ -71,6 +77,7 @@ public final class Externs {
     this.memory = memory;
     this.flow = flow;
     this.semantics = semantics;
+    this.inputs = inputs;
     this.conversions = conversions;
     this.sums = new WordSums(memory, flow, conversions);
     this.unknown = new UnknownCalls(memory, conversions, places);
@@ -95,20 +102,29 @@ public final class Externs {
   }
 
   /** Whether a function is core.p4's {@code verify}. */
-  public static boolean verifies(Signature signature) {
+  private static boolean verifies(Signature signature) {
     return signature.name().equals("verify") && signature.parameters().size() == 2;
   }
 
-  public Value function(ExternCall call) {
+  /** Evaluates the arguments of an extern function, and calls it. */
+  public Value function(Signature signature, Supplier<ExternCall> call) {
+    if (verifies(signature) && semantics.behaviours().has(Behaviour.DROPS_VERIFY)) {
+      memory.departs("Tofino's compiler drops this verify");
+      return memory.aside(() -> function(call.get()));
+    } else if (verifies(signature)) {
+      // Its condition then guards a branch as it is, and need not be saved.
+      flow.settle();
+    }
+    return function(call.get());
+  }
+
+  private Value function(ExternCall call) {
     String name = call.name();
     Position position = call.position();
     List<Value> values = call.values();
     Type result = call.result();
     if (verifies(call.signature()) && values.size() == 2) {
-      if (semantics.behaviours().has(Behaviour.DROPS_VERIFY)) {
-        flow.warn(
-            "Tofino's compiler drops this verify, but it is compared as P4 defines it; to stop such packets on the chip, use a select");
-      }
+
       flow.require(
           conversions.condition(values.get(0), position),
           conversions.convert(values.get(1), Type.Simple.ERROR, position).term());
@@ -152,7 +168,10 @@ public final class Externs {
     }
     ExternModel model = modelOf(object);
     if (model != null) {
-      Value modelled = model.call(call);
+      Value modelled =
+          model instanceof ParserCounter shared && !shared.admits(object.path())
+              ? null
+              : model.call(call);
       if (modelled != null) {
         return result == Type.Simple.VOID ? modelled : conversions.bind(modelled, result, position);
       }
@@ -177,13 +196,33 @@ public final class Externs {
     String path = object.path();
     // PSA's Checksum<W> takes any algorithm, and is not Tofino's Checksum.
     return switch (extern.typeParameters().isEmpty() ? extern.name() : "") {
-      case "InternetChecksum" -> new InternetChecksum(memory, sums, conversions, path);
-      case "Checksum" -> new Checksum(memory, sums, conversions, places, residuals(), path);
-      case "ParserCounter" ->
-          new ParserCounter(memory, flow, conversions, codes, path, semantics.uninitialisedZero());
+      case "InternetChecksum" -> internetChecksum(object);
+      case "Checksum" ->
+          new Checksum(
+              memory, sums, conversions, places, residuals(), semantics.behaviours(), path);
+      case "ParserCounter" -> sharedCounter(path);
       case "ParserPriority" -> sharedPriority();
       default -> null;
     };
+  }
+
+  private InternetChecksum internetChecksum(Value.ExternObject object) {
+    InternetChecksum checksum = new InternetChecksum(memory, sums, conversions, object.path());
+    if (semantics.behaviours().has(Behaviour.STALE_CHECKSUMS)) {
+      String key = "stale." + Objects.requireNonNullElse(object.identity(), object.path());
+      Term left = inputs.ofTarget(key, "stale." + object.path(), Type.Bits.BIT_16);
+      memory.initialise(checksum.state().get(0), terms.resize(left, WordSums.TOTAL, false));
+    }
+    return checksum;
+  }
+
+  /** The chip has one counter, whichever instance names it. */
+  private ParserCounter sharedCounter(String path) {
+    if (counter == null) {
+      counter =
+          new ParserCounter(memory, flow, conversions, codes, path, semantics.uninitialisedZero());
+    }
+    return counter;
   }
 
   private ParserPriority sharedPriority() {
@@ -206,7 +245,8 @@ public final class Externs {
   }
 
   public void renew(Value.ExternObject object) {
-    if (modelOf(object) instanceof InternetChecksum checksum) {
+    if (!semantics.behaviours().has(Behaviour.STALE_CHECKSUMS)
+        && modelOf(object) instanceof InternetChecksum checksum) {
       checksum.clear();
     }
   }

@@ -2,8 +2,13 @@ package octopus.gen.trusted.translate.extern;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Operator;
+import octopus.gen.trusted.model.term.Role;
+import octopus.gen.trusted.model.term.Slice;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
@@ -28,6 +33,9 @@ final class ParserCounter implements ExternModel {
   private final Codes codes;
   private final Variable state;
   private final CounterStack stack;
+
+  /** The instance that each state names first. */
+  private final Map<String, String> instances = new HashMap<>();
 
   ParserCounter(
       Memory memory,
@@ -55,6 +63,15 @@ final class ParserCounter implements ExternModel {
     return all;
   }
 
+  /** Whether this state may use an instance. Nothing says what two do in one state. */
+  boolean admits(String instance) {
+    String first = instances.putIfAbsent(memory.state(), instance);
+    if (instances.values().stream().anyMatch(other -> !other.equals(instance))) {
+      memory.departs("Tofino has one parser counter, which all instances share");
+    }
+    return first == null || first.equals(instance);
+  }
+
   @Override
   public @Nullable Value call(ExternCall call) {
     List<Value> arguments = call.values();
@@ -64,7 +81,9 @@ final class ParserCounter implements ExternModel {
     }
     List<Term> bytes = new ArrayList<>();
     for (Value argument : arguments) {
-      Term given = byteOf(argument);
+      boolean loads = bytes.isEmpty() && (call.name().equals("set") || call.name().equals("push"));
+      Term given =
+          loads && Conversions.known(argument) == null ? loadedByte(argument) : byteOf(argument);
       if (given == null) {
         return null;
       }
@@ -109,6 +128,41 @@ final class ParserCounter implements ExternModel {
     return type == null || type.width() > WIDTH
         ? null
         : terms.resize(((Value.Data) value).term(), WIDTH, type.signed());
+  }
+
+  /**
+   * The chip loads the whole byte that holds a field, even one that is cast first. Null if that
+   * byte cannot be told.
+   */
+  private @Nullable Term loadedByte(Value value) {
+    if (Operators.bitsOf(value) == null) {
+      return null;
+    }
+    List<Term> parts = Slice.parts(((Value.Data) value).term());
+    boolean extended = parts.size() == 2 && parts.get(0) instanceof Constant high && high.isZero();
+    Term field = extended ? parts.get(1) : ((Value.Data) value).term();
+    if (field.width() >= WIDTH) {
+      return field.width() == WIDTH ? field : null;
+    }
+    Slice slice = Slice.of(field);
+    Variable source = memory.variableOf(slice.base());
+    List<Term> row = new ArrayList<>();
+    int first = slice.base().width() - slice.end();
+    if (source != null && source.role() == Role.WINDOW) {
+      row.add(slice.base());
+    } else if (source != null) {
+      for (Variable sibling : memory.store().fieldsBeside(source)) {
+        first += sibling.equals(source) && !row.isEmpty() ? terms.concat(row).width() : 0;
+        Term held = sibling.equals(source) ? slice.base() : memory.read(sibling);
+        row.add(held.width() == Term.BOOLEAN ? conversions.bit(held) : held);
+      }
+    }
+    int top = row.isEmpty() ? 0 : terms.concat(row).width() - first / WIDTH * WIDTH;
+    if (top < WIDTH || first % WIDTH + field.width() > WIDTH) {
+      return null;
+    }
+    memory.departs("Tofino loads its counter with the whole byte that holds this field");
+    return terms.extract(terms.concat(row), top - 1, top - WIDTH);
   }
 
   private Value set(Term count) {

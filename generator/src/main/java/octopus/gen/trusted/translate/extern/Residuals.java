@@ -2,6 +2,7 @@ package octopus.gen.trusted.translate.extern;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,6 +18,7 @@ import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.translate.block.Block;
 import octopus.gen.trusted.translate.block.ControlFlow;
 import octopus.gen.trusted.translate.block.Memory;
+import octopus.gen.trusted.translate.block.TofinoStates;
 
 /**
  * Tofino's residual checksums. A deposit only names a field and marks a place in the packet. The
@@ -37,6 +39,7 @@ final class Residuals {
    * @param result what stands for its value until then
    * @param made whether the run has come by it
    * @param fill how full the last word of the bytes after it is
+   * @param subtracting the blocks that subtract from its checksum, before it or not
    */
   private record Deposit(
       Block block,
@@ -44,7 +47,8 @@ final class Residuals {
       Variable total,
       Variable result,
       Variable made,
-      Variable fill) {}
+      Variable fill,
+      List<Block> subtracting) {}
 
   /**
    * What a deposit bears on.
@@ -64,7 +68,7 @@ final class Residuals {
   }
 
   /** Marks this place in the packet, and gives what stands for the residual. */
-  Term deposit(String path, Variable total) {
+  Term deposit(String path, Variable total, List<Block> subtracting) {
     flow.settle();
     Variable made = memory.store().scratch(path + ".$deposited", Term.BOOLEAN);
     Variable fill = memory.store().scratch(path + ".$trailing", WordSums.FILL);
@@ -72,7 +76,8 @@ final class Residuals {
     memory.initialise(made, terms.bool(false));
     memory.initialise(fill, terms.constant(WordSums.FILL, 0));
     memory.write(made, terms.bool(true));
-    deposits.add(new Deposit(memory.block(), memory.position(), total, result, made, fill));
+    deposits.add(
+        new Deposit(memory.block(), memory.position(), total, result, made, fill, subtracting));
     return result;
   }
 
@@ -81,6 +86,7 @@ final class Residuals {
     List<Reach> reaches = new ArrayList<>();
     for (Deposit deposit : deposits) {
       if (blocks.contains(deposit.block())) {
+        doubtUnstarted(deposit, blocks);
         reaches.add(reach(deposit, blocks));
       }
     }
@@ -92,6 +98,47 @@ final class Residuals {
         }
       }
       fillIn(block, reaches);
+    }
+  }
+
+  /**
+   * A checksum starts in the first states that subtract from it. On a path that misses those, the
+   * compiler strips the calls from the later ones ({@code DuplicateStates}), unless another
+   * checksum that it puts on the same engine has started there.
+   */
+  private void doubtUnstarted(Deposit deposit, List<Block> blocks) {
+    Block origin = deposit.block();
+    Set<Block> starts = new LinkedHashSet<>(deposit.subtracting());
+    starts.retainAll(blocks);
+    boolean follows = false;
+    for (Block block : List.copyOf(starts)) {
+      Set<Block> later = Reachable.from(block.successors(), Block::successors);
+      follows |= later.contains(origin);
+      if (!later.contains(block)) {
+        starts.removeAll(later);
+      }
+    }
+    if (!follows
+        || !Reachable.<Block>from(
+                List.of(blocks.get(0)), at -> starts.contains(at) ? List.of() : at.successors())
+            .contains(origin)) {
+      return;
+    }
+    Variable total = deposit.total();
+    Variable started = memory.store().scratch(total.name() + ".$started", Term.BOOLEAN);
+    memory.initialise(started, terms.bool(false));
+    starts.forEach(start -> write(start, started, terms.bool(true)));
+    Term open =
+        TofinoStates.open(
+            terms, "a path misses a checksum's first subtract", "", WordSums.TOTAL, total);
+    replaceTotal(origin, total, terms.ite(started, total, open));
+  }
+
+  /** Has a block go on from another total than the one that it finds. */
+  private void replaceTotal(Block block, Variable total, Term value) {
+    block.substituteInWrites(new Substitution(terms, Map.of(total, value)));
+    if (!block.writes.containsKey(total)) {
+      write(block, total, value);
     }
   }
 
@@ -197,11 +244,7 @@ final class Residuals {
       }
     }
     if (!summed.equals(total)) {
-      Term value = ifMade(block, reach, summed, total);
-      block.substituteInWrites(new Substitution(terms, Map.of(total, value)));
-      if (!block.writes.containsKey(total)) {
-        write(block, total, value);
-      }
+      replaceTotal(block, total, ifMade(block, reach, summed, total));
     }
   }
 

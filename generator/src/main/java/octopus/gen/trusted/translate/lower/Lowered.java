@@ -4,10 +4,12 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.target.Behaviour;
 import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
@@ -120,6 +122,10 @@ public final class Lowered {
       parameters.connect(wire);
     }
     this.entry = memory.initialWrites();
+    Set<Integer> ports = source.top().ports();
+    if (ports != null && source.semantics().behaviours().has(Behaviour.PARSER_ANNOTATIONS)) {
+      PortMap.require(ports, memory, interpreter.flow(), given, codes);
+    }
     interpreter.run(parser, scope);
 
     this.assembly =

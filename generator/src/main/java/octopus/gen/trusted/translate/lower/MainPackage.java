@@ -30,7 +30,11 @@ public final class MainPackage {
       Set.of("terminate_parsing", "force_shift", "not_extracted_in_egress");
 
   /** Where an argument goes; {@code slot} is the parameter's type, if that is known. */
-  private record Way(String place, String position, Declaration.@Nullable Prototype slot) {}
+  private record Way(
+      String place,
+      String position,
+      Declaration.@Nullable Prototype slot,
+      @Nullable Set<Integer> ports) {}
 
   /** A parser that was reached; {@code source} is the syntax that constructs it. */
   private record Reached(Way way, Object source, TopParser parser) {}
@@ -55,7 +59,8 @@ public final class MainPackage {
     for (Declaration declaration : program.declarations()) {
       declarations.putIfAbsent(declaration.name(), declaration);
       if (declaration instanceof Declaration.Parser parser) {
-        declared.add(new TopParser(parser.name(), parser, List.of(), List.of(), null, Set.of()));
+        declared.add(
+            new TopParser(parser.name(), parser, List.of(), List.of(), null, Set.of(), null));
       } else if (declaration instanceof Declaration.Prototype prototype) {
         prototypes.add(prototype);
       }
@@ -65,7 +70,7 @@ public final class MainPackage {
     if (main == null) {
       declared.forEach(parser -> given.add(placed(parser)));
     } else if (main instanceof Declaration.Instantiation instance) {
-      instance(instance, new Way("", "", null));
+      instance(instance, new Way("", "", null, null));
       nameParsers();
     }
   }
@@ -191,7 +196,8 @@ public final class MainPackage {
               named.arguments(),
               arguments,
               way.slot(),
-              userTypes(way.slot(), parser));
+              userTypes(way.slot(), parser),
+              way.ports());
       reached.add(new Reached(way, source, top));
     } else if (declaration instanceof Declaration.Control control && TopDeparser.emits(control)) {
       deparsers
@@ -207,7 +213,17 @@ public final class MainPackage {
               arguments.get(i).value().position(),
               "'" + into(way, box, index).place() + "' is given twice");
         }
-        argument(arguments.get(i).value(), into(way, box, index));
+        Way inner = into(way, box, index);
+        if (source instanceof Declaration.Instantiation instance) {
+          // The compiler counts the parsers that are given, in the order of the parameters.
+          int rank = 0;
+          for (int k = 0; k < arguments.size(); k++) {
+            rank += indexOf(box, arguments.get(k), k) < index ? 1 : 0;
+          }
+          inner =
+              new Way(inner.place(), inner.position(), inner.slot(), PortMap.of(instance, rank));
+        }
+        argument(arguments.get(i).value(), inner);
       }
       for (int i = 0; i < box.parameters().size(); i++) {
         Expression fallback = box.parameters().get(i).defaultValue();
@@ -250,7 +266,8 @@ public final class MainPackage {
       return top;
     }
     Declaration.Prototype slot = fitting.get(0);
-    return new TopParser(top.name(), parser, List.of(), List.of(), slot, userTypes(slot, parser));
+    return new TopParser(
+        top.name(), parser, List.of(), List.of(), slot, userTypes(slot, parser), null);
   }
 
   private static boolean fits(Declaration.Parser parser, Declaration.Prototype slot) {
@@ -344,7 +361,7 @@ public final class MainPackage {
       }
     }
     String place = way.place().isEmpty() ? name : way.place() + "." + name;
-    return new Way(place, way.position() + "/" + index, slot);
+    return new Way(place, way.position() + "/" + index, slot, null);
   }
 
   /** Whether some annotation makes a parser do otherwise in Tofino's egress than in its ingress. */
@@ -372,7 +389,9 @@ public final class MainPackage {
       TopParser variant = variants.get(i).parser();
       boolean same =
           (variant.isPlain() && parser.isPlain()) || variants.get(i).source() == one.source();
-      if (same && (variant.gress() == parser.gress() || !gressMatters())) {
+      if (same
+          && Objects.equals(variant.ports(), parser.ports())
+          && (variant.gress() == parser.gress() || !gressMatters())) {
         return i;
       }
     }

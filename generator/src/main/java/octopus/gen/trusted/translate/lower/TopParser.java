@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param name by which {@code --parser} picks it
  * @param slot the parser type of the package's parameter that it is given for, if that is known
  * @param userTypes the names of the user's types, as the slot writes them
+ * @param ports those that a {@code @default_portmap} gives it; null if none does
  */
 record TopParser(
     String name,
@@ -23,7 +24,8 @@ record TopParser(
     List<TypeReference> typeArguments,
     List<Argument> arguments,
     Declaration.@Nullable Prototype slot,
-    Set<String> userTypes) {
+    Set<String> userTypes,
+    @Nullable Set<Integer> ports) {
 
   /**
    * Whether its place in a package shows the {@code inout} parameter at an index to be the user's
@@ -70,6 +72,6 @@ record TopParser(
 
   TopParser numbered(int number) {
     return new TopParser(
-        name + "#" + number, declaration, typeArguments, arguments, slot, userTypes);
+        name + "#" + number, declaration, typeArguments, arguments, slot, userTypes, ports);
   }
 }

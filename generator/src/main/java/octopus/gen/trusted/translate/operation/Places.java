@@ -15,6 +15,7 @@ import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.translate.block.ControlFlow;
 import octopus.gen.trusted.translate.block.Memory;
+import octopus.gen.trusted.translate.block.StateFact;
 import octopus.gen.trusted.translate.port.SharedInputs;
 import octopus.gen.trusted.translate.type.CellLayout;
 import octopus.gen.trusted.translate.type.Type;
@@ -97,6 +98,27 @@ public final class Places {
         union ? whole.nextOf() : null);
   }
 
+  /**
+   * A field as the source names it. Vitis Net P4 has {@code parsed_bytes} follow the cursor in one
+   * edition, and sets it when the parse ends in another, so an input says what a parser reads.
+   */
+  public Value member(Place whole, Type.Field field) {
+    Place place = field(whole, field);
+    if (!field.name().equals("parsed_bytes")
+        || !whole.type().toString().equals("standard_metadata_t")
+        || !(field.type() instanceof Type.Bits bits)
+        || bits.width() == 0
+        || whole.access() == Place.Access.VALUE
+        || flow.inControl()) {
+      return place;
+    }
+    flow.settle();
+    Term offset = memory.read(memory.store().offset);
+    Term bytes = terms.resize(terms.extract(offset, offset.width() - 1, 3), bits.width(), false);
+    Term follows = inputs.ofTarget("parsed_bytes.follows", Type.Simple.BOOL);
+    return conversions.scalar(bits, terms.ite(follows, bytes, read(place).term()));
+  }
+
   private static List<Term> cells(Place.Site site, int offset, Type type) {
     return site.cells().subList(offset, offset + CellLayout.size(type));
   }
@@ -114,6 +136,21 @@ public final class Places {
     List<Term> guards = new ArrayList<>(Collections.nCopies(index, terms.bool(false)));
     guards.add(terms.bool(true));
     return element(array, guards, "[" + index + "]", true, null);
+  }
+
+  /** The same, where the source gives the index. */
+  public Place named(Place array, int index) {
+    if (((Type.Array) array.type()).isStack()
+        && array.isPlain()
+        && array.access() != Place.Access.VALUE) {
+      memory.block().facts.add(new StateFact.Names(firstCell(array), index));
+    }
+    return element(array, index);
+  }
+
+  /** The validity of a plain header, or the next index of a plain stack. */
+  public static Variable firstCell(Place place) {
+    return (Variable) place.sites().get(0).cells().get(0);
   }
 
   /** An element that is not there, of which only the type is of use. */
@@ -172,25 +209,29 @@ public final class Places {
   /** {@code stack.next}, after rejecting if the stack is full. */
   public Place next(Place stack) {
     int size = ((Type.Array) stack.type()).size();
-    Term index = checkedIndex(stack, size);
+    Term index = checkedIndex(stack, true);
     return element(stack, equalities(index, 0, size), ".next", true, stack);
   }
 
   /** {@code stack.last}, after rejecting if the stack is empty. P4 does not let it be written. */
   public Place last(Place stack) {
     int size = ((Type.Array) stack.type()).size();
-    Term index = checkedIndex(stack, 0);
+    Term index = checkedIndex(stack, false);
     Place last = element(stack, equalities(index, 1, size), ".last", true, null);
     return last.access() == Place.Access.WRITE ? last.with(Place.Access.LAST) : last;
   }
 
-  private Term checkedIndex(Place stack, int forbidden) {
+  private Term checkedIndex(Place stack, boolean next) {
+    int size = ((Type.Array) stack.type()).size();
     Term index = nextIndex(stack);
     if (!(index instanceof Constant) && stack.access() != Place.Access.VALUE) {
       flow.settle();
       index = nextIndex(stack);
     }
-    Term bad = terms.equal(index, terms.constant(index.width(), forbidden));
+    Term bad = terms.equal(index, terms.constant(index.width(), next ? size : 0));
+    if (index instanceof Variable && stack.isPlain() && stack.access() != Place.Access.VALUE) {
+      memory.block().facts.add(new StateFact.Checks(firstCell(stack), size, next));
+    }
     flow.require(terms.not(bad), "StackOutOfBounds");
     return index;
   }
@@ -269,6 +310,25 @@ public final class Places {
     }
   }
 
+  /** Uninitialises a variable that may have been used before. */
+  public void reset(Place variable) {
+    List<Term> fresh =
+        new ArrayList<>(conversions.uninitialised(variable.type(), variable.path()).cells());
+    List<CellLayout.Cell> cells = CellLayout.cells(variable.type());
+    for (int i = 0;
+        i < cells.size() && target.has(Behaviour.STALE_HEADERS) && variable.isPlain();
+        i++) {
+      Variable own = (Variable) variable.sites().get(0).cells().get(i);
+      boolean kept = StaleHeaders.canBeStale(cells.get(i));
+      if (!memory.store().isOfFunction(own)
+          && (kept || cells.get(i).use() == CellLayout.Use.VALID)) {
+        memory.initialiseOnce(own, fresh.get(i));
+        fresh.set(i, kept ? memory.read(own) : fresh.get(i));
+      }
+    }
+    write(variable, new Value.Data(variable.type(), fresh));
+  }
+
   /** The value of whatever an expression gave. */
   public Value load(Value value) {
     return value instanceof Place place ? read(place) : value;
@@ -339,9 +399,34 @@ public final class Places {
             site.guard(), whole, spliced(memory.read((Variable) whole), place.low(), data.term()));
         write(site.guard(), site.cells().get(1), terms.bool(true));
       }
+      if (target.has(Behaviour.MAY_OR_WRITES) && place.nextOf() == null) {
+        noteWrites(place, site, data);
+      }
       // If a control clears a header by making it valid, nothing comes of filling it in.
       if (site.within() != null && !target.has(Behaviour.SET_VALID_CLEARS)) {
         notePrefills(site.guard(), site.within(), data);
+      }
+    }
+  }
+
+  private void noteWrites(Place place, Place.Site site, Value.Data data) {
+    List<CellLayout.Cell> cells = CellLayout.cells(data.type());
+    for (int i = 0; i < cells.size(); i++) {
+      CellLayout.Cell cell = cells.get(i);
+      if (cell.use() == CellLayout.Use.VALUE
+          && cell.type().isScalar()
+          && !data.cells().get(i + 1).isFalse()
+          && !memory.store().isOfFunction((Variable) site.cells().get(i))) {
+        memory
+            .block()
+            .facts
+            .add(
+                new StateFact.Writes(
+                    (Variable) site.cells().get(i),
+                    (Variable) site.cells().get(i + 1),
+                    Math.max(0, place.low()),
+                    Math.max(1, cell.width()),
+                    data.cells().get(i) instanceof Constant known && known.isZero()));
       }
     }
   }

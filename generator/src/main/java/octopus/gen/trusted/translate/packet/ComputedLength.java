@@ -133,15 +133,15 @@ final class ComputedLength {
     split(null, listed, exactly, complete ? null : () -> count(reads, null));
   }
 
-  /** What is done for a length above {@code most}. It must reject. */
-  private record Excess(int most, Runnable reject) {}
+  /** What is done for a length above {@code most}. */
+  private record Excess(int most, Runnable action) {}
 
   /**
    * Reads a varbit of at most {@code most} bits, in one of three ways.
    *
    * @param exactly reads it for a length that is known
    * @param counting reads it with {@link #gather}
-   * @param tooLong rejects
+   * @param tooLong reads it for a length above that
    */
   void within(int most, IntConsumer exactly, Runnable counting, Runnable tooLong) {
     Excess excess = new Excess(most, tooLong);
@@ -178,7 +178,8 @@ final class ComputedLength {
     Block join = flow.junction();
     if (excess != null) {
       arm(from, terms.binary(Operator.BVULT, terms.constant(saved.width(), excess.most()), saved));
-      excess.reject().run();
+      excess.action().run();
+      flow.jump(join);
     }
     int left = listed.size();
     for (long size : listed) {
@@ -190,7 +191,7 @@ final class ComputedLength {
     if (rest != null) {
       arm(from, terms.bool(true));
       rest.run();
-      if (listed.isEmpty()) {
+      if (listed.isEmpty() && excess == null) {
         return;
       }
       flow.jump(join);

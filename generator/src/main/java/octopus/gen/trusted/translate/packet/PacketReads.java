@@ -7,12 +7,17 @@ import octopus.gen.trusted.model.target.Behaviours;
 import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
+import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.syntax.EgressMetadata;
+import octopus.gen.trusted.translate.block.Conditionals;
 import octopus.gen.trusted.translate.block.ControlFlow;
 import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.block.Omissions;
 import octopus.gen.trusted.translate.block.PacketCursor;
+import octopus.gen.trusted.translate.block.StateFact;
+import octopus.gen.trusted.translate.block.TofinoStates;
 import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.operation.Places;
 import octopus.gen.trusted.translate.port.SharedInputs;
@@ -27,9 +32,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The methods of {@code packet_in}. */
 public final class PacketReads {
+  /** The bits of the egress's intrinsic metadata that are always there. */
+  private static final int EGRESS_PORT = 16;
+
   private final Terms terms;
   private final Memory memory;
   private final ControlFlow flow;
+  private final Conditionals conditionals;
   private final PacketCursor cursor;
   private final Behaviours target;
   private final Omissions omissions;
@@ -51,6 +60,7 @@ public final class PacketReads {
   public PacketReads(
       Memory memory,
       ControlFlow flow,
+      Conditionals conditionals,
       PacketCursor cursor,
       Behaviours target,
       Omissions omissions,
@@ -60,6 +70,7 @@ public final class PacketReads {
     this.terms = memory.terms();
     this.memory = memory;
     this.flow = flow;
+    this.conditionals = conditionals;
     this.cursor = cursor;
     this.target = target;
     this.omissions = omissions;
@@ -104,12 +115,40 @@ public final class PacketReads {
     return terms.concat(terms.extract(bits, bits.width() - 1, 3), none);
   }
 
-  /** Consumes {@code size} bits, of which a value of the type takes the first. */
+  /**
+   * Consumes the port metadata. The compiler drops each {@code @padding} field of it, and ends each
+   * other one on a byte boundary.
+   */
   public Value unpack(Type type, int size, String reads, Position position) {
-    if (fixedBits(type, position) > size) {
-      throw new Refusal(position, type + " is longer than the " + size + " bits that are read");
+    fixedBits(type, position);
+    Term all = cursor.take(size, size, reads);
+    List<Term> fields = new ArrayList<>();
+    int used = 0;
+    for (Type.Field field :
+        type instanceof Type.Aggregate struct
+            ? struct.fields()
+            : List.of(new Type.Field("", type, 0, List.of()))) {
+      int width = bits(field.type(), position);
+      boolean padding = field.annotations().stream().anyMatch(it -> it.name().equals("padding"));
+      used += padding ? 0 : (width + Byte.SIZE - 1) / Byte.SIZE * Byte.SIZE;
+      if (used > size) {
+        throw new Refusal(
+            position,
+            type
+                + ", with each field in whole bytes, is longer than the "
+                + size
+                + " bits that are read");
+      } else if (width > 0) {
+        fields.add(
+            padding
+                ? terms.constant(width, 0)
+                : terms.extract(all, size - used + width - 1, size - used));
+      }
+      if (padding || width % Byte.SIZE != 0) {
+        memory.departs("Tofino's compiler ends each field of the port metadata on a byte boundary");
+      }
     }
-    return decode(type, List.of(cursor.take(size, size, reads)), null);
+    return decode(type, fields, null);
   }
 
   private int fixedBits(Type type, Position position) {
@@ -140,6 +179,10 @@ public final class PacketReads {
         && omissions.obeys("not_extracted_in_egress", true)) {
       return;
     }
+    Place place = header.place();
+    if (place != null && place.isPlain() && place.nextOf() == null && !place.path().endsWith("]")) {
+      memory.block().facts.add(new StateFact.Extracts(Places.firstCell(place)));
+    }
     int fixed = bits(type, position);
     int before = 0;
     Type.Varbit varbit = null;
@@ -155,6 +198,12 @@ public final class PacketReads {
     }
     if (varbit != null && length != null) {
       extractVariable(header, varbit, before, fixed - before, length);
+    } else if (varbit == null
+        && length == null
+        && fixed > EGRESS_PORT
+        && target.has(Behaviour.PARSER_ANNOTATIONS)
+        && !CellLayout.annotated(type, EgressMetadata.SHRINKS).isEmpty()) {
+      extractShrunk(header, fixed);
     } else if (varbit == null && length == null) {
       deliver(header, take(fixed, reads(header)), null);
     } else {
@@ -164,6 +213,34 @@ public final class PacketReads {
               ? type + " has no varbit field, so 'extract' takes no length"
               : type + " has a varbit field, so 'extract' needs a length");
     }
+  }
+
+  /**
+   * How much is left of the egress's intrinsic metadata depends on the controls, which are not
+   * read. An unknown function picks between the two extremes: all of it, and its port alone.
+   */
+  private void extractShrunk(Passed header, int bits) {
+    Variable shrinks = memory.store().scratch(memory.state() + ".$shrinks", 1);
+    memory.write(
+        shrinks,
+        TofinoStates.open(
+            terms,
+            "@" + EgressMetadata.SHRINKS + " shrinks a header",
+            "",
+            1,
+            terms.constant(1, 0)));
+    flow.settle();
+    conditionals.inState(
+        () -> conversions.isSet(memory.read(shrinks)),
+        () -> {
+          Term port = cursor.take(EGRESS_PORT, EGRESS_PORT, reads(header));
+          deliver(header, List.of(port, terms.constant(bits - EGRESS_PORT, 0)), null);
+          return Value.Word.NOTHING;
+        },
+        () -> {
+          deliver(header, take(bits, reads(header)), null);
+          return Value.Word.NOTHING;
+        });
   }
 
   private static String reads(Passed header) {
@@ -205,6 +282,21 @@ public final class PacketReads {
           deliver(header, fixed, content);
         },
         () -> {
+          if (target.has(Behaviour.LONG_VARBIT_ENDS)) {
+            List<Term> fixed = new ArrayList<>(take(before, reads));
+            if (after > 0) {
+              fixed.add(terms.constant(after, 0));
+            }
+            deliver(
+                header,
+                fixed,
+                List.of(
+                    terms.constant(varbit.room(), 0), terms.constant(CellLayout.LENGTH_WIDTH, 0)));
+            memory.departs(
+                "Tofino leaves out a varbit that is too long, and ends the parse with no error");
+            flow.acceptAfterState();
+            return;
+          }
           // A packet that is too short is reported first, so the bits must be waited for.
           cursor.failAfter(
               () -> {

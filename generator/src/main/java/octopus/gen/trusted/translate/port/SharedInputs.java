@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * parameter's position or a value set's name, then a path, then a type.
  */
 public final class SharedInputs {
+  /** The path of the input that gives the packet's length in bytes. */
+  public static final String LENGTH = "length()";
+
   private final Terms terms;
 
   private final ControlPlaneNames names;
@@ -131,12 +134,26 @@ public final class SharedInputs {
   }
 
   public Term packetLength() {
-    return other("packet.", "length()", Type.Bits.BIT_32);
+    return listed(
+        terms.variable(Role.INPUT, "packet.length():bit<32>", Integer.SIZE),
+        LENGTH,
+        Type.Bits.BIT_32);
   }
 
   /** Whether {@code setValid} clears the fields of an invalid header, where no target says. */
   public Term setValidClears() {
-    return other("target.", "setValid.clears", Type.Simple.BOOL);
+    return ofTarget("setValid.clears", Type.Simple.BOOL);
+  }
+
+  /** Something of the target's that both sides meet alike, such as what an earlier packet left. */
+  public Term ofTarget(String key, String path, Type scalar) {
+    String name = "target." + key + ":" + kindOf(scalar);
+    return listed(terms.variable(Role.INPUT, name, CellLayout.width(scalar)), path, scalar);
+  }
+
+  /** The same, under one name. */
+  public Term ofTarget(String path, Type scalar) {
+    return ofTarget(path, path, scalar);
   }
 
   /** Bits that Tofino puts before a frame. The sides share them by name, whatever their path. */
@@ -147,11 +164,6 @@ public final class SharedInputs {
 
   public SetInputs valueSets() {
     return valueSets;
-  }
-
-  private Term other(String owner, String path, Type scalar) {
-    String name = owner + path + ":" + kindOf(scalar);
-    return listed(terms.variable(Role.INPUT, name, CellLayout.width(scalar)), path, scalar);
   }
 
   /** Notes what this side calls an input. */

@@ -30,8 +30,8 @@ import octopus.gen.trusted.translate.value.Value;
 /** Finds out what a call calls, and hands it on. */
 final class Calls {
   private final Bounds bounds;
-
   private final ControlFlow flow;
+
   private final Types types;
   private final Expressions expressions;
   private final ArgumentPassing arguments;
@@ -56,8 +56,8 @@ final class Calls {
       Inlining inlining,
       ParserBodies parsers) {
     this.bounds = bounds;
-
     this.flow = flow;
+
     this.types = types;
     this.expressions = expressions;
     this.arguments = arguments;
@@ -104,11 +104,8 @@ final class Calls {
             declared.first().name(), overloads, call.arguments(), call.position());
     Statement.Block body = Objects.requireNonNull(functions.get(signature)).body();
     if (body == null) {
-      if (Externs.verifies(signature)) {
-        // Its condition then guards a branch as it is, and need not be saved.
-        flow.settle();
-      }
-      return externs.function(arguments.toExtern(null, signature, call, scope, expected));
+      return externs.function(
+          signature, () -> arguments.toExtern(null, signature, call, scope, expected));
     }
     return bounds.nested(
         signature.name(),

@@ -11,7 +11,6 @@ import octopus.gen.trusted.translate.expression.Expressions;
 import octopus.gen.trusted.translate.expression.StaticAssertions;
 import octopus.gen.trusted.translate.expression.Types;
 import octopus.gen.trusted.translate.extern.Externs;
-import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.operation.Places;
 import octopus.gen.trusted.translate.port.SetInputs;
 import octopus.gen.trusted.translate.type.Bounds;
@@ -26,7 +25,7 @@ final class Declarations {
   private final StoreBuilder store;
   private final Memory memory;
   private final SetInputs setInputs;
-  private final Conversions conversions;
+
   private final Places places;
   private final Constants constants;
   private final Types types;
@@ -37,7 +36,6 @@ final class Declarations {
   Declarations(
       Memory memory,
       SetInputs setInputs,
-      Conversions conversions,
       Places places,
       Constants constants,
       Types types,
@@ -47,7 +45,7 @@ final class Declarations {
     this.store = memory.store();
     this.memory = memory;
     this.setInputs = setInputs;
-    this.conversions = conversions;
+
     this.places = places;
     this.constants = constants;
     this.types = types;
@@ -101,7 +99,7 @@ final class Declarations {
     } else if (once) {
       places.clear(place);
     } else {
-      places.write(place, conversions.uninitialised(type, place.path()));
+      places.reset(place);
     }
     return place;
   }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import octopus.gen.trusted.model.target.Behaviour;
 import octopus.gen.trusted.model.target.Behaviours;
 import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.read.source.Position;
@@ -17,6 +18,7 @@ import octopus.gen.trusted.translate.block.ControlFlow;
 import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.block.Omissions;
 import octopus.gen.trusted.translate.block.PacketCursor;
+import octopus.gen.trusted.translate.block.TofinoStates;
 import octopus.gen.trusted.translate.expression.ArgumentPassing;
 import octopus.gen.trusted.translate.expression.BuiltInMethods;
 import octopus.gen.trusted.translate.expression.Constants;
@@ -33,6 +35,7 @@ import octopus.gen.trusted.translate.extern.ProgramConstants;
 import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.operation.Operators;
 import octopus.gen.trusted.translate.operation.Places;
+import octopus.gen.trusted.translate.operation.StaleHeaders;
 import octopus.gen.trusted.translate.packet.PacketReads;
 import octopus.gen.trusted.translate.port.SharedInputs;
 import octopus.gen.trusted.translate.type.Bounds;
@@ -48,6 +51,9 @@ import octopus.gen.trusted.translate.value.Value;
  * P4 has: types hold expressions, expressions hold calls, and calls run statements.
  */
 public final class Interpreter implements Evaluator, Definitions, ProgramConstants {
+  private final Memory memory;
+  private final Behaviours target;
+  private final SharedInputs inputs;
   private final Bounds bounds;
   private final ControlFlow flow;
   private final Omissions omissions;
@@ -71,16 +77,19 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
 
   public Interpreter(
       Program program, Memory memory, Semantics semantics, Codes codes, SharedInputs inputs) {
-    Behaviours target = semantics.behaviours();
+    this.inputs = inputs;
+    this.memory = memory;
+    target = semantics.behaviours();
     flow = new ControlFlow(memory, target);
     omissions = new Omissions(semantics);
     conversions = new Conversions(memory, semantics.uninitialisedZero());
     places = new Places(memory, flow, target, conversions, inputs);
     PacketCursor cursor = new PacketCursor(memory, flow);
-    Conditionals conditionals = new Conditionals(memory, flow);
+    Conditionals conditionals = new Conditionals(memory, flow, target);
     Operators operators = new Operators(memory, conversions);
     packetReads =
-        new PacketReads(memory, flow, cursor, target, omissions, conversions, places, inputs);
+        new PacketReads(
+            memory, flow, conditionals, cursor, target, omissions, conversions, places, inputs);
     bounds = memory.bounds();
     globals = new Globals(program, codes);
     constants = new Constants(memory, conversions, this);
@@ -89,7 +98,8 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
     expressions =
         new Expressions(
             memory, conditionals, codes, conversions, operators, places, constants, types, this);
-    externs = new Externs(memory, flow, semantics, conversions, places, packetReads, codes, this);
+    externs =
+        new Externs(memory, flow, semantics, inputs, conversions, places, packetReads, codes, this);
     ArgumentPassing arguments =
         new ArgumentPassing(memory.store(), conversions, places, types, expressions);
     instances =
@@ -97,15 +107,7 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
             memory, inputs.names(), globals, conversions, constants, types, expressions, arguments);
     declarations =
         new Declarations(
-            memory,
-            inputs.valueSets(),
-            conversions,
-            places,
-            constants,
-            types,
-            expressions,
-            instances,
-            externs);
+            memory, inputs.valueSets(), places, constants, types, expressions, instances, externs);
     statements =
         new Statements(
             memory,
@@ -220,6 +222,19 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
   public void run(Declaration.Parser parser, LexicalScope parameters) {
     parsers.run(parser, parameters, flow.accept);
     externs.finish();
+    if (target.has(Behaviour.STALE_HEADERS)) {
+      flow.completeWith(blocks -> StaleHeaders.complete(memory, inputs, blocks));
+    }
+    if (target.has(Behaviour.RESOLVES_STATES)) {
+      flow.completeWith(
+          blocks -> {
+            TofinoStates states = new TofinoStates(memory, flow.accept, blocks);
+            if (target.has(Behaviour.MAY_OR_WRITES)) {
+              states.orWrites(() -> inputs.ofTarget("rewrite.ors", Type.Simple.BOOL));
+            }
+            states.resolve();
+          });
+    }
   }
 
   public PacketReads packetReads() {

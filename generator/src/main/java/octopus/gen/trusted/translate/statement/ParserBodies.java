@@ -101,15 +101,14 @@ final class ParserBodies {
             semantics.behaviours(),
             parser.states(),
             scope.prefix());
+    // The run can end between any two states, by a timeout or by what the target does.
+    flow.copyOut();
     flow.jump(target(blocks, "start", parser.position()));
     for (ParserState state : parser.states()) {
       flow.resume(target(blocks, state.name(), state.position()));
-      if (semantics.rejectEndlessLoops()) {
-        // The run can then end in any state, and not only where it reads or rejects.
-        flow.copyOut();
-      }
       LexicalScope inner = scope.child();
       if (annotations.run(state, () -> statements.runState(state.statements(), inner))) {
+        flow.leaveState();
         transition(state.transition(), inner, blocks);
       }
     }

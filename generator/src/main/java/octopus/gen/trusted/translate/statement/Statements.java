@@ -166,10 +166,14 @@ final class Statements {
     } else if (statement instanceof Statement.Block block) {
       sequence(block.statements(), scope.child(), frame);
     } else if (statement instanceof Statement.If choice) {
-      either(
-          () -> expressions.condition(choice.condition(), scope),
-          () -> run(choice.then(), scope.child(), frame),
-          () -> runIfPresent(choice.otherwise(), scope, frame));
+      Supplier<Term> condition = () -> expressions.condition(choice.condition(), scope);
+      Runnable then = () -> run(choice.then(), scope.child(), frame);
+      Runnable otherwise = () -> runIfPresent(choice.otherwise(), scope, frame);
+      if (frame.owner() == StoreBuilder.Owner.PARSER) {
+        conditionals.inState(condition, () -> effectOf(then), () -> effectOf(otherwise));
+      } else {
+        either(condition, then, otherwise);
+      }
     } else {
       runRarer(statement, scope, frame);
     }

@@ -19,6 +19,7 @@ import octopus.gen.trusted.translate.block.ControlFlow;
 import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.block.Omissions;
 import octopus.gen.trusted.translate.block.PacketCursor;
+import octopus.gen.trusted.translate.block.StateFact;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +69,10 @@ final class TofinoAnnotations {
       statements.run();
       return true;
     }
+    memory.block().facts.add(StateFact.Plain.ANNOTATED);
+    if (state.annotations().stream().anyMatch(it -> it.name().equals("dont_unroll"))) {
+      memory.block().facts.add(StateFact.Plain.DONT_UNROLL);
+    }
     Variable count = rounds.get(state.name());
     if (count != null) {
       limitRounds(count, maxDepth(state));
@@ -80,27 +85,29 @@ final class TofinoAnnotations {
     Annotation terminate = forThisGress(state, "terminate_parsing", 1);
     if (terminate != null) {
       straight(state, terminate);
-      accept();
+      accept("Tofino ends the parse here, for @terminate_parsing");
     }
     return terminate == null;
   }
 
-  /** The compiler makes so many copies of the state, and the parse ends in place of one more. */
+  /** If it unrolls the loop, the compiler makes so many copies of the state, and no more. */
   private void limitRounds(Variable count, int depth) {
     flow.settle();
+    memory.block().facts.add(StateFact.Plain.LIMITS_DEPTH);
     Block exhausted = flow.successor();
     Block again = flow.successor();
     flow.branch(terms.equal(memory.read(count), terms.constant(count.width(), depth)), exhausted);
     flow.jump(again);
     flow.resume(exhausted);
-    accept();
+    accept("Tofino ends the parse with no error at this state's @max_loop_depth");
     flow.resume(again);
     Term one = terms.constant(count.width(), 1);
     memory.write(count, terms.binary(Operator.BVADD, memory.read(count), one));
   }
 
   /** Also from a sub-parser, which the compiler has inlined by then. */
-  private void accept() {
+  private void accept(String sentence) {
+    memory.departs(sentence);
     flow.copyOut();
     flow.jump(flow.accept);
   }
@@ -116,7 +123,10 @@ final class TofinoAnnotations {
         });
     if (bits > 0) {
       cursor.take(bits, bits, "force_shift");
+      // A block that was still blank now makes this read, which is no lookahead.
+      lastFirst.remove(memory.block());
     }
+    memory.departs("Tofino moves on by " + bits + " bits here, for @force_shift");
   }
 
   /** Gives the number of bits that the block consumed. */
@@ -163,13 +173,11 @@ final class TofinoAnnotations {
     return found;
   }
 
-  /** Zero if the state may be entered any number of times. */
+  /** Zero if the state has none. */
   private static int maxDepth(ParserState state) {
     int depth = 0;
     for (Annotation annotation : state.annotations()) {
-      if (annotation.name().equals("dont_unroll")) {
-        return 0;
-      } else if (annotation.name().equals("max_loop_depth")) {
+      if (annotation.name().equals("max_loop_depth")) {
         depth = number(state, annotation, 0);
       }
     }

@@ -312,7 +312,7 @@ class SourceNamesTest {
         parser Slot<A, B>(packet_in pkt, out A h, inout B m, in psa_ingress_parser_input_metadata_t istd);
         parser P(packet_in pkt, out H h, inout M m, in psa_ingress_parser_input_metadata_t istd) {
             InternetChecksum() ck;
-            state start { pkt.extract(h.w); ck.add({h.w.a, h.w.b}); m.sum = ck.get(); transition accept; }
+            state start { pkt.extract(h.w); ck.clear(); ck.add({h.w.a, h.w.b}); m.sum = ck.get(); transition accept; }
         }
         """;
     String storage =
@@ -338,6 +338,8 @@ class SourceNamesTest {
     String uncleared =
         build.replace(primitive("_InternetChecksum_clear", ck).replace('\'', '"') + ",", "");
     assertThat(compare(source, uncleared).verdict()).isEqualTo(Verdict.DIFFERENT);
+    assertThat(compare(source.replace("ck.clear();", ""), uncleared).verdict())
+        .isEqualTo(Verdict.EQUIVALENT);
 
     Snippet subtracting = program(build.replace("_add", "_subtract"));
     assertThat(subtracting.run("0000 ffff").value("meta.sum")).isEqualTo("0xffff");

@@ -3,6 +3,7 @@ package octopus.gen.trusted.translate.extern;
 import static octopus.gen.trusted.translate.lower.Snippet.parser;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.translate.claim.Level;
 import octopus.gen.trusted.translate.lower.Snippet;
 import org.junit.jupiter.api.Test;
@@ -121,5 +122,24 @@ class ChecksumTest {
     Snippet mended = states("KEEP", "pkt.extract(hdr.w); ck.subtract(hdr.w); SUM = ck.get();");
     assertThat(early.agreesWith(late, Level.HEADERS)).isFalse();
     assertThat(early.agreesWith(mended, Level.HEADERS)).isTrue();
+  }
+
+  @Test
+  void onlyTheSecondChipSubtractsAFieldTwiceInOneState() {
+    Snippet twice =
+        states(
+            "KEEP pkt.extract(hdr.w); ck.subtract(hdr.w); ck.subtract(hdr.w);", "SUM = ck.get();");
+    assertThat(twice.builtFor(Target.TOFINO2).run("0102").value("hdr.u.w.v")).isEqualTo("0xfdfb");
+    assertThat(twice.builtFor(Target.TOFINO).run("0102").value("hdr.u.w.v")).isEqualTo("undefined");
+  }
+
+  @Test
+  void aResidualIsOpenOnAPathThatMissesItsFirstSubtract() {
+    Snippet partly =
+        states(
+            "KEEP pkt.extract(hdr.a); if (hdr.a.v == 1) { pkt.extract(hdr.w); ck.subtract(hdr.w); }",
+            "SUM = ck.get();");
+    assertThat(partly.run("01 0102").value("hdr.u.w.v")).isEqualTo("0xfefd");
+    assertThat(partly.run("00").value("hdr.u.w.v")).isEqualTo("undefined");
   }
 }

@@ -3,6 +3,7 @@ package octopus.gen.trusted.translate.extern;
 import static octopus.gen.trusted.translate.lower.Snippet.parser;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Objects;
 import octopus.gen.trusted.translate.claim.Level;
 import octopus.gen.trusted.translate.lower.Snippet;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,7 +36,7 @@ class ParserCounterTest {
           """
           tna  | pc.set(hdr.a.v);                           | 02 | accept 24
           tna  | pc.set(hdr.a.v); pc.increment(1);          | 02 | accept 32
-          tna  | pc.set(hdr.a.v);                           | 80 | reject NoError
+          tna  | pc.set(hdr.a.v);                           | 80 | accept 8
           tna  | pc.set(hdr.a.v, 0xf0, 4, 1, 0xff);         | 70 | accept 24
           tna  | pc.set(hdr.a.v, 0x60, 4, 1, 0xff);         | 70 | reject CounterRange
           t2na | pc.set(hdr.a.v, 0xf0, 4, 1, 0xff);         | 70 | accept 8
@@ -82,5 +83,38 @@ class ParserCounterTest {
                 + "meta.f = pc.is_zero(); transition accept; }");
     assertThat(snippet.run("").value("meta.f")).isEqualTo(isZero);
     assertThat(snippet.agreesWith(snippet, Level.OUTPUTS)).isTrue();
+  }
+
+  private static final String NIBBLES =
+      "#include <tna.p4>\nheader N { bit<8> first; bit<4> hi; bit<4> lo; }";
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      pc.set(n.lo);                |                           | 0040 | 0x0
+      pc.set(n.lo);                |                           | 4000 | 0x1
+                                   | pc.set((bit<8>) n.lo);    | 0040 | 0x0
+                                   | pc.set(n.hi, 255, 4, 3, 251); | 005f | 0x1
+      pc.set(pkt.lookahead<bit<4>>()); |                       | 000000 | undefined
+      pc.set(8w1);                 | other.set(8w0);           | 0000 | 0x1
+      pc.set(8w1); other.set(8w0); |                           | 0000 | undefined
+      """)
+  void theOneCounterIsLoadedWithAWholeByte(
+      String first, String second, String packet, String isZero) {
+    Snippet loading =
+        parser(
+            NIBBLES,
+            """
+        ParserCounter() pc;
+        ParserCounter() other;
+        N n;
+        state start { pkt.extract(n); %s transition later; }
+        state later { %s transition test; }
+        state test { meta.f = pc.is_zero(); transition accept; }
+        """
+                .formatted(Objects.toString(first, ""), Objects.toString(second, "")));
+    assertThat(loading.run(packet).value("meta.f")).isEqualTo(isZero);
   }
 }

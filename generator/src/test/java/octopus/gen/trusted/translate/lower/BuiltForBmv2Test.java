@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.target.Semantics;
@@ -201,5 +202,34 @@ class BuiltForBmv2Test {
       Snippet tested = program(text.formatted("meta." + field + " == 0")).builtFor(Target.BMV2);
       assertThat(always.agreesWith(tested, Level.ALL)).as(field).isEqualTo(field.equals("lost"));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      meta.x = hdr.b.v;                                 | stale.hdr.b.v
+      Reset.apply(pkt, hdr.b); meta.x = hdr.b.v;        | stale.hdr.b.v
+      B own; pkt.advance(0); Reset.apply(pkt, own); meta.x = own.v; | stale.own.v
+      """)
+  void anInvalidHeaderHoldsWhatAnEarlierPacketLeft(String reading, String input) {
+    Snippet stale =
+        statements(
+                "parser Reset(packet_in pkt, out B b) { state start { transition accept; } }",
+                reading)
+            .builtFor(Target.BMV2);
+    assertThat(stale.run("", Map.of(input, 7)).value("meta.x")).isEqualTo("0x7");
+    assertThat(stale.agreesWith(stale, Level.ALL)).isTrue();
+    assertThat(stale.agreesWith(statements("meta.x = 0;").builtFor(Target.BMV2), Level.ALL))
+        .isFalse();
+  }
+
+  @Test
+  void aFieldThatIsWrittenFirstIsNoInput() {
+    Snippet fresh =
+        statements("pkt.extract(hdr.a); verify(hdr.a.v == 0, error.NoMatch);")
+            .builtFor(Target.BMV2);
+    assertThat(fresh.automaton().legend().inputs()).isEmpty();
   }
 }

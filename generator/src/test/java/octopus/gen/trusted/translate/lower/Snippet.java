@@ -119,7 +119,7 @@ public record Snippet(String text, @Nullable Target target) {
     try {
       return task.get();
     } catch (ExecutionException e) {
-      throw e.getCause() instanceof Refusal refusal ? refusal : new IllegalStateException(e);
+      throw e.getCause() instanceof RuntimeException thrown ? thrown : new IllegalStateException(e);
     } catch (InterruptedException e) {
       throw new IllegalStateException(e);
     }

@@ -163,4 +163,27 @@ class PlacesTest {
     assertThat(result.valid()).isEqualTo("us[1].p us[2].q");
     assertThat(result.value("us[2].q.v")).isEqualTo("0x2");
   }
+
+  @Test
+  void aStackListThatEndsInDefaultsFillsTheStack() {
+    assertThat(
+            statements("hdr.s = { {1}, ... }; meta.n = hdr.s.nextIndex;").run("").value("meta.n"))
+        .isEqualTo("0x3");
+  }
+
+  @Test
+  void anInputSaysWhetherParsedBytesFollowsTheCursor() {
+    Snippet vitis =
+        Snippet.program(
+            """
+        #include <xsa.p4>
+        struct M { bit<16> before; bit<16> after; }
+        parser P(packet_in pkt, out M m, inout standard_metadata_t s) {
+          state start { pkt.advance(8); m.before = s.parsed_bytes; pkt.advance(16); m.after = s.parsed_bytes; transition accept; }
+        }
+        """);
+    Snippet.Result following = vitis.run("000000", Map.of("parsed_bytes.follows", 1));
+    assertThat(following.value("m.before") + " " + following.value("m.after")).isEqualTo("0x1 0x3");
+    assertThat(vitis.run("000000").value("m.after")).isEqualTo("0x0");
+  }
 }

@@ -2,7 +2,9 @@ package octopus.gen.trusted.translate.statement;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.translate.lower.Snippet;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -53,5 +55,12 @@ class ForLoopsTest {
             .run("01" + "00".repeat(8));
     assertThat(run.ending()).isEqualTo("accept " + consumed);
     assertThat(run.value("meta.x")).isEqualTo(result);
+  }
+
+  @Test
+  void aLoopEndsThoughItsBodyAlwaysRejects() {
+    Snippet odd =
+        counting("for (bit<8> i = 0; i < 3; i = i + 1) { pkt.advance(1); }").builtFor(Target.BMV2);
+    assertThat(odd.run("0000").ending()).isEqualTo("reject ParserInvalidArgument");
   }
 }

@@ -64,7 +64,9 @@ class TofinoAnnotationsTest {
   @Test
   void theyMeanNothingToAnotherTarget() {
     Snippet snippet = annotated("ingress", "@terminate_parsing(\"ingress\")");
-    assertThat(new Snippet(snippet.text()).run(PACKET).ending()).isEqualTo("accept 24");
+    String portable =
+        snippet.text().replace("#include <tna.p4>", "struct ingress_intrinsic_metadata_t { }");
+    assertThat(new Snippet(portable).run(PACKET).ending()).isEqualTo("accept 24");
   }
 
   @Test
@@ -84,14 +86,28 @@ class TofinoAnnotationsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "@max_loop_depth(2), accept 16",
-    "@max_loop_depth(9), accept 40",
-    "@max_loop_depth(2) @dont_unroll, accept 40"
+    "@max_loop_depth(2), '', s.next, accept 16",
+    "@max_loop_depth(9), '', s.next, accept 40",
+    "@max_loop_depth(2) @dont_unroll, '', s.next, accept 40",
+    "@max_loop_depth(2), @dont_unroll, s.next, accept 40",
+    "@max_loop_depth(2), '', hdr.a, accept 40"
   })
-  void aLoopEndsAtItsDepth(String annotation, String ending) {
+  void aLoopEndsAtItsDepthIfItIsUnrolled(String first, String second, String into, String ending) {
     String loop =
-        " state start { pkt.extract(hdr.a); transition select(hdr.a.v) { 5: accept; _: start; } }";
-    assertThat(parser("ingress", "", annotation + loop).run(PACKET).ending()).isEqualTo(ending);
+        """
+        B[8] s;
+        %s state start { bit<8> v = pkt.lookahead<bit<8>>(); pkt.extract(%s); transition select(v) { 5: accept; _: back; } }
+        %s state back { transition start; }
+        """
+            .formatted(first, into, second);
+    assertThat(parser("ingress", "", loop).run(PACKET).ending()).isEqualTo(ending);
+  }
+
+  @Test
+  void anEmptyStateMakesItsForcedShift() {
+    String states =
+        "@force_shift(\"ingress\", 16) state start { transition last; } state last { pkt.extract(hdr.c); transition accept; }";
+    assertThat(parser("ingress", "", states).run(PACKET).value("hdr.c.v")).isEqualTo("0x3");
   }
 
   @Test
