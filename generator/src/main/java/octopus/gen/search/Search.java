@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Function;
 import octopus.gen.search.counterexample.Falsifier;
 import octopus.gen.search.counterexample.Independence;
+import octopus.gen.search.counterexample.TrueLength;
 import octopus.gen.search.product.Product;
 import octopus.gen.search.proof.Frame;
 import octopus.gen.search.proof.Precision;
@@ -15,6 +16,7 @@ import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
+import octopus.gen.trusted.progress.Inconclusive;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
 import org.jspecify.annotations.Nullable;
@@ -89,7 +91,12 @@ public final class Search {
         throw e;
       }
     }
-    return borneOut(falsifier.counterexample().orElseThrow());
+    return borneOut(
+        withTrueLength(falsifier.counterexample().orElseThrow())
+            .orElseThrow(
+                () ->
+                    new Inconclusive(
+                        "the parsers differ if length() is not the packet's length, and no packet was found on which they differ if it is")));
   }
 
   /**
@@ -118,8 +125,13 @@ public final class Search {
   public List<Evidence.Counterexample> differences(
       int limit, Function<Evidence.Counterexample, String> place) {
     return falsifier.differences(refinement, limit, sideEffort(product), place).stream()
+        .flatMap(example -> withTrueLength(example).stream())
         .map(this::borneOut)
         .toList();
+  }
+
+  private Optional<Evidence.Counterexample> withTrueLength(Evidence.Counterexample example) {
+    return TrueLength.of(product.problem(), example, this::isIndependent);
   }
 
   /** Whether bounded effort proves that the claim holds unless a side runs out of packet. */

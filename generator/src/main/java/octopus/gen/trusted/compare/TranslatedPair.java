@@ -26,6 +26,7 @@ import octopus.gen.trusted.translate.claim.Question;
 import octopus.gen.trusted.translate.claim.Rule;
 import octopus.gen.trusted.translate.claim.Shortcuts;
 import octopus.gen.trusted.translate.loops.LoopAdviser;
+import octopus.gen.trusted.translate.lower.PacketLength;
 import octopus.gen.trusted.translate.port.Port;
 
 /** One pair of parsers with its claim: all that a certificate states, before there is evidence. */
@@ -96,9 +97,17 @@ public final class TranslatedPair {
         new Problem(
             terms,
             TranslatedParser.finished(
-                terms, stated.left(), pairing().semantics(Side.LEFT), adviser, progress),
+                terms,
+                PacketLength.tied(stated, Side.LEFT),
+                pairing().semantics(Side.LEFT),
+                adviser,
+                progress),
             TranslatedParser.finished(
-                terms, stated.right(), pairing().semantics(Side.RIGHT), adviser, progress),
+                terms,
+                PacketLength.tied(stated, Side.RIGHT),
+                pairing().semantics(Side.RIGHT),
+                adviser,
+                progress),
             completed(stated.claim()));
     this.problem = Shortcuts.of(unabridged);
   }
