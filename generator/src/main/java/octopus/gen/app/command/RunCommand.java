@@ -6,6 +6,7 @@ import java.util.List;
 import octopus.gen.app.output.Json;
 import octopus.gen.app.session.Reply;
 import octopus.gen.app.session.Session;
+import octopus.gen.present.explain.UnusedDefines;
 import octopus.gen.present.packet.Outcome;
 import octopus.gen.present.packet.Sample;
 import octopus.gen.present.packet.Samples;
@@ -71,6 +72,8 @@ final class RunCommand extends BaseCommand {
       session.console().print(running.json ? Json.line(outcome.summary()) : outcome.text(++number));
     }
     Reply reply = Reply.ofText("");
+    reply.warn(
+        UnusedDefines.of(List.of(loaded.reading())).stream().map(Warning::toString).toList());
     reply.warn(parser.warnings().stream().map(Warning::toString).toList());
     return reply;
   }

@@ -9,8 +9,10 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import octopus.gen.app.session.Checker;
 import octopus.gen.app.session.Worker;
+import octopus.gen.present.explain.UnusedDefines;
 import octopus.gen.search.loops.LoopAnalysis;
 import octopus.gen.trusted.compare.Loaded;
 import octopus.gen.trusted.compare.LoweredPair;
@@ -99,10 +101,15 @@ public record Comparison(int differences, @Nullable Checker checker) {
   /** What the translation has to say of some pairs, each thing once. */
   public static List<String> warnings(List<TranslatedPair> pairs) {
     return pairs.stream()
-        .flatMap(pair -> pair.warnings().stream())
+        .flatMap(
+            pair -> Stream.concat(unusedDefines(pair.pairing()).stream(), pair.warnings().stream()))
         .map(Warning::toString)
         .distinct()
         .toList();
+  }
+
+  private static List<Warning> unusedDefines(Pairing pairing) {
+    return UnusedDefines.of(List.of(pairing.left().reading(), pairing.right().reading()));
   }
 
   /** Translates all pairs first, so that no refusal waits for a long search, and decides them. */

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class EditCause {
   /**
-   * With more edits than this in it, a state was rewritten, and an edit is more likely harmless
+   * With edits in more places than this, a state was rewritten, and an edit is more likely harmless
    * than not.
    */
   private static final int FEW = 3;

@@ -46,7 +46,7 @@ public final class UnusedDefines {
               ? ""
               : "; it tests " + Printable.list(likeliestFirst(undefined, name), NAMED, "macro");
       warnings.add(
-          new Warning(Position.of("-D" + name), "the program never looks at this macro" + tested));
+          new Warning(Position.of("-D" + name), "the program never looks at " + name + tested));
     }
     return List.copyOf(warnings);
   }

@@ -76,11 +76,15 @@ public final class SourceEdits {
     return position;
   }
 
-  /** How many edits the state at a position has. */
+  /** In how many places the state at a position is edited. Edits in a row count as one. */
   public int edits(Side side, Position position) {
     List<Piece> pieces = of(side).outline.at(position);
     List<Pair> pairs = pieces.isEmpty() ? List.of() : pairs(pieces.get(0).block.key());
-    return (int) pairs.stream().filter(Pair::isEdit).count();
+    int places = 0;
+    for (int i = 0; i < pairs.size(); i++) {
+      places += pairs.get(i).isEdit() && (i == 0 || !pairs.get(i - 1).isEdit()) ? 1 : 0;
+    }
+    return places;
   }
 
   /** The edit of the statement at a position, of a test that it is under, or of what they use. */

@@ -13,6 +13,7 @@ import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.read.git.Revision;
 import octopus.gen.trusted.read.p4.Reader;
 import octopus.gen.trusted.read.p4.Reading;
+import octopus.gen.trusted.read.preprocess.MissingDefines;
 import octopus.gen.trusted.read.source.FileTree;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
@@ -115,16 +116,40 @@ public final class Loaded {
         candidates.add(placement.parser());
       }
     }
-    String parser = candidates.size() == 1 ? candidates.get(0) : main.choose(wanted);
+    String parser = candidates.size() == 1 ? candidates.get(0) : chosen(wanted);
     if (fromWire && main.isEgress(parser)) {
       throw noIngress("'" + parser + "' is an egress parser");
     }
     return parser;
   }
 
+  private String chosen(@Nullable String wanted) {
+    try {
+      return main.choose(wanted);
+    } catch (Refusal e) {
+      throw advised(e, it -> it.main.choose(wanted));
+    }
+  }
+
   /** Translates one of its parsers. Cycles that consume nothing are kept. */
   public Lowered lowered(Terms terms, Side side, String parser, Semantics semantics) {
-    return Lowered.of(terms, side, reading.program(), parser, semantics);
+    try {
+      return Lowered.of(terms, side, reading.program(), parser, semantics);
+    } catch (Refusal e) {
+      throw advised(
+          e, it -> Lowered.of(new Terms(), side, it.reading.program(), parser, semantics));
+    }
+  }
+
+  /** The refusal of some work on this program, with the macro that it may lack. */
+  private Refusal advised(Refusal refusal, Consumer<Loaded> work) {
+    return MissingDefines.explain(
+        refusal,
+        reading.macros(),
+        name ->
+            work.accept(
+                origin.read(
+                    subject.overridden(List.of(), List.of(name), null, null), files().get(0))));
   }
 
   /** Whether it is what a compiler made for a target, in which the names of the source are lost. */

@@ -139,6 +139,17 @@ class EditCauseTest {
   }
 
   @Test
+  void aNewBlockOfStatementsIsOneEdit() {
+    String states = "state start { /**/\n pkt.extract(hdr.x); transition accept; }\n";
+    String block = "hdr.p.setValid(); hdr.p.a = 1; hdr.p.b = 2; hdr.y.setValid(); hdr.y.v = 3;";
+
+    assertThat(cause(compare("", "", states, "/**/", block)))
+        .last()
+        .asString()
+        .startsWith("right.p4:1 ");
+  }
+
+  @Test
   void anExtractBeforeASelectIsNamedAndNotTheSelect() {
     String states =
         """

@@ -28,7 +28,7 @@ class UnusedDefinesTest {
   void aMisspeltMacroIsNamedOnceWithThoseThatTheProgramTests() {
     assertThat(warnings("WITH_INTT", TESTS, TESTS))
         .containsExactly(
-            "-DWITH_INTT: the program never looks at this macro; it tests WITH_INT and LAG");
+            "-DWITH_INTT: the program never looks at WITH_INTT; it tests WITH_INT and LAG");
   }
 
   @Test

@@ -3,6 +3,8 @@ package octopus.gen.trusted.read.p4;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.read.bmv2.Bmv2Json;
 import octopus.gen.trusted.read.ir.Ir;
@@ -10,6 +12,7 @@ import octopus.gen.trusted.read.json.JsonObject;
 import octopus.gen.trusted.read.json.JsonReader;
 import octopus.gen.trusted.read.preprocess.Build;
 import octopus.gen.trusted.read.preprocess.MacroUse;
+import octopus.gen.trusted.read.preprocess.MissingDefines;
 import octopus.gen.trusted.read.preprocess.Preprocessor;
 import octopus.gen.trusted.read.preprocess.Tokens;
 import octopus.gen.trusted.read.source.FileTree;
@@ -63,13 +66,36 @@ public final class Reader {
           List::of);
     }
     SourceFile unpacked = new SourceFile(main.name(), main.location(), content, false, null);
-    Build build = Build.of(target);
-    while (true) {
-      try {
-        return source(main, new Preprocessor(tree, path, unpacked, includeFolders, defines, build));
-      } catch (Build.Implied implied) {
-        build = implied.build();
-      }
+    return source(
+        main,
+        (more, build) -> {
+          List<String> macros = Stream.concat(defines.stream(), more.stream()).toList();
+          return new Preprocessor(tree, path, unpacked, includeFolders, macros, build);
+        },
+        List.of(),
+        Build.of(target));
+  }
+
+  /**
+   * Reads again for a target that an include implies and, after a refusal, to find a missing macro.
+   *
+   * @param tried the macro of such a try, if this is one
+   */
+  private static Reading source(
+      SourceFile main,
+      BiFunction<List<String>, Build, Preprocessor> start,
+      List<String> tried,
+      Build build) {
+    Preprocessor preprocessor = start.apply(tried, build);
+    try {
+      return source(main, preprocessor);
+    } catch (Build.Implied implied) {
+      return source(main, start, tried, implied.build());
+    } catch (Refusal refusal) {
+      throw tried.isEmpty()
+          ? MissingDefines.explain(
+              refusal, preprocessor.macroUse(), name -> source(main, start, List.of(name), build))
+          : refusal;
     }
   }
 

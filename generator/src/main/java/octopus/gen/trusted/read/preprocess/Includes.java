@@ -18,6 +18,12 @@ final class Includes {
   /** A file, and the path by which it was reached, beside which its own includes lie. */
   record Found(SourceFile file, Path path) {}
 
+  /** Where a missing file is looked for, only to say which {@code -I} would find it. */
+  private static final List<String> USUAL_FOLDERS =
+      List.of("", "include", "includes", "p4include", "p4src", "p4", "src", "common", "lib");
+
+  private static final int LEVELS_UP = 4;
+
   private final FileTree tree;
   private final List<Path> folders;
 
@@ -113,14 +119,38 @@ final class Includes {
       places.add("in " + tree.name(folder));
     }
     places.add("among the built-in files");
+    Path relative = path(position, name, includer);
+    Path folder = holder(relative, includer.path());
     String advice =
-        !quoted && tree.has(includer.path().resolveSibling(path(position, name, includer)))
-            ? "it lies beside this file: write its name in quotes, or give that folder with -I"
-            : "give the folder that holds it with -I";
+        folder == null
+            ? "give the folder that holds it with -I"
+            : "it is in " + shown(folder) + ": give that folder with -I";
+    if (!quoted && tree.has(includer.path().resolveSibling(relative))) {
+      advice += ", or write its name in quotes";
+    }
     return new Refusal(
         position,
         "cannot find the include file '" + name + "'",
         "looked " + String.join(", ", places),
         advice);
+  }
+
+  /** A folder that holds a file, among those above its includer and their usual subfolders. */
+  private @Nullable Path holder(Path name, Path includer) {
+    Path above = includer.resolveSibling("");
+    for (int level = 0; level <= LEVELS_UP; level++) {
+      for (String below : USUAL_FOLDERS) {
+        Path folder = above.resolve(below).normalize();
+        if (tree.has(folder.resolve(name))) {
+          return folder;
+        }
+      }
+      above = above.resolve("..");
+    }
+    return null;
+  }
+
+  private String shown(Path folder) {
+    return folder.toString().isEmpty() ? "." : tree.name(folder);
   }
 }

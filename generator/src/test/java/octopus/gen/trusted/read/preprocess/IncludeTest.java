@@ -77,6 +77,13 @@ class IncludeTest {
   }
 
   @Test
+  void aMissingFileThatLiesNearbyIsFoundForTheMessage() {
+    tree.with("include/shared/h.p4", "");
+    assertThat(refusalOf(() -> run("#include \"shared/h.p4\"")))
+        .endsWith("it is in include: give that folder with -I");
+  }
+
+  @Test
   void aConditionalMustEndInItsOwnFile() {
     tree.with("src/h.p4", "#if 1");
     assertThat(refusalOf(() -> run("#include \"h.p4\"\n#endif"))).contains("h.p4:1:2: this #if");
