@@ -24,6 +24,9 @@ final class Coverage {
   private static final Set<String> OUTSIDE =
       Set.of("parser", "state", "header", "header_union", "struct", "enum", "typedef", "package");
 
+  /** A macro whose body starts with one of these words cannot be used in a parser or a type. */
+  private static final Set<String> OF_CONTROLS = Set.of("action", "table", "control");
+
   /** The value of {@link #braces} outside any control. */
   private static final int NONE = -1;
 
@@ -32,8 +35,11 @@ final class Coverage {
   private final Set<Path> seen = new HashSet<>();
   private final List<SkippedCode> skipped = new ArrayList<>();
 
-  /** How many braces of a control are open. */
+  /** How many braces of a control, or of an action outside one, are open. */
   private int braces = NONE;
+
+  /** Whether that control takes a packet to write to. */
+  private boolean inDeparser;
 
   private Coverage(Includes includes, Map<Path, BitSet> compiled) {
     this.includes = includes;
@@ -72,7 +78,8 @@ final class Coverage {
         String angled = name.is("include") ? scanner.angledName() : null;
         List<Token> rest = scanner.restOfLine();
         boolean ofMacro = name.is("define") || name.is("undef");
-        (braces > 0 && !ofMacro ? inControls : elsewhere).set(line, scanner.line() + 1);
+        boolean inControl = ofMacro ? definesForControls(name, rest) : braces > 0 && !inDeparser;
+        (inControl ? inControls : elsewhere).set(line, scanner.line() + 1);
         followBranches(name, atConditionals);
         if (angled != null) {
           include(name, angled, false, found, depth);
@@ -99,18 +106,32 @@ final class Coverage {
     }
   }
 
-  /** Tells whether the token is a part of a control. */
+  /** Tells whether the token is a part of a control that is no deparser. */
   private boolean followBraces(Token token) {
-    if (token.is("control") || OUTSIDE.contains(token.text())) {
-      braces = token.is("control") ? 0 : NONE;
+    if (OUTSIDE.contains(token.text())) {
+      braces = NONE;
+    } else if (token.is("control") || (token.is("action") && braces == NONE)) {
+      braces = 0;
+      inDeparser = false;
     }
+    inDeparser |= braces == 0 && token.is("packet_out");
     boolean inControl = braces != NONE;
     if (inControl && token.is("{")) {
       braces++;
     } else if (inControl && (token.is("}") ? --braces <= 0 : token.is(";") && braces == 0)) {
       braces = NONE;
     }
-    return inControl;
+    return inControl && !inDeparser;
+  }
+
+  private static boolean definesForControls(Token directive, List<Token> line) {
+    try {
+      List<Token> body = Macro.of(directive.position(), line).body();
+      return !body.isEmpty() && OF_CONTROLS.contains(body.get(0).text());
+    } catch (Refusal malformed) {
+      // Nothing checks a line that is skipped.
+      return false;
+    }
   }
 
   private void include(

@@ -71,6 +71,28 @@ class CoverageTest {
   }
 
   @Test
+  void anActionAndAMacroThatMakesOneCountAsAControlButADeparserDoesNot() {
+    String text =
+        """
+        action a() {
+        #ifdef A
+            f();
+        #endif
+        }
+        #ifdef A
+        #define MAKE(n) action n() { }
+        #endif
+        control D(packet_out p) { apply {
+        #ifdef A
+            p.emit(h);
+        #endif
+        } }
+        """;
+    assertThat(skipped(read(text)))
+        .containsExactlyInAnyOrder("m 3-3 control", "m 7-7 control", "m 11-11");
+  }
+
+  @Test
   void aGuardSkipsNothingOfAFileThatIsIncludedTwice() {
     tree.with("g", "#ifndef G\n#define G\nconst int a = 1;\n#endif");
     assertThat(skipped(read("#include \"g\"\n#include \"g\""))).isEmpty();
