@@ -35,7 +35,7 @@ class CompareCommandTest {
                 0,
                 """
                 equivalent
-                compared: acceptance, payload offset; not compared: headers, metadata, errors
+                compared: acceptance, payload offset, headers, metadata, errors, rejected packets; not compared: the payload offset after PacketTooShort, controls and deparsers
                 """,
                 ""));
   }
@@ -76,7 +76,8 @@ class CompareCommandTest {
   void manyOmissionsWithOneReasonShareALine() {
     String more = accepting("4").replace("port;", "port; bool a; bool b; bool c; bool d;");
     assertThat(Invocation.of(four, save(folder, "more.p4", more), "--compare=outputs").out())
-        .contains("\n  not compared (only on the right): meta.a, meta.b, meta.c, meta.d\n");
+        .contains(
+            "\n  not compared (only on the right, and never written): meta.a, meta.b, meta.c, meta.d\n");
   }
 
   @ParameterizedTest
@@ -177,7 +178,8 @@ class CompareCommandTest {
   void colourIsForTerminalsThatWantIt(
       String terminals, String variable, String value, boolean coloured) {
     Invocation run =
-        Invocation.with(new Checker(null), terminals, Map.of(variable, value), four, fourOrFive);
+        Invocation.with(
+            new Checker(null), terminals, Map.of(variable, value), four, fourOrFive, "--no-check");
     assertThat(run.out().contains("\033[")).isEqualTo(coloured);
   }
 

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import octopus.gen.app.compare.Finding;
 import octopus.gen.app.compare.Request;
 import octopus.gen.app.output.Console;
 import octopus.gen.app.session.Reply;
@@ -76,6 +77,10 @@ public record ChangeText(ChangeList list, String noun) {
     }
     if (change.explanation() != null) {
       change.explanation().dependences().stream()
+          .filter(
+              it ->
+                  it.kind() != Explanation.Dependence.Kind.INPUT
+                      || !it.value().matches("0|0x0+|false"))
           .limit(2)
           .forEach(it -> lines.add(labelled("with", it.sentence())));
     }
@@ -155,7 +160,7 @@ public record ChangeText(ChangeList list, String noun) {
         list.status() != Status.OK
             ? list.status().toString()
             : list.entries.isEmpty() ? "equivalent" : "conditional";
-    return Page.of(
+    return Finding.page(
         new Page.Heading(first.left().program(), first.right().program(), verdict, scope),
         parts,
         progress);

@@ -9,16 +9,27 @@ import octopus.gen.app.session.Worker;
 import octopus.gen.present.changes.Change;
 import octopus.gen.present.explain.Differences;
 import octopus.gen.present.explain.Explanation;
+import octopus.gen.present.explain.Suggestion;
 import octopus.gen.present.packet.Pcap;
 import octopus.gen.present.packet.Printable;
 import octopus.gen.present.report.Page;
 import octopus.gen.trusted.compare.Pairing;
 import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.progress.Progress;
+import octopus.gen.trusted.translate.claim.ClaimOption;
+import octopus.gen.trusted.translate.claim.Level;
+import octopus.gen.trusted.translate.claim.Question;
 import org.jspecify.annotations.Nullable;
 
 /** A decision in words: the verdict, what it rests on, what it leaves out, and the differences. */
 public record Finding(Decision decision) {
+  private static final String WAYS_OUT =
+      """
+
+      Only the outputs differ here. Pair what was renamed with --map LEFT=RIGHT, leave an output out
+      with --ignore PATH, or compare none with --compare acceptance.
+      """;
+
   public Status status() {
     return decision.verdict() == Verdict.DIFFERENT ? Status.DIFFERENT : Status.OK;
   }
@@ -65,7 +76,22 @@ public record Finding(Decision decision) {
         lines(change).forEach(line -> text.append(Printable.of(line)).append('\n'));
       }
     }
-    return text.toString();
+    return text
+        + (decision.results().stream().anyMatch(this::differsInOutputsAlone) ? WAYS_OUT : "");
+  }
+
+  private boolean differsInOutputsAlone(Result result) {
+    Differences differences = result.differences();
+    Question question = decision.pairing().question();
+    return differences != null
+        && question.level() != Level.ACCEPTANCE
+        && question.formulas(ClaimOption.REQUIRE).isEmpty()
+        && differences.list().stream()
+            .allMatch(
+                it ->
+                    it.left().accepted() == it.right().accepted()
+                        && (!it.left().accepted()
+                            || it.left().consumed() == it.right().consumed()));
   }
 
   /** A difference of deparsers, with the rule that allows it. */
@@ -74,7 +100,9 @@ public record Finding(Decision decision) {
     change
         .lines()
         .forEach(it -> lines.add("  " + it.side() + ": " + it.position() + ": " + it.text()));
-    change.rules().forEach(it -> lines.add("if this is intended: --allow '" + it.text() + "'"));
+    change
+        .rules()
+        .forEach(it -> lines.add("if this is intended, add " + Suggestion.of(it).quoted()));
     return lines;
   }
 

@@ -10,11 +10,9 @@ import octopus.gen.app.session.Checker;
 import octopus.gen.present.changes.Listing;
 import octopus.gen.present.deparser.DeparserChanges;
 import octopus.gen.present.deparser.RoundTripFindings;
+import octopus.gen.present.explain.DifferenceLister;
 import octopus.gen.present.explain.Differences;
-import octopus.gen.present.explain.Inquiry;
-import octopus.gen.present.explain.Restatement;
-import octopus.gen.present.explain.Suggestion;
-import octopus.gen.present.source.SourceEdits;
+import octopus.gen.present.explain.EmptyClaims;
 import octopus.gen.present.wire.Sendable;
 import octopus.gen.search.Search;
 import octopus.gen.search.proof.LockStep;
@@ -27,7 +25,6 @@ import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Packet;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Run;
-import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
 import org.jspecify.annotations.Nullable;
@@ -64,16 +61,8 @@ final class PairJob implements AutoCloseable {
 
   List<String> warnings() {
     List<String> warnings = new ArrayList<>(Comparison.warnings(List.of(translated)));
-    Term assumed = translated.problem().claim().assume();
-    // Past the time limit the solver would not answer, and the verdict would be lost with it.
-    if (result != null
-        && assumed != null
-        && progress.stopReason() == null
-        && solver.isTractable(assumed)
-        && !solver.satisfiable(assumed)) {
-      String both =
-          translated.question().semantics().fromWire() ? " together with --from-wire" : "";
-      warnings.add("--assume: no inputs satisfy it" + both + ", so the claim says nothing");
+    if (result != null && result.verdict() == Verdict.CONDITIONAL) {
+      warnings.addAll(EmptyClaims.warnings(translated, solver, progress));
     }
     return warnings;
   }
@@ -98,28 +87,21 @@ final class PairJob implements AutoCloseable {
     if (pair().part() != Part.PARSERS) {
       list(limit);
     } else {
-      explain((inquiry, example) -> Differences.of(inquiry, example, limit));
+      explain((lister, example) -> lister.list(example, limit));
     }
   }
 
   void leaveUnexplained(String reason) {
-    explain((inquiry, example) -> Differences.cutShort(inquiry, example, reason));
+    explain((lister, example) -> lister.cutShort(example, reason));
   }
 
-  private void explain(BiFunction<Inquiry, Evidence.Counterexample, Differences> way) {
+  private void explain(BiFunction<DifferenceLister, Evidence.Counterexample, Differences> way) {
     if (result != null
         && search != null
         && result.evidence() instanceof Evidence.Counterexample example) {
       progress.enter("explain");
-      Restatement more =
-          options ->
-              translated
-                  .restated(translated.question().with(Suggestion.clauses(options)))
-                  .problem();
-      Inquiry inquiry =
-          new Inquiry(
-              translated.problem(), SourceEdits.of(translated), search, more, solver, progress);
-      result.explained(way.apply(inquiry, example));
+      result.explained(
+          way.apply(new DifferenceLister(translated, search, solver, progress), example));
     }
   }
 

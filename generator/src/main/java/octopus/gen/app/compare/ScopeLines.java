@@ -42,9 +42,18 @@ public final class ScopeLines {
     return lines;
   }
 
-  /** The same for one claim that a question has made. */
+  /**
+   * The same for one claim of a list of changes. A field that one side lacks and none writes is no
+   * change.
+   */
   public static List<String> of(Question asked, Claim claim) {
-    List<String> lines = lines(remarks(claim));
+    List<String> lines =
+        lines(
+            remarks(
+                claim.options(),
+                claim.notCompared().stream()
+                    .filter(it -> !it.reason().endsWith(Claim.UNWRITTEN))
+                    .toList()));
     lines.add(0, level(asked));
     return lines;
   }
@@ -84,8 +93,12 @@ public final class ScopeLines {
 
   /** A claim's options and omissions, each as a text that may have several lines. */
   private static List<String> remarks(Claim claim) {
+    return remarks(claim.options(), claim.notCompared());
+  }
+
+  private static List<String> remarks(List<Claim.Option> options, List<Claim.Omission> omissions) {
     List<String> remarks = new ArrayList<>();
-    for (Claim.Option option : claim.options()) {
+    for (Claim.Option option : options) {
       if (option.name().equals("from-wire")) {
         remarks.add("  --from-wire");
       } else if (!List.of("compare", "deparsers", RecordedOptions.PLACE, RecordedOptions.PART)
@@ -97,7 +110,7 @@ public final class ScopeLines {
       }
     }
     Map<String, List<String>> pathsByReason = new LinkedHashMap<>();
-    for (Claim.Omission omission : claim.notCompared()) {
+    for (Claim.Omission omission : omissions) {
       if (omission.reason().equals(Claim.PADDING)) {
         continue;
       }

@@ -15,10 +15,13 @@ import octopus.gen.app.release.CheckOutcome.Ending;
 import octopus.gen.app.session.Checker;
 import octopus.gen.app.session.CheckerAnswer;
 import octopus.gen.app.session.Steps;
+import octopus.gen.trusted.compare.Pairing;
+import octopus.gen.trusted.compare.TranslatedPair;
 import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.translate.claim.Formula;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a manifest's checks, and stages their evidence once the checker has audited it. */
@@ -78,7 +81,7 @@ public final class Release {
           steps.step(
               check.name(),
               timeout,
-              progress -> comparison.decide(Comparison.read(request, progress), progress));
+              progress -> comparison.decide(translated(check, progress), progress));
       bundle.add(check.name(), decision, check.expect());
       results.addAll(decision.results());
       return CheckOutcome.decided(check, decision, since(began));
@@ -104,6 +107,16 @@ public final class Release {
       checker.confirm(progress);
     }
     return answer;
+  }
+
+  /** A path or a rule may name what only some of a check's profiles have. */
+  private static List<TranslatedPair> translated(Check check, Progress progress) {
+    Pairing pairing = Comparison.read(check.request(), progress);
+    boolean profiled = !check.variant().profile().isEmpty();
+    return Comparison.translate(
+        pairing.asking(check.variant().narrowed(pairing.question())),
+        clause -> profiled && !(clause instanceof Formula),
+        progress);
   }
 
   private static Duration since(long began) {

@@ -1,6 +1,7 @@
 package octopus.gen.present.changes;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,7 +16,6 @@ import octopus.gen.present.trace.Span;
 import octopus.gen.search.changes.FoundChange;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.translate.claim.RunEvent;
-import octopus.gen.trusted.translate.expression.KeysetText;
 
 /** Puts a change between two parsers into a reviewer's words. */
 final class ChangeWording {
@@ -26,42 +26,49 @@ final class ChangeWording {
 
   /** Which packets it is about. */
   static String packets(FoundChange change) {
-    Map<String, List<String>> statesByPhrase = new LinkedHashMap<>();
+    Map<List<String>, Set<String>> states = new LinkedHashMap<>();
     for (List<RunEvent> condition : change.conditions()) {
       if (condition.isEmpty()) {
         return "Every packet";
       }
       RunEvent last = condition.get(condition.size() - 1);
-      String before =
+      List<String> what =
           condition.size() == 1
-              ? ""
-              : phrase(condition.get(0)) + " " + condition.get(0).state() + " and ";
-      statesByPhrase
-          .computeIfAbsent(before + phrase(last), it -> new ArrayList<>())
-          .add(last.state());
+              ? List.of(verb(last), last.detail())
+              : List.of("take another case than before in", "");
+      states.computeIfAbsent(what, it -> new LinkedHashSet<>()).add(last.state());
     }
+    Map<List<String>, List<String>> details = new LinkedHashMap<>();
+    states.forEach(
+        (what, where) ->
+            details
+                .computeIfAbsent(List.of(what.get(0), any(where)), it -> new ArrayList<>())
+                .add(what.get(1)));
     List<String> phrases = new ArrayList<>();
-    statesByPhrase.forEach(
-        (phrase, states) ->
-            phrases.add(phrase + " " + String.join(" or ", new LinkedHashSet<>(states))));
-    int shown = phrases.size() <= NAMED - 1 ? phrases.size() : NAMED - 2;
+    details.forEach(
+        (key, which) -> phrases.add(key.get(0).formatted(any(which)) + " " + key.get(1)));
     return "Packets that "
-        + String.join(", or ", phrases.subList(0, shown))
-        + (shown < phrases.size() ? ", and " + (phrases.size() - shown) + " more kinds" : "");
+        + String.join(", or ", phrases.subList(0, Math.min(2, phrases.size())))
+        + (phrases.size() > 2 ? ", and others" : "");
   }
 
-  /** It ends where the state's name belongs. The left side's runs are in the past. */
-  private static String phrase(RunEvent event) {
+  private static String any(Collection<String> words) {
+    List<String> shown = words.stream().limit(NAMED).toList();
+    return String.join(" or ", shown)
+        + (shown.size() < words.size() ? " or " + (words.size() - shown.size()) + " more" : "");
+  }
+
+  /**
+   * It has a place for the details, and ends where the state belongs. The left side's runs are in
+   * the past.
+   */
+  private static String verb(RunEvent event) {
     boolean now = event.side() == Side.RIGHT;
-    String which =
-        event.detail().equals(KeysetText.DEFAULT)
-            ? "the default case"
-            : "the case " + event.detail();
     return switch (event.kind()) {
       case VISITED -> now ? "reach" : "used to reach";
-      case TOOK -> (now ? "now take " : "took ") + which + " of";
-      case REJECTED -> (now ? "now get " : "got ") + event.detail() + " in";
-      case WROTE -> (now ? "get their " : "got their ") + event.detail() + " from";
+      case TOOK -> now ? "now take the case %s of" : "took the case %s of";
+      case REJECTED -> now ? "now get %s in" : "got %s in";
+      case WROTE -> now ? "get their %s from" : "got their %s from";
     };
   }
 
@@ -99,7 +106,11 @@ final class ChangeWording {
     List<String> reads =
         route.spans().stream()
             .filter(it -> it.consumed() && !others.contains(place(it)))
-            .map(Span::name)
+            .map(
+                it ->
+                    it.fields().isEmpty() && it.name().equals("advance")
+                        ? "past " + Printable.length(it.length())
+                        : it.name())
             .distinct()
             .toList();
     List<String> values =

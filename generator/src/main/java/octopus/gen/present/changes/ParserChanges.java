@@ -157,7 +157,7 @@ public final class ParserChanges {
         allowed);
   }
 
-  /** A value or a declaration that was edited once can part the runs in several places. */
+  /** One edit, to a key, a value or a declaration, can part the runs in several places. */
   private static void add(List<Change> changes, Change change) {
     Set<Position> edit = edit(change);
     for (int i = 0; i < changes.size() && !edit.isEmpty(); i++) {
@@ -171,9 +171,7 @@ public final class ParserChanges {
 
   private static Set<Position> edit(Change change) {
     Cause cause = change.explanation() == null ? null : change.explanation().cause();
-    if (cause == null
-        || !Set.of(Cause.Kind.VALUE, Cause.Kind.READ, Cause.Kind.DECLARATION)
-            .contains(cause.kind())) {
+    if (cause == null) {
       return Set.of();
     }
     return Stream.concat(cause.left().stream(), cause.right().stream())

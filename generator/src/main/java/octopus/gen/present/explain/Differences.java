@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import octopus.gen.present.packet.Pcap;
 import octopus.gen.present.packet.Printable;
-import octopus.gen.trusted.model.automaton.Evidence.Counterexample;
 import octopus.gen.trusted.model.automaton.Packet;
 import org.jspecify.annotations.Nullable;
 
@@ -18,20 +17,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Differences(
     List<Explanation> list, boolean onlyWhenTruncated, @Nullable String shortfall) {
-
-  /**
-   * Explains a counterexample, and looks for others up to a total of {@code limit}. Whatever goes
-   * wrong meanwhile, the result has the first one.
-   */
-  public static Differences of(Inquiry inquiry, Counterexample first, int limit) {
-    return new Investigation(inquiry).run(first, limit);
-  }
-
-  /** The packet and how each side ends, where there is no time to say more. */
-  public static Differences cutShort(Inquiry inquiry, Counterexample example, String reason) {
-    Explainer explainer = new Explainer(inquiry.problem(), inquiry.sources(), inquiry.solver());
-    return new Differences(List.of(explainer.bare(example)), false, reason);
-  }
 
   /** Lines for a terminal, with the user's names escaped. */
   public String text(boolean colour) {

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import octopus.gen.search.Search;
@@ -203,23 +204,26 @@ public final class ChangeSearch {
                 List.of(),
                 things.focusedOn(it.differing),
                 shortened(things, it, it.differing),
+                Set.of(),
                 false));
   }
 
   private FoundChange change(List<Draft> change) {
     BitSet things = new BitSet();
     change.forEach(draft -> things.or(draft.things));
+    Set<String> unpaired = trials.things().unpaired(things);
     Trial witness = witness(change);
     things.and(witness.differing);
     boolean everyPacket =
         trials.all().stream()
-            .filter(it -> it.runs.left().accepted() || it.runs.right().accepted())
+            .filter(it -> !it.isTruncated())
             .allMatch(it -> change.stream().anyMatch(draft -> draft.holdsOf(it)));
     return new FoundChange(
         drafts.rules(change),
         change.stream().map(it -> it.when).toList(),
         trials.things().focusedOn(things),
         shortened(witness, things),
+        unpaired,
         everyPacket);
   }
 

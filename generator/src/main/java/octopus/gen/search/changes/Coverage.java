@@ -1,6 +1,5 @@
 package octopus.gen.search.changes;
 
-import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -9,12 +8,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Random;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Automaton;
-import octopus.gen.trusted.model.automaton.Packet;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
@@ -26,8 +23,8 @@ import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.progress.Progress;
 
 /**
- * Makes packets that take the branches of an automaton, by symbolic execution. All else in them is
- * random.
+ * Finds the conditions under which a packet takes each branch of an automaton, by symbolic
+ * execution.
  */
 final class Coverage {
   /** A branch that no one of so many ways into its state can take is left to the search. */
@@ -39,29 +36,30 @@ final class Coverage {
   /** Enough for the largest parsers, with their counting loops. */
   private static final int FIRINGS = 6000;
 
-  /** After the branch, a packet has bytes enough for most parsers to end. */
-  private static final int TAIL_BYTES = 400;
-
-  /** Takes a packet with the inputs and initial stores that it needs. */
-  interface Taker {
-    void take(Packet packet, Map<Variable, BigInteger> initial);
-  }
-
   /** A way to a state, with the values that its variables have there. */
-  private record Way(int state, int cursor, int seen, Map<Variable, Term> store, Term condition) {}
+  private record Way(
+      int state, int cursor, int seen, Map<Variable, Term> store, Term condition, String route) {}
+
+  /**
+   * A way that ends by taking a branch. No packet may meet its condition.
+   *
+   * @param seen how many bits have been looked at
+   * @param route the names of the P4 states on the way, and of where the branch leads
+   */
+  record Path(int state, int branch, int seen, Term condition, String route) {}
 
   private final Terms terms;
   private final Automaton automaton;
   private final Solver solver;
-  private final Random random;
+
   private final Term assumed;
   private final Set<Variable> deciding = new HashSet<>();
 
-  Coverage(Problem problem, Side side, Solver solver, Random random) {
+  Coverage(Problem problem, Side side, Solver solver) {
     this.terms = problem.terms();
     this.automaton = problem.side(side);
     this.solver = solver;
-    this.random = random;
+
     this.assumed = Objects.requireNonNullElse(problem.claim().assume(), terms.bool(true));
     automaton
         .states()
@@ -79,18 +77,15 @@ final class Coverage {
   }
 
   /**
-   * Gives a packet for each branch that is wanted and that it finds a way to, the nearest first.
+   * Some ways to each branch, the shortest first.
    *
-   * @param wanted by the indices of a state and of its branch
    * @param own picks the cases that the other side lacks
    */
-  void cover(
-      BiPredicate<Integer, Integer> wanted,
-      BiPredicate<State, State.Branch> own,
-      Taker taker,
-      Progress progress) {
+  List<Path> paths(BiPredicate<State, State.Branch> own, Progress progress) {
+    List<Path> paths = new ArrayList<>();
     int[] waysIn = new int[automaton.states().size()];
-    Deque<Way> open = new ArrayDeque<>(List.of(new Way(Automaton.START, 0, 0, Map.of(), assumed)));
+    Deque<Way> open =
+        new ArrayDeque<>(List.of(new Way(Automaton.START, 0, 0, Map.of(), assumed, "")));
     for (int firings = 0; firings < FIRINGS && !open.isEmpty(); firings++) {
       progress.poll();
       Way way = open.remove();
@@ -106,23 +101,28 @@ final class Coverage {
             !Automaton.isFinal(target)
                 && (waysIn[target] < WAYS_IN || (forced && !isEntered(state, target)));
         boolean shown =
-            (k < USUAL_CASES
-                    || k == state.branches().size() - 1
-                    || own.test(state, state.branches().get(k)))
-                && wanted.test(way.state(), k);
+            k < USUAL_CASES
+                || k == state.branches().size() - 1
+                || own.test(state, state.branches().get(k));
         Term condition =
             onward || shown ? terms.and(way.condition(), conditions.get(k)) : terms.bool(false);
-        if (solver.isTractable(condition) && solver.satisfiable(condition)) {
-          if (shown) {
-            give(condition, seen, taker);
-          }
-          if (onward) {
-            waysIn[target]++;
-            open.add(new Way(target, way.cursor() + state.consumes(), seen, store, condition));
-          }
+        String route =
+            way.route()
+                + (Automaton.isFinal(target)
+                    ? " " + automaton.nameOf(target)
+                    : isEntered(state, target)
+                        ? " " + automaton.state(target).origin().state()
+                        : "");
+        if (shown && !condition.isFalse()) {
+          paths.add(new Path(way.state(), k, seen, condition, route));
+        }
+        if (onward && solver.isTractable(condition) && solver.satisfiable(condition)) {
+          waysIn[target]++;
+          open.add(new Way(target, way.cursor() + state.consumes(), seen, store, condition, route));
         }
       }
     }
+    return paths;
   }
 
   private boolean isEntered(State from, int target) {
@@ -134,7 +134,7 @@ final class Coverage {
     if (state.needs() > 0) {
       List<Term> bytes = new ArrayList<>();
       for (int i = way.cursor() / 8; 8 * i < way.cursor() + state.needs(); i++) {
-        bytes.add(byteAt(i));
+        bytes.add(byteAt(terms, i));
       }
       ahead = terms.extract(terms.concat(bytes), 8 * bytes.size() - 1 - way.cursor() % 8, 0);
     }
@@ -145,22 +145,8 @@ final class Coverage {
     return store;
   }
 
-  private Variable byteAt(int index) {
+  /** What stands for a byte of the packet, on either side. */
+  static Variable byteAt(Terms terms, int index) {
     return terms.variable(Role.FRESH, "byte " + index, 8);
-  }
-
-  private void give(Term condition, int seen, Taker taker) {
-    Map<Variable, BigInteger> model = solver.model(condition).orElseThrow();
-    Map<Variable, BigInteger> values = new HashMap<>();
-    terms
-        .variables(condition)
-        .forEach(it -> values.put(it, model.getOrDefault(it, BigInteger.ZERO)));
-    byte[] bytes = new byte[seen / 8 + TAIL_BYTES];
-    random.nextBytes(bytes);
-    for (int i = 0; 8 * i < seen; i++) {
-      BigInteger fixed = values.remove(byteAt(i));
-      bytes[i] = fixed == null ? bytes[i] : fixed.byteValue();
-    }
-    taker.take(Packet.of(bytes), values);
   }
 }

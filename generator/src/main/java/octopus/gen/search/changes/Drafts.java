@@ -109,8 +109,9 @@ final class Drafts {
   }
 
   /**
-   * What either side can still write. If both read on, that counts from the condition itself: a
-   * side can then end there, and need not be followed beside the other.
+   * What either side can still write. If both read on, or the condition is a side's own, that
+   * counts from the condition itself: a side can then end there, and need not be followed beside
+   * the other.
    */
   private Set<Variable> writtenAfter(Trial trial, Draft draft, int split) {
     Problem problem = trials.things().problem();
@@ -123,10 +124,10 @@ final class Drafts {
         reading++;
       }
     }
-    if (reading == 2
-        && draft.when.size() == 1
-        && draft.when.get(0).kind() != RunEvent.Kind.REJECTED) {
-      RunEvent event = draft.when.get(0);
+    RunEvent event = draft.when.size() == 1 ? draft.when.get(0) : null;
+    if (event != null
+        && event.kind() != RunEvent.Kind.REJECTED
+        && (reading == 2 || cases.isOwn(event))) {
       Run run = trial.runs.run(event.side());
       int firing =
           Objects.requireNonNull(trial.events.get(event)).firing()

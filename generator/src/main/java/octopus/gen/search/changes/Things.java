@@ -159,6 +159,17 @@ final class Things {
     return names.stream().distinct().toList();
   }
 
+  /** The names of some things that only one side has. */
+  Set<String> unpaired(BitSet things) {
+    Set<String> names = new HashSet<>(names(things));
+    names.removeIf(
+        name ->
+            Rule.WORDS.contains(name)
+                || named(name).stream()
+                    .anyMatch(i -> value(i, Side.LEFT) != null && value(i, Side.RIGHT) != null));
+    return names;
+  }
+
   /** All that is excused when some things are named. */
   BitSet widened(BitSet things) {
     BitSet all = (BitSet) things.clone();

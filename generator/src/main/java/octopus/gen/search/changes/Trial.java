@@ -2,6 +2,7 @@ package octopus.gen.search.changes;
 
 import java.math.BigInteger;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -67,21 +68,23 @@ final class Trial {
       Map<Variable, BigInteger> initial,
       Evidence.@Nullable Counterexample like) {
     Problem problem = things.problem();
-    Run left =
-        Run.of(
-            problem.terms(),
-            problem.left(),
-            packet,
-            initial,
-            like == null ? List.of() : like.left().choices());
+    Run left = Run.of(problem.terms(), problem.left(), packet, initial, choices(like, Side.LEFT));
     Run right =
-        Run.of(
-            problem.terms(),
-            problem.right(),
-            packet,
-            initial,
-            like == null ? List.of() : like.right().choices());
+        Run.of(problem.terms(), problem.right(), packet, initial, choices(like, Side.RIGHT));
     return new Trial(things, new Evidence.Counterexample(packet, initial, left, right, List.of()));
+  }
+
+  /**
+   * Rules add states that only take notes, so one run's firings are not another's. Each firing is
+   * therefore offered all the choices, each with the last value that it had.
+   */
+  private static List<Map<Variable, BigInteger>> choices(
+      Evidence.@Nullable Counterexample like, Side side) {
+    Map<Variable, BigInteger> all = new HashMap<>();
+    if (like != null) {
+      like.run(side).choices().forEach(all::putAll);
+    }
+    return Collections.nCopies(Integer.MAX_VALUE, all);
   }
 
   /** The same packet and values, for other automata of the same parsers. */

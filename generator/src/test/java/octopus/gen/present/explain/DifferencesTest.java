@@ -57,7 +57,7 @@ class DifferencesTest {
                  1   accept               reject
 
             if this is intended, add:
-              --except 'left.accepted && !right.accepted && left.hdr.x.isValid() && left.hdr.x.v == 7'
+              --allow 'acceptance when right.took(start, 7)'
             """);
   }
 
@@ -99,8 +99,8 @@ class DifferencesTest {
                       "action": "rejects with no error set",
                       "values": [{"name": "hdr.x.v", "value": "0x07", "text": "0x07"}]}]},
                   "outputs": [], "dependsOn": [],
-                  "suggestions": [{"option": "--except",
-                    "value": "left.accepted && !right.accepted && left.hdr.x.isValid() && left.hdr.x.v == 7"}]}
+                  "suggestions": [{"option": "--allow",
+                    "value": "acceptance when right.took(start, 7)"}]}
                 """));
   }
 

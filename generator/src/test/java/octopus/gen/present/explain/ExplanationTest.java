@@ -120,7 +120,8 @@ class ExplanationTest {
 
     assertThat(dependences(compared))
         .containsExactly("the input meta.kind = WAN, read at right.p4:1");
-    assertThat(compared.first().suggestions()).isEmpty();
+    assertThat(compared.first().suggestions())
+        .containsExactly(new Suggestion("--allow", "acceptance when right.took(start, WAN)"));
   }
 
   @Test

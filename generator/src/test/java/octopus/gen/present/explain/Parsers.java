@@ -10,14 +10,11 @@ import octopus.gen.app.compare.Asked;
 import octopus.gen.app.compare.Comparison;
 import octopus.gen.app.compare.Result;
 import octopus.gen.present.source.SourceEdits;
-import octopus.gen.present.wire.Sendable;
-import octopus.gen.search.Search;
-import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.compare.Loaded;
 import octopus.gen.trusted.compare.Pairing;
+import octopus.gen.trusted.compare.TranslatedPair;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Claim;
-import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.target.Semantics;
@@ -64,7 +61,15 @@ public final class Parsers {
   }
 
   /** A problem, with its differences if it has any. */
-  public record Compared(Problem problem, SourceEdits sources, @Nullable Differences found) {
+  public record Compared(TranslatedPair translated, @Nullable Differences found) {
+    public Problem problem() {
+      return translated.unabridged();
+    }
+
+    public SourceEdits sources() {
+      return SourceEdits.of(translated);
+    }
+
     public Differences differences() {
       return requireNonNull(found, "the claim holds");
     }
@@ -106,22 +111,7 @@ public final class Parsers {
     }
     Pairing pairing = Pairing.of(loaded(left), loaded(right), Question.of(asked, null));
     Result result = new Comparison(limit, null).decide(pairing, new Progress()).only();
-    return new Compared(
-        result.problem(), SourceEdits.of(result.translated()), result.differences());
-  }
-
-  public static Compared compare(
-      Problem problem, SourceEdits sources, Restatement restatement, int limit) {
-    Progress progress = new Progress();
-    try (Solver solver = new Solver(problem.terms(), progress)) {
-      Search search = new Search(problem, solver, progress);
-      Evidence.Counterexample plain = (Evidence.Counterexample) search.decide();
-      Inquiry inquiry = new Inquiry(problem, sources, search, restatement, solver, progress);
-      return new Compared(
-          problem,
-          sources,
-          Differences.of(inquiry, Sendable.of(problem, plain, it -> true), limit));
-    }
+    return new Compared(result.translated(), result.differences());
   }
 
   public static Compared compare(String left, String right, String... options) {

@@ -41,17 +41,17 @@ class SuggestionsTest {
   }
 
   @Test
-  void anExceptionCoversEveryWayToItsPlaceAndFindsALocalInTheHeaders() {
+  void aRuleCoversEveryWayToItsCase() {
     String after = TAGGED.replace("// added", "2: added;");
     String[] options = options(compare(TAGGED, after).first());
 
-    assertThat(options[1]).contains("left.hdr.x.v == 2", "left.hdr.y.v == 2");
+    assertThat(options[1]).endsWith(" when right.took(sort, 2)");
     assertThat(compare(TAGGED, after, options).found()).isNull();
     assertThat(compare(TAGGED, after.replace("hdr.z", "hdr.p"), options).found()).isNotNull();
   }
 
   @Test
-  void anExceptionThatWouldExcuseASecondChangeIsNarrowedByTheWayThere() {
+  void aRuleLeavesASecondChangeToBeFound() {
     String before =
         """
         state start {
@@ -72,23 +72,41 @@ class SuggestionsTest {
   }
 
   @Test
-  void anExceptionForANewVerifyIsItsConditionAlone() {
+  void aRuleForANewVerifyNamesItsError() {
     String after =
         TAGGED.replace("kind = hdr.y.v;", "verify(hdr.y.v < 200, error.NoMatch); kind = hdr.y.v;");
     String[] options = options(compare(TAGGED, after).first());
 
-    assertThat(options[1])
-        .isEqualTo("!right.accepted && left.hdr.y.isValid() && left.hdr.y.v >= 200");
+    assertThat(options[1]).isEqualTo("acceptance when right.rejected(tag, NoMatch)");
     assertThat(compare(TAGGED, after, options).found()).isNull();
   }
 
   @Test
-  void noExceptionIsSuggestedForAHeaderOfAnotherSize() {
-    assertThat(compare(TAGGED, TAGGED.replace("hdr.z", "hdr.p")).first().suggestions()).isEmpty();
+  void aRuleForAHeaderOfAnotherSizeNamesItsState() {
+    String after = TAGGED.replace("hdr.z", "hdr.p");
+    String[] options = options(compare(TAGGED, after).first());
+
+    assertThat(options).containsExactly("--allow", "acceptance, payload when right.visited(known)");
+    assertThat(compare(TAGGED, after, options).found()).isNull();
   }
 
   @Test
-  void followingTheSuggestedExceptionsExcusesTheAddedProtocolsAndNothingElse() {
+  void noRuleIsSuggestedThatWouldExcuseEveryPacket() {
+    assertThat(compare(ONE_BYTE, ONE_BYTE.replace("hdr.x", "hdr.p")).first().suggestions())
+        .isEmpty();
+  }
+
+  @Test
+  void aRuleAlsoSettlesThePacketsThatBothSidesReject() {
+    String before = TAGGED.replace("default: accept;", "");
+    String after = before.replace("// added", "2: added;");
+    String[] options = options(compare(before, after, "--compare", "all").first());
+
+    assertThat(compare(before, after, "--compare", "all", options[0], options[1]).found()).isNull();
+  }
+
+  @Test
+  void followingTheSuggestedRulesExcusesTheAddedProtocolsAndNothingElse() {
     String before =
         """
         state start {
@@ -112,15 +130,13 @@ class SuggestionsTest {
     }
     String[] excused = options.toArray(String[]::new);
 
-    assertThat(options)
-        .hasSize(4)
-        .contains("left.accepted && left.hdr.x.isValid() && left.hdr.x.v == 7");
+    assertThat(options).hasSize(4).contains("acceptance, payload when right.took(start, 7)");
     assertThat(compare(before, after, excused).found()).isNull();
     assertThat(compare(before, after.replace("hdr.y", "hdr.n"), excused).found()).isNotNull();
   }
 
   @Test
-  void noExceptionIsSuggestedThatWouldLeaveOutACounter() {
+  void aRuleAboutACounterNamesTheCaseThatTestsIt() {
     String left =
         """
         state start { pkt.extract(hdr.x); transition select(hdr.x.v) { 0: start; 1: accept; } }
@@ -136,12 +152,12 @@ class SuggestionsTest {
         """;
     Differences differences = compare(left, right).differences();
 
-    assertThat(differences.list().get(0).suggestions()).isEmpty();
+    assertThat(options(differences.list().get(0))[1]).endsWith(" when right.took(start, (20, _))");
     assertThat(differences.text(false)).contains("(that state 18 more times)", "n = 0x14");
   }
 
   @Test
-  void noExceptionIsSuggestedOnAFieldThatIsOverwrittenLater() {
+  void aRuleHoldsAlthoughItsKeyIsOverwrittenLater() {
     String states =
         """
         state start { pkt.extract(hdr.x); transition select(hdr.x.v) { 3: more; default: accept; } }
@@ -150,10 +166,10 @@ class SuggestionsTest {
 
     String forgetting = ONE_BYTE.replace("transition", "hdr.x.v = 0; transition");
 
-    assertThat(compare(forgetting, states).first().suggestions()).isEmpty();
-    assertThat(compare(ONE_BYTE, states).first().suggestions())
-        .singleElement()
-        .matches(it -> it.value().endsWith("left.hdr.x.v == 3"));
+    String[] options = options(compare(forgetting, states).first());
+
+    assertThat(options[1]).endsWith(" when right.took(start, 3)");
+    assertThat(compare(forgetting, states, options).found()).isNull();
   }
 
   @ParameterizedTest
@@ -203,15 +219,15 @@ class SuggestionsTest {
   }
 
   @Test
-  void metadataThatIsWrittenAndLeftOutForItsNameIsOfferedAMapping() {
+  void metadataWithNoPartnerIsOfferedAMappingOrElseToBeIgnored() {
     Parsers.Source left = withMetadata("old", "meta.old = 1; transition accept;");
     Parsers.Source right = withMetadata("young", "meta.young = 1; transition accept;");
     Parsers.Source idle = withMetadata("young", "transition accept;");
 
-    assertThat(Renames.ofOmissions(compare(left, right, "--compare", "outputs").problem()))
+    assertThat(compare(left, right, "--compare", "outputs").first().suggestions())
         .containsExactly(new Suggestion("--map", "meta.old=meta.young"));
-    assertThat(Renames.ofOmissions(compare(left, idle, "--compare", "outputs").problem()))
-        .isEmpty();
+    assertThat(compare(left, idle, "--compare", "outputs").first().suggestions())
+        .containsExactly(new Suggestion("--ignore", "meta.old"));
   }
 
   private static Parsers.Source withMetadata(String field, String body) {

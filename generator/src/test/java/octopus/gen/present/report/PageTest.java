@@ -8,16 +8,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import octopus.gen.present.explain.Differences;
+import octopus.gen.present.explain.Explanation;
+import octopus.gen.present.explain.OneDifference;
 import octopus.gen.present.explain.Parsers;
 import octopus.gen.present.packet.Installed;
+import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Automaton;
+import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Problem;
+import octopus.gen.trusted.model.automaton.Run;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.progress.Progress;
-import octopus.gen.trusted.read.source.Position;
-import octopus.gen.trusted.read.source.Refusal;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -215,17 +219,20 @@ class PageTest {
   @Test
   void inABrowserNamesStayTextAndBytesAreTiedToFields(@TempDir Path folder) throws Exception {
     String chromium = Installed.program("chromium", "chromium-browser", "google-chrome");
-    Parsers.Compared plain = compare(new Parsers.Source(MARKUP, "", BEFORE), Parsers.right(AFTER));
+    Parsers.Compared plain =
+        compare(new Parsers.Source(MARKUP, "", BEFORE), Parsers.right(AFTER), "--differences", "2");
     Problem problem = withMarkupInStateNames(plain.problem());
-    Differences differences =
-        compare(
-                problem,
-                plain.sources(),
-                more -> {
-                  throw new Refusal(Position.of("--except"), "no formula is taken here");
-                },
-                2)
-            .differences();
+    List<Explanation> explained = new ArrayList<>();
+    try (Solver solver = new Solver(problem.terms(), new Progress())) {
+      for (Explanation it : plain.differences().list()) {
+        Run left = Run.of(problem.terms(), problem.left(), it.packet(), Map.of(), List.of());
+        Run right = Run.of(problem.terms(), problem.right(), it.packet(), Map.of(), List.of());
+        Evidence.Counterexample example =
+            new Evidence.Counterexample(it.packet(), Map.of(), left, right, List.of());
+        explained.add(OneDifference.of(plain.translated(), problem, example, solver));
+      }
+    }
+    Differences differences = new Differences(explained, false, null);
     Files.writeString(folder.resolve("report.html"), page(problem, differences, MARKUP));
     List<String> command = new ArrayList<>(List.of(chromium, "--headless", "--disable-gpu"));
     command.addAll(List.of("--disable-quic", "--no-first-run", "--disable-background-networking"));

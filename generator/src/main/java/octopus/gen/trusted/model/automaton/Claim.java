@@ -29,6 +29,11 @@ public record Claim(
   /** The reason for leaving out a field that is padding on each side that has it. */
   public static final String PADDING = "@padding";
 
+  /**
+   * How the reason ends for leaving out a field that one side lacks, and the other never writes.
+   */
+  public static final String UNWRITTEN = "never written";
+
   /** The output that counts the chip's own bits which an accepting run leaves before a frame. */
   public static final String UNREAD = "bits left unread before the frame";
 

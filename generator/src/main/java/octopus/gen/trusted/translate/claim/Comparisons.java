@@ -190,7 +190,7 @@ final class Comparisons {
             right,
             reason
                 + ", and "
-                + (present.size() == 2 ? "neither parser writes it" : "never written"));
+                + (present.size() == 2 ? "neither parser writes it" : Claim.UNWRITTEN));
       }
       if (left != null) {
         unpaired(Side.LEFT, left, right);

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.read.syntax.Keyset;
+import octopus.gen.trusted.translate.type.Codes;
 import octopus.gen.trusted.translate.type.Type;
 import octopus.gen.trusted.translate.value.Value;
 
@@ -27,7 +28,17 @@ public record KeysetText(Function<Expression, Value> evaluator, int index) {
 
   private String part(Keyset keyset) {
     if (keyset instanceof Keyset.Value single) {
-      return text(evaluator.apply(single.value()));
+      Value value = evaluator.apply(single.value());
+      boolean coded =
+          value instanceof Value.Data data
+              && (data.type() == Type.Simple.ERROR
+                  || (data.type() instanceof Type.Enumeration kinds && kinds.underlying() == null));
+      return coded
+              && ((Value.Data) value).term() instanceof Constant code
+              && single.value() instanceof Expression.Member member
+              && Codes.of(member.name()).equals(code.value())
+          ? member.name()
+          : text(value);
     } else if (keyset instanceof Keyset.Mask mask) {
       return text(evaluator.apply(mask.value())) + " &&& " + text(evaluator.apply(mask.mask()));
     } else if (keyset instanceof Keyset.Range range) {

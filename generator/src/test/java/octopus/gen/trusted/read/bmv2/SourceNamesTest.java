@@ -20,7 +20,6 @@ import static octopus.gen.trusted.read.bmv2.Bmv2Text.set;
 import static octopus.gen.trusted.read.bmv2.Bmv2Text.state;
 import static octopus.gen.trusted.read.bmv2.Bmv2Text.transition;
 import static octopus.gen.trusted.read.bmv2.Bmv2Text.typed;
-import static octopus.gen.trusted.read.source.Refusals.refusalOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -232,15 +231,13 @@ class SourceNamesTest {
   }
 
   @Test
-  void aWrittenFieldWithNoPartnerIsRefusedUntilItIsMapped() {
+  void aWrittenFieldWithNoPartnerDiffersUntilItIsMapped() {
     String odd = BUILD.replace("_inner_a11", "sum");
-    assertThat(refusalOf(() -> against(odd)))
-        .contains("only on the left: m.inner.a1", "only on the right: meta.sum", "--map");
+    assertThat(against(odd)).isEqualTo(Verdict.DIFFERENT);
     assertThat(compare(source(TYPES, "", BODY), odd, "m.inner.a1=meta.sum").verdict())
         .isEqualTo(Verdict.EQUIVALENT);
-    assertThat(refusalOf(() -> against(BUILD.replace("M._inner_a11", "looks_local"))))
-        .contains("only on the left: m.inner.a1");
-    assertThat(refusalOf(() -> compare(BUILD, odd))).contains("meta.inner_a1", "meta.sum");
+    assertThat(against(BUILD.replace("M._inner_a11", "looks_local"))).isEqualTo(Verdict.DIFFERENT);
+    assertThat(compare(BUILD, odd).verdict()).isEqualTo(Verdict.DIFFERENT);
   }
 
   @Test

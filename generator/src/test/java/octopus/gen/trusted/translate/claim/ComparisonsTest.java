@@ -4,10 +4,10 @@ import static octopus.gen.trusted.translate.lower.Snippet.program;
 import static octopus.gen.trusted.translate.lower.Snippet.statements;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.util.ArrayList;
 import java.util.List;
+import octopus.gen.app.compare.Asked;
 import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
@@ -162,15 +162,16 @@ class ComparisonsTest {
   void whatIsLeftOutIsListed() {
     Snippet left = shaped("B b; B c;", "bit<8> old; bit<8> x; bit<4> y;", "meta.old = roll() + 1;");
     Snippet right = shaped("C b; B c;", "bit<8> x; bit<8> y;", "hdr.c.setValid();");
-    assertThat(left.meets(right, ignoring("hdr.c"))).isTrue();
-    assertThat(omitted(left, right, ignoring("hdr.c")))
+    assertThat(left.meets(right, ignoring("hdr.c"))).isFalse();
+    assertThat(left.meets(right, ignoring("hdr.c", "meta.old"))).isTrue();
+    assertThat(omitted(left, right, ignoring("hdr.c", "meta.old")))
         .containsExactly(
             "roll(): what it does outside the parser",
-            "hdr.b.v: only on the left",
+            "hdr.b.v: only on the left, and never written",
             "hdr.c: ignored",
-            "meta.old: only on the left",
+            "meta.old: ignored",
             "meta.y: has two types, and neither parser writes it",
-            "hdr.b.w: only on the right");
+            "hdr.b.w: only on the right, and never written");
   }
 
   @Test
@@ -211,26 +212,21 @@ class ComparisonsTest {
   }
 
   @Test
-  void fieldsOfOneNameAndTwoTypesAreRefused() {
+  void fieldsOfOneNameAndTwoTypesDiffer() {
     Snippet left = shaped("", "bit<8> x;", "meta.x = 1;");
     for (String type : List.of("int<16>", "int<8>")) {
       Snippet right = shaped("", type + " x;", "meta.x = 1;");
-      assertThatThrownBy(() -> left.against(right, mapping()))
-          .hasMessage("'meta.x' is bit<8> on the left, and 'meta.x' is " + type + " on the right");
+      assertThat(left.meets(right, mapping())).isFalse();
       assertThat(left.meets(right, ignoring("meta.x"))).isTrue();
     }
   }
 
   @Test
-  void allThatCannotBeComparedIsListedAtOnce() {
+  void eachElementThatCannotBeComparedIsADifference() {
     Snippet left = shaped("", "bit<8> x; bit<8>[2] y;", "meta.x = 1; meta.y = { 1, 2 };");
     Snippet right = shaped("", "bool x; int<8>[2] y;", "");
-    Refusal refusal = catchThrowableOfType(Refusal.class, () -> left.against(right, mapping()));
-    assertThat(refusal.notes())
-        .containsExactly(
-            "'meta.x' is bit<8> on the left, and 'meta.x' is bool on the right",
-            "'meta.y[*]' is bit<8> on the left, and 'meta.y[*]' is int<8> on the right",
-            "leave them out with --ignore meta.x --ignore 'meta.y[*]', and relate them with --require");
+    assertThat(left.meets(right, ignoring("meta.x", "meta.y[0]"))).isFalse();
+    assertThat(left.meets(right, ignoring("meta.x", "meta.y[*]"))).isTrue();
   }
 
   @ParameterizedTest
@@ -313,15 +309,52 @@ class ComparisonsTest {
   }
 
   @Test
-  void comparingNothingByAccidentIsRefused() {
-    assertThatThrownBy(
-            () -> shaped("", "bit<8> p;", "").against(shaped("", "bit<8> q;", ""), mapping()))
-        .hasMessageContaining("no output in common")
-        .isInstanceOfSatisfying(
-            Refusal.class,
-            refusal ->
-                assertThat(refusal.notes())
-                    .contains("only on the left: meta.p", "only on the right: meta.q"));
+  void aFieldWithNoPartnerDiffersOnJustThePacketsForWhichItIsWritten() {
+    Snippet lacking = shaped("B b;", "", "pkt.extract(hdr.b);");
+    Snippet idle = shaped("B b;", "bit<8> q;", "pkt.extract(hdr.b);");
+    Snippet writing =
+        shaped("B b;", "bit<8> q;", "pkt.extract(hdr.b); if (hdr.b.v == 7) { meta.q = 0; }");
+    for (String start : List.of("arbitrary", "zero")) {
+      Question all = Asked.question("--uninitialised", start);
+      assertThat(lacking.meets(idle, all)).isTrue();
+      assertThat(lacking.meets(writing, all)).isFalse();
+      assertThat(writing.meets(lacking, all)).isFalse();
+      assertThat(lacking.meets(writing, all.with(Rule.read("", "meta.q when right.hdr.b.v == 7"))))
+          .isTrue();
+      assertThat(lacking.meets(writing, all.with(List.of(new Ignore("meta.q"))))).isTrue();
+    }
+  }
+
+  @Test
+  void aHeaderWhoseFieldsAreAllMappedIsPaired() {
+    String text =
+        "header A { bit<8> k; %s } header Z { bit<8> w; } struct S { A a; %s } parser P(packet_in p, out S s) { state start { p.extract(s.a); %s transition accept; } }";
+    Snippet whole = program(text.formatted("bit<8> w;", "", ""));
+    Snippet split = program(text.formatted("", "Z z;", "p.extract(s.z);"));
+    assertThat(whole.meets(split, mapping())).isFalse();
+    assertThat(whole.meets(split, mapping("s.a.w=s.z.w"))).isTrue();
+    assertThat(
+            whole.meets(
+                program(text.formatted("", "Z z;", "p.advance(8);")), mapping("s.a.w=s.z.w")))
+        .isFalse();
+  }
+
+  @Test
+  void aHeadersFieldIsNoPartnerForAStructsOfTheSameName() {
+    String text =
+        "%s I { bit<8> kind; } struct S { I info; } parser P(inout S s) { state start { s.info.kind = %s; transition accept; } }";
+    Snippet header = program(text.formatted("header", 1)).builtFor(Target.BMV2);
+    assertThat(header.meets(program(text.formatted("struct", 2)).builtFor(Target.BMV2), mapping()))
+        .isFalse();
+  }
+
+  @Test
+  void paddingIsLeftOutOnlyIfItIsPaddingOnEachSideThatHasIt() {
+    String text =
+        "header A { %s bit<8> k; } parser P(packet_in p, out A a) { state start { p.extract(a); a.k = %s; transition accept; } }";
+    Snippet padded = program(text.formatted("@padding", 1));
+    assertThat(padded.meets(program(text.formatted("@padding", 2)), mapping())).isTrue();
+    assertThat(padded.meets(program(text.formatted("", 2)), mapping())).isFalse();
   }
 
   @ParameterizedTest

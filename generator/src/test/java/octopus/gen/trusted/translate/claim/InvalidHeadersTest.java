@@ -7,8 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
-import octopus.gen.trusted.model.automaton.Claim;
-import octopus.gen.trusted.model.automaton.Problem;
+import octopus.gen.app.compare.Asked;
 import octopus.gen.trusted.model.target.Target;
 import octopus.gen.trusted.translate.lower.Snippet;
 import org.junit.jupiter.api.Test;
@@ -125,21 +124,20 @@ class InvalidHeadersTest {
       assertThat(
               filling
                   .builtFor(Target.TOFINO)
-                  .agreesWith(filling.builtFor(Target.BMV2), Level.OUTPUTS))
+                  .meets(
+                      filling.builtFor(Target.BMV2),
+                      Asked.question("--compare", "outputs", "--from-wire", "true")))
           .isEqualTo(value == 0);
     }
   }
 
   @Test
-  void whatIsFilledIntoAHeaderThatOneSideLacksIsListed() {
+  void whatIsFilledIntoAHeaderThatOneSideLacksIsADifference() {
     String text =
         "header H { bit<8> v; } struct S { H a; %s } parser P(out S s) { state start { %s transition accept; } }";
-    Question outputs = Question.of(Level.OUTPUTS);
-    Problem problem =
-        program(text.formatted("H b;", "s.b.v = 1;"))
-            .against(program(text.formatted("", "")), outputs);
-    assertThat(problem.claim().notCompared())
-        .extracting(Claim.Omission::path)
-        .containsExactly("s.b.v");
+    Snippet filling = program(text.formatted("H b;", "s.b.v = 1;"));
+    Snippet lacking = program(text.formatted("", ""));
+    assertThat(filling.agreesWith(lacking, Level.HEADERS)).isTrue();
+    assertThat(filling.agreesWith(lacking, Level.OUTPUTS)).isFalse();
   }
 }

@@ -11,7 +11,7 @@ import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.progress.Progress;
 import org.junit.jupiter.api.Test;
 
-class InvestigationTest {
+class DifferenceListerTest {
   private static final String LEFT =
       "state start { pkt.extract(hdr.x); transition select(hdr.x.v) { 0..9: accept; } }\n";
 
@@ -19,19 +19,18 @@ class InvestigationTest {
   private final Problem problem = pair.problem();
   private final Progress progress = new Progress();
 
-  private Differences explained(Runnable afterSearch, Restatement restatement) {
+  private Differences explained(Runnable afterSearch, Progress later) {
     try (Solver solver = new Solver(problem.terms(), progress)) {
       Search search = new Search(problem, solver, progress);
       Counterexample example = (Counterexample) search.decide();
       afterSearch.run();
-      return Differences.of(
-          new Inquiry(problem, pair.sources(), search, restatement, solver, progress), example, 3);
+      return new DifferenceLister(pair.translated(), search, solver, later).list(example, 3);
     }
   }
 
   @Test
   void aDifferenceIsReportedWhenTheTimeRunsOutAfterItWasFound() {
-    Differences it = explained(() -> progress.cancel("the time is up"), options -> problem);
+    Differences it = explained(() -> progress.cancel("the time is up"), progress);
 
     assertThat(it.shortfall()).isEqualTo("the time is up");
     assertThat(it.text(false))
@@ -42,14 +41,9 @@ class InvestigationTest {
 
   @Test
   void whatWasExplainedBeforeAFaultIsKept() {
-    Differences it =
-        explained(
-            () -> {},
-            options -> {
-              throw new IllegalStateException("broken");
-            });
+    Differences it = explained(() -> {}, null);
 
-    assertThat(it.shortfall()).contains("internal error", "broken");
+    assertThat(it.shortfall()).contains("internal error", "NullPointerException");
     assertThat(it.list().get(0).cause()).isNotNull();
     assertThat(it.list().get(0).suggestions()).isEmpty();
   }
