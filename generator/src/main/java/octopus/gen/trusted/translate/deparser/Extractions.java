@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
@@ -65,8 +66,12 @@ final class Extractions {
     }
     extracted.add(place.path());
     List<Variable> contents = read.contents().stream().map(it -> marker(memory, it)).toList();
-    Term nowhere = terms.bool(!place.total());
-    for (Place.Site site : place.sites()) {
+    // A target may fill in a field that it has not read, and the header is then not what was read.
+    boolean whole =
+        read.fields().stream()
+            .noneMatch(it -> it.length() == null && it.value() instanceof Constant);
+    Term nowhere = terms.bool(!whole || !place.total());
+    for (Place.Site site : whole ? place.sites() : List.<Place.Site>of()) {
       Header destination = Header.of(place.path(), new Value.Data(place.type(), site.cells()));
       marked.put(
           marker(memory, terms.and(site.guard(), read.hasBits(terms))),

@@ -25,6 +25,7 @@ import octopus.gen.trusted.translate.claim.Conditions;
 import octopus.gen.trusted.translate.claim.Formula;
 import octopus.gen.trusted.translate.claim.Question;
 import octopus.gen.trusted.translate.claim.Rule;
+import octopus.gen.trusted.translate.reshape.LongStacks;
 
 /**
  * Claims that a deparser gives back every frame that its parser accepts, but for what rules allow.
@@ -120,30 +121,30 @@ public final class RoundTripClaims implements ClaimBuilder {
     RoundTrip trip =
         trips.computeIfAbsent(
             conditions.observers(Side.LEFT).automaton(),
-            parser -> new RoundTrip(parser, extractions, deparser));
+            parser -> new RoundTrip(LongStacks.allUnrolled(terms, parser), extractions, deparser));
     List<RoundTrip.Fault> unexcused = new ArrayList<>();
-    List<Term> holds = new ArrayList<>();
+    List<Term> absent = new ArrayList<>();
     for (RoundTrip.Fault fault : trip.faults()) {
-      List<Term> conjuncts = new ArrayList<>(List.of(accepted, fault.happens()));
-      allowed.forEach(
-          (thing, when) -> conjuncts.add(thing.covers(fault.what()) ? terms.not(when) : accepted));
+      Term happens = fault.happens();
+      for (Map.Entry<Deviation, Term> thing : allowed.entrySet()) {
+        happens =
+            thing.getKey().covers(fault.what())
+                ? terms.and(happens, terms.not(thing.getValue()))
+                : happens;
+      }
       unexcused.add(
-          new RoundTrip.Fault(fault.what(), terms.and(conjuncts), fault.reads(), fault.emits()));
-      holds.add(terms.not(terms.and(conjuncts)));
+          new RoundTrip.Fault(
+              fault.what(), terms.and(accepted, happens), fault.reads(), fault.emits()));
+      absent.add(terms.not(happens));
     }
     List<Claim.Omission> omissions = new ArrayList<>(deparser.omissions());
     trip.computed()
         .forEach(field -> omissions.add(new Claim.Omission(field, "the deparser computes it")));
-    Term never = terms.bool(false);
+    // No two runs accept, but the search takes its guesses at invariants from that formula too.
+    Term bothReject = terms.and(absent.stream().map(it -> terms.implies(accepted, it)).toList());
+    Term disagree = rules.isEmpty() ? null : terms.bool(false);
     Claim claim =
-        new Claim(
-            null,
-            never,
-            terms.and(holds),
-            rules.isEmpty() ? null : never,
-            List.of(),
-            List.of(),
-            omissions);
+        new Claim(null, terms.and(absent), bothReject, disagree, List.of(), List.of(), omissions);
     return new Stated(new Problem(terms, noting(trip.automaton()), rejecting(), claim), unexcused);
   }
 

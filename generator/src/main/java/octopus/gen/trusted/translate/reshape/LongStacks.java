@@ -61,10 +61,20 @@ public final class LongStacks {
 
   /** The automaton as it is if it has no long stack, or if the copies would be too many. */
   public static Automaton unrolled(Terms terms, Automaton automaton, Progress progress) {
+    return unrolled(terms, automaton, LONG_INDEX, progress);
+  }
+
+  /** The same for every stack, so that the graph of the states shows which element is read. */
+  public static Automaton allUnrolled(Terms terms, Automaton automaton) {
+    return unrolled(terms, automaton, 0, new Progress());
+  }
+
+  private static Automaton unrolled(
+      Terms terms, Automaton automaton, int leastWidth, Progress progress) {
     List<Variable> indices = new ArrayList<>();
     long limit = automaton.states().size();
     for (Variable index : automaton.legend().indices()) {
-      if (index.width() >= LONG_INDEX) {
+      if (index.width() >= leastWidth) {
         indices.add(index);
         limit += (long) COPIES_PER_VALUE << index.width();
       }
