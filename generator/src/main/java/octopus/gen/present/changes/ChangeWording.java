@@ -78,10 +78,14 @@ final class ChangeWording {
     Cause cause = explanation.cause();
     for (Side side : Side.values()) {
       lines.add(new Change.Line(side, null, outcome(explanation, side)));
-      List<Explanation.Turn> turns =
-          cause == null || cause.turns(side).isEmpty()
-              ? explanation.route(side).turns()
-              : cause.turns(side);
+      List<Explanation.Turn> turns = cause == null ? List.of() : cause.turns(side);
+      // The left side is told first, when there is nothing yet for "that test" to refer to.
+      if (turns.isEmpty()
+          || (side == Side.LEFT
+              && turns.get(0).action().contains(" that ")
+              && !explanation.route(side).turns().isEmpty())) {
+        turns = explanation.route(side).turns();
+      }
       turns.stream()
           .limit(NAMED)
           .forEach(turn -> lines.add(new Change.Line(side, turn.position(), turn.sentence())));

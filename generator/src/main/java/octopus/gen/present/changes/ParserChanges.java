@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -62,7 +63,12 @@ public final class ParserChanges {
             true));
     // The run's own progress may have been cancelled, and what was found is still to be told.
     try (Solver afresh = new Solver(pair.problem().terms(), new Progress())) {
-      search.changes().forEach(found -> add(changes, described(pair, found, afresh, false)));
+      Map<Object, Change> byEdit = new LinkedHashMap<>();
+      for (FoundChange found : search.changes()) {
+        Change change = described(pair, found, afresh, false);
+        byEdit.merge(edit(found, change), change, Change::and);
+      }
+      changes.addAll(byEdit.values());
       allowed.forEach(found -> changes.add(described(pair, found, afresh, true)));
     }
     return new Listing(changes, search.restated(), proof, shortfall, idle);
@@ -157,26 +163,20 @@ public final class ParserChanges {
         allowed);
   }
 
-  /** One edit, to a key, a value or a declaration, can part the runs in several places. */
-  private static void add(List<Change> changes, Change change) {
-    Set<Position> edit = edit(change);
-    for (int i = 0; i < changes.size() && !edit.isEmpty(); i++) {
-      if (edit.equals(edit(changes.get(i)))) {
-        changes.set(i, changes.get(i).and(change));
-        return;
-      }
+  /**
+   * What two changes share if they are one. An edit to a key, a value or a declaration can part the
+   * runs in several places. Cases that come or go are changes of their own, even on one line.
+   */
+  private static Object edit(FoundChange found, Change change) {
+    Cause cause = Objects.requireNonNull(change.explanation()).cause();
+    if (cause == null || (found.ownCases() && cause.kind() != Cause.Kind.DECLARATION)) {
+      return change.rules();
     }
-    changes.add(change);
-  }
-
-  private static Set<Position> edit(Change change) {
-    Cause cause = change.explanation() == null ? null : change.explanation().cause();
-    if (cause == null) {
-      return Set.of();
-    }
-    return Stream.concat(cause.left().stream(), cause.right().stream())
-        .map(Explanation.Turn::position)
-        .filter(position -> position.line() > 0)
-        .collect(Collectors.toSet());
+    Set<Position> lines =
+        Stream.concat(cause.left().stream(), cause.right().stream())
+            .map(Explanation.Turn::position)
+            .filter(position -> position.line() > 0)
+            .collect(Collectors.toSet());
+    return lines.isEmpty() ? change.rules() : lines;
   }
 }

@@ -205,6 +205,7 @@ public final class ChangeSearch {
                 things.focusedOn(it.differing),
                 shortened(things, it, it.differing),
                 Set.of(),
+                false,
                 false));
   }
 
@@ -224,6 +225,7 @@ public final class ChangeSearch {
         trials.things().focusedOn(things),
         shortened(witness, things),
         unpaired,
+        change.stream().allMatch(it -> it.when.size() == 1 && cases.isOwn(it.when.get(0))),
         everyPacket);
   }
 

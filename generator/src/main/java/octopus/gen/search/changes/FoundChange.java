@@ -14,6 +14,7 @@ import octopus.gen.trusted.translate.claim.RunEvent;
  * @param problem in which only what the rules name counts
  * @param example a short packet that shows it, and as little else as can be
  * @param unpaired those of the rules' outputs that only one side has
+ * @param ownCases whether each condition is a case or a state that only one side has
  * @param everyPacket whether the rules hold of every packet that was tried and is long enough
  */
 public record FoundChange(
@@ -22,4 +23,5 @@ public record FoundChange(
     Problem problem,
     Evidence.Counterexample example,
     Set<String> unpaired,
+    boolean ownCases,
     boolean everyPacket) {}
