@@ -3,4 +3,3 @@ checks:
   - name: since-v1.2
     left: git:v1.2:p4/main.p4
     right: p4/main.p4
-    compare: all
