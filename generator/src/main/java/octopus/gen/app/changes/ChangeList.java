@@ -1,5 +1,7 @@
 package octopus.gen.app.changes;
 
+import static octopus.gen.trusted.compare.Part.DEPARSERS;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -21,6 +23,7 @@ import octopus.gen.present.packet.Pcap;
 import octopus.gen.present.packet.Printable;
 import octopus.gen.trusted.compare.ParserPair;
 import octopus.gen.trusted.translate.claim.ClaimOption;
+import octopus.gen.trusted.translate.claim.Question;
 import octopus.gen.trusted.translate.claim.Rule;
 import org.jspecify.annotations.Nullable;
 
@@ -236,16 +239,29 @@ public final class ChangeList {
     return count
         + (!isComplete()
             ? "; the list is INCOMPLETE"
-            : entries.isEmpty() ? "" : "; nothing else differs");
+            : jobs.get(0).isRoundTrip()
+                ? "; "
+                    + (entries.isEmpty() ? "every frame that is accepted" : "all else")
+                    + " comes back as it was"
+                : entries.isEmpty() ? "" : "; nothing else differs");
   }
 
   /** What was compared, and what was left out. The rules are in the list itself. */
   List<String> scope() {
     Set<String> lines = new LinkedHashSet<>();
     for (Part part : parts) {
-      lines.addAll(
+      Question asked = part.job().question();
+      boolean deparsers =
+          parts.stream().anyMatch(it -> it.listing().pair().pair().part() == DEPARSERS);
+      List<String> own =
           ScopeLines.of(
-              part.listing().pair().pairing().question(), part.listing().pair().problem().claim()));
+              new Question(asked.level(), asked.clauses(), asked.semantics(), deparsers),
+              part.listing().pair().problem().claim());
+      lines.add(
+          part.job().isRoundTrip()
+              ? "compared: each accepted frame and what is emitted for it; not compared: rejected packets, other controls"
+              : own.get(0));
+      lines.addAll(own.subList(1, own.size()));
     }
     lines.removeIf(line -> line.startsWith("  --" + ClaimOption.ALLOW + " "));
     return List.copyOf(lines);

@@ -16,6 +16,7 @@ import octopus.gen.present.explain.Differences;
 import octopus.gen.present.explain.Explanation;
 import octopus.gen.present.packet.Printable;
 import octopus.gen.present.report.Page;
+import octopus.gen.trusted.compare.Part;
 import octopus.gen.trusted.compare.TranslatedPair;
 import octopus.gen.trusted.model.automaton.Packet;
 import octopus.gen.trusted.model.automaton.Side;
@@ -139,6 +140,9 @@ public record ChangeText(ChangeList list, String noun) {
     }
     List<Page.Part> parts = new ArrayList<>();
     for (ChangeList.Part part : list.parts) {
+      if (!part.job().isRoundTrip() && part.listing().pair().pair().part() != Part.PARSERS) {
+        continue;
+      }
       List<Change> changes = part.listing().changes();
       List<Explanation> explained =
           changes.stream().map(Change::explanation).filter(Objects::nonNull).toList();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import octopus.gen.app.compare.Comparison;
 import octopus.gen.app.compare.Request;
 import octopus.gen.app.compare.Result;
@@ -18,16 +19,20 @@ import octopus.gen.app.session.Worker;
 import octopus.gen.present.changes.Listing;
 import octopus.gen.present.changes.ParserChanges;
 import octopus.gen.present.changes.UncompiledEdits;
+import octopus.gen.present.deparser.DeparserChanges;
+import octopus.gen.present.deparser.RoundTripFindings;
 import octopus.gen.present.explain.UnusedDefines;
 import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.compare.Loaded;
 import octopus.gen.trusted.compare.Pairing;
+import octopus.gen.trusted.compare.Part;
 import octopus.gen.trusted.compare.Subject;
 import octopus.gen.trusted.compare.TranslatedPair;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.translate.claim.Clause;
 import octopus.gen.trusted.translate.claim.Formula;
 import octopus.gen.trusted.translate.claim.Rule;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +50,11 @@ public final class Review {
   /** The two programs of a job. */
   private record Read(
       Loaded left, Loaded right, UncompiledEdits.Compiled before, UncompiledEdits.Compiled after) {}
+
+  /** Finds the changes of one pair. */
+  private interface Lister {
+    Listing list(TranslatedPair pair, Solver solver, Progress progress);
+  }
 
   /** With a null checker, no list is confirmed. */
   public Review(Steps steps, Outputs outputs, @Nullable Checker checker) {
@@ -71,7 +81,13 @@ public final class Review {
       String name = job.variant().name().isEmpty() ? "the list" : job.variant().name();
       try {
         List<ChangeList.Part> own =
-            steps.step(name, timeout, progress -> list(job, jobs.size() > 1, progress));
+            steps.step(
+                name,
+                timeout,
+                progress ->
+                    job.isRoundTrip()
+                        ? roundTrips(job, progress)
+                        : list(job, jobs.size() > 1, progress));
         own.forEach(
             part ->
                 part.listing()
@@ -85,6 +101,11 @@ public final class Review {
         unsuited.clear();
       }
     }
+    // A rule for a deparser that could not be read has met nothing to suit.
+    unsuited.removeIf(
+        rule ->
+            !shortfalls.isEmpty()
+                && (rule.kind() == Rule.Kind.DEPARSER || rule.kind() == Rule.Kind.ROUNDTRIP));
     for (Rule rule : unsuited) {
       throw new Refusal(
           rule.position(),
@@ -102,13 +123,45 @@ public final class Review {
     outputs.protect(read.right().locations());
     readByCheck.computeIfAbsent(job.variant().check(), it -> new ArrayList<>()).add(read);
     Pairing pairing = Pairing.of(read.left(), read.right(), job.variant().narrowed(job.question()));
+    Predicate<Clause> optional = clause -> hasOthers && !(clause instanceof Formula);
+    List<TranslatedPair> pairs = Comparison.translate(pairing, optional, progress);
+    DeparserPairs deparsers = new DeparserPairs(pairing, optional, progress);
+    List<ChangeList.Part> listed = new ArrayList<>(list(job, pairs, ParserChanges::list, progress));
+    try {
+      Lister lister =
+          (pair, solver, own) ->
+              pair.pair().part() == Part.DEPARSERS
+                  ? DeparserChanges.list(pair, solver, own)
+                  : RoundTripFindings.added(() -> deparsers.before(pair, own), pair, solver, own);
+      listed.addAll(
+          list(
+              job,
+              deparsers.after(listed.stream().map(ChangeList.Part::listing).toList()),
+              lister,
+              progress));
+    } catch (Stopped e) {
+      deparsers.shortfalls.add("the deparsers: " + e.getMessage());
+    }
+    deparsers.shortfalls.forEach(reason -> shortfalls.add(prefix(job) + reason));
+    warnings.addAll(deparsers.warnings);
+    return listed;
+  }
+
+  private List<ChangeList.Part> roundTrips(Job job, Progress progress) {
+    progress.enter("read");
+    Loaded program = Loaded.of(job.request().folder(), job.request().right());
+    outputs.protect(program.locations());
     List<TranslatedPair> pairs =
-        Comparison.translate(
-            pairing, clause -> hasOthers && !(clause instanceof Formula), progress);
+        Comparison.translate(Pairing.roundTrips(program, job.question()), progress);
+    return list(job, pairs, RoundTripFindings::list, progress);
+  }
+
+  private List<ChangeList.Part> list(
+      Job job, List<TranslatedPair> pairs, Lister lister, Progress progress) {
     warnings.addAll(Comparison.warnings(pairs));
     progress.enter("search");
     Map<TranslatedPair, ChangeList.Part> listed = new ConcurrentHashMap<>();
-    Worker.each(pairs, pair -> listed.put(pair, list(job, pair, progress)), progress);
+    Worker.each(pairs, pair -> listed.put(pair, list(job, pair, lister, progress)), progress);
     return pairs.stream().map(listed::get).toList();
   }
 
@@ -128,11 +181,11 @@ public final class Review {
         it -> compiled.add(new UncompiledEdits.Compiled(it, it.skipped())));
   }
 
-  private ChangeList.Part list(Job job, TranslatedPair pair, Progress whole) {
+  private ChangeList.Part list(Job job, TranslatedPair pair, Lister lister, Progress whole) {
     Progress progress = whole.fork(pair.pair().toString());
     try (Solver solver = new Solver(pair.problem().terms(), progress)) {
       progress.enter("search");
-      Listing listing = ParserChanges.list(pair, solver, progress);
+      Listing listing = lister.list(pair, solver, progress);
       if (listing.shortfall() != null) {
         return new ChangeList.Part(job, listing, null, listing.shortfall());
       }

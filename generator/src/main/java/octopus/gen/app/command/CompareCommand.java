@@ -29,6 +29,7 @@ import picocli.CommandLine.Parameters;
     name = Commands.TOOL,
     subcommands = {
       DiffCommand.class,
+      RoundTripCommand.class,
       RunCommand.class,
       ClassifyCommand.class,
       HistoryCommand.class,

@@ -79,6 +79,12 @@ final class DiffCommand extends ListingCommand {
       description = "Match a header, field or value set that was renamed.")
   private List<String> map = new ArrayList<>();
 
+  @Option(names = "--ignore", paramLabel = "PATH", description = "Leave a header or field out.")
+  private List<String> ignore = new ArrayList<>();
+
+  @Option(names = "--assume", paramLabel = "EXPR", description = "What is assumed of the inputs.")
+  private List<String> assume = new ArrayList<>();
+
   @Mixin private final SideOptions sides = new SideOptions();
 
   @Override
@@ -94,6 +100,8 @@ final class DiffCommand extends ListingCommand {
           "diff takes two programs, or --base with one program, or --base with --manifest");
     }
     List<Claim.Option> options = new ArrayList<>(given);
+    ignore.forEach(value -> options.add(ClaimOption.IGNORE.with(value)));
+    assume.forEach(value -> options.add(ClaimOption.ASSUME.with(value)));
     map.forEach(value -> options.add(ClaimOption.MAP.with(value)));
     if (base != null && manifest != null) {
       return ofManifest(new Base(base, UserPath.of(manifest)), options, outputs);
@@ -117,6 +125,8 @@ final class DiffCommand extends ListingCommand {
       Set<ClaimOption> unsuited = own.left().program().isEmpty() ? OF_LESS : OF_TWO_PROGRAMS;
       List<Claim.Option> options = new ArrayList<>(own.options());
       options.removeIf(it -> unsuited.contains(ClaimOption.named(it.name())));
+      // The deparsers are always listed, and in a way that one which is not understood cannot stop.
+      options.removeIf(it -> ClaimOption.named(it.name()) == ClaimOption.DEPARSERS);
       for (Claim.Option option : given) {
         ClaimOption name = Objects.requireNonNull(ClaimOption.named(option.name()));
         Path named = name.file(Path.of(""), option.value());

@@ -63,12 +63,6 @@ abstract class ListingCommand extends BaseCommand {
       description = "Write a packet for each entry, for Wireshark.")
   private @Nullable String pcap;
 
-  @Option(names = "--ignore", paramLabel = "PATH", description = "Leave a header or field out.")
-  private List<String> ignore = new ArrayList<>();
-
-  @Option(names = "--assume", paramLabel = "EXPR", description = "What is assumed of the inputs.")
-  private List<String> assume = new ArrayList<>();
-
   @Mixin private final CheckOption checking = new CheckOption();
   @Mixin final ReadingOptions reading = new ReadingOptions();
 
@@ -93,8 +87,6 @@ abstract class ListingCommand extends BaseCommand {
     Destination capture = pcap == null ? null : outputs.file("--pcap", pcap);
     List<Claim.Option> options = new ArrayList<>(reading.options());
     allow.forEach(value -> options.add(ClaimOption.ALLOW.with(value)));
-    ignore.forEach(value -> options.add(ClaimOption.IGNORE.with(value)));
-    assume.forEach(value -> options.add(ClaimOption.ASSUME.with(value)));
     List<Job> jobs = jobs(options, outputs);
     List<Path> allowFiles = new ArrayList<>();
     for (Job job : jobs) {

@@ -241,12 +241,8 @@ public final class Recheck {
    */
   private void requireEveryPlace(ArchivedCheck check, Pairing whole) {
     Set<String> missing = new LinkedHashSet<>();
-    for (ParserPair pair :
-        (check.options.part() == Part.PARSERS ? whole : whole.about(check.options.part()))
-            .pairs()) {
-      missing.addAll(parts(pair.part(), pair.places()));
-    }
-    if (check.options.question().deparsers()) {
+    // A list of changes has a check for a deparser only where it needs one.
+    if (check.options.part() == Part.PARSERS || check.options.question().deparsers()) {
       whole.pairs().forEach(pair -> missing.addAll(parts(pair.part(), pair.places())));
     }
     for (ArchivedCheck other : checks) {

@@ -43,8 +43,7 @@ public final class DeparserChanges extends Finder {
   }
 
   @Override
-  List<Found> diagnose(
-      TranslatedPair pair, Counterexample example, Search search, List<Deviation> unlisted) {
+  List<Found> diagnose(TranslatedPair pair, Counterexample example, Search search) {
     DeparserClaims claims = (DeparserClaims) pair.claims();
     Edits compared = claims.compared(pair.question());
     Valuation values = fewestHeaders(compared, example.initial());

@@ -15,6 +15,7 @@ import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Valuation;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.progress.Progress;
+import octopus.gen.trusted.translate.claim.Rule;
 import octopus.gen.trusted.translate.deparser.Deviation;
 import octopus.gen.trusted.translate.deparser.RoundTripClaims;
 import org.jspecify.annotations.Nullable;
@@ -66,9 +67,10 @@ final class EarlierFindings {
         things =
             RoundTripFindings.list(
                     pair.restated(pair.question().keeping(clause -> false)), solver, progress)
-                .changes()
+                .pair()
+                .question()
+                .rules(Rule.Kind.ROUNDTRIP)
                 .stream()
-                .flatMap(change -> change.rules().stream())
                 .flatMap(rule -> Deviation.of(rule).stream())
                 .toList();
       }

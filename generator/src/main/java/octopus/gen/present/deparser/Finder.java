@@ -28,16 +28,20 @@ abstract class Finder {
   final Progress progress;
   private final Rule.Kind kind;
 
-  /** Why there may be more to find. */
-  @Nullable String shortfall;
-
   /**
    * One thing that was found.
    *
    * @param group the same for things that one edit is likely to have caused
    * @param example on which it shows
    */
-  record Found(Deviation thing, String group, Change change, Counterexample example) {}
+  record Found(Deviation thing, String group, Change change, Counterexample example) {
+    /** Whether what comes out for its packet, if it has one, is not that packet. */
+    boolean isSeen() {
+      Packet in = change.packet();
+      Packet out = change.emitted();
+      return in == null || out == null || !Bits.of(in, 0).equals(Bits.of(out, 0));
+    }
+  }
 
   Finder(Rule.Kind kind, Solver solver, Progress progress) {
     this.kind = kind;
@@ -45,13 +49,8 @@ abstract class Finder {
     this.progress = progress;
   }
 
-  /**
-   * What a counterexample shows.
-   *
-   * @param unlisted takes what must be excused for the search to go on, but cannot be shown
-   */
-  abstract List<Found> diagnose(
-      TranslatedPair pair, Counterexample example, Search search, List<Deviation> unlisted);
+  /** What a counterexample shows. */
+  abstract List<Found> diagnose(TranslatedPair pair, Counterexample example, Search search);
 
   /** One sentence for some things of one group. */
   abstract String sentence(List<Found> group);
@@ -61,6 +60,7 @@ abstract class Finder {
     List<Found> found = new ArrayList<>();
     List<Change> allowed = new ArrayList<>();
     List<Rule> idle = new ArrayList<>();
+    String shortfall = null;
     TranslatedPair pair = given;
     Evidence.Proof proof = null;
     try {
@@ -69,9 +69,18 @@ abstract class Finder {
         Evidence evidence = LockStep.prove(pair.problem(), progress).orElseGet(search::decide);
         if (evidence instanceof Counterexample example) {
           List<Deviation> things = new ArrayList<>();
-          for (Found one : diagnose(pair, example, search, things)) {
+          for (Found one : diagnose(pair, example, search)) {
             things.add(one.thing());
-            found.addAll(known.test(one) ? List.of() : List.of(one));
+            if (known.test(one)) {
+              continue;
+            } else if (one.isSeen()) {
+              found.add(one);
+            } else {
+              shortfall =
+                  "the headers show '"
+                      + one.thing()
+                      + "', yet the packet that was tried comes back as it was; if those bits always go out another way, allow that with a rule";
+            }
           }
           if (things.isEmpty()) {
             throw new Stopped("no rule was found for a difference");
@@ -102,12 +111,8 @@ abstract class Finder {
       idle.add(rule);
       return;
     }
-    String before = shortfall;
     List<Found> shown =
-        evidence instanceof Counterexample example
-            ? diagnose(without, example, search, new ArrayList<>())
-            : List.of();
-    shortfall = before;
+        evidence instanceof Counterexample example ? diagnose(without, example, search) : List.of();
     Change like = shown.isEmpty() ? null : shown.get(0).change();
     allowed.add(
         new Change(

@@ -72,8 +72,7 @@ public final class RoundTripFindings extends Finder {
   }
 
   @Override
-  List<Found> diagnose(
-      TranslatedPair pair, Counterexample example, Search search, List<Deviation> unlisted) {
+  List<Found> diagnose(TranslatedPair pair, Counterexample example, Search search) {
     RoundTripClaims claims = (RoundTripClaims) pair.claims();
     RoundTripClaims.Stated stated = claims.stated(pair.question().rules(Rule.Kind.ROUNDTRIP));
     Valuation last = Run.finalValues(example.left(), example.right());
@@ -85,14 +84,6 @@ public final class RoundTripFindings extends Finder {
       }
       Deviation thing = widened(fault, stated);
       Counterexample shown = shown(pair.problem(), fault, example, search, claims.deparser());
-      if (shown == null) {
-        unlisted.add(thing);
-        shortfall =
-            "'"
-                + thing
-                + "' holds of the headers, but the packet that was tried comes back as it was; if the same bits go out another way, allow it with a roundtrip rule";
-        continue;
-      }
       if (fault.emits().isEmpty()) {
         neverEmitted.add(thing.path());
       }
@@ -149,10 +140,9 @@ public final class RoundTripFindings extends Finder {
 
   /**
    * A packet with the fault, as near to a real one as can be, that does not come back as it was.
-   * Headers of zeros look alike in any order, so bytes are changed until it shows; null if it never
-   * does.
+   * Headers of zeros look alike in any order, so bytes are changed until it shows, if it does.
    */
-  private @Nullable Counterexample shown(
+  private Counterexample shown(
       Problem whole, Fault fault, Counterexample plain, Search search, Deparser deparser) {
     Terms terms = whole.terms();
     Claim claim =
@@ -167,11 +157,8 @@ public final class RoundTripFindings extends Finder {
     Problem problem = new Problem(terms, whole.left(), whole.right(), claim);
     Counterexample example = Sendable.onSamePaths(problem, plain, search::isIndependent);
     int length = example.packet().length();
-    for (int at = 0; comesBack(deparser, example); at++) {
+    for (int at = 0; at * Byte.SIZE < length && comesBack(deparser, example); at++) {
       progress.poll();
-      if (at * Byte.SIZE >= length) {
-        return null;
-      }
       byte[] bytes = example.packet().bytes();
       bytes[at] ^= (byte) (at % 255 + 1);
       Packet other = Bits.packet(Bits.of(Packet.of(bytes), 0).substring(0, length));
