@@ -14,6 +14,8 @@ import java.util.List;
 import octopus.gen.trusted.read.git.Repositories;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HistoryCommandTest {
   @TempDir Path folder;
@@ -114,23 +116,46 @@ class HistoryCommandTest {
             .replace(
                 "struct meta_t { bit<8> port; }",
                 "struct sub_t { bit<8> a; bit<8> a1; } struct meta_t { sub_t sub; }");
-    String first = save(folder, "m-MidEnd_1_Before.p4", nested);
+    String first = save(folder, "dumps/m-MidEnd_1_Before.p4", nested);
     for (int value = 1; value <= 2; value++) {
       String flat =
           starting(body.formatted("_sub_a11", value))
               .replace("bit<8> port;", "bit<8> _sub_a0; bit<8> _sub_a11;");
-      String second = save(folder, "m-MidEnd_2_FlattenInterfaceStructs.p4", flat);
-      Invocation run = history(first, second, "--compare", "outputs");
+      String second = save(folder, "dumps/m-MidEnd_2_FlattenInterfaceStructs.p4", flat);
+      Invocation run = history(folder + "/dumps", "--compare", "outputs");
       assertThat(run.status()).isEqualTo(value - 1);
-      assertThat(run.out()).doesNotContain("only on the");
+      assertThat(run.out())
+          .contains("--map meta.sub.a1=meta._sub_a11")
+          .doesNotContain("only on the");
+      assertThat(history(first, second).status()).as("programs, not passes").isEqualTo(1);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"h1", "_h", "_h0"})
+  void aRenameThatFlattensNothingIsADifferenceWhateverTheFileIsCalled(String name) {
+    String old = accepting("4");
+    save(folder, "dumps/m-MidEnd_1_Before.p4", old);
+    save(
+        folder,
+        "dumps/m-MidEnd_2_FlattenHeaders.p4",
+        old.replace("hdr.h", "hdr." + name).replace("byte_t h;", "byte_t " + name + ";"));
+    assertThat(history(folder + "/dumps").out()).contains("1 step: 1 different");
+  }
+
+  @Test
+  void manyOmissionsAreListedOnce() {
+    String more =
+        accepting("4")
+            .replace("bit<8> port;", "bit<8> port; bit<8> w; bit<8> x; bit<8> y; bit<8> z;");
+    assertThat(history(dumps(accepting("4"), more)).out()).containsOnlyOnce("meta.z");
   }
 
   @Test
   void whatOneStepLeavesOutIsSaid() {
     String more = accepting("4").replace("bit<8> port;", "bit<8> port; bit<8> added;");
     assertThat(history(dumps(accepting("4"), more, more), "--compare", "outputs").out())
-        .contains("not compared: meta.added (only on the right); at main-FrontEnd_9_B.p4");
+        .contains("not compared: meta.added (only on the right, and never written); at main-FrontEnd_9_B.p4");
   }
 
   @Test
@@ -264,6 +289,59 @@ class HistoryCommandTest {
     Invocation fromSide = history("git:side" + path, "--json");
     assertThat(steps(fromSide)).containsExactly(fork + " different", merge + " different");
     assertThat(fromSide.err()).contains("not on the first-parent line");
+  }
+
+  @Test
+  void aShallowCloneIsRefusedUnlessItHasTheWholeRange() throws Exception {
+    git("init", "-q");
+    commit("README", "words");
+    commit("main.p4", accepting("4"));
+    git("tag", "v1");
+    commit("main.p4", accepting("5"));
+    commit("main.p4", accepting("4"));
+    git("clone", "-q", "--depth=1", folder.toUri().toString(), "shallow");
+    git("-C", "shallow", "fetch", "-q", "--depth=1", "origin", "tag", "v1");
+    String range = "git:v1..HEAD:" + folder + "/shallow/main.p4";
+
+    Invocation run = history(range);
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("shallow clone", "--unshallow");
+    git("-C", "shallow", "fetch", "-q", "--depth=3");
+    assertThat(history(range).out()).contains("2 steps: 2 different");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"main.p4", "p4/router.p4", "bare.git/p4/router.p4"})
+  void aRenamedFileIsFollowedFromEitherNameAndInABareRepository(String path) throws Exception {
+    git("init", "-q");
+    commit("main.p4", accepting("4"));
+    git("tag", "v1");
+    String before = commit("main.p4", accepting("5"));
+    git("rm", "-q", "main.p4");
+    String moved = commit("p4/router.p4", accepting("5"));
+    String after = commit("p4/router.p4", accepting("6"));
+    git("clone", "-q", "--bare", ".", "bare.git");
+
+    Invocation run = history("git:v1..HEAD:" + folder + "/" + path, "--json");
+    assertThat(steps(run))
+        .containsExactly(before + " different", moved + " equivalent", after + " different");
+    assertThat(run.err()).contains("p4/router.p4 at " + moved);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "git:origin/main...HEAD",
+        "git:origin/main...HEAD:main.p4",
+        "git:origin/main...HEAD:main.p4 main.p4",
+        "history git:origin/main...HEAD:main.p4"
+      })
+  void threeDotsLeadToTheOptionThatNamesABase(String line) {
+    Invocation run = Invocation.of(line.split(" ", -1));
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err())
+        .contains("octopus-gen diff --base origin/main ")
+        .doesNotContain("shallow");
   }
 
   private String commit(String file, String text) throws Exception {

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import octopus.gen.trusted.model.target.Target;
+import octopus.gen.trusted.read.git.CommitRange;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.translate.claim.Level;
@@ -49,6 +50,7 @@ public final class Commands {
     } catch (ParameterException e) {
       if (e instanceof MissingParameterException) {
         refuseLateCommand(line, args);
+        refuseRange(args);
       }
       throw e.getCause() instanceof Refusal refusal ? refusal : misuse(line.getCommand(), e);
     }
@@ -85,6 +87,15 @@ public final class Commands {
             .misuse(
                 "the command '" + name + "' must be the first argument",
                 "a program of that name is written ./" + name);
+      }
+    }
+  }
+
+  /** Someone who writes a range of commits takes it for both programs. */
+  private static void refuseRange(List<String> args) {
+    for (String arg : args) {
+      if (CommitRange.is(arg)) {
+        throw CommitRange.misplaced(arg);
       }
     }
   }

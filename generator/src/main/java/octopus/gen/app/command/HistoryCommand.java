@@ -85,14 +85,23 @@ final class HistoryCommand extends BaseCommand {
     try (Versions versions = Versions.of(given, reading::subject)) {
       outputs.protect(versions.files());
       Recorder.Wanted wanted = new Recorder.Wanted(check, folder != null, page != null);
-      Recorder recorder = new Recorder(session, versions, wanted, running.timeout);
+      Chronicle chronicle = new Chronicle(versions, session.console());
+      Recorder recorder =
+          new Recorder(
+              session.steps(), session.checker(), chronicle, versions, wanted, running.timeout);
       History history =
           new History(
-              session, versions, question, showing.differences, folder != null, running.timeout);
+              session.steps(),
+              outputs,
+              versions,
+              question,
+              showing.differences,
+              folder != null,
+              running.timeout);
       history.walk(recorder);
-      Chronicle chronicle = recorder.finish();
+      recorder.finish();
 
-      session.progress().enter("write");
+      session.steps().progress().enter("write");
       List<String> scope = new ArrayList<>();
       scope.add(ScopeLines.level(question));
       scope.addAll(chronicle.scope());

@@ -91,6 +91,14 @@ public final class ScopeLines {
         + (question.deparsers() ? ", other controls" : ", controls and deparsers");
   }
 
+  /** The options and omissions of all the pairs, each once. One may have several lines. */
+  public static List<String> remarks(Decision decision) {
+    return decision.results().stream()
+        .flatMap(it -> remarks(it.problem().claim()).stream())
+        .distinct()
+        .toList();
+  }
+
   /** A claim's options and omissions, each as a text that may have several lines. */
   private static List<String> remarks(Claim claim) {
     return remarks(claim.options(), claim.notCompared());

@@ -4,21 +4,18 @@ import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import octopus.gen.app.compare.Decision;
 import octopus.gen.app.compare.Finding;
 import octopus.gen.app.compare.FindingJson;
-import octopus.gen.app.compare.Result;
+import octopus.gen.app.compare.ScopeLines;
 import octopus.gen.app.output.Console;
 import octopus.gen.app.session.Failure;
 import octopus.gen.app.session.Reply;
 import octopus.gen.app.session.Status;
 import octopus.gen.present.packet.Printable;
 import octopus.gen.trusted.compare.Verdict;
-import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.read.source.Refusal;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * once, so that a long history does not hold every automaton.
  */
 public final class Chronicle {
+  /** Off a terminal there is no progress line, so a long run says this often where it is. */
+  private static final long NOTICE_NANOSECONDS = 10_000_000_000L;
+
   /**
    * One step: a verdict with all that a comparison gives, or else a status and a message.
    *
@@ -75,12 +75,25 @@ public final class Chronicle {
 
   private int comparisons;
 
-  Chronicle(Versions versions, Console console) {
+  private long lastNotice = System.nanoTime();
+
+  public Chronicle(Versions versions, Console console) {
     this.versions = versions;
     this.console = console;
+    versions.warnings().forEach(this::warn);
   }
 
-  Entry add(int version, int against, Decision decision, List<String> implied) {
+  /** Says where a long run is. */
+  void show(String label) {
+    if (console.showsProgress()) {
+      console.progress(label);
+    } else if (System.nanoTime() - lastNotice > NOTICE_NANOSECONDS) {
+      console.notice("octopus-gen: at " + label);
+      lastNotice = System.nanoTime();
+    }
+  }
+
+  Entry add(int version, int against, Decision decision) {
     Entry entry = add(version, against);
     entry.verdict = decision.verdict();
     entry.itself = decision.pairing().left().equals(decision.pairing().right());
@@ -89,15 +102,9 @@ public final class Chronicle {
     if (entry.verdict == Verdict.DIFFERENT) {
       finding.describeParsers(entry.explanation, console);
     }
-    List<String> lines = finding.scope();
-    Set<String> remarks = new LinkedHashSet<>(lines.subList(1, lines.size()));
-    for (Result result : decision.results()) {
-      for (Claim.Omission it : result.problem().claim().notCompared()) {
-        remarks.add(Printable.of("  not compared: " + it.path() + " (" + it.reason() + ")"));
-      }
+    for (String remark : ScopeLines.remarks(decision)) {
+      scope.computeIfAbsent(remark, first -> new ArrayList<>()).add(version);
     }
-    implied.forEach(rule -> remarks.remove("  --map " + rule));
-    remarks.forEach(line -> scope.computeIfAbsent(line, first -> new ArrayList<>()).add(version));
     comparisons++;
     for (String warning : decision.warnings()) {
       // One about an option has no file to tell which step it is of.
@@ -231,10 +238,10 @@ public final class Chronicle {
   public List<String> scope() {
     List<String> lines = new ArrayList<>();
     scope.forEach(
-        (line, steps) -> {
+        (remark, steps) -> {
           String where =
               (steps.size() == 1 ? "; at " : "; first at ") + versions.title(steps.get(0));
-          lines.add(steps.size() == comparisons ? line : line + where);
+          (steps.size() == comparisons ? remark : remark + where).lines().forEach(lines::add);
         });
     return lines;
   }

@@ -1,6 +1,7 @@
 package octopus.gen.app.history;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -54,7 +55,7 @@ final class CommitVersions implements Versions {
   public synchronized @Nullable Loaded read(int index) {
     Lookups before = earlier;
     earlier = null;
-    CommitRange.Opened commit = range.open(name(index));
+    CommitRange.Opened commit = range.open(index);
     try (Revision files = commit.files()) {
       titles.put(index, commit.title());
       if (before != null && before.areTheSameIn(files)) {
@@ -63,7 +64,7 @@ final class CommitVersions implements Versions {
       }
       Lookups lookups = new Lookups(files);
       try {
-        Loaded loaded = load(reading.apply(range.program(name(index))), files, lookups);
+        Loaded loaded = load(reading.apply(range.program(index)), files, lookups);
         earlier = lookups;
         return loaded;
       } catch (Refusal e) {
@@ -87,13 +88,20 @@ final class CommitVersions implements Versions {
 
   @Override
   public List<String> warnings() {
-    return range.isForked()
-        ? List.of(
-            given
-                + ": FROM is not on the first-parent line of TO, so the first step goes back to "
-                + name(1)
-                + ", where they part")
-        : List.of();
+    List<String> warnings = new ArrayList<>();
+    if (range.isForked()) {
+      warnings.add(
+          given
+              + ": FROM is not on the first-parent line of TO, so the first step goes back to "
+              + name(1)
+              + ", where they part");
+    }
+    for (int i = 1; i < size(); i++) {
+      if (!range.path(i).equals(range.path(i - 1))) {
+        warnings.add(range.path(i - 1) + ": it is followed to " + range.path(i) + " at " + name(i));
+      }
+    }
+    return warnings;
   }
 
   @Override

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import octopus.gen.trusted.compare.Subject;
 import octopus.gen.trusted.read.source.Position;
@@ -26,6 +27,9 @@ final class DumpFolder {
    */
   private static final Pattern DUMP =
       Pattern.compile("(.+?)-(?:\\d{4,}-)?[A-Za-z]\\w*?_\\d+_.+\\.p4");
+
+  private static final Pattern FLATTENING =
+      Pattern.compile(".+_\\d+_Flatten(Headers|InterfaceStructs|HeaderUnion)\\.p4");
 
   private static final Pattern NUMBER = Pattern.compile("\\d+");
 
@@ -68,7 +72,9 @@ final class DumpFolder {
       }
     }
     List<String> files = chosen.stream().map(name -> path.resolve(name).toString()).toList();
-    return new FileVersions(files, reading, warnings);
+    Set<String> flattening =
+        dumps.stream().filter(FLATTENING.asMatchPredicate()).collect(Collectors.toSet());
+    return new FileVersions(files, reading, warnings, flattening);
   }
 
   /** By name, with numbers in the order of their values. */

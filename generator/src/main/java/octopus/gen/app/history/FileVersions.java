@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import octopus.gen.trusted.compare.Loaded;
 import octopus.gen.trusted.compare.Subject;
@@ -23,12 +24,18 @@ final class FileVersions implements Versions {
   private final List<String> names = new ArrayList<>();
   private final Function<String, Subject> reading;
   private final List<String> warnings;
+  private final Set<String> flattening;
   private volatile @Nullable Loaded earlier;
 
-  FileVersions(List<String> programs, Function<String, Subject> reading, List<String> warnings) {
+  FileVersions(
+      List<String> programs,
+      Function<String, Subject> reading,
+      List<String> warnings,
+      Set<String> flattening) {
     this.programs = programs;
     this.reading = reading;
     this.warnings = warnings;
+    this.flattening = flattening;
     for (String program : programs) {
       Path file = program.startsWith(Revision.PREFIX) ? null : UserPath.of(program).getFileName();
       names.add(file == null ? program : file.toString());
@@ -78,6 +85,11 @@ final class FileVersions implements Versions {
   private static boolean isTheSame(Loaded loaded, SourceFile main, Path path) {
     return Objects.equals(UserPath.of(loaded.subject().program()).getParent(), path.getParent())
         && Arrays.equals(loaded.files().get(0).bytes(), main.bytes());
+  }
+
+  @Override
+  public boolean isFlattening(int index) {
+    return flattening.contains(name(index));
   }
 
   @Override

@@ -1,7 +1,6 @@
 package octopus.gen.app.history;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,8 +8,9 @@ import java.util.Optional;
 import java.util.Set;
 import octopus.gen.app.compare.Comparison;
 import octopus.gen.app.compare.Decision;
-import octopus.gen.app.output.Console;
-import octopus.gen.app.session.Session;
+import octopus.gen.app.output.Outputs;
+import octopus.gen.app.session.Steps;
+import octopus.gen.trusted.compare.Flattening;
 import octopus.gen.trusted.compare.Loaded;
 import octopus.gen.trusted.compare.Pairing;
 import octopus.gen.trusted.compare.TranslatedPair;
@@ -26,18 +26,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks through the versions, comparing each that can be read with the last that could. */
 public final class History {
-  /** Off a terminal there is no progress line, so a long run says this often where it is. */
-  private static final long NOTICE_NANOSECONDS = 10_000_000_000L;
-
   /** Is told of each step in turn. */
   public interface Observer {
+    /** The walk has come to the version with this label. */
+    void reached(String label);
+
     /**
      * A version was compared with an earlier one.
      *
      * @param decision the same object as last time if the two texts are again the same
-     * @param implied the maps among its options that the user did not give
      */
-    void decided(int version, int against, Decision decision, List<String> implied);
+    void decided(int version, int against, Decision decision);
 
     /**
      * A step has no verdict.
@@ -47,14 +46,14 @@ public final class History {
     void failed(int version, int against, RuntimeException cause);
   }
 
-  private final Session session;
+  private final Steps steps;
+  private final Outputs outputs;
   private final Versions versions;
   private final Question question;
   private final Comparison comparison;
   private final boolean ownProofs;
   private final @Nullable Duration timeout;
   private final Set<Clause> unused = Collections.synchronizedSet(new LinkedHashSet<>());
-  private long lastNotice = System.nanoTime();
   private int passedOver;
 
   private @Nullable Loaded base;
@@ -76,13 +75,15 @@ public final class History {
    * @param timeout for each reading and each comparison
    */
   public History(
-      Session session,
+      Steps steps,
+      Outputs outputs,
       Versions versions,
       Question question,
       int differences,
       boolean ownProofs,
       @Nullable Duration timeout) {
-    this.session = session;
+    this.steps = steps;
+    this.outputs = outputs;
     this.versions = versions;
     this.question = question;
     this.comparison = new Comparison(differences, null);
@@ -93,7 +94,7 @@ public final class History {
 
   public void walk(Observer observer) {
     for (int index = 0; index < versions.size(); index++) {
-      show(index);
+      observer.reached(label(index));
       Loaded version;
       try {
         version = read(index);
@@ -105,7 +106,7 @@ public final class History {
         passedOver++;
         continue;
       }
-      session.outputs().protect(version.locations());
+      outputs.protect(version.locations());
       try {
         if (base == null) {
           requireTranslation(index, version);
@@ -131,7 +132,7 @@ public final class History {
 
   private @Nullable Loaded read(int index) {
     Optional<Loaded> read =
-        session.step(
+        steps.step(
             label(index),
             timeout,
             progress -> {
@@ -143,18 +144,17 @@ public final class History {
 
   private void compare(int index, Loaded earlier, Loaded version, Observer observer) {
     boolean same = version.equals(earlier);
-    List<String> implied = new ArrayList<>();
     Decision decision = same ? unchanged : null;
     Stopped stop = same ? unchangedStop : null;
     try {
       if (decision == null && stop == null) {
-        boolean flattens = !same && Flattening.isPass(versions.name(index));
+        boolean flattens = !same && versions.isFlattening(index);
         Decision known = same || !ownProofs ? latest : null;
         decision =
-            session.step(
+            steps.step(
                 label(index),
                 timeout,
-                progress -> decide(earlier, version, flattens, implied, known, progress));
+                progress -> decide(earlier, version, flattens, known, progress));
       }
     } catch (Refusal e) {
       // If the fault is the version's own, the next is compared across it.
@@ -165,7 +165,7 @@ public final class History {
     }
     if (decision != null) {
       latest = decision;
-      observer.decided(index, baseIndex, decision, implied);
+      observer.decided(index, baseIndex, decision);
     } else if (stop != null) {
       observer.failed(index, baseIndex, stop);
     }
@@ -190,15 +190,13 @@ public final class History {
       Loaded earlier,
       Loaded version,
       boolean flattens,
-      List<String> implied,
       @Nullable Decision known,
       Progress progress) {
     Pairing pairing = Pairing.of(earlier, version, question);
     List<TranslatedPair> pairs = Comparison.translate(pairing, History::isOptional, progress);
     pairs.forEach(pair -> pair.question().clauses().forEach(unused::remove));
     if (flattens && pairs.stream().allMatch(pair -> pair.question().renames().isEmpty())) {
-      List<Rename> renames = Flattening.maps(pairing);
-      renames.forEach(rename -> implied.add(rename.text()));
+      List<Rename> renames = Flattening.renames(pairing);
       pairs =
           Comparison.translate(
               pairing.asking(question.with(renames)), History::isOptional, progress);
@@ -211,7 +209,7 @@ public final class History {
   private void requireTranslation(int index, Loaded version) {
     Question plain =
         new Question(Level.ACCEPTANCE, List.of(), question.semantics(), question.deparsers());
-    session.step(
+    steps.step(
         label(index),
         timeout,
         progress -> Comparison.translate(Pairing.of(version, version, plain), progress));
@@ -219,15 +217,5 @@ public final class History {
 
   private String label(int index) {
     return (index + 1) + " of " + versions.size() + ", " + versions.title(index);
-  }
-
-  private void show(int index) {
-    Console console = session.console();
-    if (console.showsProgress()) {
-      console.progress(label(index));
-    } else if (System.nanoTime() - lastNotice > NOTICE_NANOSECONDS) {
-      console.notice("octopus-gen: at " + label(index));
-      lastNotice = System.nanoTime();
-    }
   }
 }

@@ -12,7 +12,7 @@ import octopus.gen.app.compare.Result;
 import octopus.gen.app.evidence.Bundle;
 import octopus.gen.app.session.Checker;
 import octopus.gen.app.session.CheckerAnswer;
-import octopus.gen.app.session.Session;
+import octopus.gen.app.session.Steps;
 import octopus.gen.present.explain.Differences;
 import octopus.gen.present.explain.Explanation;
 import octopus.gen.present.packet.Pcap;
@@ -32,7 +32,8 @@ public final class Recorder implements History.Observer {
   /** What to keep besides the words. */
   public record Wanted(boolean check, boolean evidence, boolean page) {}
 
-  private final Session session;
+  private final Steps steps;
+  private final Checker checker;
   private final Versions versions;
   private final Wanted wanted;
   private final @Nullable Duration timeout;
@@ -57,19 +58,30 @@ public final class Recorder implements History.Observer {
   /** Whether a step with no verdict has come since the last one with one. */
   private boolean interrupted;
 
-  public Recorder(Session session, Versions versions, Wanted wanted, @Nullable Duration timeout) {
-    this.session = session;
+  public Recorder(
+      Steps steps,
+      Checker checker,
+      Chronicle chronicle,
+      Versions versions,
+      Wanted wanted,
+      @Nullable Duration timeout) {
+    this.steps = steps;
+    this.checker = checker;
+    this.chronicle = chronicle;
     this.versions = versions;
     this.wanted = wanted;
     this.timeout = timeout;
-    this.chronicle = new Chronicle(versions, session.console());
-    versions.warnings().forEach(chronicle::warn);
+  }
+
+  @Override
+  public void reached(String label) {
+    chronicle.show(label);
   }
 
   @Override
   @SuppressWarnings(
       "ReferenceEquality") // The walk hands over the very same decision, or results, again.
-  public void decided(int version, int against, Decision decision, List<String> implied) {
+  public void decided(int version, int against, Decision decision) {
     if (decision == last && !interrupted) {
       chronicle.repeat(version, against);
       return;
@@ -78,13 +90,13 @@ public final class Recorder implements History.Observer {
     last = decision;
     lastVersion = version;
     interrupted = false;
-    Chronicle.Entry entry = chronicle.add(version, against, decision, implied);
+    Chronicle.Entry entry = chronicle.add(version, against, decision);
     try {
       if (wanted.check()) {
-        session.step(versions.title(version), timeout, it -> submit(entry, decision, it));
+        steps.step(versions.title(version), timeout, it -> submit(entry, decision, it));
       }
       if (wanted.evidence()) {
-        session.progress().enter("certificate");
+        steps.progress().enter("certificate");
         kept.add(entry);
         if (!proved) {
           lastCheck = checkName(version);
@@ -121,7 +133,7 @@ public final class Recorder implements History.Observer {
       if (resting == null) {
         byte[] certificate = result.certificate();
         submitted.put(hash, new ArrayList<>(List.of(entry)));
-        session.checker().submit(certificate, result.verdict());
+        checker.submit(certificate, result.verdict());
       } else {
         resting.add(entry);
       }
@@ -147,19 +159,19 @@ public final class Recorder implements History.Observer {
   }
 
   /** Waits for the checker. A step whose certificate it does not confirm is undecided. */
-  public Chronicle finish() {
+  public void finish() {
     List<List<Chronicle.Entry>> resting = new ArrayList<>(submitted.values());
     if (resting.isEmpty()) {
-      return chronicle;
+      return;
     }
     try {
       List<CheckerAnswer> answers =
-          session.step(
+          steps.step(
               "checking",
               timeout == null ? null : timeout.multipliedBy(resting.size()),
               progress -> {
                 progress.enter("check");
-                return session.checker().answers(progress);
+                return checker.answers(progress);
               });
       for (int i = 0; i < resting.size(); i++) {
         CheckerAnswer answer = answers.size() == resting.size() ? answers.get(i) : null;
@@ -174,7 +186,6 @@ public final class Recorder implements History.Observer {
     } catch (Stopped e) {
       resting.forEach(entries -> unconfirm(entries, e));
     }
-    return chronicle;
   }
 
   private static void unconfirm(List<Chronicle.Entry> entries, Stopped reason) {
@@ -208,6 +219,6 @@ public final class Recorder implements History.Observer {
     }
     String newest = versions.title(versions.size() - 1);
     Page.Heading heading = new Page.Heading(versions.title(0), newest, verdict, scope);
-    return session.step("report", timeout, progress -> Finding.page(heading, shown, progress));
+    return steps.step("report", timeout, progress -> Finding.page(heading, shown, progress));
   }
 }

@@ -3,6 +3,7 @@ package octopus.gen.app.history;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import octopus.gen.trusted.compare.Loaded;
 import octopus.gen.trusted.compare.Subject;
@@ -40,7 +41,7 @@ public interface Versions extends AutoCloseable {
           "this is no range of commits and no folder, and one program has no history",
           "give git:FROM..TO:PATH, a folder of p4test's dumps, or two or more programs");
     }
-    return new FileVersions(given, reading, List.of());
+    return new FileVersions(given, reading, List.of(), Set.of());
   }
 
   int size();
@@ -58,6 +59,11 @@ public interface Versions extends AutoCloseable {
    *     version is no step at all
    */
   @Nullable Loaded read(int index);
+
+  /** Whether this is the dump of one of the passes in which p4c flattens types. */
+  default boolean isFlattening(int index) {
+    return false;
+  }
 
   /** The main files that are on the disk, which no output may overwrite. */
   List<Path> files();

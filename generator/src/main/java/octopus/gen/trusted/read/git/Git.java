@@ -8,8 +8,10 @@ import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * Runs git. Its arguments are constants and hashes: nothing that a user wrote is ever among them.
@@ -33,7 +35,7 @@ final class Git {
     if (folder == null) {
       throw new IOException("it is not in a git repository");
     }
-    Path top = Path.of(answer(folder, "rev-parse", "--show-toplevel")).toRealPath();
+    Path top = ownTop(folder);
     while (!start.toRealPath().startsWith(top)) {
       String superproject = answer(top, "rev-parse", "--show-superproject-working-tree");
       if (superproject.isEmpty()) {
@@ -44,9 +46,67 @@ final class Git {
     return top;
   }
 
+  /** A bare repository stands for its own top folder. */
+  private static Path ownTop(Path folder) throws IOException {
+    try {
+      return Path.of(answer(folder, "rev-parse", "--show-toplevel")).toRealPath();
+    } catch (IOException noWorkingTree) {
+      if (!answer(folder, "rev-parse", "--is-bare-repository").equals("true")) {
+        throw noWorkingTree;
+      }
+      return Path.of(answer(folder, "rev-parse", "--absolute-git-dir")).toRealPath();
+    }
+  }
+
   /** A process that is sent the names of objects and answers with their contents. */
   static Process catFile(Path top) throws IOException {
-    return start(top, Redirect.DISCARD, "cat-file", "--batch");
+    // The settings of a submodule's store may name a working tree that is gone.
+    return Files.exists(top.resolve(".git"))
+        ? start(top, Redirect.DISCARD, "cat-file", "--batch")
+        : start(top, Redirect.DISCARD, "--git-dir=.", "--work-tree=.", "cat-file", "--batch");
+  }
+
+  static boolean isShallow(Path top) throws IOException {
+    return answer(top, "rev-parse", "--is-shallow-repository").equals("true");
+  }
+
+  /**
+   * The path in the second commit of each file that git takes to be renamed, by that in the first.
+   */
+  static Map<String, String> renames(Path top, String from, String to) throws IOException {
+    String[] fields =
+        answer(top, "diff-tree", "-r", "-z", "-M", "--name-status", "--diff-filter=R", from, to)
+            .split("\0", -1);
+    Map<String, String> renames = new HashMap<>();
+    for (int i = 0; i + 2 < fields.length; i += 3) {
+      renames.put(fields[i + 1], fields[i + 2]);
+    }
+    return renames;
+  }
+
+  /** The stores of all submodules that were ever checked out here, and those that are. */
+  static List<Path> submodules(Path top) throws IOException {
+    List<Path> found = new ArrayList<>();
+    addStores(top.resolve(answer(top, "rev-parse", "--git-path", "modules")), found);
+    for (String entry : answer(top, "ls-files", "--stage", "-z").split("\0", -1)) {
+      Path folder = top.resolve(entry.substring(entry.indexOf('\t') + 1));
+      if (entry.startsWith("160000 ") && Files.isDirectory(folder.resolve(".git"))) {
+        found.add(folder);
+      }
+    }
+    return found;
+  }
+
+  /** A store lies under its submodule's name, which may have slashes, and may hold others. */
+  private static void addStores(Path folder, List<Path> found) {
+    if (Files.isRegularFile(folder.resolve("HEAD"))) {
+      found.add(folder);
+      addStores(folder.resolve("modules"), found);
+    } else {
+      for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
+        addStores(folder.resolve(name), found);
+      }
+    }
   }
 
   /** The hashes on the first-parent line of {@code to} that {@code from} lacks, oldest first. */

@@ -43,6 +43,9 @@ public final class Revision implements FileTree, AutoCloseable {
    */
   public static Revision open(String program, Path folder) {
     Position place = Position.of(program);
+    if (CommitRange.is(program)) {
+      throw CommitRange.misplaced(program);
+    }
     int colon = program.indexOf(':', PREFIX.length());
     if (colon <= PREFIX.length() || colon == program.length() - 1) {
       throw new Refusal(

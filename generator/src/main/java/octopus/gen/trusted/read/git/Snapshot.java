@@ -125,17 +125,31 @@ final class Snapshot implements AutoCloseable {
         : Map.of();
   }
 
+  /** A submodule may have moved or gone since. Any repository that has its commit will do. */
   private Entry enter(Path submodule, String pinned) throws IOException {
-    String subject = "the submodule '" + fromTop(submodule) + "'";
-    if (!Files.exists(submodule.resolve(".git"))) {
-      throw new IOException(subject + " is not checked out; run 'git submodule update --init'");
+    boolean checkedOut = Files.exists(submodule.resolve(".git"));
+    Entry entry = checkedOut ? find(List.of(submodule), pinned) : null;
+    entry = entry == null ? find(Git.submodules(top), pinned) : entry;
+    if (entry == null) {
+      throw new IOException(
+          "the submodule '"
+              + fromTop(submodule)
+              + (checkedOut
+                  ? "' lacks the commit " + pinned + "; run 'git fetch' in it"
+                  : "' is not checked out; run 'git submodule update --init'"));
     }
-    Repository repository = new Repository(submodule);
-    repositories.add(repository);
-    Commit commit = repository.commit(pinned);
-    if (commit == null) {
-      throw new IOException(subject + " lacks the commit " + pinned + "; run 'git fetch' in it");
+    return entry;
+  }
+
+  private @Nullable Entry find(List<Path> places, String pinned) throws IOException {
+    for (Path place : places) {
+      Repository repository = new Repository(place);
+      repositories.add(repository);
+      Commit commit = repository.commit(pinned);
+      if (commit != null) {
+        return commit.top();
+      }
     }
-    return commit.top();
+    return null;
   }
 }

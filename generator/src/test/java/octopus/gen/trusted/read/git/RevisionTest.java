@@ -169,7 +169,12 @@ class RevisionTest {
     assertThat(read("git:v2:vendor/types.p4", top)).isEqualTo("pinned");
     assertThat(read("git:v2:types.p4", top.resolve("vendor"))).isEqualTo("later");
 
-    git(top, "submodule", "deinit", "-f", "vendor");
+    git(top, "mv", "vendor", "moved");
+    assertThat(read("git:v2:vendor/types.p4", top)).isEqualTo("pinned");
+    git(top, "rm", "-qf", "moved");
+    assertThat(read("git:v2:vendor/types.p4", top)).isEqualTo("pinned");
+
+    Files.move(top.resolve(".git/modules"), outside.resolve("gone"));
     assertRefused("git:v2:vendor/types.p4", "the submodule 'vendor' is not checked out");
     try (Revision revision = Revision.open("git:v2:p4/main.p4", top)) {
       assertThat(revision.has(top.resolve("vendor/core.p4")))

@@ -1,15 +1,12 @@
-package octopus.gen.app.history;
+package octopus.gen.trusted.compare;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import octopus.gen.trusted.compare.Pairing;
-import octopus.gen.trusted.compare.ParserPair;
-import octopus.gen.trusted.compare.Part;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.translate.claim.Level;
@@ -18,22 +15,16 @@ import octopus.gen.trusted.translate.lower.Lowered;
 import octopus.gen.trusted.translate.port.Port;
 
 /**
- * p4c's flattening passes rename outputs: {@code a.b} becomes {@code _a_b3}, and a union's {@code
- * u[0].h} becomes {@code u0_h}. Left alone, such a pass would have its headers differ and its
- * metadata not compared. These are the {@code --map} options that pair them again.
+ * The renames that pair the outputs of two programs again, where the second is what one of p4c's
+ * flattening passes made of the first. They spell names just as the passes do: the fourth field
+ * {@code a.b} of a struct becomes {@code _a_b3}, and a union's {@code u[0].h} becomes {@code u0_h}.
+ * Any other change of a name is left to be a difference.
  */
-final class Flattening {
-  private static final Pattern STEP = Pattern.compile("\\.([^.\\[]+)|\\[(\\d+)]");
-
+public final class Flattening {
   private Flattening() {}
 
-  static boolean isPass(String name) {
-    return name.contains("_Flatten");
-  }
-
-  static List<Rename> maps(Pairing pairing) {
+  public static List<Rename> renames(Pairing pairing) {
     Set<Rename> maps = new LinkedHashSet<>();
-
     for (ParserPair pair : pairing.about(Part.PARSERS).pairs()) {
       if (pair.left() != null && pair.right() != null) {
         Terms terms = new Terms();
@@ -52,15 +43,21 @@ final class Flattening {
     List<Port> olds = ports(left, level);
     List<Port> news = ports(right, level);
     List<Port> candidates = without(news, olds);
+    List<Rename> found = new ArrayList<>();
+    boolean flattened = false;
     for (Port old : without(olds, news)) {
-      Pattern renamed = renamed(old.path());
       for (int i = 0; i < candidates.size(); i++) {
         Port now = candidates.get(i);
-        if (kind(now).equals(kind(old)) && renamed.matcher(now.path()).matches()) {
-          maps.add(Rename.of(name(left, old), name(right, candidates.remove(i))));
+        if (kind(now).equals(kind(old)) && becomes(steps(old), steps(now))) {
+          flattened |= steps(now).size() < steps(old).size();
+          found.add(Rename.of(name(left, old), name(right, candidates.remove(i))));
           break;
         }
       }
+    }
+    // The passes rename a plain field, from a to _a0, only beside one that was nested.
+    if (flattened) {
+      maps.addAll(found);
     }
   }
 
@@ -85,16 +82,35 @@ final class Flattening {
     return port.getClass().getSimpleName() + port.parameter();
   }
 
-  private static Pattern renamed(String path) {
-    StringBuilder pattern = new StringBuilder();
-    for (Matcher step = STEP.matcher(path); step.find(); ) {
-      String index = step.group(2);
-      pattern.append(
-          index == null
-              ? "(?:\\._?|_)" + Pattern.quote(step.group(1)) + "\\d*"
-              : "(?:\\[" + index + "]|" + index + ")");
+  private static List<String> steps(Port port) {
+    return Arrays.stream(port.path().split("\\.", -1)).filter(it -> !it.isEmpty()).toList();
+  }
+
+  /** Whether each step of the new path stands for one or more steps of the old one, in order. */
+  private static boolean becomes(List<String> old, List<String> now) {
+    for (int count = 1; count <= old.size() && !now.isEmpty(); count++) {
+      if (isJoined(old.subList(0, count), now.get(0))
+          && becomes(old.subList(count, old.size()), now.subList(1, now.size()))) {
+        return true;
+      }
     }
-    return Pattern.compile(pattern.toString());
+    return old.isEmpty() && now.isEmpty();
+  }
+
+  private static boolean isJoined(List<String> steps, String name) {
+    String joined = String.join("_", steps);
+    if (steps.size() == 1 && name.equals(joined)) {
+      return true;
+    }
+    // A union's member gets a number only if its name is taken.
+    String member = Pattern.quote(joined.replaceAll("[\\[\\]]", "")) + "(_\\d+)?";
+    // A stack stays one field, so its index comes after the field's number.
+    int index = joined.contains("[") ? joined.indexOf('[') : joined.length();
+    String field =
+        Pattern.quote("_" + joined.substring(0, index))
+            + "\\d+"
+            + Pattern.quote(joined.substring(index));
+    return name.matches(field) || (steps.size() == 2 && name.matches(member));
   }
 
   private static String name(Lowered parser, Port port) {
