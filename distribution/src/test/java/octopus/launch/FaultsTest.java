@@ -90,6 +90,40 @@ class FaultsTest {
         .isEqualTo(Script.printing("valid: equivalent\nfirst\n2\n"));
   }
 
+  @Test
+  void anEndlessFileOfPacketsIsRunUntilNobodyReads() {
+    String script =
+        """
+        yes '{"packet": "00"}' | "$GEN" run "$P4/before.p4" --packets /dev/stdin | head -n 1
+        """;
+    assertThat(Script.run(folder, script).out()).startsWith("packet 1 (1 byte)");
+  }
+
+  /** Each packet gives other values to a sum that stays undefined. */
+  @Test
+  void manyPacketsNeedNoMoreMemoryThanAFew() throws IOException {
+    String program =
+        """
+        #include <core.p4>
+        header word_t { bit<32> v; }
+        struct headers_t { word_t w; bit<32> unset; bit<32> sum; }
+        parser P(packet_in packet, out headers_t hdr) {
+          state start {
+            packet.extract(hdr.w);
+            hdr.sum = (hdr.unset + hdr.w.v) ^ (hdr.unset * hdr.w.v);
+            transition accept;
+          }
+        }
+        """;
+    Files.writeString(folder.resolve("sum.p4"), program);
+    String script =
+        """
+        awk 'BEGIN { for (i = 0; i < 300000; i++) printf "{\\"packet\\": \\"%08x\\"}\\n", i }' |
+          OCTOPUS_JAVA_OPTS=-Xmx96m "$GEN" run sum.p4 --packets /dev/stdin | grep -c accepted
+        """;
+    assertThat(Script.run(folder, script).out()).isEqualTo("300000\n");
+  }
+
   private void assertNothingChanged() {
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("c.json", "pipe");
     assertThat(folder.resolve("c.json")).hasContent("earlier");

@@ -155,7 +155,8 @@ class HistoryCommandTest {
   void whatOneStepLeavesOutIsSaid() {
     String more = accepting("4").replace("bit<8> port;", "bit<8> port; bit<8> added;");
     assertThat(history(dumps(accepting("4"), more, more), "--compare", "outputs").out())
-        .contains("not compared: meta.added (only on the right, and never written); at main-FrontEnd_9_B.p4");
+        .contains(
+            "not compared: meta.added (only on the right, and never written); at main-FrontEnd_9_B.p4");
   }
 
   @Test

@@ -106,7 +106,7 @@ final class CompareCommand extends BaseCommand {
     }
     outputs.protect(Request.files(request.options(), request.folder()));
 
-    Progress progress = session.progress();
+    Progress progress = session.steps().progress();
     Pairing pairing = Comparison.read(request, progress);
     outputs.protect(pairing.left().locations());
     outputs.protect(pairing.right().locations());

@@ -3,6 +3,7 @@ package octopus.gen.app.command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import octopus.gen.app.output.Console;
 import octopus.gen.app.output.Json;
 import octopus.gen.app.session.Reply;
 import octopus.gen.app.session.Session;
@@ -41,7 +42,10 @@ final class RunCommand extends BaseCommand {
   @Parameters(paramLabel = "PROGRAM", description = PROGRAM)
   private String program = "";
 
-  @Option(names = "--packet", paramLabel = "HEX", description = "A packet's bytes.")
+  @Option(
+      names = "--packet",
+      paramLabel = "HEX",
+      description = "A packet's bytes, or its dump from tcpdump -xx, Wireshark or xxd.")
   private List<String> hex = new ArrayList<>();
 
   @Option(
@@ -57,37 +61,66 @@ final class RunCommand extends BaseCommand {
 
   @Override
   Reply run(Session session) {
-    Progress progress = session.progress();
+    if ((hex.isEmpty() ? 0 : 1) + (lines == null ? 0 : 1) + (capture == null ? 0 : 1) != 1) {
+      throw misuse("run takes exactly one of --packet, --packets and --pcap");
+    }
+    Progress progress = session.steps().progress();
     progress.enter("read");
-    List<Sample> samples = samples();
+    List<Sample> typed = hex.stream().map(text -> Samples.ofHex("--packet", text)).toList();
     Loaded loaded = Loaded.of(Path.of(""), reading.subject(program));
     progress.enter("lower");
-    TranslatedParser parser =
-        TranslatedParser.of(loaded, reading.semantics(), LoopAnalysis.adviser(progress), progress);
+    Runner runner = new Runner(loaded, session.console(), progress);
     progress.enter("run");
-    int number = 0;
-    for (Sample sample : samples) {
-      progress.poll();
-      Outcome outcome = Outcome.of(parser.terms(), parser.automaton(), sample);
-      session.console().print(running.json ? Json.line(outcome.summary()) : outcome.text(++number));
+    if (lines != null) {
+      Samples.readLines(UserPath.of(lines), runner::run);
+    } else if (capture != null) {
+      Samples.readCapture(UserPath.of(capture), runner::run);
+    } else {
+      typed.forEach(runner::run);
     }
     Reply reply = Reply.ofText("");
     reply.warn(
         UnusedDefines.of(List.of(loaded.reading())).stream().map(Warning::toString).toList());
-    reply.warn(parser.warnings().stream().map(Warning::toString).toList());
+    reply.warn(runner.parser.warnings().stream().map(Warning::toString).toList());
     return reply;
   }
 
-  private List<Sample> samples() {
-    if ((hex.isEmpty() ? 0 : 1) + (lines == null ? 0 : 1) + (capture == null ? 0 : 1) != 1) {
-      throw misuse("run takes exactly one of --packet, --packets and --pcap");
+  private final class Runner {
+    /**
+     * Telling what is undefined makes terms of a packet's values, and a factory forgets none. After
+     * this many, some tens of megabytes, the parser is translated into a new one.
+     */
+    private static final int SPARE_TERMS = 100_000;
+
+    private final Loaded loaded;
+    private final Console console;
+    private final Progress progress;
+    private TranslatedParser parser;
+    private final int mostTerms;
+    private long number;
+
+    Runner(Loaded loaded, Console console, Progress progress) {
+      this.loaded = loaded;
+      this.console = console;
+      this.progress = progress;
+      parser = translated();
+      mostTerms = parser.terms().size() + SPARE_TERMS;
     }
-    if (lines != null) {
-      return Samples.ofLines(UserPath.of(lines));
+
+    /** Gives whether anyone still reads the output. */
+    boolean run(Sample sample) {
+      progress.poll();
+      if (parser.terms().size() > mostTerms) {
+        parser = translated();
+      }
+      Outcome outcome = Outcome.of(parser.terms(), parser.automaton(), sample);
+      console.print(running.json ? Json.line(outcome.summary()) : outcome.text(++number));
+      return !console.isClosed();
     }
-    if (capture != null) {
-      return Samples.ofCapture(UserPath.of(capture));
+
+    private TranslatedParser translated() {
+      return TranslatedParser.of(
+          loaded, reading.semantics(), LoopAnalysis.adviser(progress), progress);
     }
-    return hex.stream().map(text -> Samples.ofHex("--packet", text)).toList();
   }
 }

@@ -118,6 +118,11 @@ public final class Console {
     return "Broken pipe".equals(reason) ? null : reason;
   }
 
+  /** Whether standard output takes no more, so that there is no use in printing. */
+  public boolean isClosed() {
+    return failure != null;
+  }
+
   public boolean showsProgress() {
     return progressWanted;
   }

@@ -12,6 +12,9 @@ final class Hex {
   private Hex() {}
 
   static Packet packet(Position position, String text) {
+    if (HexDump.is(text)) {
+      return HexDump.packet(position, text);
+    }
     StringBuilder digits = new StringBuilder(text.length());
     int groupBegan = 0;
     for (int i = 0; i <= text.length(); i++) {

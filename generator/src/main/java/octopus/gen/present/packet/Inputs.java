@@ -22,7 +22,7 @@ final class Inputs {
     Map<Variable, BigInteger> values = new HashMap<>();
     for (Legend.Input input : legend.inputs()) {
       if (input.path().equals("length()")) {
-        values.put(input.variable(), BigInteger.valueOf(sample.packet().length() / 8));
+        values.put(input.variable(), BigInteger.valueOf(sample.length() / 8));
       }
     }
     for (Map.Entry<String, BigInteger> given : sample.inputs().entrySet()) {

@@ -19,12 +19,15 @@ public final class Outcome {
 
   private final Automaton automaton;
   private final Packet packet;
+  private final long length;
   private final Run run;
   private final Definedness definedness;
 
-  private Outcome(Terms terms, Automaton automaton, Packet packet, Map<Variable, BigInteger> in) {
+  private Outcome(Terms terms, Automaton automaton, Sample sample) {
+    Map<Variable, BigInteger> in = Inputs.of(terms, automaton.legend(), sample);
     this.automaton = automaton;
-    this.packet = packet;
+    this.packet = sample.packet();
+    this.length = sample.length();
     this.run = Run.of(terms, automaton, packet, in, List.of());
     if (BigInteger.ONE.equals(run.values().get(automaton.misadvised(terms)))) {
       throw new IllegalStateException("a loop was wrongly unrolled");
@@ -34,8 +37,7 @@ public final class Outcome {
 
   /** Runs an automaton, or throws a {@link Refusal} if the sample names an unknown input. */
   public static Outcome of(Terms terms, Automaton automaton, Sample sample) {
-    return new Outcome(
-        terms, automaton, sample.packet(), Inputs.of(terms, automaton.legend(), sample));
+    return new Outcome(terms, automaton, sample);
   }
 
   /** The name of the parser error that a run ended with. */
@@ -60,14 +62,17 @@ public final class Outcome {
   /**
    * The result for scripts.
    *
+   * @param accepted null, like {@code error}, if the outcome lies past a cut
+   * @param cut true if the parser reads bytes that the capture did not keep; else null
    * @param consumed null unless the packet was accepted
    * @param payload where the payload begins; null unless it was rejected before it ran out
    * @param prefilled the fields that were assigned in headers that end invalid; null if none were
    * @param assumed what the path depends on that is not defined; null if there is nothing
    */
   public record Summary(
-      boolean accepted,
-      String error,
+      @Nullable Boolean accepted,
+      @Nullable String error,
+      @Nullable Boolean cut,
       @Nullable Integer consumed,
       @Nullable Integer payload,
       List<String> valid,
@@ -78,14 +83,20 @@ public final class Outcome {
   public Summary summary() {
     Map<String, String> prefilled = hex(prefilledFields());
     return new Summary(
-        run.accepted(),
-        error(automaton, run),
+        isCut() ? null : run.accepted(),
+        isCut() ? null : error(automaton, run),
+        isCut() ? true : null,
         run.accepted() ? run.consumed() : null,
         run.accepted() || run.truncated() ? null : payload(automaton, run),
         validHeaders(),
         hex(definedFields()),
         prefilled.isEmpty() ? null : prefilled,
         definedness.assumption());
+  }
+
+  /** Whether the run ended at a read that the whole packet would have satisfied. */
+  private boolean isCut() {
+    return run.truncated() && run.consumed() + (long) automaton.state(run.end()).needs() <= length;
   }
 
   private Map<String, String> hex(List<Legend.Field> fields) {
@@ -97,9 +108,11 @@ public final class Outcome {
   }
 
   /** The result for a person, as escaped lines; the packet is called by its number. */
-  public String text(int number) {
+  public String text(long number) {
     List<String> lines = new ArrayList<>();
-    lines.add("packet " + number + " (" + Printable.length(packet.length()) + "): " + ending());
+    String of = length > packet.length() ? " of " + length / 8 : "";
+    lines.add(
+        "packet " + number + " (" + Printable.length(packet.length()) + of + "): " + ending());
     lines.add("  path: " + path());
     if (!run.accepted() && !run.truncated()) {
       lines.add("  payload: from " + Printable.offset(payload(automaton, run)));
@@ -133,7 +146,9 @@ public final class Outcome {
   }
 
   private String ending() {
-    if (run.accepted()) {
+    if (isCut()) {
+      return "cut by the capture's snap length before the parser ends";
+    } else if (run.accepted()) {
       return "accepted after " + Printable.length(run.consumed());
     }
     String error = error(automaton, run);
@@ -148,7 +163,7 @@ public final class Outcome {
     if (run.truncated()) {
       addState(names, automaton.state(run.end()).origin().state());
     }
-    names.add(run.accepted() ? "accept" : "reject");
+    names.add(isCut() ? "..." : run.accepted() ? "accept" : "reject");
     return String.join(" -> ", names);
   }
 

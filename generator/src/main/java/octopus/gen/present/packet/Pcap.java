@@ -14,8 +14,6 @@ public final class Pcap {
   /** Wireshark takes a file with a longer Ethernet frame to be damaged. */
   public static final int SNAP_LENGTH = 262_144;
 
-  private static final int ETHERNET = 1;
-
   private Pcap() {}
 
   /**
@@ -29,7 +27,7 @@ public final class Pcap {
     }
     ByteBuffer file = ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
     file.putInt(MAGIC).putShort((short) 2).putShort((short) 4).putLong(0);
-    file.putInt(SNAP_LENGTH).putInt(ETHERNET);
+    file.putInt(SNAP_LENGTH).putInt(LinkType.ETHERNET);
     for (int i = 0; i < packets.size(); i++) {
       byte[] bytes = packets.get(i).bytes();
       int kept = Math.min(bytes.length, SNAP_LENGTH);

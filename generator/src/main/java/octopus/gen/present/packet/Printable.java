@@ -75,7 +75,7 @@ public final class Printable {
     return shown.isEmpty() ? last : String.join(", ", shown) + " and " + last;
   }
 
-  public static String count(int number, String noun) {
+  public static String count(long number, String noun) {
     return number + " " + noun + (number == 1 ? "" : "s");
   }
 

@@ -37,8 +37,7 @@ class OutcomeTest {
 
   private Outcome run(String hex, Map<String, BigInteger> inputs) {
     Position position = new Position("packets", 7, 1);
-    return Outcome.of(
-        terms, automaton, new Sample(position, Hex.packet(position, hex), inputs, Map.of()));
+    return Outcome.of(terms, automaton, new Sample(position, Hex.packet(position, hex), inputs));
   }
 
   @Test
@@ -77,8 +76,7 @@ class OutcomeTest {
         Parsers.automaton(
             terms, "state start { transition select(pkt.length()) { 3: accept; } }\n");
     Sample three = Samples.ofHex("--packet", "000000");
-    Sample told =
-        new Sample(three.position(), three.packet(), Map.of("length()", BigInteger.TEN), Map.of());
+    Sample told = new Sample(three.position(), three.packet(), Map.of("length()", BigInteger.TEN));
 
     assertThat(Outcome.of(terms, asking, three).summary().accepted()).isTrue();
     assertThat(Outcome.of(terms, asking, told).summary().accepted()).isFalse();
@@ -91,8 +89,8 @@ class OutcomeTest {
             terms, "state start { transition select(meta.kind) { kind_t.WAN: accept; } }\n");
     Packet empty = Packet.of(new byte[0]);
     Position place = Position.of("packets");
-    Sample wan = new Sample(place, empty, Map.of(), Map.of("meta.kind", "WAN"));
-    Sample none = new Sample(place, empty, Map.of(), Map.of("meta.kind", "MAN"));
+    Sample wan = new Sample(place, empty, 0, Map.of(), Map.of("meta.kind", "WAN"));
+    Sample none = new Sample(place, empty, 0, Map.of(), Map.of("meta.kind", "MAN"));
 
     assertThat(Outcome.of(terms, asking, wan).text(1)).contains("accepted", "meta.kind = WAN");
     assertThat(catchThrowableOfType(Refusal.class, () -> Outcome.of(terms, asking, none)).notes())

@@ -10,6 +10,7 @@ import java.math.BigInteger;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import octopus.gen.trusted.read.source.Refusal;
@@ -36,7 +37,9 @@ class SamplesTest {
   }
 
   private List<Sample> read(byte[] bytes) throws IOException {
-    return Samples.ofLines(Files.write(file, bytes));
+    List<Sample> samples = new ArrayList<>();
+    Samples.readLines(Files.write(file, bytes), samples::add);
+    return samples;
   }
 
   private List<Sample> read(String text) throws IOException {
@@ -56,6 +59,11 @@ class SamplesTest {
 
     assertTwo(samples);
     assertThat(samples.get(1).position().line()).isEqualTo(3);
+  }
+
+  @Test
+  void filesThatWereJoinedWithTheirMarksAreRead() throws IOException {
+    assertThat(read(((char) 0xfeff + TWO).repeat(2))).hasSize(4);
   }
 
   @Test

@@ -9,7 +9,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** The files of this machine. Pipes are read like any other file. */
-final class Disk implements FileTree {
+public final class Disk implements FileTree {
+  Disk() {}
+
+  /**
+   * Opens a file of any size.
+   *
+   * @throws IOException with a message that completes "cannot read the file: "
+   */
+  public static InputStream open(Path path) throws IOException {
+    try {
+      return new FileInputStream(path.toFile());
+    } catch (FileNotFoundException e) {
+      throw new IOException(whyNotOpened(path), e);
+    }
+  }
+
   @Override
   public boolean has(Path path) {
     return path.toFile().exists() && !path.toFile().isDirectory();
@@ -21,7 +36,7 @@ final class Disk implements FileTree {
     if (size > MAX_BYTES) {
       throw tooLarge();
     }
-    try (InputStream in = new FileInputStream(path.toFile())) {
+    try (InputStream in = open(path)) {
       if (size > 0) {
         byte[] bytes = new byte[(int) size];
         if (in.readNBytes(bytes, 0, bytes.length) < size || in.read() >= 0) {
@@ -35,8 +50,6 @@ final class Disk implements FileTree {
         throw tooLarge();
       }
       return bytes;
-    } catch (FileNotFoundException e) {
-      throw new IOException(whyNotOpened(path), e);
     }
   }
 

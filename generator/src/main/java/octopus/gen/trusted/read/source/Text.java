@@ -6,7 +6,9 @@ import static org.apache.commons.io.ByteOrderMark.UTF_32BE;
 import static org.apache.commons.io.ByteOrderMark.UTF_32LE;
 import static org.apache.commons.io.ByteOrderMark.UTF_8;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
@@ -38,9 +40,13 @@ public final class Text {
 
   /** Decodes as it goes, for a file that is too large to hold a second time. */
   public static Reader reader(byte[] bytes) throws IOException {
+    return reader(new ByteArrayInputStream(bytes));
+  }
+
+  public static Reader reader(InputStream bytes) throws IOException {
     BOMInputStream in =
         BOMInputStream.builder()
-            .setByteArray(bytes)
+            .setInputStream(bytes)
             .setByteOrderMarks(UTF_8, UTF_16LE, UTF_16BE, UTF_32LE, UTF_32BE)
             .get();
     return new InputStreamReader(in, Objects.requireNonNullElse(in.getBOMCharsetName(), "UTF-8"));
