@@ -13,6 +13,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import octopus.gen.app.session.Session;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -78,6 +79,17 @@ class ArchitectureTest {
   @Test
   void onlyTheApplicationKnowsTheCommandLine() {
     onlyUsedBy("picocli..", "app");
+  }
+
+  @Test
+  void onlyCommandsAreGivenTheWholeSession() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("octopus.gen.app", "octopus.gen.app.command")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Session.class)
+        .check(GENERATOR);
   }
 
   @Test

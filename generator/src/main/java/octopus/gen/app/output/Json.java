@@ -22,12 +22,7 @@ import java.io.UncheckedIOException;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 
-/**
- * Binds records as JSON: components in their order, with no field for one that is null.
- *
- * <p>The mapper takes a fifth as much CPU time to start as the smallest comparison takes in all. So
- * only a run that prints JSON or keeps a folder loads this class, and a certificate is streamed.
- */
+/** Binds records as JSON: components in their order, with no field for one that is null. */
 public final class Json {
   private static final ObjectMapper MAPPER =
       JsonMapper.builder()

@@ -127,7 +127,8 @@ public final class Checker {
     progress.onCancel(process::kill);
     try {
       progress.poll();
-      List<CheckerAnswer> answers = process.finish(count);
+      process.endInput();
+      List<CheckerAnswer> answers = CheckerAnswer.of(process, count);
       progress.poll();
       return answers;
     } catch (IOException | ExecutionException | InterruptedException e) {

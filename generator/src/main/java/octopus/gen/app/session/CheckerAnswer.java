@@ -1,14 +1,16 @@
 package octopus.gen.app.session;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.concurrent.ExecutionException;
 import octopus.gen.trusted.compare.Verdict;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What {@code octopus-check} says of one certificate or folder. A text that it lacks is empty.
@@ -18,17 +20,23 @@ import octopus.gen.trusted.compare.Verdict;
 public record CheckerAnswer(
     String status, String verdict, String rule, String message, List<String> warnings) {
 
+  private static final ObjectReader READER = new ObjectMapper().readerFor(Said.class);
+
   public boolean valid() {
     return status.equals("valid");
   }
 
-  /** Reads {@code count} answers. If the process and its words disagree, none of them is valid. */
-  static List<CheckerAnswer> of(String output, int exitStatus, int count, boolean inputLost)
-      throws IOException {
+  /**
+   * Waits for {@code count} answers. If the process and its words disagree, none of them is valid.
+   * The reader of JSON is made before the wait, and so while the checker works.
+   */
+  static List<CheckerAnswer> of(CheckerProcess process, int count)
+      throws IOException, ExecutionException, InterruptedException {
+    CheckerProcess.Ending ending = process.await();
     List<CheckerAnswer> answers = new ArrayList<>();
     StringBuilder other = new StringBuilder();
     boolean allValid = true;
-    for (String line : output.lines().map(String::strip).toList()) {
+    for (String line : ending.output().lines().map(String::strip).toList()) {
       // The launcher and the JVM may have spoken too.
       if (line.startsWith("{")) {
         answers.add(parse(line));
@@ -38,11 +46,11 @@ public record CheckerAnswer(
       }
     }
     if (answers.size() > count
-        || (allValid && (exitStatus != 0 || inputLost || answers.size() < count))) {
+        || (allValid && (ending.status() != 0 || ending.inputLost() || answers.size() < count))) {
       answers.clear();
     }
     while (answers.size() < count) {
-      String message = "it exited with status " + exitStatus + other;
+      String message = "it exited with status " + ending.status() + other;
       answers.add(new CheckerAnswer("undecided", "", "", message, List.of()));
     }
     return answers;
@@ -56,32 +64,24 @@ public record CheckerAnswer(
     return new CheckerAnswer("invalid", verdict, "expect", mismatch, warnings);
   }
 
-  /** By tokens, since every {@code --check} reads one, and Jackson's binding is slow to start. */
+  /** A line as the checker writes it. A later checker may add fields. */
+  @JsonIgnoreProperties(ignoreUnknown = true)
+  private record Said(
+      boolean valid,
+      @Nullable String status,
+      @Nullable String verdict,
+      @Nullable String rule,
+      @Nullable String message,
+      @Nullable List<String> warnings) {}
+
   private static CheckerAnswer parse(String line) throws IOException {
-    Map<String, String> fields = new HashMap<>();
-    List<String> warnings = new ArrayList<>();
-    try (JsonParser json = new JsonFactory().createParser(line)) {
-      json.nextToken();
-      while (json.nextToken() == JsonToken.FIELD_NAME) {
-        String name = json.currentName();
-        if (json.nextToken().isScalarValue()) {
-          fields.put(name, json.getText());
-        } else if (name.equals("warnings")) {
-          while (json.nextToken() == JsonToken.VALUE_STRING) {
-            warnings.add(json.getText());
-          }
-        } else {
-          json.skipChildren();
-        }
-      }
-    }
-    String said = fields.getOrDefault("status", "undecided");
-    String failure = said.equals("valid") ? "undecided" : said;
+    Said said = READER.readValue(line);
+    String status = requireNonNullElse(said.status(), "valid");
     return new CheckerAnswer(
-        "true".equals(fields.get("valid")) ? "valid" : failure,
-        fields.getOrDefault("verdict", ""),
-        fields.getOrDefault("rule", ""),
-        fields.getOrDefault("message", line).replace("standard input: ", ""),
-        warnings);
+        said.valid() ? "valid" : status.equals("valid") ? "undecided" : status,
+        requireNonNullElse(said.verdict(), ""),
+        requireNonNullElse(said.rule(), ""),
+        requireNonNullElse(said.message(), line).replace("standard input: ", ""),
+        requireNonNullElse(said.warnings(), List.of()));
   }
 }

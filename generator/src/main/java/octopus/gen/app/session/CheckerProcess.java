@@ -16,6 +16,9 @@ import java.util.concurrent.TimeUnit;
  * One run of {@code octopus-check}. Each of its pipes has a thread, so nobody else waits on one.
  */
 final class CheckerProcess {
+  /** What it wrote to either stream, its exit status, and whether it left input unread. */
+  record Ending(String output, int status, boolean inputLost) {}
+
   private static final byte[] END = new byte[0];
 
   private final Process process;
@@ -41,16 +44,17 @@ final class CheckerProcess {
     unsent.add(certificate);
   }
 
-  /** Ends its input, waits for it to end, and gives {@code count} answers. */
-  List<CheckerAnswer> finish(int count)
-      throws IOException, ExecutionException, InterruptedException {
+  void endInput() {
     unsent.add(END);
+  }
+
+  Ending await() throws ExecutionException, InterruptedException {
     String said = new String(output.get(), UTF_8) + "\n" + new String(errors.get(), UTF_8);
-    return CheckerAnswer.of(said, process.waitFor(), count, !allSent.get());
+    return new Ending(said, process.waitFor(), !allSent.get());
   }
 
   void kill() {
-    unsent.add(END);
+    endInput();
     if (!process.isAlive()) {
       return;
     }
