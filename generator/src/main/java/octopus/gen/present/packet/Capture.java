@@ -7,7 +7,6 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -110,7 +109,7 @@ final class Capture {
     Link link = new Link(field & 0xffff, 0, (field >> 26 & 1) * (field >>> 28) * 2);
     while (hasMore()) {
       ByteBuffer header = take(Pcap.PACKET_HEADER);
-      add(link, take(unsigned(header, 8)).array(), unsigned(header, 12), link.checkBytes());
+      add(link, take(unsigned(header, 8)), unsigned(header, 12), link.checkBytes());
     }
   }
 
@@ -154,7 +153,7 @@ final class Capture {
         int end = 20 + body.getInt(12);
         int flags = option(body, padded(end), PACKET_FLAGS_OPTION);
         int check = flags < 0 ? 0 : body.getInt(flags) >> 5 & 0xf;
-        byte[] bytes = Arrays.copyOfRange(body.array(), 20, end);
+        ByteBuffer bytes = body.slice(20, end - 20);
         add(link, bytes, unsigned(body, 16), check == 0 ? link.checkBytes() : check);
       }
       case SIMPLE_PACKET -> {
@@ -163,7 +162,7 @@ final class Capture {
         long length = unsigned(body, 0);
         long kept = link.snapLength() == 0 ? length : Math.min(link.snapLength(), length);
         require(kept <= room - 4, "a packet overruns its block");
-        add(link, Arrays.copyOfRange(body.array(), 4, 4 + (int) kept), length, link.checkBytes());
+        add(link, body.slice(4, (int) kept), length, link.checkBytes());
       }
       default -> {}
     }
@@ -189,15 +188,16 @@ final class Capture {
     return links.get((int) index);
   }
 
-  private void add(Link link, byte[] captured, long original, int checkBytes) {
+  private void add(Link link, ByteBuffer captured, long original, int checkBytes) {
     if (!LinkType.isRead(link.type())) {
       boolean mixed = links.stream().anyMatch(it -> it.type() == LinkType.ETHERNET);
       throw LinkType.refusal(position, link.type(), packets + 1, mixed);
     }
-    long length = Math.max(0, Math.max(original, captured.length) - checkBytes);
-    Packet frame = Packet.of(Arrays.copyOf(captured, (int) Math.min(captured.length, length)));
+    long length = Math.max(0, Math.max(original, captured.limit()) - checkBytes);
+    byte[] frame = new byte[(int) Math.min(captured.limit(), length)];
+    captured.get(0, frame);
     packets++;
-    wanted = taker.test(new Sample(position, frame, 8 * length, Map.of(), Map.of()));
+    wanted = taker.test(new Sample(position, Packet.of(frame), 8 * length, Map.of(), Map.of()));
   }
 
   /** Also begins the next packet or block. */
