@@ -29,13 +29,14 @@ final class Source {
 
   /** A piece as it is written, with its macros; empty if the text is not to be had. */
   String text(Piece piece) {
-    return lines.from(
-        piece.start(),
-        piece.kind == Piece.Kind.MEMBER
-            ? ",}"
-            : piece.kind == Piece.Kind.DECLARATION
-                ? ";,)"
-                : piece.kind == Piece.Kind.TEST ? ";{" : ";");
+    String ends =
+        switch (piece.kind) {
+          case MEMBER -> ",}";
+          case DECLARATION -> ";,)";
+          case TEST -> ";{";
+          case STATEMENT, TRANSITION, FIELD -> ";";
+        };
+    return lines.from(piece.start(), ends);
   }
 
   Edit.Version has(Piece piece) {

@@ -30,14 +30,19 @@ public final class SourceEdits {
   private final Source left;
   private final Source right;
   private final boolean sameText;
+
+  /** A compiler rewrites what nobody edited, so its output has no edits to tell of. */
+  private final boolean bothText;
+
   private final Map<String, List<Pair>> states = new HashMap<>();
 
   private SourceEdits(Reading left, String leftParser, Reading right, String rightParser) {
     this.left = new Source(left, leftParser);
     this.right = new Source(right, rightParser);
+    bothText = !left.program().spelling().isEmpty() && !right.program().spelling().isEmpty();
     sameText =
         leftParser.equals(rightParser)
-            && !left.program().spelling().isEmpty()
+            && bothText
             && left.program().spelling().equals(right.program().spelling());
   }
 
@@ -89,7 +94,7 @@ public final class SourceEdits {
 
   /** The edit of the statement at a position, of a test that it is under, or of what they use. */
   public @Nullable Edit editAt(Side side, Position position) {
-    for (Piece found : of(side).outline.at(position)) {
+    for (Piece found : bothText ? of(side).outline.at(position) : List.<Piece>of()) {
       for (Piece piece = found; piece != null; piece = piece.under) {
         Edit edit = editOf(piece);
         if (edit != null) {
