@@ -120,9 +120,6 @@ final class RandomStates {
       keys = tuple.text();
       types = ((Type.Compound) tuple.type()).parts().stream().map(Type.Part::type).toList();
     }
-    if (types.contains(new Type.Bits(0, false))) {
-      return select(inner, target, next);
-    }
     List<String> cases = new ArrayList<>();
     // The cases of a long select are sorted before it is searched.
     boolean many = dice.oneIn(20);
