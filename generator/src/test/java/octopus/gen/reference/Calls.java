@@ -22,15 +22,10 @@ final class Calls {
   static Value call(Expression.Call call, Scope scope) {
     if (call.callee() instanceof Expression.Name name) {
       Scope.Closure closure =
-          (Scope.Closure)
-              scope.find(
-                  name.name(),
-                  name.global(),
-                  meaning ->
-                      meaning instanceof Scope.Closure each
-                          && each.declaration() instanceof Declaration.Function function
-                          && accepts(function.signature(), call));
-      return function(closure, call, scope);
+          (Scope.Closure) scope.find(name.name(), name.global(), meaning -> fits(meaning, call));
+      return closure.declaration() instanceof Declaration.Action
+          ? action(closure, call, scope)
+          : function(closure, call, scope);
     }
     Expression.Member method = (Expression.Member) call.callee();
     Object receiver = scope.named(method.target());
@@ -57,6 +52,13 @@ final class Calls {
     }
     apply(instance, call, scope);
     return Value.Token.NOTHING;
+  }
+
+  private static boolean fits(Object meaning, Expression.Call call) {
+    return meaning instanceof Scope.Closure closure
+        && (closure.declaration() instanceof Declaration.Function function
+            ? accepts(function.signature(), call)
+            : closure.declaration() instanceof Declaration.Action);
   }
 
   /** Overloads are told apart by how many arguments there are, and by their names. */
@@ -113,18 +115,24 @@ final class Calls {
     return Values.cast(value, result);
   }
 
+  private static Value action(Scope.Closure closure, Expression.Call call, Scope scope) {
+    Declaration.Action action = (Declaration.Action) closure.declaration();
+    Frame frame = new Frame(action.parameters(), call.arguments(), scope);
+    Scope outer = closure.open(scope.machine());
+    Statements.execute(action.body().get(), frame.copyIn(outer, outer));
+    frame.copyOut();
+    return Value.Token.NOTHING;
+  }
+
+  /** The arguments are copied out also if a parser rejects. */
   private static void apply(Instance instance, Expression.Call call, Scope scope) {
-    Declaration.Parser parser = (Declaration.Parser) instance.closure.declaration();
-    Frame frame = new Frame(parser.parameters(), call.arguments(), scope);
+    Frame frame = new Frame(instance.parameters(), call.arguments(), scope);
     Machine machine = scope.machine();
     try {
-      Parsers.run(
-          instance, frame.copyIn(instance.closure.open(machine), instance.inside.open(machine)));
-    } catch (Ending.Rejected rejected) {
+      instance.run(frame.copyIn(instance.closure.open(machine), instance.inside.open(machine)));
+    } finally {
       frame.copyOut();
-      throw rejected;
     }
-    frame.copyOut();
   }
 
   static Instance construct(
@@ -133,14 +141,22 @@ final class Calls {
       List<Argument> arguments,
       Scope scope,
       String prefix) {
-    if (!(closure.declaration() instanceof Declaration.Parser parser)) {
+    Declaration declared = closure.declaration();
+    List<String> generic;
+    Frame frame;
+    if (declared instanceof Declaration.Parser parser) {
+      generic = parser.typeParameters();
+      frame = new Frame(parser.constructorParameters(), arguments, scope);
+    } else if (declared instanceof Declaration.Control control) {
+      generic = control.head().typeParameters();
+      frame = new Frame(control.constructorParameters(), arguments, scope);
+    } else {
       return new Instance(closure, closure, prefix);
     }
-    Frame frame = new Frame(parser.constructorParameters(), arguments, scope);
-    Scope typed = frame.typed(closure, parser.typeParameters(), typeArguments);
+    Scope typed = frame.typed(closure, generic, typeArguments);
     return new Instance(
-        new Scope.Closure(parser, typed.latest()),
-        new Scope.Closure(parser, frame.copyIn(typed, typed).latest()),
+        new Scope.Closure(declared, typed.latest()),
+        new Scope.Closure(declared, frame.copyIn(typed, typed).latest()),
         prefix);
   }
 

@@ -1,10 +1,14 @@
 package octopus.gen.reference;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import octopus.gen.trusted.model.target.Semantics;
+import octopus.gen.trusted.read.p4.Programs;
+import octopus.gen.trusted.read.syntax.Argument;
 import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.read.syntax.Parameter;
@@ -15,17 +19,18 @@ import octopus.gen.trusted.read.syntax.TypeReference;
 /**
  * The meaning of a program, as the P4_16 specification and docs/p4.md give it. It is a second
  * opinion on the translation, so it shares no code with that and is changed only from those texts.
- * It takes a program to be well typed, and runs the first parser that {@code main} is given.
+ * It takes a program to be well typed, and takes the first argument of {@code main} for the parser
+ * and the last for the deparser.
  */
 public final class Interpreter {
   private final Semantics semantics;
   private final Scope.Closure top;
-  private final Expression.Call construction;
+  private final List<Argument> constructions;
 
   /** The parser type of the package's first parameter. */
   private final Declaration.Prototype place;
 
-  public Interpreter(Program program, Semantics semantics) {
+  private Interpreter(Program program, Semantics semantics) {
     this.semantics = semantics;
     Scope scope =
         Declarations.of(program, new Machine(semantics, "", new World(0, Map.of(), null)));
@@ -36,8 +41,12 @@ public final class Interpreter {
                 .findAny()
                 .orElseThrow();
     top = new Scope.Closure(main, scope.latest());
-    construction = (Expression.Call) main.arguments().get(0).value();
+    constructions = main.arguments();
     place = prototype(prototype(main.type(), scope).parameters().get(0).type(), scope);
+  }
+
+  public static Interpreter of(String text, Semantics semantics) {
+    return new Interpreter(Programs.read(text.getBytes(UTF_8)).program(), semantics);
   }
 
   private static Declaration.Prototype prototype(TypeReference type, Scope scope) {
@@ -59,33 +68,22 @@ public final class Interpreter {
   }
 
   Optional<Behaviour> parse(Machine machine) {
-    Scope outer = top.open(machine);
-    Instance instance =
-        Calls.construct(
-            (Scope.Closure) outer.named(construction.callee()),
-            construction.typeArguments(),
-            construction.arguments(),
-            outer,
-            "");
-    List<Parameter> parameters = ((Declaration.Parser) instance.closure.declaration()).parameters();
-    Scope typed = instance.closure.open(machine);
-    Scope scope = instance.inside.open(machine);
-    for (int i = 0; i < parameters.size(); i++) {
-      scope = scope.with(parameters.get(i).name(), argument(parameters.get(i), i, typed));
-    }
+    Instance parser = instance(0, machine);
+    Scope scope = parameters(parser, machine);
     String error = null;
     try {
-      Parsers.run(instance, scope);
+      parser.run(scope);
     } catch (Ending.Rejected rejected) {
       error = rejected.error;
     } catch (Ending.Unsettled unsettled) {
       return Optional.empty();
     }
     Map<String, String> outputs = new LinkedHashMap<>();
-    for (Parameter parameter : parameters) {
+    for (Parameter parameter : parser.parameters()) {
       if (Calls.isWritten(parameter)) {
-        Behaviour.flatten(
-            parameter.name(), ((Place) scope.find(parameter.name(), false)).get(), outputs);
+        Value value = ((Place) scope.find(parameter.name(), false)).get();
+        machine.parsed.put(parameter.name(), value);
+        Behaviour.flatten(parameter.name(), value, outputs);
       }
     }
     boolean accepted = error == null || (machine.isBmv2() && error.equals("NoError"));
@@ -94,7 +92,57 @@ public final class Interpreter {
             accepted, accepted ? "NoError" : error, machine.cursor(), machine.ranOut, outputs));
   }
 
-  private Object argument(Parameter parameter, int index, Scope scope) {
+  /**
+   * The bits that the deparser emits; nothing if they depend on an undefined value. If the machine
+   * has parsed, a parameter has what the parser left under its name, and otherwise it is an input.
+   */
+  Optional<String> deparse(Machine machine) {
+    Instance deparser = instance(constructions.size() - 1, machine);
+    try {
+      deparser.run(parameters(deparser, machine));
+    } catch (Ending.Unsettled unsettled) {
+      return Optional.empty();
+    }
+    return Optional.of(machine.emitted.toString());
+  }
+
+  private Instance instance(int index, Machine machine) {
+    Expression.Call call = (Expression.Call) constructions.get(index).value();
+    Scope outer = top.open(machine);
+    return Calls.construct(
+        (Scope.Closure) outer.named(call.callee()),
+        call.typeArguments(),
+        call.arguments(),
+        outer,
+        "");
+  }
+
+  private Scope parameters(Instance instance, Machine machine) {
+    List<Parameter> parameters = instance.parameters();
+    Scope scope = instance.inside.open(machine);
+    for (int i = 0; i < parameters.size(); i++) {
+      Parameter parameter = parameters.get(i);
+      Value parsed = machine.parsed.get(parameter.name());
+      boolean isMetadata =
+          instance.closure.declaration() instanceof Declaration.Parser && isUserMetadata(i);
+      scope =
+          scope.with(
+              parameter.name(),
+              parsed == null
+                  ? argument(parameter, isMetadata, instance.closure.open(machine))
+                  : new Place.Cell(parsed));
+    }
+    return scope;
+  }
+
+  private boolean isUserMetadata(int index) {
+    Parameter parameter = place.parameters().get(index);
+    return parameter.direction() == Direction.INOUT
+        && parameter.type() instanceof TypeReference.Named named
+        && place.typeParameters().contains(named.name());
+  }
+
+  private Object argument(Parameter parameter, boolean userMetadata, Scope scope) {
     if (parameter.direction() == Direction.NONE) {
       String type = ((TypeReference.Named) parameter.type()).name();
       return Calls.construct(
@@ -105,10 +153,6 @@ public final class Interpreter {
     if (parameter.direction() == Direction.OUT) {
       return new Place.Cell(scope.machine().uninitialised(type));
     }
-    boolean userMetadata =
-        parameter.direction() == Direction.INOUT
-            && place.parameters().get(index).type() instanceof TypeReference.Named named
-            && place.typeParameters().contains(named.name());
     return new Place.Cell(
         userMetadata && semantics.uninitialisedZero()
             ? zeroed(parameter.name(), (Type.Compound) type, world)

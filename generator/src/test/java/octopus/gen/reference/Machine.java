@@ -2,8 +2,10 @@ package octopus.gen.reference;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import octopus.gen.trusted.model.target.Semantics;
@@ -32,6 +34,11 @@ final class Machine {
 
   /** The parts of the packet that were read as one field. */
   final List<Span> fields = new ArrayList<>();
+
+  /** What the parser left in its parameters, by their names. */
+  final Map<String, Value> parsed = new HashMap<>();
+
+  final StringBuilder emitted = new StringBuilder();
 
   record Span(int offset, int width) {}
 

@@ -3,7 +3,7 @@ package octopus.gen.reference;
 import octopus.gen.trusted.read.syntax.Expression;
 import octopus.gen.trusted.read.syntax.Signature;
 
-/** The methods of {@code packet_in}. */
+/** The methods of {@code packet_in} and {@code packet_out}. */
 final class PacketMethods {
   private PacketMethods() {}
 
@@ -22,9 +22,20 @@ final class PacketMethods {
               checked(
                   Expressions.as(Type.Bits.WORD, call.arguments().get(0).value(), scope), machine));
       case "extract" -> extract(method, call, scope);
+      case "emit" -> emit(Expressions.value(call.arguments().get(0).value(), scope), machine);
       default -> throw new IllegalArgumentException("no method " + method.name());
     }
     return Value.Token.NOTHING;
+  }
+
+  private static void emit(Value data, Machine machine) {
+    if (data instanceof Value.Braces list) {
+      list.parts().forEach(part -> emit(part, machine));
+    } else if (!data.type().is(Type.Kind.HEADER)) {
+      ((Value.Compound) data).parts().forEach(part -> emit(part, machine));
+    } else if (((Value.Compound) data).valid().holds()) {
+      machine.emitted.append(Values.serialised(data));
+    }
   }
 
   private static void extract(Signature method, Expression.Call call, Scope scope) {

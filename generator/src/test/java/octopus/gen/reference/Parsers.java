@@ -15,14 +15,9 @@ final class Parsers {
 
   private Parsers() {}
 
-  /** Returns if the parser accepts. The scope has its parameters. */
-  static void run(Instance instance, Scope parameters) {
-    Declaration.Parser parser = (Declaration.Parser) instance.closure.declaration();
-    Machine machine = parameters.machine();
-    Scope scope = parameters;
-    for (Declaration local : parser.locals()) {
-      scope = Declarations.declare(local, scope, instance.prefix);
-    }
+  /** Returns if the parser accepts. The scope has its parameters and its own declarations. */
+  static void run(Declaration.Parser parser, Scope scope) {
+    Machine machine = scope.machine();
     int idle = 0;
     for (String at = "start"; !at.equals("accept"); ) {
       if (at.equals("reject")) {

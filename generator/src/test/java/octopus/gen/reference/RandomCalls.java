@@ -37,7 +37,8 @@ final class RandomCalls {
               : !inner.packet.isEmpty() && dice.oneIn(2)
                   ? dice.of(outer.types.emitted)
                   : outer.types.any();
-      if (direction.equals("in") && type instanceof Type.Bits && dice.oneIn(4)) {
+      // An action's parameters with no direction come last.
+      if (left == 1 && direction.equals("in") && type instanceof Type.Bits && dice.oneIn(2)) {
         direction = "";
       }
       boolean hasDefault =

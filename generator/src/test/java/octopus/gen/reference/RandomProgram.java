@@ -30,7 +30,6 @@ final class RandomProgram {
       bit<16> get_state();
       void set_state(in bit<16> state);
       }
-      bit<8> step(inout bit<8> i) { i = i + 1; if (i > 127) { return 3; } return i; }
       struct System { bit<8> port; bit<32> time; }
       parser Front<H, M>(packet_in pk, out H hdr, inout M meta, inout System sys, in bit<8> lane);
       package Switch<H, M>(Front<H, M> front);""";
@@ -44,7 +43,7 @@ final class RandomProgram {
 
   private final Dice dice;
   private final Semantics semantics;
-  private final List<String> lines = new ArrayList<>(List.of(ARCHITECTURE));
+  private final RandomDeclarations declarations;
   private final Site top;
   private final List<Type> keys = new ArrayList<>();
   private final List<SubParser> subParsers = new ArrayList<>();
@@ -59,7 +58,8 @@ final class RandomProgram {
   private RandomProgram(Dice dice, Semantics semantics) {
     this.dice = dice;
     this.semantics = semantics;
-    this.top = new Site(dice, new RandomTypes(dice, lines));
+    this.declarations = new RandomDeclarations(dice, ARCHITECTURE);
+    this.top = declarations.top;
   }
 
   static String of(Dice dice, Semantics semantics) {
@@ -69,16 +69,7 @@ final class RandomProgram {
   private String text() {
     RandomStatements constants = new RandomStatements(top, 0);
     RandomTypes types = top.types;
-    lines.add(constants.integer());
-    types.declareAll(top);
-    Type headers = types.aggregate(Kind.STRUCT, "Headers", dice.shuffled(types.emitted), top);
-    Type meta =
-        types.aggregate(
-            Kind.STRUCT,
-            "Meta",
-            types.metadata(),
-            top,
-            () -> dice.oneIn(4) ? "@field_list(1) " : "");
+    List<String> lines = declarations.lines;
     keys.add(types.bits());
     keys.add(Type.tuple(List.of(types.bits(), RandomTypes.BYTE)));
     keys.add(
@@ -97,52 +88,17 @@ final class RandomProgram {
     }
     for (int left = dice.between(1, 6); left > 0; left--) {
       lines.add(
-          switch (dice.between(0, 5)) {
+          switch (dice.between(0, 6)) {
             case 0, 1 -> constants.constant();
-            case 2 -> subParser();
-            default -> function();
+            case 2, 3 -> subParser();
+            default -> declarations.function("packet_in");
           });
     }
-    lines.add(parser(headers, meta));
+    lines.add(parser());
     // What is declared after a parser is not what its names mean.
     lines.add(constants.constant());
     lines.add("Switch(P(" + top.constant(dice.between(0, 3)) + ")) main;");
     return String.join("\n", lines);
-  }
-
-  private String function() {
-    Site inner = top.inner();
-    boolean generic = dice.oneIn(5);
-    inner.packet = dice.oneIn(3) ? "packet_in" : "";
-    Head head = RandomCalls.head(top, inner, generic);
-    inner.result =
-        dice.oneIn(4) ? null : generic && dice.oneIn(2) ? RandomTypes.VARIABLE : top.types.any();
-    Routine routine =
-        new Routine(overloaded(head, inner), inner.packet, head.formals(), inner.result, generic);
-    RandomStatements maker = new RandomStatements(inner, 2);
-    String text =
-        "%s %s%s(%s) {\n%s\n%s\n}"
-            .formatted(
-                inner.result == null ? "void" : top.spelling(inner.result),
-                routine.callee(),
-                generic ? "<T>" : "",
-                head.text(),
-                maker.initialisations() + maker.several(1, 4),
-                inner.result == null ? "" : maker.leave());
-    top.routines.add(routine);
-    return text;
-  }
-
-  /** The name {@code f} if the number of arguments tells this function from the others so named. */
-  private String overloaded(Head head, Site inner) {
-    int arity = head.formals().size() + (inner.packet.isEmpty() ? 0 : 1);
-    boolean apart =
-        head.formals().stream().noneMatch(Formal::hasDefault)
-            && top.routines.stream()
-                .filter(each -> each.callee().equals("f"))
-                .allMatch(
-                    each -> each.formals().size() + (each.packet().isEmpty() ? 0 : 1) != arity);
-    return apart ? "f" : "g" + top.routines.size();
   }
 
   private String subParser() {
@@ -150,7 +106,7 @@ final class RandomProgram {
     inner.packet = "packet_in";
     boolean generic = dice.oneIn(5);
     Head head = RandomCalls.head(top, inner, generic);
-    Type setting = dice.oneIn(2) ? top.types.scalar() : null;
+    Type setting = dice.oneIn(3) ? null : top.types.scalar();
     String constructor = "";
     if (setting != null) {
       String name = inner.freshName();
@@ -166,14 +122,15 @@ final class RandomProgram {
         + (generic || direct ? "" : "\n" + wrapper(name, head));
   }
 
-  private String parser(Type headers, Type meta) {
+  private String parser() {
     Site inner = top.inner();
     inner.packet = "packet_in";
     inner.declare(new Name("lane", RandomTypes.BYTE, Access.READ, false));
     inner.declare(new Name("mode", RandomTypes.BYTE, Access.CONSTANT, false));
     inner.declare(new Name("sys", SYSTEM, Access.WRITE, false));
-    inner.declare(new Name("hdr", headers, Access.WRITE, !semantics.uninitialisedZero()));
-    inner.declare(new Name("meta", meta, Access.WRITE, false));
+    inner.declare(
+        new Name("hdr", declarations.headers, Access.WRITE, !semantics.uninitialisedZero()));
+    inner.declare(new Name("meta", declarations.meta, Access.WRITE, false));
     return "parser P(packet_in pk, out Headers hdr, inout Meta meta, inout System sys, in %s lane)(bit<8> mode) {\n%s\n}"
         .formatted(top.spelling(RandomTypes.BYTE), body(inner, true, false));
   }
@@ -182,20 +139,19 @@ final class RandomProgram {
   private String body(Site site, boolean isTop, boolean direct) {
     int count = isTop ? dice.between(2, 4) : dice.between(1, 2);
     RandomStates states = new RandomStates(site, semantics.rejectEndlessLoops());
-    List<Runnable> declarations = new ArrayList<>(dice.several(0, 3, () -> states::local));
+    List<Runnable> locals = new ArrayList<>(dice.several(0, 3, () -> states::local));
     if (!direct) {
-      declarations.addAll(dice.several(0, 2, () -> () -> states.valueSet(dice.of(keys))));
+      locals.addAll(dice.several(0, 2, () -> () -> states.valueSet(dice.of(keys))));
     }
     List<Routine> applied = new ArrayList<>();
     for (SubParser sub : subParsers) {
       if (sub.direct()) {
         applied.add(new Routine(sub.name() + ".apply", "packet_in", sub.formals(), null, false));
       } else if (!direct) {
-        declarations.addAll(
-            dice.several(1, 2, () -> () -> states.add(instance(sub, site, applied))));
+        locals.addAll(dice.several(1, 2, () -> () -> states.add(instance(sub, site, applied))));
       }
     }
-    dice.shuffled(declarations).forEach(Runnable::run);
+    dice.shuffled(locals).forEach(Runnable::run);
     site.routines.addAll(applied);
     return states.body(count, isTop ? site.routines : List.of());
   }

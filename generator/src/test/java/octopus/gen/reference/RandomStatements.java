@@ -3,6 +3,7 @@ package octopus.gen.reference;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import octopus.gen.reference.RandomPaths.Reference;
 import octopus.gen.reference.Site.Access;
@@ -33,7 +34,7 @@ final class RandomStatements {
 
   private String statement() {
     return dice.firstThatFits(
-        24,
+        26,
         choice ->
             switch (choice) {
               case 0, 1, 2, 3 -> assignment();
@@ -46,10 +47,10 @@ final class RandomStatements {
               case 11, 12, 13 -> call();
               case 14 -> validity();
               case 15 -> shift();
-              case 16, 17 -> site.canRead() ? extract() : null;
-              case 18 -> site.canRead() ? advance() : null;
+              case 16, 17 -> site.canRead() ? extract() : emit();
+              case 18 -> site.canRead() ? advance() : emit();
               case 19 -> site.inParser ? verify() : jump();
-              case 20 -> site.inParser ? checksum() : jump();
+              case 20 -> site.hasChecksum ? checksum() : null;
               case 21 -> !site.inParser && nesting > 0 ? choice() : null;
               default -> !site.inParser && nesting > 0 ? loop() : null;
             });
@@ -174,12 +175,12 @@ final class RandomStatements {
     return call == null ? null : (target == null ? "" : target + " = ") + call + ";";
   }
 
-  private @Nullable String validity() {
+  @Nullable String validity() {
     Reference header = RandomPaths.written(site, type -> type.is(Kind.HEADER), 1);
     return header == null ? null : header.text() + "." + dice.word("setValid setInvalid") + "();";
   }
 
-  private @Nullable String shift() {
+  @Nullable String shift() {
     Reference stack = RandomPaths.written(site, Type::isStack, 1);
     return stack == null
         ? null
@@ -204,8 +205,12 @@ final class RandomStatements {
       header = new Reference("_", dice.of(site.types.headers));
       method += "<" + site.spelling(header.type()) + ">";
     }
+    return extract(method, header);
+  }
+
+  String extract(String method, Reference header) {
     List<String> arguments = List.of(header.text());
-    boolean named = dice.oneIn(5);
+    boolean named = dice.oneIn(3);
     if (RandomTypes.hasVarbit(header.type())) {
       arguments =
           named
@@ -224,8 +229,30 @@ final class RandomStatements {
     return method + "(" + String.join(", ", arguments) + ");";
   }
 
+  @Nullable String emit() {
+    if (!site.packet.equals("packet_out")) {
+      return null;
+    }
+    Supplier<String> part =
+        () -> {
+          Type type = dice.of(site.types.emitted);
+          Reference stored = RandomPaths.written(site, type::equals, 1);
+          return stored == null || dice.oneIn(6) ? expression(type) : stored.text();
+        };
+    return dice.oneIn(8)
+        ? "pk.emit({" + String.join(", ", dice.several(1, 3, part)) + "});"
+        : "pk.emit(" + part.get() + ");";
+  }
+
   private String length() {
     String small = RandomPaths.small(site, 1);
+    String counter = RandomPaths.target(site, RandomTypes.BYTE, 0);
+    if (dice.oneIn(3)) {
+      small =
+          counter == null || dice.oneIn(2)
+              ? "pk.lookahead<bit<2>>()"
+              : "step(" + counter + ")[1:0]";
+    }
     if (small == null || dice.oneIn(5)) {
       return dice.oneIn(6) ? expression(Type.Bits.WORD) : dice.word("0 0 3 8 8 8 16");
     }
@@ -304,8 +331,8 @@ final class RandomStatements {
     Type type = site.types.bits();
     int width = type.size(true);
     String head;
-    switch (dice.between(0, 3)) {
-      case 0 -> {
+    switch (dice.between(0, 5)) {
+      case 0, 4 -> {
         type = RandomTypes.BYTE;
         head =
             dice.of(
@@ -317,7 +344,7 @@ final class RandomStatements {
                         "bit<8> # = 1; # < 1; # += 1"))
                 .replace("#", name);
       }
-      case 1 -> {
+      case 1, 5 -> {
         // The ends are near where the type wraps, and may lie past it.
         BigInteger first =
             BigInteger.ONE

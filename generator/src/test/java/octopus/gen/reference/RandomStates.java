@@ -56,6 +56,7 @@ final class RandomStates {
     lines.add("InternetChecksum() sum;");
     lines.add("bit<2> rounds = 0;");
     site.inParser = true;
+    site.hasChecksum = true;
     List<String> states = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       states.add(state(i, count));

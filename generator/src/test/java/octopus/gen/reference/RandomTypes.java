@@ -97,12 +97,16 @@ final class RandomTypes {
     headers.add(
         new Type.Compound(
             Kind.HEADER, "Tagged", List.of(argument), parts(List.of(BYTE, argument))));
+    if (dice.oneIn(2)) {
+      alias(headers.get(3), site);
+    }
     Type union =
         aggregate(Kind.HEADER_UNION, "U", dice.several(2, 3, () -> dice.of(headers)), site);
     emitted.addAll(headers);
     emitted.add(union);
     emitted.add(Type.array(dice.of(headers), dice.oneIn(25) ? 33 : dice.between(1, 4)));
-    emitted.add(Type.array(dice.oneIn(2) ? union : headers.get(0), 2));
+    emitted.add(
+        Type.array(dice.of(List.of(union, headers.get(0), headers.get(2))), dice.between(1, 2)));
   }
 
   private void alias(Type type, Site site) {

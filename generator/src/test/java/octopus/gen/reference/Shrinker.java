@@ -2,6 +2,9 @@ package octopus.gen.reference;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
@@ -10,7 +13,50 @@ import java.util.function.Predicate;
 final class Shrinker {
   private Shrinker() {}
 
-  static String shrunk(String program, Predicate<String> fails) {
+  /** Translates a program, and then says what is wrong with it on a trial, if anything. */
+  interface Judge<T> {
+    Function<T, Optional<String>> translate(String program);
+  }
+
+  /** Fails with a small program if a trial shows a fault, or if the program is not translated. */
+  static <T> void check(String program, List<T> trials, Judge<T> judge) {
+    Function<T, Optional<String>> faults;
+    try {
+      faults = judge.translate(program);
+    } catch (RuntimeException | StackOverflowError fault) {
+      String small = shrunk(program, text -> cause(fault).equals(refusal(judge, text)));
+      throw new AssertionError(cause(fault) + "\n" + small, fault);
+    }
+    for (T trial : trials) {
+      if (faults.apply(trial).isPresent()) {
+        String small = shrunk(program, text -> fault(judge, text, trial).isPresent());
+        throw new AssertionError(fault(judge, small, trial).orElseThrow() + "\n" + small);
+      }
+    }
+  }
+
+  private static String refusal(Judge<?> judge, String program) {
+    try {
+      Objects.requireNonNull(judge.translate(program));
+      return "";
+    } catch (RuntimeException | StackOverflowError fault) {
+      return cause(fault);
+    }
+  }
+
+  private static String cause(Throwable fault) {
+    return fault.toString().replaceAll("p.p4[:\\d]*", "");
+  }
+
+  private static <T> Optional<String> fault(Judge<T> judge, String program, T trial) {
+    try {
+      return judge.translate(program).apply(trial);
+    } catch (RuntimeException illFormed) {
+      return Optional.empty();
+    }
+  }
+
+  private static String shrunk(String program, Predicate<String> fails) {
     String text = program;
     for (int before = Integer.MAX_VALUE; text.length() < before; ) {
       before = text.length();

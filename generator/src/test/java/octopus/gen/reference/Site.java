@@ -1,6 +1,8 @@
 package octopus.gen.reference;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -64,7 +66,9 @@ final class Site {
   String packet = "";
   boolean inParser;
   boolean inLoop;
-  boolean inFunction;
+
+  /** Whether an {@code InternetChecksum} named {@code sum} is in scope. */
+  boolean hasChecksum;
 
   /** Of the enclosing function; null if that is {@code void}. */
   @Nullable Type result;
@@ -72,10 +76,14 @@ final class Site {
   private final Set<String> declaredHere = new HashSet<>();
   private final Set<String> topLevel;
 
+  /** The constants that the program has named so far. */
+  private final Deque<String> used;
+
   Site(Dice dice, RandomTypes types) {
     this.dice = dice;
     this.types = types;
     this.topLevel = declaredHere;
+    this.used = new ArrayDeque<>();
   }
 
   private Site(Site outer) {
@@ -87,9 +95,10 @@ final class Site {
     packet = outer.packet;
     inParser = outer.inParser;
     inLoop = outer.inLoop;
-    inFunction = outer.inFunction;
+    hasChecksum = outer.hasChecksum;
     result = outer.result;
     topLevel = outer.topLevel;
+    used = outer.used;
   }
 
   Site inner() {
@@ -110,6 +119,10 @@ final class Site {
   String freshName() {
     List<String> free = POOL.stream().filter(name -> !declaredHere.contains(name)).toList();
     String name = free.isEmpty() ? "v" + declaredHere.size() : dice.of(free);
+    // A name that is declared just after it was used for something else is the hardest to resolve.
+    if (!used.isEmpty() && free.contains(used.getLast()) && dice.oneIn(2)) {
+      name = used.getLast();
+    }
     declaredHere.add(name);
     return name;
   }
@@ -127,10 +140,11 @@ final class Site {
   String constant(int number) {
     List<Name> integers =
         names.stream().filter(each -> each.type() == Type.Simple.INTEGER).toList();
-    if (integers.isEmpty() || !dice.oneIn(5)) {
+    if (integers.isEmpty() || !dice.oneIn(3)) {
       return Integer.toString(number);
     }
-    Name name = dice.of(integers);
+    Name name = dice.oneIn(2) ? integers.get(integers.size() - 1) : dice.of(integers);
+    used.add(name.text());
     int rest = number - name.value();
     return "(" + name.text() + (rest < 0 ? " - " : " + ") + Math.abs(rest) + ")";
   }

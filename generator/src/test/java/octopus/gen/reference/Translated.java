@@ -15,13 +15,17 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import octopus.gen.app.compare.Asked;
+import octopus.gen.app.compare.Comparison;
 import octopus.gen.present.packet.Outcome;
 import octopus.gen.search.loops.LoopAnalysis;
 import octopus.gen.trusted.compare.Loaded;
+import octopus.gen.trusted.compare.Pairing;
+import octopus.gen.trusted.compare.Part;
 import octopus.gen.trusted.compare.TranslatedParser;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Packet;
+import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Run;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.target.Semantics;
@@ -32,7 +36,17 @@ import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.read.source.MemoryTree;
 
 /** A program's automaton, as {@code octopus-gen run} gets it. */
-record Translated(Terms terms, Automaton automaton) {
+record Translated(Terms terms, Automaton automaton, Map<String, BigInteger> codes) {
+  /** With the numbers of errors and of enums' members that its own legend gives. */
+  Translated(Terms terms, Automaton automaton) {
+    this(terms, automaton, new HashMap<>());
+    automaton
+        .legend()
+        .names()
+        .values()
+        .forEach(names -> names.forEach((code, name) -> codes.put(name, code)));
+  }
+
   /** Or throws a refusal. */
   static Translated of(String text, Semantics semantics) {
     Progress progress = new Progress();
@@ -45,6 +59,15 @@ record Translated(Terms terms, Automaton automaton) {
     return new Translated(parser.terms(), parser.automaton());
   }
 
+  /** The problem of one part of a pairing. */
+  static Problem problem(Pairing pairing, Part part) {
+    return Comparison.translate(pairing, new Progress()).stream()
+        .filter(pair -> pair.pair().part() == part)
+        .findFirst()
+        .orElseThrow()
+        .problem();
+  }
+
   static Loaded loaded(String text, Semantics semantics) {
     return Asked.loaded(
         new MemoryTree().with("p.p4", text), Path.of("p.p4"), null, semantics.target());
@@ -54,7 +77,8 @@ record Translated(Terms terms, Automaton automaton) {
    * Two runs that have the world's inputs, and differ in every other bit that they start from or
    * choose.
    */
-  List<Run> runs(String packet, World world, Dice dice) {
+  List<Run> runs(String packet, World world) {
+    Dice dice = new Dice(0);
     Map<Variable, BigInteger> open = new HashMap<>();
     Stream.concat(
             Stream.concat(
@@ -68,19 +92,22 @@ record Translated(Terms terms, Automaton automaton) {
     return List.of(first, run(packet, world, open));
   }
 
+  /** Whether a claim holds on a packet, for two choices of what the world leaves open. */
+  static boolean holds(Problem problem, String packet, World world) {
+    List<Run> left = new Translated(problem.terms(), problem.left()).runs(packet, world);
+    List<Run> right = new Translated(problem.terms(), problem.right()).runs(packet, world);
+    return problem.holdsOf(left.get(0), right.get(0)) && problem.holdsOf(left.get(1), right.get(1));
+  }
+
   private Run run(String packet, World world, Map<Variable, BigInteger> open) {
     Map<Variable, BigInteger> initial = new HashMap<>(open);
     for (Legend.Input input : automaton.legend().inputs()) {
       if (world.numbers.containsKey(input.path())) {
         initial.put(input.variable(), world.numbers.get(input.path()));
       }
-      names(input.variable())
-          .forEach(
-              (code, name) -> {
-                if (name.equals(world.members.get(input.path()))) {
-                  initial.put(input.variable(), code);
-                }
-              });
+      if (world.members.containsKey(input.path())) {
+        initial.put(input.variable(), codes.get(world.members.get(input.path())));
+      }
     }
     BitSet bits = new BitSet();
     IntStream.range(0, packet.length()).filter(i -> packet.charAt(i) == '1').forEach(bits::set);

@@ -47,7 +47,12 @@ final class Trials {
         .toList();
   }
 
-  static Optional<Trial> run(Interpreter interpreter, String packet, World world) {
+  /** The same packet and inputs, for another program. */
+  static Optional<Trial> again(Interpreter interpreter, Trial trial) {
+    return run(interpreter, trial.packet(), trial.world().again());
+  }
+
+  private static Optional<Trial> run(Interpreter interpreter, String packet, World world) {
     Machine machine = interpreter.machine(packet, world);
     return interpreter.parse(machine).map(result -> new Trial(packet, world, machine, result));
   }

@@ -1,7 +1,5 @@
 package octopus.gen.rewriting;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +8,6 @@ import octopus.gen.reference.Behaviour;
 import octopus.gen.reference.Interpreter;
 import octopus.gen.reference.World;
 import octopus.gen.trusted.model.target.Semantics;
-import octopus.gen.trusted.read.p4.Programs;
 
 /**
  * Two models as the reference interpreter runs them, on one packet in one world.
@@ -31,8 +28,7 @@ record Runs(
     }
 
     private static Interpreter interpreter(Model model) {
-      return new Interpreter(
-          Programs.read(Source.watched(model).getBytes(UTF_8)).program(), Semantics.PORTABLE);
+      return Interpreter.of(Source.watched(model), Semantics.PORTABLE);
     }
 
     /** The inputs that are not given are drawn from the seed. */
