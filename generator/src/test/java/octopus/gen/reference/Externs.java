@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The externs that have a model, and the unknown function that stands for any other. */
 final class Externs {
-  static final Type SUM = new Type.Bits(16, false);
+  private static final Type SUM = new Type.Bits(16, false);
 
   private Externs() {}
 
@@ -19,7 +19,7 @@ final class Externs {
         signature.parameters().stream().map(each -> place(each, scope).get()).toList();
     if (instance != null) {
       return instance.closure.declaration().name().equals("InternetChecksum")
-          ? checksum(instance, signature.name(), arguments)
+          ? checksum(instance, signature.name(), arguments, scope.machine())
           : unknown(instance.prefix, signature, arguments, scope);
     }
     switch (signature.name()) {
@@ -48,7 +48,12 @@ final class Externs {
     return (Place) scope.find(parameter.name(), false);
   }
 
-  private static Value checksum(Instance unit, String method, List<Value> arguments) {
+  private static Value checksum(
+      Instance unit, String method, List<Value> arguments, Machine machine) {
+    if (unit.sum == null) {
+      // BMv2 clears the sum only when the program is loaded.
+      unit.sum = machine.isBmv2() ? Values.undefined(SUM, false) : Value.of(SUM, 0);
+    }
     switch (method) {
       case "clear" -> unit.sum = Value.of(SUM, 0);
       case "set_state" -> unit.sum = arguments.get(0);

@@ -3,6 +3,7 @@ package octopus.gen.reference;
 import java.util.List;
 import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.Parameter;
+import org.jspecify.annotations.Nullable;
 
 /** A parser, a control or an extern object that has been constructed. */
 final class Instance {
@@ -15,8 +16,8 @@ final class Instance {
   /** Its control-plane name below the top parser, with a dot after it unless it is empty. */
   final String prefix;
 
-  /** The ones' complement sum, if it is an {@code InternetChecksum}. */
-  Value sum = Value.of(Externs.SUM, 0);
+  /** The ones' complement sum, if it is an {@code InternetChecksum} that has been used. */
+  @Nullable Value sum;
 
   Instance(Scope.Closure closure, Scope.Closure inside, String prefix) {
     this.inside = inside;

@@ -155,16 +155,16 @@ public final class Interpreter {
     }
     return new Place.Cell(
         userMetadata && semantics.uninitialisedZero()
-            ? zeroed(parameter.name(), (Type.Compound) type, world)
+            ? zeroed(parameter.name(), (Type.Compound) type, scope.machine())
             : world.input(parameter.name(), type));
   }
 
   /** A field that a packet can bring back with it stays an input. */
-  private static Value zeroed(String path, Type.Compound type, World world) {
-    Value.Compound value = (Value.Compound) Values.zero(type);
+  private static Value zeroed(String path, Type.Compound type, Machine machine) {
+    Value.Compound value = (Value.Compound) machine.uninitialised(type);
     for (int i = 0; i < type.parts().size(); i++) {
       if (type.parts().get(i).annotation("field_list").isPresent()) {
-        value = value.with(i, world.input(type.path(path, i), type.part(i)));
+        value = value.with(i, machine.world.input(type.path(path, i), type.part(i)));
       }
     }
     return value;

@@ -59,7 +59,11 @@ final class Machine {
         : isBmv2();
   }
 
+  /** On BMv2, a header holds the fields of some earlier packet. */
   Value uninitialised(Type type) {
+    if (isBmv2()) {
+      return Values.byDefault(type);
+    }
     return semantics.uninitialisedZero() ? Values.zero(type) : Values.unwritten(type);
   }
 
@@ -83,6 +87,10 @@ final class Machine {
   /** A condition or an index, for which any value will do if only a type is wanted. */
   Value settled(Value value) {
     return supposing && value instanceof Value.Undefined ? Values.zero(value.type()) : value;
+  }
+
+  int length() {
+    return packet.length();
   }
 
   int cursor() {

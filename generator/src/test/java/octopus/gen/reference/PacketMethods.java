@@ -11,7 +11,7 @@ final class PacketMethods {
     Machine machine = scope.machine();
     switch (method.name()) {
       case "length" -> {
-        return machine.world.number("length()", Type.Bits.WORD);
+        return Value.of(Type.Bits.WORD, machine.length() / 8);
       }
       case "lookahead" -> {
         Type type = Declarations.type(call.typeArguments().get(0), scope);

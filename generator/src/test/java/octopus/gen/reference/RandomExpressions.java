@@ -53,7 +53,7 @@ final class RandomExpressions {
       return "...";
     }
     boolean named = !type.is(Kind.ARRAY) && !type.is(Kind.TUPLE) && dice.oneIn(2);
-    boolean rest = !type.is(Kind.ARRAY) && dice.oneIn(4);
+    boolean rest = dice.oneIn(4);
     List<String> items = new ArrayList<>();
     for (Type.Part part : named ? dice.shuffled(type.parts()) : type.parts()) {
       if (rest && dice.oneIn(2)) {

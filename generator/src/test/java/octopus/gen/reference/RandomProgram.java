@@ -129,7 +129,11 @@ final class RandomProgram {
     inner.declare(new Name("mode", RandomTypes.BYTE, Access.CONSTANT, false));
     inner.declare(new Name("sys", SYSTEM, Access.WRITE, false));
     inner.declare(
-        new Name("hdr", declarations.headers, Access.WRITE, !semantics.uninitialisedZero()));
+        new Name(
+            "hdr",
+            declarations.headers,
+            Access.WRITE,
+            !semantics.equals(Semantics.portable(true))));
     inner.declare(new Name("meta", declarations.meta, Access.WRITE, false));
     return "parser P(packet_in pk, out Headers hdr, inout Meta meta, inout System sys, in %s lane)(bit<8> mode) {\n%s\n}"
         .formatted(top.spelling(RandomTypes.BYTE), body(inner, true, false));

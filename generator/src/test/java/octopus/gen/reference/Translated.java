@@ -105,6 +105,9 @@ record Translated(Terms terms, Automaton automaton, Map<String, BigInteger> code
       if (world.numbers.containsKey(input.path())) {
         initial.put(input.variable(), world.numbers.get(input.path()));
       }
+      if (input.path().equals("length()")) {
+        initial.put(input.variable(), BigInteger.valueOf(packet.length() / 8));
+      }
       if (world.members.containsKey(input.path())) {
         initial.put(input.variable(), codes.get(world.members.get(input.path())));
       }

@@ -21,8 +21,8 @@ final class Trials {
   record Trial(String packet, World world, Machine machine, Behaviour behaviour) {
     @Override
     public String toString() {
-      int seen = behaviour.ranOut() ? packet.length() : machine.farthest;
-      return "packet, in bits: " + packet.substring(0, seen) + "\ninputs: " + world;
+      return "packet of %s bits, which begins: %s\ninputs: %s"
+          .formatted(packet.length(), packet.substring(0, machine.farthest), world);
     }
   }
 
@@ -105,8 +105,9 @@ final class Trials {
   }
 
   private void keep(Trial trial) {
-    boolean isNew =
-        reached.addAll(trial.machine().visited) | reached.add(trial.behaviour().error());
-    (isNew ? novel : others).add(trial);
+    int before = reached.size();
+    reached.addAll(trial.machine().visited);
+    reached.add(trial.behaviour().error());
+    (reached.size() > before ? novel : others).add(trial);
   }
 }
