@@ -127,6 +127,7 @@ class DiffCommandTest {
         .contains(warning);
     assertThat(Invocation.of(left, left, "--allow", "all when left.visited(inner)").err())
         .doesNotContain(warning);
+    assertThat(diff(EXTENDED, "--allow", "all").err()).contains(warning);
   }
 
   @Test

@@ -2,6 +2,7 @@ package octopus.gen.app.changes;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,6 +22,7 @@ import octopus.gen.present.changes.ParserChanges;
 import octopus.gen.present.changes.UncompiledEdits;
 import octopus.gen.present.deparser.DeparserChanges;
 import octopus.gen.present.deparser.RoundTripFindings;
+import octopus.gen.present.explain.EmptyClaims;
 import octopus.gen.present.explain.UnusedDefines;
 import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.compare.Loaded;
@@ -44,7 +46,7 @@ public final class Review {
   private final @Nullable Checker checker;
   private final List<ChangeList.Part> parts = new ArrayList<>();
   private final List<String> shortfalls = new ArrayList<>();
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
   private final Map<String, List<Read>> readByCheck = new LinkedHashMap<>();
 
   /** The two programs of a job. */
@@ -71,11 +73,7 @@ public final class Review {
   public ChangeList run(List<Job> jobs, @Nullable Duration usualTimeout) {
     Set<Rule> unsuited = new LinkedHashSet<>();
     jobs.forEach(
-        job ->
-            job.variant()
-                .narrowed(job.question())
-                .all(Rule.class)
-                .forEach(rule -> unsuited.add(rule.in(null))));
+        job -> job.question().all(Rule.class).forEach(rule -> unsuited.add(rule.in(null))));
     for (Job job : jobs) {
       Duration timeout = job.request().timeout() == null ? usualTimeout : job.request().timeout();
       String name = job.variant().name().isEmpty() ? "the list" : job.variant().name();
@@ -106,10 +104,10 @@ public final class Review {
         rule ->
             !shortfalls.isEmpty()
                 && (rule.kind() == Rule.Kind.DEPARSER || rule.kind() == Rule.Kind.ROUNDTRIP));
-    for (Rule rule : unsuited) {
+    if (!unsuited.isEmpty()) {
       throw new Refusal(
-          rule.position(),
-          "no check or profile has all the states and outputs that this rule names");
+          unsuited.iterator().next().position(),
+          "nothing that is compared has all the names that this rule uses");
     }
     readByCheck.values().forEach(this::examineConditionals);
     boolean confirmed = checker != null && confirm(checker, usualTimeout);
@@ -191,6 +189,9 @@ public final class Review {
       }
       try {
         Result result = proved(listing, progress);
+        if (!pair.question().clauses().isEmpty()) {
+          warnings.addAll(EmptyClaims.warnings(pair, solver, progress));
+        }
         if (checker != null) {
           checker.submit(result.certificate(), result.verdict());
         }
