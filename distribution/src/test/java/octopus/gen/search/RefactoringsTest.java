@@ -9,13 +9,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import octopus.check.tool.CheckerInProcess;
 import octopus.gen.app.compare.Comparison;
 import octopus.gen.app.compare.Request;
-import octopus.gen.app.compare.Result;
 import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.compare.Subject;
-import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.progress.Progress;
@@ -377,25 +374,16 @@ class RefactoringsTest {
   }
 
   private Evidence.Proof proof(String left, String right, String compare) throws IOException {
-    return (Evidence.Proof) decide(left, right, compare, "equivalent");
+    return pair(left, right, compare).proof();
   }
 
   private Evidence.Counterexample counterexample(String left, String right, String compare)
       throws IOException {
-    return (Evidence.Counterexample) decide(left, right, compare, "different");
+    return pair(left, right, compare).counterexample();
   }
 
-  private Evidence decide(String left, String right, String compare, String verdict)
-      throws IOException {
-    List<Claim.Option> question = List.of(ClaimOption.COMPARE.with(compare));
-    Result result =
-        Comparison.decide(
-                Request.of(program("left.p4", left), program("right.p4", right), question),
-                new Progress())
-            .only();
-    CheckerInProcess checked = CheckerInProcess.check(result.certificate(), verdict);
-    assertThat(checked.status()).as(checked.output()).isZero();
-    return result.evidence();
+  private CheckedPair pair(String left, String right, String compare) throws IOException {
+    return new CheckedPair(program("left.p4", left), program("right.p4", right), compare);
   }
 
   private Subject program(String name, String states) throws IOException {

@@ -14,7 +14,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import octopus.gen.search.domain.AbstractState;
-import octopus.gen.search.domain.Bindings;
 import octopus.gen.search.domain.Premises;
 import octopus.gen.search.product.Product;
 import octopus.gen.search.sums.Leaves;
@@ -27,7 +26,6 @@ import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Valuation;
 import octopus.gen.trusted.model.term.Values;
 import octopus.gen.trusted.model.term.Variable;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the affine relations and the bounds that counters keep where a join or a projection loses
@@ -76,16 +74,11 @@ public final class AffineAnalysis {
   }
 
   /**
-   * Null if the automata count nothing.
+   * An analysis for one exploration.
    *
    * @param thorough whether a counter gets limits even where an equation makes them seem needless
    */
-  public static @Nullable AffineAnalysis of(Product product, boolean thorough) {
-    Counters counters = new Counters(product.problem());
-    return counters.isEmpty() ? null : new AffineAnalysis(product, counters, thorough);
-  }
-
-  private AffineAnalysis(Product product, Counters counters, boolean thorough) {
+  public AffineAnalysis(Product product, Counters counters, boolean thorough) {
     this.thorough = thorough;
     this.product = product;
     this.terms = product.problem().terms();
@@ -104,26 +97,24 @@ public final class AffineAnalysis {
     return facts.stream().filter(it -> isRun(it) && !mentionsCounter(it)).toList();
   }
 
+  /**
+   * The state without its facts about products of fields. The relations say what matters of these,
+   * and each would bring the bits of its factors into every later question.
+   */
+  public AbstractState withoutProducts(AbstractState state) {
+    List<Term> facts = new ArrayList<>(state.facts());
+    facts.removeIf(
+        fact ->
+            !mentionsCounter(fact)
+                && Reachable.from(List.of(fact), Term::operands).stream()
+                    .anyMatch(it -> it.is(Operator.BVMUL) && !(it.operand(1) instanceof Constant)));
+    return new AbstractState(state.bindings(), facts, state.exists());
+  }
+
   /** Whether a fact does arithmetic on a counter, as one about its earlier value does. */
   public boolean computesWithCounter(Term fact) {
     return Reachable.from(List.of(fact), Term::operands).stream()
         .anyMatch(it -> (it.is(Operator.BVADD) || it.is(Operator.BVSUB)) && mentionsCounter(it));
-  }
-
-  /** Whether a live counter is neither known, nor tied to one variable of the other side. */
-  public boolean hasLooseCounter(Template template, AbstractState state) {
-    Set<Variable> loose = new HashSet<>(counters.all());
-    loose.removeIf(product.mattersAt(template).negate());
-    Bindings bindings = state.bindings();
-    for (int i = 0; i < bindings.size() && !loose.isEmpty(); i++) {
-      Variable bound = bindings.variable(i);
-      List<Variable> free = terms.variables(bindings.value(i));
-      if (free.isEmpty() || (free.size() == 1 && free.get(0).role() != bound.role())) {
-        loose.remove(bound);
-        free.forEach(loose::remove);
-      }
-    }
-    return !loose.isEmpty();
   }
 
   /**
@@ -206,7 +197,10 @@ public final class AffineAnalysis {
       }
     }
     Set<Term> wanted = new LinkedHashSet<>(counters.all());
-    wanted.addAll(lengths);
+    Predicate<Variable> decides = product.decidesAt(template);
+    lengths.stream()
+        .filter(it -> terms.variables(it).stream().allMatch(decides))
+        .forEach(wanted::add);
     wanted.addAll(noted);
     wanted.addAll(counters.operands());
     Set<Term> values = new HashSet<>();

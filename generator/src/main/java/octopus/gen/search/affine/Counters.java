@@ -10,6 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import octopus.gen.search.domain.AbstractState;
+import octopus.gen.search.domain.Bindings;
 import octopus.gen.search.sums.Leaves;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
@@ -23,7 +26,7 @@ import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 
 /** What the two automata count with, read off their assignments and guards wherever they stand. */
-final class Counters {
+public final class Counters {
   /** A wider variable is an address or a checksum's total, and no count. */
   static final int WIDEST = 32;
 
@@ -38,7 +41,7 @@ final class Counters {
   private final Map<Variable, Set<Variable>> sources = new HashMap<>();
   private final Set<Variable> relevant = new TreeSet<>();
 
-  Counters(Problem problem) {
+  public Counters(Problem problem) {
     terms = problem.terms();
     Set<Variable> roots = new TreeSet<>();
     Set<Term> atoms = new TreeSet<>();
@@ -76,7 +79,23 @@ final class Counters {
     return relevant.addAll(all);
   }
 
-  boolean isEmpty() {
+  /** The live counters that are neither known, nor tied to one variable of the other side. */
+  public Set<Variable> loose(AbstractState state, Predicate<Variable> matters) {
+    Set<Variable> loose = new HashSet<>(counters);
+    loose.removeIf(matters.negate());
+    Bindings bindings = state.bindings();
+    for (int i = 0; i < bindings.size() && !loose.isEmpty(); i++) {
+      Variable bound = bindings.variable(i);
+      List<Variable> free = terms.variables(bindings.value(i));
+      if (free.isEmpty() || (free.size() == 1 && free.get(0).role() != bound.role())) {
+        loose.remove(bound);
+        free.forEach(loose::remove);
+      }
+    }
+    return loose;
+  }
+
+  public boolean isEmpty() {
     return counters.isEmpty();
   }
 

@@ -62,9 +62,8 @@ final class Lengths {
       return;
     }
     for (Term part : Slice.parts(value)) {
-      boolean sums = part.is(Operator.BVADD) || part.is(Operator.BVSUB);
       if (Slice.of(part).base() instanceof Application
-          && !(sums && !Collections.disjoint(counters.all(), terms.variables(part)))) {
+          && Collections.disjoint(counters.all(), terms.variables(part))) {
         found.add(part);
       }
     }

@@ -28,8 +28,11 @@ public final class Falsifier implements Refuter {
   /** The work that forward search gets at once when a proof is slow: enough for a wrong length. */
   private static final int HEAD_START = 50;
 
-  /** From then on the proof gets this many times its work, since most pairs are equivalent. */
-  private static final int PROOF_SHARE = 2;
+  /**
+   * From then on the proof gets this many times its work, since most pairs are equivalent. That is
+   * halved, down to an equal share, for each level of precision that fails.
+   */
+  private static final int PROOF_SHARE = 5;
 
   /** The work that goes into a shorter witness, or into completing one. Neither must be felt. */
   private static final int POLISH = 30;
@@ -61,6 +64,7 @@ public final class Falsifier implements Refuter {
   private @Nullable Witness best;
   private @Nullable ForwardSearch forward;
   private boolean proofIsSlow;
+  private int proofShare = PROOF_SHARE;
 
   /** The nodes and goals so far, and how much of all work went to the turns of {@link #forward}. */
   private long work;
@@ -107,6 +111,7 @@ public final class Falsifier implements Refuter {
   @Override
   public void adopt(Exploration exploration) {
     proofIsSlow = true;
+    proofShare = Math.max(1, proofShare / 2);
   }
 
   @Override
@@ -124,7 +129,7 @@ public final class Falsifier implements Refuter {
     forward = forward == null ? new ForwardSearch(product, solver, ANY) : forward;
     while (best == null
         && !forward.isExhausted()
-        && forwardWork < HEAD_START + (spent() - forwardWork) / PROOF_SHARE) {
+        && forwardWork < HEAD_START + (spent() - forwardWork) / proofShare) {
       long before = spent();
       advance(forward, Integer.MAX_VALUE, true).forEach(this::keep);
       forwardWork += spent() - before;

@@ -32,7 +32,7 @@ public final class Candidates {
   private final Map<Variable, List<Term>> claimed = new HashMap<>();
   private final Map<Variable, List<Variable>> guards = new HashMap<>();
   private final Set<Variable> indices = new HashSet<>();
-  private final Set<Variable> distances = new TreeSet<>();
+  private final Set<Variable> selectors = new TreeSet<>();
   private final Set<Variable> totals = new TreeSet<>();
   private final Set<Variable> offsets = new HashSet<>();
 
@@ -61,6 +61,11 @@ public final class Candidates {
       }
       Legend legend = problem.side(side).legend();
       indices.addAll(legend.indices());
+      for (Legend.Header header : legend.headers()) {
+        if (header.path().endsWith("]")) {
+          selectors.add(header.valid());
+        }
+      }
       if (legend.offset() != null) {
         offsets.add(legend.offset());
         totals.remove(legend.offset());
@@ -100,8 +105,9 @@ public final class Candidates {
   }
 
   /**
-   * The equations of the stack indices that are known, and of the distances by which a later state
-   * shifts, such as the length of a varbit that it sums. Their values are best kept apart.
+   * The equations of the stack indices that are known, and of what a later state selects bits by:
+   * the validity of an element of a stack, or a distance that it shifts by, such as the length of a
+   * varbit that it sums. Their values are best kept apart.
    */
   public List<Term> indicesIn(Template template, AbstractState state) {
     List<Term> known = new ArrayList<>();
@@ -110,10 +116,10 @@ public final class Candidates {
         known.add(terms.equal(index, value));
       }
     }
-    for (Variable distance : distances) {
-      if (state.bindings().get(distance) instanceof Constant value
-          && product.isReadAt(template).test(distance)) {
-        known.add(terms.equal(distance, value));
+    for (Variable selector : selectors) {
+      if (state.bindings().get(selector) instanceof Constant value
+          && product.isReadAt(template).test(selector)) {
+        known.add(terms.equal(selector, value));
       }
     }
     return known;
@@ -123,7 +129,7 @@ public final class Candidates {
     if (term instanceof Application && !seen.get(term.id())) {
       seen.set(term.id());
       if (term.is(Operator.BVSHL) || term.is(Operator.BVLSHR)) {
-        distances.addAll(terms.variables(term.operand(1)));
+        selectors.addAll(terms.variables(term.operand(1)));
       }
       for (Term operand : term.operands()) {
         noteDistances(operand, seen);

@@ -3,6 +3,12 @@ package octopus.gen.search.domain;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import octopus.gen.search.sums.Leaves;
+import octopus.gen.trusted.model.term.Operator;
+import octopus.gen.trusted.model.term.Slice;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
@@ -28,45 +34,80 @@ public final class GuardedJoin {
   }
 
   /**
-   * The values of the outputs that one side has set before the other, and of which the join knows
-   * nothing (gated single assignment: Ottenstein, Ballance and MacCabe, 1990). An output that is
-   * set in a loop on one side and after it on the other needs no more than this.
+   * The values of the variables that the join leaves loose: with no value, and no tie to another
+   * (gated single assignment: Ottenstein, Ballance and MacCabe, 1990). An output that is set in a
+   * loop on one side and after it on the other needs no more than this.
+   *
+   * @param decides whether a branch can depend on a variable. Other flags are left loose
    */
-  public List<Term> ofOutputs(Candidates candidates) {
-    List<Variable> lost = new ArrayList<>();
+  public List<Term> ofLoose(Candidates candidates, Predicate<Variable> decides) {
+    Set<Variable> loose = new TreeSet<>(differing);
     for (Variable variable : differing) {
-      if (isLost(variable) && !candidates.isOffset(variable) && isAhead(variable, candidates)) {
-        lost.add(variable);
+      Term value = joined.reduce(variable);
+      List<Variable> free = terms.variables(value);
+      if (!free.equals(List.of(variable))) {
+        loose.remove(variable);
+        free.forEach(loose::remove);
       }
     }
-    Term isOld = lost.isEmpty() ? null : isOld();
+    loose.removeIf(
+        it ->
+            candidates.isOffset(it)
+                || isRelated(it, candidates)
+                || (it.width() == Term.BOOLEAN && !decides.test(it)));
+    Term isOld = loose.isEmpty() ? null : isOld();
     List<Term> facts = new ArrayList<>();
-    for (Variable variable : lost) {
-      if (isOld != null && !terms.variables(isOld).contains(variable)) {
+    for (Variable variable : loose) {
+      if (isOld == null || terms.variables(isOld).contains(variable)) {
+        continue;
+      }
+      if (isLost(variable)) {
         facts.add(gated(variable, isOld));
+      } else {
+        addLost(facts, isOld, old.state().equation(terms, variable));
+        addLost(facts, terms.not(isOld), added.state().equation(terms, variable));
       }
     }
     return facts;
   }
 
-  private boolean isAhead(Variable variable, Candidates candidates) {
+  private boolean isRelated(Variable variable, Candidates candidates) {
     for (Term claim : candidates.claimsAbout(variable)) {
-      if (!joined.state().hasFact(claim) && !joined.reduce(claim).isTrue()) {
-        return variable.width() != Term.BOOLEAN && joined.factsAbout(variable).isEmpty();
+      if (joined.state().hasFact(claim)) {
+        return true;
       }
     }
-    return false;
+    for (Term fact : joined.factsAbout(variable)) {
+      if (fact.is(Operator.EQUAL)) {
+        return true;
+      }
+    }
+    return isEmpty(variable, old, candidates) || isEmpty(variable, added, candidates);
   }
 
   /** Whether each way has a value for a variable, and the join has none. */
   private boolean isLost(Variable variable) {
     return !terms.variables(old.reduce(variable)).contains(variable)
         && !terms.variables(added.reduce(variable)).contains(variable)
-        && joined.reduce(variable).equals(variable);
+        && terms.variables(joined.reduce(variable)).equals(List.of(variable));
   }
 
+  /** The equations of the bits that the join has left free. */
   private Term gated(Variable variable, Term isOld) {
-    return terms.equal(variable, terms.ite(isOld, old.reduce(variable), added.reduce(variable)));
+    Term a = old.reduce(variable);
+    Term b = added.reduce(variable);
+    if (joined.reduce(variable).equals(variable)) {
+      return terms.equal(variable, terms.ite(isOld, a, b));
+    }
+    List<Term> equations = new ArrayList<>();
+    for (Term free : Leaves.of(joined.reduce(variable))) {
+      int high = Slice.of(free).end() - 1;
+      int low = Slice.of(free).low();
+      equations.add(
+          terms.equal(
+              free, terms.ite(isOld, terms.extract(a, high, low), terms.extract(b, high, low))));
+    }
+    return terms.and(equations);
   }
 
   /** A condition that tells the two ways apart, if there is one. */

@@ -53,7 +53,8 @@ public final class Intervals {
       if (!compares || !(part.operand(1) instanceof Constant)) {
         return null;
       }
-      Term own = isOffset(part.operand(0)) ? part.operand(0).operand(0) : part.operand(0);
+      Term compared = whole(part.operand(0));
+      Term own = isOffset(compared) ? compared.operand(0) : compared;
       if (!(Slice.of(own).base() instanceof Variable) || (key != null && !key.equals(own))) {
         return null;
       }
@@ -115,6 +116,12 @@ public final class Intervals {
     return term.is(Operator.NOT) || term.is(Operator.AND);
   }
 
+  /** The high bits of an offset key stand for intervals of all of it. */
+  private static Term whole(Term compared) {
+    Slice slice = Slice.of(compared);
+    return isOffset(slice.base()) && slice.end() == slice.base().width() ? slice.base() : compared;
+  }
+
   private static boolean isOffset(Term term) {
     return term.is(Operator.BVADD) && term.operand(1) instanceof Constant;
   }
@@ -129,14 +136,16 @@ public final class Intervals {
   }
 
   private List<BigInteger> ofComparison(Term atom) {
-    BigInteger value = ((Constant) atom.operand(1)).value();
+    Term compared = whole(atom.operand(0));
+    int free = compared.width() - atom.operand(0).width();
+    BigInteger value = ((Constant) atom.operand(1)).value().shiftLeft(free);
     BigInteger from = atom.is(Operator.EQUAL) ? value : BigInteger.ZERO;
-    if (isOffset(atom.operand(0))) {
+    if (isOffset(compared)) {
       hasOffset = true;
-      BigInteger offset = ((Constant) atom.operand(0).operand(1)).value();
+      BigInteger offset = ((Constant) compared.operand(1)).value();
       from = Values.truncate(from.subtract(offset), key.width());
     }
-    BigInteger to = from.add(atom.is(Operator.EQUAL) ? BigInteger.ONE : value);
+    BigInteger to = from.add(atom.is(Operator.EQUAL) ? BigInteger.ONE.shiftLeft(free) : value);
     return to.compareTo(end) <= 0
         ? List.of(from, to)
         : List.of(BigInteger.ZERO, to.subtract(end), from, end);

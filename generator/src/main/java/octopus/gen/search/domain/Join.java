@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import octopus.gen.search.sums.Sums;
 import octopus.gen.trusted.model.term.Application;
 import octopus.gen.trusted.model.term.Constant;
+import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Role;
 import octopus.gen.trusted.model.term.Slice;
 import octopus.gen.trusted.model.term.Substitution;
@@ -87,8 +88,16 @@ public final class Join {
     guesses.removeIf(idle);
     for (Variable variable : differing) {
       guesses.addAll(candidates.claimsAbout(variable));
-      guesses.addAll(old.state().equation(terms, variable).conjuncts());
-      guesses.addAll(added.state().equation(terms, variable).conjuncts());
+      if (isFilling(old.reduce(variable), added.reduce(variable))) {
+        continue;
+      }
+      for (Premises way : List.of(old, added)) {
+        // A value by cases is dear to try on the other way, and is not needed if it has a twin.
+        if (!way.state().bindings().valueOf(variable).is(Operator.ITE)
+            || !hasTwin(variable, bindings)) {
+          guesses.addAll(way.state().equation(terms, variable).conjuncts());
+        }
+      }
     }
     guesses.addAll(computedAlike());
     guesses.addAll(equallyFarApart(candidates));
@@ -107,6 +116,16 @@ public final class Join {
     further.addAll(equalWhereValid(added, old, candidates, known));
     further.removeIf(fact -> !allMatter(fact, matters));
     return new AbstractState(bindings, List.copyOf(kept), List.of()).and(terms, further);
+  }
+
+  private boolean hasTwin(Variable variable, Bindings joined) {
+    for (Variable other : differing) {
+      if (other.role() != variable.role()
+          && joined.valueOf(other).equals(joined.valueOf(variable))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Neither way lists a formula that its equalities make true, so it has to be offered here. */
@@ -226,7 +245,7 @@ public final class Join {
     for (Variable variable : differing) {
       Term a = old.state().bindings().valueOf(variable);
       Term b = added.state().bindings().valueOf(variable);
-      if (variable.width() == Term.BOOLEAN) {
+      if (variable.width() == Term.BOOLEAN || isFilling(a, b)) {
         merged.put(variable, standIn(holders, variable, a, b));
         continue;
       }
@@ -240,6 +259,15 @@ public final class Join {
       merged.put(variable, terms.concat(parts));
     }
     return merged;
+  }
+
+  /** Whether a long varbit has lost some leading zeros again, as it would on each further lap. */
+  private static boolean isFilling(Term old, Term added) {
+    return old.width() > Long.SIZE
+        && Slice.parts(old).size() > 1
+        && Slice.parts(old).get(0) instanceof Constant more
+        && Slice.parts(added).get(0) instanceof Constant fewer
+        && fewer.width() < more.width();
   }
 
   /** Where the part of a concatenation begins that holds the bit below {@code top}. */

@@ -65,6 +65,23 @@ public final class Projection {
     }
   }
 
+  /**
+   * Recovers old bits that are gone from the equations among some facts. If {@code a + b == c} and
+   * {@code a} is gone, what was known of {@code a} can be said of {@code c - b}.
+   */
+  public void solve(List<Term> facts) {
+    for (Term fact : exact ? List.<Term>of() : facts) {
+      for (int side = 0;
+          side < 2 && fact.is(Operator.EQUAL) && fact.operand(0).width() > 1;
+          side++) {
+        Term known = restate(fact.operand(side));
+        if (known != null && restate(fact.operand(1 - side)) == null) {
+          hold(fact.operand(1 - side), known);
+        }
+      }
+    }
+  }
+
   /** The existential variables that have been needed so far. */
   public List<Variable> bound() {
     return List.copyOf(bound.values());

@@ -6,7 +6,7 @@ import octopus.gen.trusted.model.term.Valuation;
 import org.jspecify.annotations.Nullable;
 
 /** What a path has assumed, which is satisfiable. */
-record PathCondition(Queries queries, Chain<Term> facts) {
+record PathCondition(Queries queries, Chain<Queries.Fact> facts) {
   /** This and a formula, or null if bounded effort does not show that both can hold. */
   @Nullable PathCondition and(Term formula) {
     if (formula instanceof Constant) {
@@ -17,15 +17,15 @@ record PathCondition(Queries queries, Chain<Term> facts) {
 
   /** This and a formula that is known to be consistent with it. */
   PathCondition assuming(Term formula) {
-    Chain<Term> more = facts;
+    Chain<Queries.Fact> more = facts;
     for (Term conjunct : formula.conjuncts()) {
-      more = more.with(conjunct);
+      more = queries.with(more, conjunct);
     }
     return new PathCondition(queries, more);
   }
 
   /** Values for the variables of a formula with which it holds too; null as for {@link #and}. */
   @Nullable Valuation example(Term formula) {
-    return queries.example(facts.toList(), formula);
+    return queries.example(facts, formula);
   }
 }

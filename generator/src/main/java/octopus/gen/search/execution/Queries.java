@@ -2,9 +2,12 @@ package octopus.gen.search.execution;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.graph.Reachable;
 import octopus.gen.trusted.model.term.Role;
@@ -29,6 +32,9 @@ final class Queries {
   /** For each formula, the bits that it reads of each variable. */
   private final Map<Term, Map<Variable, BigInteger>> bitsRead = new HashMap<>();
 
+  /** What a path has assumed, with the highest id of a variable in it or in any fact before it. */
+  record Fact(Term formula, int newest) {}
+
   Queries(Terms terms, Solver solver) {
     this.terms = terms;
     this.solver = solver;
@@ -38,7 +44,7 @@ final class Queries {
    * Values for the bits of a formula with which it holds beside some facts that are satisfiable. It
    * is null if bounded effort finds none.
    */
-  @Nullable Valuation example(List<Term> facts, Term formula) {
+  @Nullable Valuation example(Chain<Fact> facts, Term formula) {
     Term related = terms.and(related(facts, formula));
     Map<Variable, Variable> renamed = new HashMap<>();
     for (Variable variable : terms.variables(related)) {
@@ -60,24 +66,34 @@ final class Queries {
     return new Valuation(values);
   }
 
-  private List<Term> related(List<Term> facts, Term formula) {
+  /** The facts that are older than every symbol in question are not looked at. */
+  private List<Term> related(Chain<Fact> facts, Term formula) {
     List<Term> related = new ArrayList<>(List.of(formula));
     Map<Variable, BigInteger> shared = new HashMap<>(bitsRead(formula));
-    List<Term> others = facts;
-    for (boolean grew = true; grew; ) {
+    Set<Term> taken = new HashSet<>();
+    for (boolean grew = !shared.isEmpty(); grew; ) {
       grew = false;
-      List<Term> rest = new ArrayList<>(others.size());
-      for (Term fact : others) {
-        if (overlaps(shared, fact)) {
+      int oldest = Collections.min(shared.keySet()).id();
+      for (Chain<Fact> link = facts;
+          link != null && link.last() != null && link.last().newest() >= oldest;
+          link = link.rest()) {
+        Term fact = link.last().formula();
+        if (overlaps(shared, fact) && taken.add(fact)) {
           related.add(fact);
           grew |= addAll(shared, bitsRead(fact));
-        } else {
-          rest.add(fact);
         }
       }
-      others = rest;
     }
     return related;
+  }
+
+  /** Some facts and one more. */
+  Chain<Fact> with(Chain<Fact> facts, Term formula) {
+    int newest = facts.last() == null ? 0 : facts.last().newest();
+    for (Variable variable : terms.variables(formula)) {
+      newest = Math.max(newest, variable.id());
+    }
+    return facts.with(new Fact(formula, newest));
   }
 
   private boolean overlaps(Map<Variable, BigInteger> shared, Term fact) {

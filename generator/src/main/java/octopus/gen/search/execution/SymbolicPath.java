@@ -56,7 +56,7 @@ record SymbolicPath(
 
   Candidate candidate(Terms terms, Term failure) {
     return new Candidate(
-        terms.and(condition.facts().toList()),
+        terms.and(condition.facts().toList().stream().map(Queries.Fact::formula).toList()),
         failure,
         packet.pieces().toList(),
         List.of(left.needed().term(terms), right.needed().term(terms)),

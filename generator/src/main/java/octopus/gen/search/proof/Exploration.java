@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import octopus.gen.search.affine.AffineAnalysis;
+import octopus.gen.search.affine.Counters;
 import octopus.gen.search.domain.AbstractState;
 import octopus.gen.search.domain.Candidates;
 import octopus.gen.search.domain.GuardedJoin;
@@ -56,6 +57,9 @@ public final class Exploration {
   /** Null unless the precision relates counters and the automata have some. */
   private final @Nullable AffineAnalysis affine;
 
+  private final Counters counters;
+  private boolean looseCounter;
+  private boolean looseCounterDecides;
   private final List<Node> nodes = new ArrayList<>();
   private final Map<Template, Place> places = new HashMap<>();
   private final WorkList work;
@@ -78,8 +82,11 @@ public final class Exploration {
     this.precision = precision;
     this.frame = frame;
     this.sums = new Sums(terms);
+    this.counters = new Counters(product.problem());
     this.affine =
-        precision.relatesCounters() ? AffineAnalysis.of(product, precision.correlates()) : null;
+        precision.relatesCounters() && !counters.isEmpty()
+            ? new AffineAnalysis(product, counters, precision.correlates())
+            : null;
     this.work = new WorkList(product);
     Node root = create(Template.INITIAL, AbstractState.TOP.and(terms, List.of(product.assumed())));
     root.distance = 0;
@@ -97,14 +104,16 @@ public final class Exploration {
     return alarms;
   }
 
-  /** Whether a join has left a counter that nothing ties to the other side. */
-  boolean hasLooseCounter(AffineAnalysis analysis) {
-    for (Node node : nodes) {
-      if (node.joined && analysis.hasLooseCounter(node.template, node.state)) {
-        return true;
-      }
-    }
-    return false;
+  /**
+   * Whether the precision relates no counters, and a join has left one with no tie to the other
+   * side. That matters if a branch depends on it, or once there is an alarm.
+   */
+  boolean lacksCounters() {
+    return looseCounterDecides || (looseCounter && !alarms.isEmpty());
+  }
+
+  boolean hasCounters() {
+    return !counters.isEmpty();
   }
 
   /** The template of the node that is expanded next, if there is one. */
@@ -149,6 +158,7 @@ public final class Exploration {
     Premises premises = premises(node, node.state);
     if (node.joined) {
       raise(node, null, premises, node.open);
+      noteLooseCounters(node);
     }
     BitSet touched = frame.openDuring(product.step(node.template), node.open);
     if (!touched.equals(node.open)) {
@@ -192,6 +202,15 @@ public final class Exploration {
                     : merge(place, node, way, known, open, holding));
       }
       arrive(node, way, known, open, cover);
+    }
+  }
+
+  private void noteLooseCounters(Node node) {
+    if (affine == null) {
+      for (Variable loose : counters.loose(node.state, product.mattersAt(node.template))) {
+        looseCounter = true;
+        looseCounterDecides |= product.decidesAt(node.template).test(loose);
+      }
     }
   }
 
@@ -331,10 +350,12 @@ public final class Exploration {
     AbstractState shared = join.shared(candidates, product.mattersAt(node.template), idle);
     shared = shared.and(terms, join.thoseOnBoth(lemmas.at(node.template)));
     if (affine != null) {
+      shared = precision.correlates() ? shared : affine.withoutProducts(shared);
       shared = shared.and(terms, affine.ofRelevant(join.commonBits()));
     }
     if (affine != null
-        && (precision.correlates() || affine.hasLooseCounter(node.template, shared))) {
+        && (precision.correlates()
+            || !counters.loose(shared, product.mattersAt(node.template)).isEmpty())) {
       Term indices = terms.and(key.stream().filter(it -> it.width() == Term.BOOLEAN).toList());
       shared =
           shared.and(
@@ -345,7 +366,9 @@ public final class Exploration {
       shared =
           shared.and(
               terms,
-              precision.correlates() ? lost.byCases(candidates) : lost.ofOutputs(candidates));
+              precision.correlates()
+                  ? lost.byCases(candidates)
+                  : lost.ofLoose(candidates, product.decidesAt(node.template)));
     }
     return shared;
   }

@@ -2,7 +2,6 @@ package octopus.gen.search.proof;
 
 import java.util.List;
 import java.util.Optional;
-import octopus.gen.search.affine.AffineAnalysis;
 import octopus.gen.search.domain.Candidates;
 import octopus.gen.search.product.Product;
 import octopus.gen.search.solver.Solver;
@@ -46,7 +45,7 @@ public final class Refinement {
   private enum Ending {
     COMPLETE,
     STOPPED,
-    /** At its first alarm, which relations among counters are likely to rule out. */
+    /** At a join that left a counter loose, for the two sides would then drift apart. */
     LOOSE_COUNTERS
   }
 
@@ -117,7 +116,7 @@ public final class Refinement {
       refuter.adopt(failed);
       restarts = 0;
       precision = precision.next();
-      if (!precision.correlates() && AffineAnalysis.of(product, false) == null) {
+      if (!precision.correlates() && !failed.hasCounters()) {
         precision = precision.next();
       }
     }
@@ -146,7 +145,7 @@ public final class Refinement {
     long tracing = 0;
     int next = 0;
     do {
-      if (next == 0 && !exploration.alarms().isEmpty() && lacksCounters(exploration)) {
+      if (exploration.lacksCounters()) {
         return Ending.LOOSE_COUNTERS;
       }
       while (next < exploration.alarms().size() && work < end) {
@@ -174,13 +173,6 @@ public final class Refinement {
       }
     } while (advance(exploration, refuter.horizon()));
     return Ending.COMPLETE;
-  }
-
-  /** Tracing an alarm round a loop whose counters are loose goes through their values. */
-  private boolean lacksCounters(Exploration exploration) {
-    AffineAnalysis analysis =
-        precision.relatesCounters() ? null : AffineAnalysis.of(product, false);
-    return analysis != null && exploration.hasLooseCounter(analysis);
   }
 
   private boolean advance(Exploration exploration, int horizon) {

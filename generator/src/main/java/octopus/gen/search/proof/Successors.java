@@ -16,18 +16,14 @@ import octopus.gen.search.domain.AbstractState;
 import octopus.gen.search.domain.Bindings;
 import octopus.gen.search.domain.Candidates;
 import octopus.gen.search.domain.Intervals;
-import octopus.gen.search.domain.Join;
 import octopus.gen.search.domain.Premises;
 import octopus.gen.search.domain.Projection;
 import octopus.gen.search.product.Product;
 import octopus.gen.search.product.Step;
 import octopus.gen.search.solver.Components;
 import octopus.gen.search.solver.Equations;
-import octopus.gen.search.sums.CutPoints;
 import octopus.gen.search.sums.Leaves;
-import octopus.gen.search.sums.Sums;
 import octopus.gen.trusted.model.automaton.Template;
-import octopus.gen.trusted.model.graph.Reachable;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Role;
@@ -41,9 +37,6 @@ import org.jspecify.annotations.Nullable;
 final class Successors {
   /** The condition of a way with this many cases is dear to carry along, and to check. */
   private static final int MANY_CASES = 32;
-
-  /** How many steps one side may be behind. Calls of sub-parsers and casts add a few. */
-  private static final int LAG = 4;
 
   private final Product product;
   private final Terms terms;
@@ -144,7 +137,10 @@ final class Successors {
         variable -> !changed.containsKey(variable) && matters.test(variable);
     NavigableMap<Variable, Term> changes = new TreeMap<>();
     Map<Variable, Term> values = newValues(target, taken, matters, unchanged, changes);
-    unifyEqualValues(way, values);
+    ComputedValues computed =
+        new ComputedValues(
+            product, candidates, premises, changed, way, guesses -> thoseThatHold(way, guesses));
+    computed.unify(values);
 
     List<Term> kept = new ArrayList<>(old.facts().size());
     List<Term> moved = new ArrayList<>();
@@ -155,7 +151,7 @@ final class Successors {
       moved.removeIf(premises.sums()::isDear);
     }
     for (Term fact : old.facts()) {
-      if (!allPass(fact, unchanged)) {
+      if (!allPass(terms, fact, unchanged)) {
         if (precision.relatesCounters() || !isAboutCounter(fact)) {
           moved.addAll(taken.apply(premises.reduce(fact)).conjuncts());
         }
@@ -165,7 +161,7 @@ final class Successors {
       }
     }
     if (!precision.correlates() && premises.sums().hasSeenDear()) {
-      cut(target, taken, values, kept, moved);
+      new Checksums(product, candidates, premises, step, target, taken).cut(values, kept, moved);
     }
     Projection projection = new Projection(terms, premises.sums(), unchanged, values, exact);
     for (Map.Entry<Variable, Term> value : values.entrySet()) {
@@ -173,12 +169,15 @@ final class Successors {
     }
     List<Variable> heldBound = projection.bound();
     List<Term> lost = affine == null || exact ? List.of() : lost(projection, moved, values);
+    List<Term> fixed = computed.fixed(projection, moved);
+    projection.solve(moved);
     moved.replaceAll(fact -> premises.sums().normal(projection.weaken(fact)));
     moved.addAll(precision.relatesCounters() ? projection.ranges() : List.of());
     List<Term> added = exact ? connected(moved, heldBound) : moved;
+    added.addAll(fixed);
     added.addAll(thoseThatHold(way, lemmas));
-    added.addAll(aboutComputed(way, projection.computed(), matters));
-    added.addAll(thoseThatHold(way, oldDistances(projection.computed(), unchanged)));
+    added.addAll(computed.related(projection.computed(), matters));
+    added.addAll(thoseThatHold(way, computed.oldDistances(projection.computed(), unchanged)));
     AbstractState known =
         withItsBound(
             new AbstractState(old.bindings().with(changes), kept, projection.bound())
@@ -190,72 +189,6 @@ final class Successors {
     AffineAnalysis.Image image =
         new AffineAnalysis.Image(premises, way.condition(), product.before(step, target)::apply);
     return known.and(terms, affine.after(template, image, target, premises.of(known), lost));
-  }
-
-  /**
-   * What can be shown of values whose operands are gone: that the two sides' are equal, and the
-   * conjuncts of the claim about them, as they stand or once the other side has caught up.
-   */
-  private List<Term> aboutComputed(
-      Possible way, Set<Variable> computed, Predicate<Variable> matters) {
-    List<Term> facts = new ArrayList<>(thoseThatHold(way, Candidates.equalities(terms, computed)));
-    Set<Term> tried = new HashSet<>();
-    for (Variable variable : computed) {
-      for (Term claim : candidates.claimsAbout(variable)) {
-        if (tried.add(claim) && !addIfShown(facts, way, claim, matters)) {
-          addIfShown(facts, way, caughtUp(claim, variable.role(), way.target(), LAG), matters);
-        }
-      }
-    }
-    return facts;
-  }
-
-  /**
-   * Guesses that two totals stay as far apart as they were. The projection misses that where a
-   * branch has fixed some bits of the word that both add, for the new values are then cut up.
-   */
-  private List<Term> oldDistances(Set<Variable> computed, Predicate<Variable> unchanged) {
-    List<Term> guesses = new ArrayList<>();
-    for (Variable one : computed.size() > Join.FEW_COMPUTED ? Set.<Variable>of() : computed) {
-      for (Variable other :
-          premises.sums().isDear(premises.reduce(one)) ? computed : Set.<Variable>of()) {
-        if (other.role() != one.role() && other.width() == one.width()) {
-          premises
-              .distance(one, other, (unused, amount) -> allPass(amount, unchanged))
-              .ifPresent(guesses::add);
-        }
-      }
-    }
-    return guesses;
-  }
-
-  private boolean addIfShown(
-      List<Term> facts, Possible way, Term guess, Predicate<Variable> matters) {
-    return !guess.isFalse()
-        && allPass(guess, it -> it.role().isBuffer() || matters.test(it))
-        && facts.addAll(thoseThatHold(way, List.of(guess)));
-  }
-
-  /**
-   * The weakest precondition of a formula over the next assignment to its variables by the side
-   * that is not {@code ahead}; false unless that comes within some steps and without a branch.
-   */
-  private Term caughtUp(Term formula, Role ahead, Template from, int steps) {
-    if (steps == 0 || from.isFinal()) {
-      return terms.bool(false);
-    }
-    Step next = product.step(from);
-    Map<Variable, Term> updates = new HashMap<>(next.updates());
-    updates.keySet().removeIf(it -> it.role() == ahead);
-    if (mentionsAny(formula, updates)) {
-      return new Substitution(terms, updates).apply(formula);
-    }
-    if (next.left().ways().size() > 1 || next.right().ways().size() > 1) {
-      return terms.bool(false);
-    }
-    Template to =
-        next.successor(next.left().ways().get(0).target(), next.right().ways().get(0).target());
-    return product.before(next, to).apply(caughtUp(formula, ahead, to, steps - 1));
   }
 
   /** The equations that a projection weakens, and the variables whose common operand is gone. */
@@ -272,108 +205,6 @@ final class Successors {
       }
     }
     return lost;
-  }
-
-  /** Gives one spelling to a value that the two sides compute in different ways in this step. */
-  private void unifyEqualValues(Possible way, Map<Variable, Term> values) {
-    List<Variable> computed = new ArrayList<>();
-    for (Map.Entry<Variable, Term> value : values.entrySet()) {
-      if (changed.containsKey(value.getKey()) && Join.isComputed(value.getValue())) {
-        computed.add(value.getKey());
-      }
-    }
-    if (computed.size() > Join.FEW_COMPUTED) {
-      return;
-    }
-    for (Term equality : thoseThatHold(way, Candidates.equalities(terms, computed))) {
-      Term value = Objects.requireNonNull(values.get((Variable) equality.operand(0)));
-      values.put((Variable) equality.operand(1), value);
-    }
-  }
-
-  /** Puts {@link CutPoints} into the new values and the facts. A fact that is cut is moved. */
-  private void cut(
-      Template target,
-      Equations taken,
-      Map<Variable, Term> values,
-      List<Term> kept,
-      List<Term> moved) {
-    Sums sums = premises.sums();
-    CutPoints common = new CutPoints(terms, sums);
-    common.atCommonValues(values);
-    values.replaceAll((variable, value) -> common.apply(value));
-    if (candidates.totals().isEmpty()) {
-      return;
-    }
-    Map<Variable, Term> all = new TreeMap<>(premises.state().bindings());
-    all.keySet().removeIf(product.mattersAt(target).negate());
-    all.putAll(values);
-    Predicate<Variable> isRead = product.isReadAt(target);
-    List<Term> used = new ArrayList<>(moved);
-    kept.forEach(fact -> used.add(taken.apply(premises.reduce(fact))));
-    all.forEach((variable, value) -> used.add(isRead.test(variable) ? value : variable));
-    used.removeIf(it -> !sums.isDear(it));
-    keepFoldedTotals(target, taken, used, all, values);
-    all.values().stream().filter(sums::isDear).forEach(used::add);
-    Set<Term> awaited = new HashSet<>();
-    for (Variable variable :
-        terms.variables(
-            terms.and(
-                used.stream()
-                    .map(it -> terms.equal(it, terms.constant(it.width(), 0)))
-                    .toList()))) {
-      if (isRead.test(variable) && !changed.containsKey(variable)) {
-        awaited.add(variable);
-      }
-    }
-    all.forEach(
-        (variable, value) -> {
-          if ((variable.role().isBuffer() || isRead.test(variable)) && !sums.isDear(value)) {
-            awaited.addAll(Leaves.of(value));
-          }
-        });
-    common.atCommonWords(used, awaited);
-    if (common.bounds().isEmpty()) {
-      return;
-    }
-    all.forEach(
-        (variable, value) -> {
-          if (!common.apply(value).equals(value)) {
-            values.put(variable, common.apply(value));
-          }
-        });
-    for (Term fact : List.copyOf(kept)) {
-      Term reduced = taken.apply(premises.reduce(fact));
-      if (!common.apply(reduced).equals(reduced)) {
-        kept.remove(fact);
-        moved.add(reduced);
-      }
-    }
-    moved.replaceAll(common::apply);
-    moved.addAll(common.bounds());
-  }
-
-  /**
-   * A total that no state reads again is kept while its folded sum is used, to hold a cut point.
-   */
-  private void keepFoldedTotals(
-      Template target,
-      Equations taken,
-      List<Term> used,
-      Map<Variable, Term> all,
-      Map<Variable, Term> values) {
-    Set<Term> parts = Reachable.from(used, Term::operands);
-    for (Variable total : candidates.totals()) {
-      Term value = taken.apply(premises.reduce(total));
-      if (!product.mattersAt(target).test(total)
-          && !step.assigns(total)
-          && parts.contains(value)
-          && !(value instanceof Constant)
-          && !all.containsValue(value)) {
-        values.put(total, value);
-        all.put(total, value);
-      }
-    }
   }
 
   /** Whether a way lists many cases, of keys that no later branch looks at. */
@@ -435,7 +266,7 @@ final class Successors {
       Term value = taken.apply(bindings.value(i));
       if (!unchanged.test(variable)) {
         freed.put(variable, variable);
-      } else if (!value.equals(bindings.value(i)) || !allPass(value, unchanged)) {
+      } else if (!value.equals(bindings.value(i)) || !allPass(terms, value, unchanged)) {
         values.put(variable, value);
       }
     }
@@ -471,7 +302,7 @@ final class Successors {
     List<Term> result = new ArrayList<>();
     for (List<Term> component : Components.of(terms, facts)) {
       if (!allPass(
-          terms.and(component), it -> it.role() == Role.BOUND && !heldBound.contains(it))) {
+          terms, terms.and(component), it -> it.role() == Role.BOUND && !heldBound.contains(it))) {
         result.addAll(component);
       }
     }
@@ -488,7 +319,7 @@ final class Successors {
     return new AbstractState(state.bindings(), state.facts(), exists);
   }
 
-  private boolean allPass(Term term, Predicate<Variable> test) {
+  static boolean allPass(Terms terms, Term term, Predicate<Variable> test) {
     for (Variable variable : terms.variables(term)) {
       if (!test.test(variable)) {
         return false;

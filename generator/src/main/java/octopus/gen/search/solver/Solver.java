@@ -2,6 +2,7 @@ package octopus.gen.search.solver;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,17 +23,16 @@ import org.jspecify.annotations.Nullable;
 /** Decides formulas, and remembers its answers. It belongs to one thread. */
 public final class Solver implements AutoCloseable {
   /**
-   * How many cases are tried by simplification in each round, before Z3 is asked. The second round
-   * takes about as long as a question to Z3. The third takes as long as loading it, and is left out
-   * once it is loaded or the effort is bounded.
+   * How many cases are tried by simplification in each of two rounds, before Z3 is asked. The
+   * second takes about as long as a question to it.
    */
-  private static final int[] CASES = {6, 60, 300};
+  private static final int[] CASES = {6, 30};
 
-  /**
-   * How many values are tried by evaluation alone: zero, random numbers with every flag false, and
-   * random ones.
-   */
-  private static final int GUESSES = 4;
+  /** How many further cases all questions together may take, which is as long as loading Z3. */
+  private static final int SPARE_CASES = 600;
+
+  /** For each random guess, the most bits of a value; the later guesses set flags too. */
+  private static final int[] GUESSED_BITS = {Integer.MAX_VALUE, 3, 4, Integer.MAX_VALUE};
 
   /** The steps on decision diagrams that take about as long as one case. */
   private static final int STEPS_PER_CASE = 4000;
@@ -55,6 +55,7 @@ public final class Solver implements AutoCloseable {
   private final Map<Term, Optional<Map<Variable, BigInteger>>> answers = new HashMap<>();
   private @Nullable Z3 z3;
   private int casesLeft;
+  private int spareCases = SPARE_CASES;
   private boolean bounded;
   private long effort;
 
@@ -122,16 +123,32 @@ public final class Solver implements AutoCloseable {
     Optional<Map<Variable, BigInteger>> answer = answers.get(formula);
     if (answer == null) {
       progress.poll();
-      answer = byComponents(new Equations(terms, withClearBits(formula)), outermost);
+      answer = byComponents(new Equations(terms, propagated(formula)), outermost);
       answers.put(formula, answer);
     }
     return answer;
   }
 
-  /** Adds, for each wide variable with a bound, the equation that its high bits are clear. */
-  private Term withClearBits(Term formula) {
-    List<Term> conjuncts = new ArrayList<>(formula.conjuncts());
-    for (Term conjunct : formula.conjuncts()) {
+  /**
+   * An equal formula, in which a disjunction has lost the cases that other conjuncts deny (unit
+   * propagation), and a variable with a bound has an equation that its high bits are clear.
+   */
+  private Term propagated(Term formula) {
+    List<Term> given = formula.conjuncts();
+    List<Term> conjuncts = new ArrayList<>(given.size());
+    for (Term conjunct : given) {
+      if (conjunct.is(Operator.NOT) && conjunct.operand(0).is(Operator.AND)) {
+        List<Term> open = new ArrayList<>();
+        for (Term part : conjunct.operand(0).operands()) {
+          if (Collections.binarySearch(given, part) < 0) {
+            open.add(part);
+          }
+        }
+        boolean same = open.size() == conjunct.operand(0).operands().size();
+        conjuncts.add(same ? conjunct : terms.not(terms.and(open)));
+        continue;
+      }
+      conjuncts.add(conjunct);
       if (conjunct.is(Operator.BVULT)
           && conjunct.operand(0) instanceof Variable variable
           && conjunct.operand(1) instanceof Constant bound
@@ -140,7 +157,7 @@ public final class Solver implements AutoCloseable {
         conjuncts.add(terms.equal(high, terms.constant(high.width(), 0)));
       }
     }
-    return conjuncts.size() == formula.conjuncts().size() ? formula : terms.and(conjuncts);
+    return conjuncts.equals(given) ? formula : terms.and(conjuncts);
   }
 
   private Optional<Map<Variable, BigInteger>> byComponents(Equations solved, boolean outermost) {
@@ -194,12 +211,14 @@ public final class Solver implements AutoCloseable {
 
   /** Iterative deepening, since it is not known whether diagrams or cases suit a formula. */
   private Optional<Map<Variable, BigInteger>> byRounds(Term formula) {
-    for (int round = 0; round < CASES.length - (bounded || z3 != null ? 1 : 0); round++) {
-      casesLeft = CASES[round];
+    for (int round = 0; round < CASES.length + (z3 == null && spareCases > 0 ? 1 : 0); round++) {
+      casesLeft = round < CASES.length ? CASES[round] : spareCases;
       try {
         return byTrial(formula);
       } catch (TooHard expected) {
         // The cases that were decided are remembered for the next round.
+      } finally {
+        spareCases = round < CASES.length ? spareCases : casesLeft;
       }
     }
     return z3().model(formula, bounded);
@@ -221,15 +240,16 @@ public final class Solver implements AutoCloseable {
     List<Variable> variables = terms.variables(formula);
     Random random = new Random(variables.size());
     Map<Variable, BigInteger> values = new HashMap<>();
-    for (int i = 0; i < GUESSES; i++) {
-      if (new Valuation(values).holds(formula)) {
-        return Optional.of(values);
+    for (int i = 0; !new Valuation(values).holds(formula); i++) {
+      if (i == GUESSED_BITS.length) {
+        return Optional.empty();
       }
       for (Variable variable : variables) {
-        values.put(variable, new BigInteger(Math.max(Math.min(1, i), variable.width()), random));
+        int bits = Math.max(i < 2 ? 0 : 1, Math.min(GUESSED_BITS[i], variable.width()));
+        values.put(variable, new BigInteger(bits, random));
       }
     }
-    return Optional.empty();
+    return Optional.of(values);
   }
 
   /** The diagrams may take half of what is left, since a case or two often makes them small. */

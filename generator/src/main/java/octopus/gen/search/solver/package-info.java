@@ -1,6 +1,7 @@
 /**
- * Satisfiability of formulas. Equalities, constants and masks are decided by simplification; Z3 is
- * loaded when the first formula needs it, and no other package knows of it.
+ * Satisfiability of formulas. Equalities and constants are decided by simplification, and masks,
+ * ranges and counters by decision diagrams; Z3 is loaded when the first formula needs it, and no
+ * other package knows of it.
  */
 @NullMarked
 package octopus.gen.search.solver;
