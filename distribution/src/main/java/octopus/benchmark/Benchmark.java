@@ -14,24 +14,24 @@ import java.util.Map;
 public final class Benchmark {
   private static final String USAGE =
       """
-      usage: distribution/benchmark [-o FOLDER] [--paper FOLDER] [--only TEXT] [--runs N]
-                                    [--source FILE --build FILE] [--passes FOLDER]
-             distribution/benchmark --write FOLDER
+      usage: distribution/benchmark [-o FOLDER] [--paper FOLDER] [--cases FILE] [--only TEXT] [--runs N]
+             distribution/benchmark [-o FOLDER] --seeds FIRST-LAST
+             distribution/benchmark --write FOLDER [--only TEXT | --seeds FIRST-LAST]
 
         -o FOLDER        where benchmark.md and benchmark.svg go (default: target/benchmark)
         --paper FOLDER   also measure the paper's cases; this is the folder "tests" of the Python
                          Octopus, github.com/jortvanleenen/Octopus
-        --source FILE    also measure this program, such as switch.p4, against the BMv2 JSON
-        --build FILE     that p4c-bm2-ss made of it
-        --passes FOLDER  also measure the history of the dumps that are written there by
-                         p4test --top4 FrontEnd,MidEnd --dump FOLDER
+        --cases FILE     also measure these: a line has a name and the arguments of octopus-gen,
+                         with tabs between them
         --only TEXT      only the families and cases with this in their name
         --runs N         how often the whole run is timed, for the median (default: 5)
-        --write FOLDER   write the families' P4 there, and measure nothing
+        --seeds RANGE    measure instead how many of the refactorings that are made from these
+                         seeds are decided in time
+        --write FOLDER   write the P4 of the families or the seeds there, and measure nothing
       """;
 
   private static final List<String> OPTIONS =
-      List.of("-o", "--paper", "--source", "--build", "--passes", "--only", "--runs", "--write");
+      List.of("-o", "--paper", "--cases", "--seeds", "--only", "--runs", "--write");
 
   private Benchmark() {}
 
@@ -64,22 +64,17 @@ public final class Benchmark {
   private static void run(Map<String, String> options) throws IOException, InterruptedException {
     String only = options.getOrDefault("--only", "");
     List<Family> families = Family.ALL.stream().filter(f -> f.name().contains(only)).toList();
-    List<Case> paper =
-        paper(options.getOrDefault("--paper", "")).stream()
-            .filter(c -> c.name().contains(only))
-            .toList();
-    List<Case> builds = builds(options).stream().filter(c -> c.name().contains(only)).toList();
+    List<Case> paper = named(only, paper(options.getOrDefault("--paper", "")));
+    List<Case> listed = named(only, listed(options.getOrDefault("--cases", "")));
     require(
-        !families.isEmpty() || !paper.isEmpty() || !builds.isEmpty(),
+        !families.isEmpty() || !paper.isEmpty() || !listed.isEmpty(),
         "nothing has '" + only + "' in its name");
+    String seeds = options.getOrDefault("--seeds", "");
     if (options.containsKey("--write")) {
-      for (Family family : families) {
-        for (int size : family.sizes()) {
-          family.write(size, Path.of(options.get("--write")));
-        }
-      }
+      write(families, seeds, Path.of(options.getOrDefault("--write", "")));
       return;
     }
+
     String runs = options.getOrDefault("--runs", "5");
     require(runs.matches("[1-9]\\d{0,3}"), "--runs takes a number from 1 to 9999");
     Path root = Path.of(System.getProperty("octopus.root")).normalize();
@@ -88,23 +83,36 @@ public final class Benchmark {
     Path scratch = Files.createTempDirectory("octopus-benchmark");
     try {
       Meter meter = new Meter(root.resolve("bin"), scratch, Integer.parseInt(runs));
-      String setting = setting(meter, runs);
-      List<Measurement> cases = measure(meter, paper);
-      List<Measurement> built = measure(meter, builds);
-      List<Series> series = new ArrayList<>();
-      for (Family family : families) {
-        List<Case> sized = new ArrayList<>();
-        for (int size : family.sizes()) {
-          sized.add(family.write(size, scratch));
-        }
-        series.add(new Series(family, measure(meter, sized)));
+      String page = setting(meter);
+      if (seeds.isEmpty()) {
+        page += section("The paper's cases", measure(meter, paper));
+        page += section("Production programs", measure(meter, listed));
+        page += growth(meter, families, scratch, output);
+      } else {
+        page += "\n## Refactorings from seeds " + seeds + "\n\n";
+        page += Tables.shares(Seeds.of(seeds).attempt(meter, scratch));
       }
-      Files.writeString(output.resolve("benchmark.md"), page(setting, cases, built, series));
-      Files.writeString(output.resolve("benchmark.svg"), Plot.of(series));
-      System.out.println("wrote benchmark.md and benchmark.svg in " + output);
+      System.out.print("\n" + page);
+      System.out.println("\nwrote " + Files.writeString(output.resolve("benchmark.md"), page));
     } finally {
       Meter.delete(scratch);
     }
+  }
+
+  private static void write(List<Family> families, String seeds, Path folder) throws IOException {
+    if (!seeds.isEmpty()) {
+      Seeds.of(seeds).write(folder);
+      return;
+    }
+    for (Family family : families) {
+      for (int size : family.sizes()) {
+        family.write(size, folder);
+      }
+    }
+  }
+
+  private static List<Case> named(String only, List<Case> cases) {
+    return cases.stream().filter(it -> it.name().contains(only)).toList();
   }
 
   private static List<Case> paper(String folder) {
@@ -120,26 +128,9 @@ public final class Benchmark {
     return cases;
   }
 
-  private static List<Case> builds(Map<String, String> options) {
-    List<Case> cases = new ArrayList<>();
-    boolean build = options.containsKey("--build");
-    require(build == options.containsKey("--source"), "--source and --build go together");
-    if (build) {
-      cases.add(
-          Case.ofBuild(
-              existing(options.getOrDefault("--source", "")),
-              existing(options.getOrDefault("--build", ""))));
-    }
-    if (options.containsKey("--passes")) {
-      cases.add(Case.ofPasses(existing(options.getOrDefault("--passes", ""))));
-    }
-    return cases;
-  }
-
-  private static Path existing(String name) {
-    Path path = Path.of(name).toAbsolutePath().normalize();
-    require(Files.exists(path), "there is no " + name);
-    return path;
+  private static List<Case> listed(String file) throws IOException {
+    require(file.isEmpty() || Files.isRegularFile(Path.of(file)), "there is no file " + file);
+    return file.isEmpty() ? List.of() : Case.ofList(Path.of(file));
   }
 
   private static List<Measurement> measure(Meter meter, List<Case> cases)
@@ -153,13 +144,10 @@ public final class Benchmark {
     return measurements;
   }
 
-  private static String setting(Meter meter, String runs) throws IOException, InterruptedException {
+  private static String setting(Meter meter) throws IOException, InterruptedException {
     OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
     return """
     %s on Java %s, %s %s, with %s cores and %s GiB. `java -version` takes %s s here.
-    The whole run is `octopus-gen LEFT RIGHT -o CERTIFICATE --check`, as the median of up to %s runs.
-    Generating and checking are each timed as a command of their own, so each includes its start-up.
-    Memory is the peak resident size of each process in a whole run, and is read on Linux only.
     """
         .formatted(
             meter.version(),
@@ -168,26 +156,26 @@ public final class Benchmark {
             system.getArch(),
             system.getAvailableProcessors(),
             Tables.number(system.getTotalMemorySize() / (double) (1 << 30), 0),
-            Tables.number(meter.bareJavaSeconds(), 3),
-            runs);
+            Tables.number(meter.bareJavaSeconds(), 3));
   }
 
-  private static String page(
-      String setting, List<Measurement> paper, List<Measurement> builds, List<Series> series) {
-    StringBuilder page = new StringBuilder(setting);
-    if (!paper.isEmpty()) {
-      page.append("\n## The paper's cases\n\n").append(Tables.costs(paper));
+  private static String section(String title, List<Measurement> measurements) {
+    return measurements.isEmpty() ? "" : "\n## " + title + "\n\n" + Tables.costs(measurements);
+  }
+
+  /** Measures the families, and writes their plot. The page has the ends of each. */
+  private static String growth(Meter meter, List<Family> families, Path scratch, Path output)
+      throws IOException, InterruptedException {
+    List<Series> series = new ArrayList<>();
+    for (Family family : families) {
+      List<Case> sized = new ArrayList<>();
+      for (int size : family.sizes()) {
+        sized.add(family.write(size, scratch));
+      }
+      series.add(new Series(family, measure(meter, sized)));
     }
-    if (!builds.isEmpty()) {
-      page.append("\n## Builds and passes\n\n").append(Tables.costs(builds));
-    }
-    if (!series.isEmpty()) {
-      page.append("\n## Growth\n\n![Time and memory against size](benchmark.svg)\n\n");
-      page.append(Tables.costs(series.stream().flatMap(s -> s.measurements().stream()).toList()));
-      page.append("\nEach family's largest case, as a multiple of its smallest:\n\n");
-      page.append(Tables.growth(series));
-    }
-    return page.toString();
+    Files.writeString(output.resolve("benchmark.svg"), Plot.of(series));
+    return series.isEmpty() ? "" : "\n## Growth\n\n" + Tables.growth(series);
   }
 
   private static void require(boolean condition, String otherwise) {

@@ -1,13 +1,13 @@
 package octopus.benchmark;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A comparison whose claim holds, or a history, as arguments of the generator. */
+/** A comparison whose claim holds, or another command, as arguments of the generator. */
 record Case(String name, List<String> arguments) {
-  private static final String HISTORY = "history";
-
   /** The smallest pair and the twelve rows of the paper's table, from the paper's test inputs. */
   static List<Case> ofPaper(Path folder) {
     Path leapfrog = folder.resolve("leapfrog_benchmarks");
@@ -53,21 +53,23 @@ record Case(String name, List<String> arguments) {
         pair("Translation validation", leapfrog, "edge", "plain", "optimised"));
   }
 
-  /** A source against the BMv2 JSON that was built from it. */
-  static Case ofBuild(Path source, Path json) {
-    String name = source.getFileName() + " against its BMv2 JSON";
-    return new Case(name, List.of(source.toString(), json.toString(), "--compare", "headers"));
+  /** The lines of a file, each a name and then the arguments, with tabs between them. */
+  static List<Case> ofList(Path file) throws IOException {
+    List<Case> cases = new ArrayList<>();
+    for (String line : Files.readAllLines(file)) {
+      List<String> cells = List.of(line.split("\t", -1));
+      if (cells.size() > 1) {
+        cases.add(new Case(cells.get(0), cells.subList(1, cells.size())));
+      } else if (!line.isBlank()) {
+        throw new IllegalArgumentException(file + " has a line without a tab: " + line);
+      }
+    }
+    return cases;
   }
 
-  /** The history of a folder of p4test's dumps. */
-  static Case ofPasses(Path folder) {
-    String name = "The passes in " + folder.getFileName();
-    return new Case(name, List.of(HISTORY, folder.toString(), "--compare", "all"));
-  }
-
-  /** A history may find a step that differs, and writes a folder. */
-  boolean isHistory() {
-    return arguments.get(0).equals(HISTORY);
+  /** Whether it is a command that is run to find what differs. */
+  boolean mayDiffer() {
+    return List.of("history", "diff", "roundtrip").contains(arguments.get(0));
   }
 
   Case with(String... more) {
@@ -79,8 +81,10 @@ record Case(String name, List<String> arguments) {
   private static Case pair(String name, Path parent, String folder, String left, String right) {
     Path files = parent.resolve(folder);
     return new Case(
-        name,
-        List.of(files.resolve(left + ".p4").toString(), files.resolve(right + ".p4").toString()));
+            name,
+            List.of(
+                files.resolve(left + ".p4").toString(), files.resolve(right + ".p4").toString()))
+        .with("--compare", "acceptance");
   }
 
   private static String same(String type, String header) {

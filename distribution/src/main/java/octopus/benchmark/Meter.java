@@ -49,10 +49,10 @@ final class Meter {
   }
 
   Measurement measure(Case subject) throws IOException, InterruptedException {
-    worstStatus = subject.isHistory() ? 1 : 0;
+    worstStatus = subject.mayDiffer() ? 1 : 0;
     Path certificate = evidence();
     Case written = subject.with("-o", certificate.toString(), "--timeout", TIMEOUT_SECONDS);
-    List<String> whole = generator(written.with("--check"));
+    List<String> whole = generator(written);
 
     // Sampling takes processor time, so this run is not timed. It also warms the file cache.
     clear(whole);
@@ -67,11 +67,25 @@ final class Meter {
     return new Measurement(
         subject.name(),
         median(whole, runs),
-        median(generator(written), fewer),
+        median(generator(written.with("--no-check")), fewer),
         median(List.of(bin.resolve("octopus-check").toString(), certificate.toString()), fewer),
         generatorMiB,
         checkerMiB,
         size(certificate));
+  }
+
+  /**
+   * The wall time of one run to a confirmed verdict; infinite if it ends undecided or refuses the
+   * input. The wrong verdict is an error.
+   */
+  double decide(Case subject, boolean differs) throws IOException, InterruptedException {
+    List<String> command = generator(subject.with("--timeout", "" + Attempt.LIMIT_SECONDS));
+    long began = System.nanoTime();
+    int status = start(command).waitFor();
+    if (status == (differs ? 0 : 1)) {
+      throw new IOException(subject.name() + " has the wrong verdict:\n" + Files.readString(log));
+    }
+    return status > 1 ? Double.POSITIVE_INFINITY : (System.nanoTime() - began) / 1e9;
   }
 
   /** A certificate, or a folder of them. */

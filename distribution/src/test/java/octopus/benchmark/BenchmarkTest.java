@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
+import octopus.benchmark.maker.Refactoring;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,22 +27,22 @@ class BenchmarkTest {
   @FieldSource("octopus.benchmark.Family#ALL")
   void theLargestPairOfAFamilyIsProvedAndChecked(Family family) throws Exception {
     Case largest = family.write(family.sizes().get(family.sizes().size() - 1), scratch);
-    ProcessBuilder run = new ProcessBuilder(ROOT.resolve("bin/octopus-gen").toString(), "--check");
+    ProcessBuilder run = new ProcessBuilder(ROOT.resolve("bin/octopus-gen").toString());
     run.command().addAll(largest.arguments());
 
     assertThat(output(run)).startsWith("equivalent");
   }
 
   @Test
-  void theCommandWritesARowForEachSizeAndALineInEachPanel() throws Exception {
+  void theCommandWritesARowForEachFamilyAndALineInEachPanel() throws Exception {
     String script = ROOT.resolve("distribution/benchmark").toString();
     output(
         new ProcessBuilder(
             script, "--only", "parse-field", "--runs", "1", "-o", scratch.toString()));
 
     assertThat(Files.readAllLines(scratch.resolve("benchmark.md")))
-        .filteredOn(line -> line.startsWith("| parse-field, "))
-        .hasSize(3);
+        .filteredOn(line -> line.startsWith("| parse-field, 1024 fields | "))
+        .hasSize(1);
     Document plot = xml(Files.readString(scratch.resolve("benchmark.svg")));
     assertThat(plot.getElementsByTagName("polyline").getLength()).isEqualTo(2);
   }
@@ -55,9 +56,54 @@ class BenchmarkTest {
     Files.writeString(passes.resolve("edge-FrontEnd_1_Next.p4"), "#define WITH_QINQ\n" + source);
     Meter meter = new Meter(ROOT.resolve("bin"), scratch, 1);
 
-    Case build = Case.ofBuild(example.resolve("edge.p4"), example.resolve("edge.json"));
-    assertThat(meter.measure(build).certificateBytes()).isPositive();
-    assertThat(meter.measure(Case.ofPasses(passes)).certificateBytes()).isPositive();
+    Path list = scratch.resolve("cases.tsv");
+    Files.writeString(
+        list,
+        """
+        A build\t%1$s/edge.p4\t%1$s/edge.json\t--compare\theaders
+
+        The passes\thistory\t%2$s
+        """
+            .formatted(example, passes));
+
+    List<Case> cases = Case.ofList(list);
+    assertThat(cases).extracting(Case::name).containsExactly("A build", "The passes");
+    for (Case listed : cases) {
+      assertThat(meter.measure(listed).certificateBytes()).isPositive();
+    }
+  }
+
+  @Test
+  void aMadeRefactoringIsEquivalentAndItsFaultIsFound() throws Exception {
+    List<Attempt> attempts =
+        Seeds.of("6-6").attempt(new Meter(ROOT.resolve("bin"), scratch, 1), scratch);
+
+    assertThat(attempts).extracting(Attempt::faulty).containsExactly(false, true);
+    assertThat(attempts).allMatch(it -> Double.isFinite(it.seconds()));
+  }
+
+  @Test
+  void aSeedAlwaysMakesTheSameThreeProgramsAndTheyDiffer() {
+    for (long seed = 0; seed < 200; seed++) {
+      Refactoring made = Refactoring.of(seed);
+      assertThat(Refactoring.of(seed)).isEqualTo(made);
+      assertThat(List.of(made.before(), made.after(), made.faulty())).doesNotHaveDuplicates();
+    }
+  }
+
+  @Test
+  void aPairWithoutAVerdictCountsAgainstBothShares() {
+    List<Attempt> attempts =
+        List.of(
+            new Attempt(1, false, "quick", 1),
+            new Attempt(2, false, "slow", 10),
+            new Attempt(3, false, "undecided", Double.POSITIVE_INFINITY),
+            new Attempt(1, true, "found", 2));
+
+    assertThat(Tables.shares(attempts))
+        .contains(
+            "| Equivalent | 3 | 33% | 67% | 10.00 |", "| With a fault | 1 | 100% | 100% | 2.00 |")
+        .endsWith("| 2 | slow | 10.00 |\n| 3 | undecided | - |\n");
   }
 
   @Test
@@ -79,7 +125,7 @@ class BenchmarkTest {
             new Measurement("large", 2.0, 1.0, 1.0, Double.NaN, Double.NaN, 10_500));
     List<Series> series = List.of(new Series(family, measurements));
 
-    assertThat(Tables.growth(series)).endsWith("| chain | 10.0× | 4.0× | - | 10.5× |\n");
+    assertThat(Tables.growth(series)).endsWith("| large | 2.00 | - | 10.0× | 4.0× | - | 10.5× |\n");
     assertThat(Plot.of(series)).doesNotContain("NaN");
   }
 
