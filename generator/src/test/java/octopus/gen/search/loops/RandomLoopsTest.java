@@ -252,7 +252,7 @@ class RandomLoopsTest {
               new State.Origin("s" + i, NOWHERE, ""),
               needs,
               random.nextBoolean() ? 0 : random.nextInt(needs + 1),
-              chooses ? List.of(new State.Choice(chosen, NOWHERE, "c", false)) : List.of(),
+              chooses ? List.of(new State.Choice(chosen, NOWHERE, "c")) : List.of(),
               writes,
               branches));
     }

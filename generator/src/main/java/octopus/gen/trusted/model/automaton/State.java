@@ -56,9 +56,9 @@ public record State(
    * A value that P4 leaves open.
    *
    * @param variable of the role {@code CHOSEN}
-   * @param cause the variable that is left uninitialised, or the call of an extern with no model
+   * @param cause what is left open, such as a variable that is uninitialised
    */
-  public record Choice(Variable variable, Position position, String cause, boolean extern) {
+  public record Choice(Variable variable, Position position, String cause) {
     /** The name of the choice whether to try the advice that a loop never ends. */
     public static final String TRIAL = "$trial";
 

@@ -183,12 +183,12 @@ public final class Memory {
   }
 
   /** A value that P4 leaves open. Within a constant, that is zero. */
-  public Term choose(int width, String cause, boolean extern) {
-    if (inConstant && !extern) {
+  public Term choose(int width, String cause) {
+    if (inConstant) {
       return terms.constant(width, 0);
     }
     Variable chosen = terms.variable(Role.CHOSEN, store.error.role() + "#" + choices++, width);
-    current.choices.add(new State.Choice(chosen, position, cause, extern));
+    current.choices.add(new State.Choice(chosen, position, cause));
     return symbols.of(current, chosen);
   }
 

@@ -253,7 +253,7 @@ public final class Expressions {
   private Value lastIndex(Place stack) {
     Term next = places.nextIndex(stack);
     Term last = terms.binary(Operator.BVSUB, next, terms.constant(next.width(), 1));
-    Term open = memory.choose(32, stack.path() + ".lastIndex of an empty stack", false);
+    Term open = memory.choose(32, stack.path() + ".lastIndex of an empty stack");
     Term empty = terms.equal(next, terms.constant(next.width(), 0));
     return conversions.scalar(
         Type.Bits.BIT_32, terms.ite(empty, open, terms.resize(last, 32, false)));

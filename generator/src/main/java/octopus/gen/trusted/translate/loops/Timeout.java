@@ -98,8 +98,7 @@ final class Timeout {
 
   private int entry(int onward, int end) {
     Variable chosen = terms.variable(Role.CHOSEN, State.Choice.TRIAL, trial.width());
-    List<State.Choice> choices =
-        List.of(new State.Choice(chosen, position, State.Choice.TRIAL, false));
+    List<State.Choice> choices = List.of(new State.Choice(chosen, position, State.Choice.TRIAL));
     List<State.Assignment> writes =
         List.of(new State.Assignment(trial, chosen, position), unrolling.flag(true, position));
     List<State.Branch> branches = List.of(ifTrial(0, end), always(onward));
@@ -180,7 +179,7 @@ final class Timeout {
   private Variable any(Variable variable, String when, List<State.Choice> choices) {
     Variable any =
         terms.variable(Role.CHOSEN, variable + " " + when + " " + name, variable.width());
-    choices.add(new State.Choice(any, position, describe(variable) + " at ParserTimeout", false));
+    choices.add(new State.Choice(any, position, describe(variable) + " at ParserTimeout"));
     return any;
   }
 

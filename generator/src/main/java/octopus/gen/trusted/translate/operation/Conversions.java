@@ -283,7 +283,7 @@ public final class Conversions {
   /** One cell of {@link #uninitialised}. */
   Term unwritten(CellLayout.Cell cell, String path) {
     if (isOpen(cell)) {
-      return memory.choose(cell.width(), path + cell.path(), false);
+      return memory.choose(cell.width(), path + cell.path());
     }
     if (zero && cell.use() == CellLayout.Use.VALUE) {
       return defaultOf(cell.type()).term();

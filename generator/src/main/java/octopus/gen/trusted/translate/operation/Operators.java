@@ -156,7 +156,7 @@ public final class Operators {
     Term result = terms.binary(operator, a, b);
     return byZero.isFalse()
         ? result
-        : terms.ite(byZero, memory.choose(type.width(), "a division by zero", false), result);
+        : terms.ite(byZero, memory.choose(type.width(), "a division by zero"), result);
   }
 
   private Term saturated(Operator operator, Type.Bits type, Term a, Term b) {

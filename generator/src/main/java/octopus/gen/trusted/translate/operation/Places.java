@@ -364,7 +364,7 @@ public final class Places {
             place,
             index,
             count,
-            memory.choose(width, place.path() + " with an index out of range", false));
+            memory.choose(width, place.path() + " with an index out of range"));
   }
 
   /** The cell of whichever of the first {@code count} sites is meant. */
