@@ -69,6 +69,7 @@ final class PortMap {
     for (int own : ports) {
       served = terms.or(served, terms.equal(port, terms.constant(PORT.width(), own)));
     }
+    memory.departs("@default_portmap gives this parser the ports " + ports);
     codes.declareError(ERROR, memory.position());
     flow.require(served, ERROR);
   }
