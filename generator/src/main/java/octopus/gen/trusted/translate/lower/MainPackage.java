@@ -68,7 +68,12 @@ public final class MainPackage {
     Declaration main = declarations.get("main");
     position = main == null ? program.position() : main.position();
     if (main == null) {
-      declared.forEach(parser -> given.add(placed(parser)));
+      given.addAll(declared);
+      if (!given.isEmpty()) {
+        // Any parser but the last may be a sub-parser, which is given whatever its caller has.
+        int last = given.size() - 1;
+        given.set(last, Slots.placed(program, given.get(last).declaration()));
+      }
     } else if (main instanceof Declaration.Instantiation instance) {
       instance(instance, new Way("", "", null, null));
       nameParsers();
@@ -196,7 +201,7 @@ public final class MainPackage {
               named.arguments(),
               arguments,
               way.slot(),
-              userTypes(way.slot(), parser),
+              Slots.userTypes(program, way.slot(), parser),
               way.ports());
       reached.add(new Reached(way, source, top));
     } else if (declaration instanceof Declaration.Control control && TopDeparser.emits(control)) {
@@ -232,57 +237,6 @@ public final class MainPackage {
         }
       }
     }
-  }
-
-  /**
-   * The type parameters of a parser type. One that has none is written for this program, whose own
-   * structs are those outside the architecture's file.
-   */
-  private Set<String> userTypes(Declaration.@Nullable Prototype slot, Declaration.Parser parser) {
-    if (slot == null || !slot.typeParameters().isEmpty()) {
-      return slot == null ? Set.of() : Set.copyOf(slot.typeParameters());
-    }
-    boolean oneFile = slot.position().file().equals(parser.position().file());
-    Set<String> names = new HashSet<>();
-    for (Declaration declaration : declarations.values()) {
-      if (declaration instanceof Declaration.Aggregate
-          && !declaration.name().startsWith("standard_metadata")
-          && (oneFile || !declaration.position().file().equals(slot.position().file()))) {
-        names.add(declaration.name());
-      }
-    }
-    return names;
-  }
-
-  /**
-   * With no {@code main}, a parser that no other can apply has the place that its parameters fit.
-   */
-  private TopParser placed(TopParser top) {
-    Declaration.Parser parser = top.declaration();
-    List<Declaration.Prototype> fitting = new ArrayList<>(prototypes);
-    fitting.removeIf(
-        slot -> slot.kind() != Declaration.Prototype.Kind.PARSER || !fits(parser, slot));
-    if (fitting.size() != 1 || !top.name().equals(declared.get(declared.size() - 1).name())) {
-      return top;
-    }
-    Declaration.Prototype slot = fitting.get(0);
-    return new TopParser(
-        top.name(), parser, List.of(), List.of(), slot, userTypes(slot, parser), null);
-  }
-
-  private static boolean fits(Declaration.Parser parser, Declaration.Prototype slot) {
-    boolean fits = parser.parameters().size() == slot.parameters().size();
-    for (int i = 0; fits && i < slot.parameters().size(); i++) {
-      Parameter own = parser.parameters().get(i);
-      Parameter wanted = slot.parameters().get(i);
-      fits =
-          own.direction() == wanted.direction()
-              && (!(wanted.type() instanceof TypeReference.Named named)
-                  || slot.typeParameters().contains(named.name())
-                  || (own.type() instanceof TypeReference.Named type
-                      && type.name().equals(named.name())));
-    }
-    return fits;
   }
 
   private TypeReference.Named withoutTypedefs(TypeReference.Named type) {

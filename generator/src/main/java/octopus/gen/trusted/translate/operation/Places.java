@@ -31,6 +31,7 @@ public final class Places {
   private final Behaviours target;
   private final Conversions conversions;
   private final SharedInputs inputs;
+  private final WriteNotes notes;
 
   public Places(
       Memory memory,
@@ -44,6 +45,7 @@ public final class Places {
     this.flow = flow;
     this.target = target;
     this.conversions = conversions;
+    this.notes = new WriteNotes(memory, target, conversions);
   }
 
   /** A place, or typed data seen as one; otherwise null. */
@@ -312,21 +314,9 @@ public final class Places {
 
   /** Uninitialises a variable that may have been used before. */
   public void reset(Place variable) {
-    List<Term> fresh =
-        new ArrayList<>(conversions.uninitialised(variable.type(), variable.path()).cells());
-    List<CellLayout.Cell> cells = CellLayout.cells(variable.type());
-    for (int i = 0;
-        i < cells.size() && target.has(Behaviour.STALE_HEADERS) && variable.isPlain();
-        i++) {
-      Variable own = (Variable) variable.sites().get(0).cells().get(i);
-      boolean kept = StaleHeaders.canBeStale(cells.get(i));
-      if (!memory.store().isOfFunction(own)
-          && (kept || cells.get(i).use() == CellLayout.Use.VALID)) {
-        memory.initialiseOnce(own, fresh.get(i));
-        fresh.set(i, kept ? memory.read(own) : fresh.get(i));
-      }
-    }
-    write(variable, new Value.Data(variable.type(), fresh));
+    Value.Data fresh = conversions.uninitialised(variable.type(), variable.path());
+    boolean keeps = target.has(Behaviour.STALE_HEADERS) && variable.isPlain();
+    write(variable, keeps ? StaleHeaders.kept(memory, variable, fresh) : fresh);
   }
 
   /** The value of whatever an expression gave. */
@@ -396,63 +386,13 @@ public final class Places {
       } else {
         Term whole = site.cells().get(0);
         write(
-            site.guard(), whole, spliced(memory.read((Variable) whole), place.low(), data.term()));
+            site.guard(),
+            whole,
+            WriteNotes.spliced(terms, memory.read((Variable) whole), place.low(), data.term()));
         write(site.guard(), site.cells().get(1), terms.bool(true));
       }
-      if (target.has(Behaviour.MAY_OR_WRITES) && place.nextOf() == null) {
-        noteWrites(place, site, data);
-      }
-      // If a control clears a header by making it valid, nothing comes of filling it in.
-      if (site.within() != null && !target.has(Behaviour.SET_VALID_CLEARS)) {
-        notePrefills(site.guard(), site.within(), data);
-      }
+      notes.note(place, site, data);
     }
-  }
-
-  private void noteWrites(Place place, Place.Site site, Value.Data data) {
-    List<CellLayout.Cell> cells = CellLayout.cells(data.type());
-    for (int i = 0; i < cells.size(); i++) {
-      CellLayout.Cell cell = cells.get(i);
-      if (cell.use() == CellLayout.Use.VALUE
-          && cell.type().isScalar()
-          && !data.cells().get(i + 1).isFalse()
-          && !memory.store().isOfFunction((Variable) site.cells().get(i))) {
-        memory
-            .block()
-            .facts
-            .add(
-                new StateFact.Writes(
-                    (Variable) site.cells().get(i),
-                    (Variable) site.cells().get(i + 1),
-                    Math.max(0, place.low()),
-                    Math.max(1, cell.width()),
-                    data.cells().get(i) instanceof Constant known && known.isZero()));
-      }
-    }
-  }
-
-  private void notePrefills(Term guard, Place.Within within, Value.Data data) {
-    Term invalid = terms.not(memory.read((Variable) within.header().get(0)));
-    Term prefills = memory.read((Variable) within.header().get(1));
-    List<CellLayout.Cell> cells = CellLayout.cells(data.type());
-    for (int i = 0; i < cells.size(); i += CellLayout.size(cells.get(i).type())) {
-      Term written = data.cells().get(i + CellLayout.size(cells.get(i).type()) - 1);
-      Term bit = conversions.bit(terms.and(invalid, written));
-      prefills = spliced(prefills, CellLayout.prefill(within.offset() + i), bit);
-    }
-    write(guard, within.header().get(1), prefills);
-  }
-
-  private Term spliced(Term whole, int low, Term part) {
-    List<Term> parts = new ArrayList<>(3);
-    if (low + part.width() < whole.width()) {
-      parts.add(terms.extract(whole, whole.width() - 1, low + part.width()));
-    }
-    parts.add(part);
-    if (low > 0) {
-      parts.add(terms.extract(whole, low - 1, 0));
-    }
-    return terms.concat(parts);
   }
 
   private void invalidateRivals(Place.Site site) {

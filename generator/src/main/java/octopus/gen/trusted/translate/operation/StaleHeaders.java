@@ -17,6 +17,8 @@ import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.block.StoreBuilder;
 import octopus.gen.trusted.translate.port.SharedInputs;
 import octopus.gen.trusted.translate.type.CellLayout;
+import octopus.gen.trusted.translate.value.Place;
+import octopus.gen.trusted.translate.value.Value;
 
 /**
  * BMv2 only marks its headers invalid between packets ({@code PHV::reset}), so a field that is read
@@ -25,8 +27,24 @@ import octopus.gen.trusted.translate.type.CellLayout;
 public final class StaleHeaders {
   private StaleHeaders() {}
 
-  static boolean canBeStale(CellLayout.Cell cell) {
+  private static boolean canBeStale(CellLayout.Cell cell) {
     return cell.use() == CellLayout.Use.VALUE && cell.header() >= 0 && cell.type().isScalar();
+  }
+
+  /** What a plain variable holds once it is uninitialised again: its headers keep their fields. */
+  static Value.Data kept(Memory memory, Place variable, Value.Data fresh) {
+    List<Term> values = new ArrayList<>(fresh.cells());
+    List<CellLayout.Cell> cells = CellLayout.cells(variable.type());
+    for (int i = 0; i < cells.size(); i++) {
+      Variable own = (Variable) variable.sites().get(0).cells().get(i);
+      boolean keeps = canBeStale(cells.get(i));
+      if (!memory.store().isOfFunction(own)
+          && (keeps || cells.get(i).use() == CellLayout.Use.VALID)) {
+        memory.initialiseOnce(own, values.get(i));
+        values.set(i, keeps ? memory.read(own) : values.get(i));
+      }
+    }
+    return new Value.Data(variable.type(), values);
   }
 
   /** Gives such fields their first values, in finished blocks of which the start comes first. */
