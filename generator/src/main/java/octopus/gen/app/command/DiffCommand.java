@@ -100,6 +100,7 @@ final class DiffCommand extends ListingCommand {
           "diff takes two programs, or --base with one program, or --base with --manifest");
     }
     List<Claim.Option> options = new ArrayList<>(given);
+    options.add(ClaimOption.FLEXIBLE_BY_NAME.with(true));
     ignore.forEach(value -> options.add(ClaimOption.IGNORE.with(value)));
     assume.forEach(value -> options.add(ClaimOption.ASSUME.with(value)));
     map.forEach(value -> options.add(ClaimOption.MAP.with(value)));

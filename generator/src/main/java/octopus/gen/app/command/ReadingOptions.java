@@ -76,6 +76,12 @@ final class ReadingOptions {
           "For a loop that may never end: refuse the parser (the default), or reject the packet.")
   private EndlessLoops endlessLoops = EndlessLoops.REFUSE;
 
+  @Option(
+      names = "--flexible-by-name",
+      description =
+          "On Tofino, pair @flexible fields by name, and give them no bits of the packet.")
+  private boolean flexibleByName;
+
   Subject subject(String program) {
     return new Subject(program, includeFolders, defines, parser, target);
   }
@@ -85,7 +91,8 @@ final class ReadingOptions {
     return List.of(
         ClaimOption.UNINITIALISED.with(uninitialised),
         ClaimOption.FROM_WIRE.with(fromWire),
-        ClaimOption.ENDLESS_LOOPS.with(endlessLoops));
+        ClaimOption.ENDLESS_LOOPS.with(endlessLoops),
+        ClaimOption.FLEXIBLE_BY_NAME.with(flexibleByName));
   }
 
   Semantics semantics() {

@@ -12,7 +12,6 @@ import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Packet;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.term.Variable;
-import octopus.gen.trusted.translate.lower.PacketLength;
 
 /** Makes {@code length()} in a counterexample the length of its packet, as a target would. */
 public final class TrueLength {
@@ -27,7 +26,7 @@ public final class TrueLength {
   /** The same difference with a true length, on the packet cut or filled with zeros if need be. */
   public static Optional<Evidence.Counterexample> of(
       Problem problem, Evidence.Counterexample example, Predicate<Evidence.Counterexample> stands) {
-    Variable length = PacketLength.inputOf(problem);
+    Variable length = problem.packetLength();
     Packet packet = example.packet();
     if (length == null) {
       return Optional.of(example);

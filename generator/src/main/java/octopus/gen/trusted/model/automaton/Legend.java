@@ -77,5 +77,8 @@ public record Legend(
       boolean output) {}
 
   /** An input, by this side's name for it: {@code meta.port}, or a part of a value set's entry. */
-  public record Input(String path, Variable variable) {}
+  public record Input(String path, Variable variable) {
+    /** The path of the packet's length in bytes. */
+    public static final String LENGTH = "length()";
+  }
 }

@@ -4,9 +4,11 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
+import org.jspecify.annotations.Nullable;
 
 /** Two automata and a claim about them, all made with the same terms. */
 public record Problem(Terms terms, Automaton left, Automaton right, Claim claim) {
@@ -56,5 +58,15 @@ public record Problem(Terms terms, Automaton left, Automaton right, Claim claim)
         ? Optional.empty()
         : Optional.of(
             new Evidence.Counterexample(packet, initial, leftRun, rightRun, like.dependsOn()));
+  }
+
+  /** The input that {@code length()} gives; null if neither side asks for it. */
+  public @Nullable Variable packetLength() {
+    return Stream.of(left, right)
+        .flatMap(automaton -> automaton.legend().inputs().stream())
+        .filter(input -> input.path().equals(Legend.Input.LENGTH))
+        .map(Legend.Input::variable)
+        .findAny()
+        .orElse(null);
   }
 }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param fromWire whether the packet is a frame, before which the target puts bytes of its own
  * @param rejectEndlessLoops whether a run that would never end rejects with ParserTimeout; if not,
  *     a parser that has one is refused
+ * @param flexibleByName whether {@code @flexible} fields are values that both sides share
  * @param gress that of the parser which is being translated
  */
 public record Semantics(
@@ -17,6 +18,7 @@ public record Semantics(
     boolean uninitialisedZero,
     boolean fromWire,
     boolean rejectEndlessLoops,
+    boolean flexibleByName,
     Gress gress) {
 
   /** With no target and no option. */
@@ -28,21 +30,28 @@ public record Semantics(
 
   /** The same options, given with no target, for a program that is built for one. */
   public Semantics builtFor(@Nullable Target built) {
-    return new Semantics(built, uninitialisedZero, fromWire, rejectEndlessLoops);
+    return new Semantics(
+        built, uninitialisedZero, fromWire, rejectEndlessLoops, flexibleByName, gress);
   }
 
-  /** For a whole program. */
+  /** For a whole program, whose headers are read as they are declared. */
   public Semantics(
       @Nullable Target target,
       boolean uninitialisedZero,
       boolean fromWire,
       boolean rejectEndlessLoops) {
-    this(target, uninitialisedZero, fromWire, rejectEndlessLoops, Gress.BOTH);
+    this(target, uninitialisedZero, fromWire, rejectEndlessLoops, false, Gress.BOTH);
   }
 
   /** For one of its parsers. */
   public Semantics in(Gress side) {
-    return new Semantics(target, uninitialisedZero, fromWire, rejectEndlessLoops, side);
+    return new Semantics(
+        target, uninitialisedZero, fromWire, rejectEndlessLoops, flexibleByName, side);
+  }
+
+  /** Only a target that lays flexible fields out as it likes lets them go by name. */
+  public boolean sharesFlexible() {
+    return flexibleByName && behaviours().has(Behaviour.FLEXIBLE_LAYOUT);
   }
 
   public Behaviours behaviours() {

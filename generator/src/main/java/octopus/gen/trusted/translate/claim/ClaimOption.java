@@ -20,7 +20,8 @@ public enum ClaimOption {
   DEPARSERS,
   UNINITIALISED,
   FROM_WIRE,
-  ENDLESS_LOOPS;
+  ENDLESS_LOOPS,
+  FLEXIBLE_BY_NAME;
 
   /** Null for a name that this release does not know. */
   public static @Nullable ClaimOption named(String name) {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import octopus.gen.trusted.model.automaton.Claim;
+import octopus.gen.trusted.model.target.Gress;
 import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
@@ -71,7 +72,9 @@ public record Question(Level level, List<Clause> clauses, Semantics semantics, b
             null,
             on.contains(ClaimOption.UNINITIALISED),
             on.contains(ClaimOption.FROM_WIRE),
-            on.contains(ClaimOption.ENDLESS_LOOPS));
+            on.contains(ClaimOption.ENDLESS_LOOPS),
+            on.contains(ClaimOption.FLEXIBLE_BY_NAME),
+            Gress.BOTH);
     return new Question(level, clauses, semantics, on.contains(ClaimOption.DEPARSERS));
   }
 
@@ -85,6 +88,7 @@ public record Question(Level level, List<Clause> clauses, Semantics semantics, b
     record(options, ClaimOption.UNINITIALISED, semantics.uninitialisedZero());
     record(options, ClaimOption.FROM_WIRE, semantics.fromWire());
     record(options, ClaimOption.ENDLESS_LOOPS, semantics.rejectEndlessLoops());
+    record(options, ClaimOption.FLEXIBLE_BY_NAME, semantics.flexibleByName());
     return options;
   }
 

@@ -91,7 +91,7 @@ public final class DeparserClaims implements ClaimBuilder {
   /** What a question compares of the two, or a refusal. */
   public Edits compared(Question question) {
     PairedDeparsers paired = new PairedDeparsers(left, right, question.renames());
-    Edits edits = new Edits(terms, paired, false);
+    Edits edits = new Edits(terms, paired, left.parser().semantics().sharesFlexible());
     for (Ignore ignore : question.all(Ignore.class)) {
       edits.apply(Deviation.of(Kind.ANYTHING, ignore.text()), terms.bool(true));
     }

@@ -2,9 +2,7 @@ package octopus.gen.trusted.translate.lower;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import octopus.gen.trusted.model.automaton.Automaton;
-import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
@@ -13,8 +11,6 @@ import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
-import octopus.gen.trusted.translate.port.SharedInputs;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Ties {@code length()} to the packet. It is an input, so a claim is also about lengths that are
@@ -28,7 +24,7 @@ public final class PacketLength {
   public static Automaton tied(Problem problem, Side side) {
     Terms terms = problem.terms();
     Automaton automaton = problem.side(side);
-    Variable length = inputOf(problem);
+    Variable length = problem.packetLength();
     if (length == null) {
       return automaton;
     }
@@ -72,15 +68,5 @@ public final class PacketLength {
     List<Variable> store = new ArrayList<>(automaton.store());
     store.add(room);
     return new Automaton(side, automaton.parser(), store, states, automaton.legend());
-  }
-
-  /** Null if neither side asks for the length. */
-  public static @Nullable Variable inputOf(Problem problem) {
-    return Stream.of(problem.left(), problem.right())
-        .flatMap(automaton -> automaton.legend().inputs().stream())
-        .filter(input -> input.path().equals(SharedInputs.LENGTH))
-        .map(Legend.Input::variable)
-        .findAny()
-        .orElse(null);
   }
 }

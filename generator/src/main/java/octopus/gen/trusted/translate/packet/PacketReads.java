@@ -1,6 +1,7 @@
 package octopus.gen.trusted.translate.packet;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import octopus.gen.trusted.model.target.Behaviour;
 import octopus.gen.trusted.model.target.Behaviours;
@@ -42,6 +43,7 @@ public final class PacketReads {
   private final PacketCursor cursor;
   private final Behaviours target;
   private final Omissions omissions;
+  private final FlexibleFields flexible;
   private final Conversions conversions;
   private final Places places;
   private final SharedInputs inputs;
@@ -64,6 +66,7 @@ public final class PacketReads {
       PacketCursor cursor,
       Behaviours target,
       Omissions omissions,
+      FlexibleFields flexible,
       Conversions conversions,
       Places places,
       SharedInputs inputs) {
@@ -74,6 +77,7 @@ public final class PacketReads {
     this.cursor = cursor;
     this.target = target;
     this.omissions = omissions;
+    this.flexible = flexible;
     this.conversions = conversions;
     this.places = places;
     this.inputs = inputs;
@@ -92,7 +96,7 @@ public final class PacketReads {
       extract(passed.get(header), passed.size() == 1 ? null : length(passed.get(1 - header)));
     } else if (name.equals("lookahead") && passed.isEmpty()) {
       Type type = call.result();
-      int bits = fixedBits(type, position);
+      int bits = fixedBits(type, position) - flexible.bits(type);
       return decode(type, bits == 0 ? List.of() : List.of(cursor.take(bits, 0, "lookahead")), null);
     } else if (name.equals("advance") && passed.size() == 1) {
       new ComputedLength(memory, flow, cursor, length(passed.get(0))).skip("advance");
@@ -148,7 +152,7 @@ public final class PacketReads {
         memory.departs("Tofino's compiler ends each field of the port metadata on a byte boundary");
       }
     }
-    return decode(type, fields, null);
+    return decode(type, fields, null, new BitSet());
   }
 
   private int fixedBits(Type type, Position position) {
@@ -183,7 +187,7 @@ public final class PacketReads {
     if (place != null && place.isPlain() && place.nextOf() == null && !place.path().endsWith("]")) {
       memory.block().facts.add(new StateFact.Extracts(Places.firstCell(place)));
     }
-    int fixed = bits(type, position);
+    int fixed = bits(type, position) - flexible.bits(type);
     int before = 0;
     Type.Varbit varbit = null;
     for (CellLayout.Cell cell : CellLayout.cells(type)) {
@@ -309,10 +313,11 @@ public final class PacketReads {
 
   private void deliver(Passed header, List<Term> fixed, @Nullable List<Term> varbit) {
     Place place = header.place();
+    Value.Data read = decode(header.type(), fixed, varbit);
+    flexible.extracted(header.type());
     if (place == null) {
       return;
     }
-    Value.Data read = decode(header.type(), fixed, varbit);
     watcher.extracted(memory, place, read);
     places.write(place, read);
     Place stack = place.nextOf();
@@ -323,17 +328,19 @@ public final class PacketReads {
     }
   }
 
+  private Value.Data decode(Type type, List<Term> fixed, @Nullable List<Term> varbit) {
+    return decode(type, fixed, varbit, flexible.byName(type));
+  }
+
   /**
    * A value with valid headers.
    *
    * @param fixed the bits for its fields, in pieces, apart from any varbit
    * @param varbit that one's content and length
+   * @param byName the cells that take none of the bits
    */
-  private Value.Data decode(Type type, List<Term> fixed, @Nullable List<Term> varbit) {
-    if (target.has(Behaviour.FLEXIBLE_LAYOUT)
-        && !CellLayout.annotated(type, "flexible").isEmpty()) {
-      omissions.leaveOut("the layout of " + type, "@flexible: taken to be as declared");
-    }
+  private Value.Data decode(
+      Type type, List<Term> fixed, @Nullable List<Term> varbit, BitSet byName) {
     Term bits = fixed.isEmpty() ? terms.bool(false) : terms.concat(fixed);
     int top = bits.width();
     List<Term> cells = new ArrayList<>();
@@ -345,8 +352,9 @@ public final class PacketReads {
       } else if (varbit != null && cell.type() instanceof Type.Varbit) {
         cells.add(varbit.get(cell.use() == CellLayout.Use.VALUE ? 0 : 1));
       } else {
-        int width = Math.max(1, cell.width());
-        Term field = terms.extract(bits, top - 1, top - width);
+        int width = byName.get(cells.size()) ? 0 : Math.max(1, cell.width());
+        Term field =
+            width == 0 ? flexible.value(type, cell) : terms.extract(bits, top - 1, top - width);
         cells.add(cell.width() == Term.BOOLEAN ? conversions.isSet(field) : field);
         top -= width;
       }

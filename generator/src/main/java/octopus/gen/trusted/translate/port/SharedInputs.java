@@ -25,8 +25,6 @@ import org.jspecify.annotations.Nullable;
  * parameter's position or a value set's name, then a path, then a type.
  */
 public final class SharedInputs {
-  /** The path of the input that gives the packet's length in bytes. */
-  public static final String LENGTH = "length()";
 
   private final Terms terms;
 
@@ -136,7 +134,7 @@ public final class SharedInputs {
   public Term packetLength() {
     return listed(
         terms.variable(Role.INPUT, "packet.length():bit<32>", Integer.SIZE),
-        LENGTH,
+        Legend.Input.LENGTH,
         Type.Bits.BIT_32);
   }
 

@@ -36,6 +36,7 @@ import octopus.gen.trusted.translate.operation.Conversions;
 import octopus.gen.trusted.translate.operation.Operators;
 import octopus.gen.trusted.translate.operation.Places;
 import octopus.gen.trusted.translate.operation.StaleHeaders;
+import octopus.gen.trusted.translate.packet.FlexibleFields;
 import octopus.gen.trusted.translate.packet.PacketReads;
 import octopus.gen.trusted.translate.port.SharedInputs;
 import octopus.gen.trusted.translate.type.Bounds;
@@ -63,6 +64,7 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
   private final Constants constants;
   private final Types types;
   private final Expressions expressions;
+  private final FlexibleFields flexible;
   private final PacketReads packetReads;
   private final Externs externs;
   private final Instances instances;
@@ -84,12 +86,22 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
     omissions = new Omissions(semantics);
     conversions = new Conversions(memory, semantics.uninitialisedZero());
     places = new Places(memory, flow, target, conversions, inputs);
+    flexible = new FlexibleFields(memory, semantics, omissions, inputs);
     PacketCursor cursor = new PacketCursor(memory, flow);
     Conditionals conditionals = new Conditionals(memory, flow, target);
     Operators operators = new Operators(memory, conversions);
     packetReads =
         new PacketReads(
-            memory, flow, conditionals, cursor, target, omissions, conversions, places, inputs);
+            memory,
+            flow,
+            conditionals,
+            cursor,
+            target,
+            omissions,
+            flexible,
+            conversions,
+            places,
+            inputs);
     bounds = memory.bounds();
     globals = new Globals(program, codes);
     constants = new Constants(memory, conversions, this);
@@ -222,6 +234,7 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
   public void run(Declaration.Parser parser, LexicalScope parameters) {
     parsers.run(parser, parameters, flow.accept);
     externs.finish();
+    flow.completeWith(flexible::complete);
     if (target.has(Behaviour.STALE_HEADERS)) {
       flow.completeWith(blocks -> StaleHeaders.complete(memory, inputs, blocks));
     }

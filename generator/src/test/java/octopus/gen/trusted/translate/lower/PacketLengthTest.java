@@ -38,7 +38,7 @@ class PacketLengthTest {
           (Evidence.Counterexample) Search.decide(problem, solver, progress);
       int bytes = example.packet().length() / 8;
       assertThat(bytes).isBetween(least, most);
-      assertThat(example.initial().get(PacketLength.inputOf(problem))).isEqualTo(bytes);
+      assertThat(example.initial().get(problem.packetLength())).isEqualTo(bytes);
     }
   }
 
