@@ -9,6 +9,7 @@ import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.automaton.Evidence;
@@ -80,18 +81,16 @@ public final class Certificate {
     json.writeRaw('\n');
   }
 
-  /** Only assignments bring a function in: guards and claims read the stores. */
+  /** Only the automata bring a function in: claims read the stores. */
   private boolean appliesFunctions() {
-    for (Side side : Side.values()) {
-      for (State state : problem.side(side).states()) {
-        for (State.Assignment assignment : state.assignments()) {
-          if (!terms.functions(assignment.value()).isEmpty()) {
-            return true;
-          }
-        }
-      }
-    }
-    return false;
+    return Stream.of(problem.left(), problem.right())
+        .flatMap(automaton -> automaton.states().stream())
+        .flatMap(
+            state ->
+                Stream.concat(
+                    state.assignments().stream().map(State.Assignment::value),
+                    state.branches().stream().map(State.Branch::guard)))
+        .anyMatch(term -> !terms.functions(term).isEmpty());
   }
 
   private void writeFunctions() throws IOException {

@@ -27,15 +27,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TofinoStates {
   private final Terms terms;
-  private final StoreBuilder store;
+
   private final Block accept;
   private final List<Block> blocks;
   private final CompiledStates states;
 
   /** The blocks are those that can be reached, the start first, with their terms over the store. */
-  public TofinoStates(Memory memory, Block accept, List<Block> blocks) {
-    this.terms = memory.terms();
-    this.store = memory.store();
+  public TofinoStates(Terms terms, Block accept, List<Block> blocks) {
+    this.terms = terms;
     this.accept = accept;
     this.blocks = new ArrayList<>(blocks);
     this.states = new CompiledStates(blocks);
@@ -242,15 +241,13 @@ public final class TofinoStates {
         });
     ways.forEach(
         (way, ends) -> {
-          // Only an assignment can apply a function.
-          Variable flag = store.scratch(way.get(1).state + ".$ends", Term.BOOLEAN);
           Block gate =
               gate(
                   way.get(0),
                   way.get(1),
-                  flag,
+                  ends,
                   "Tofino may end the parse in place of a state that extracts a header again");
-          gate.writes.put(flag, new State.Assignment(flag, ends, gate.position));
+
           way.get(0).redirect(Map.of(way.get(1), gate));
           blocks.add(gate);
         });

@@ -8,7 +8,6 @@ import octopus.gen.trusted.model.target.Behaviours;
 import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
-import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.syntax.EgressMetadata;
@@ -224,18 +223,11 @@ public final class PacketReads {
    * read. An unknown function picks between the two extremes: all of it, and its port alone.
    */
   private void extractShrunk(Passed header, int bits) {
-    Variable shrinks = memory.store().scratch(memory.state() + ".$shrinks", 1);
-    memory.write(
-        shrinks,
+    Term shrinks =
         TofinoStates.open(
-            terms,
-            "@" + EgressMetadata.SHRINKS + " shrinks a header",
-            "",
-            1,
-            terms.constant(1, 0)));
-    flow.settle();
+            terms, "@" + EgressMetadata.SHRINKS + " shrinks a header", "", 1, terms.constant(1, 0));
     conditionals.inState(
-        () -> conversions.isSet(memory.read(shrinks)),
+        () -> conversions.isSet(shrinks),
         () -> {
           Term port = cursor.take(EGRESS_PORT, EGRESS_PORT, reads(header));
           deliver(header, List.of(port, terms.constant(bits - EGRESS_PORT, 0)), null);

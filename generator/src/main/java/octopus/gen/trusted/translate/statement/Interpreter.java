@@ -241,7 +241,7 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
     if (target.has(Behaviour.RESOLVES_STATES)) {
       flow.completeWith(
           blocks -> {
-            TofinoStates states = new TofinoStates(memory, flow.accept, blocks);
+            TofinoStates states = new TofinoStates(memory.terms(), flow.accept, blocks);
             if (target.has(Behaviour.MAY_OR_WRITES)) {
               states.orWrites(() -> inputs.ofTarget("rewrite.ors", Type.Simple.BOOL));
             }

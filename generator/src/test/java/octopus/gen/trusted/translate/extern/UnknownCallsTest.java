@@ -3,10 +3,16 @@ package octopus.gen.trusted.translate.extern;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.certificate.Certificate;
+import octopus.gen.trusted.model.certificate.Provenance;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.translate.claim.Level;
+import octopus.gen.trusted.translate.claim.Question;
 import octopus.gen.trusted.translate.lower.Snippet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -155,5 +161,19 @@ class UnknownCallsTest {
     assertThatThrownBy(
             () -> narrow.agreesWith(calling("", "meta.x = measure<W>();"), Level.OUTPUTS))
         .hasMessageContaining("measure()");
+  }
+
+  @Test
+  void aFunctionThatOnlyABranchAppliesNeedsTheSecondFormat() {
+    Snippet testing = calling("", "verify(mix(hdr.a.v) == 1, error.NoMatch);");
+    Provenance none = new Provenance(null, List.of(), List.of());
+    byte[] written =
+        Certificate.of(
+            testing.against(testing, Question.of(Level.ALL)),
+            new Evidence.Proof(List.of()),
+            none,
+            none,
+            "");
+    assertThat(new String(written, StandardCharsets.UTF_8)).containsPattern("\"version\": ?2");
   }
 }
