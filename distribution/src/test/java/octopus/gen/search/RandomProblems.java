@@ -91,7 +91,7 @@ final class RandomProblems {
     }
     List<State.Choice> choices = new ArrayList<>();
     if (random.nextInt(25) == 0) {
-      choices.add(new State.Choice(terms.variable(Role.CHOSEN, "c", WIDTH), NOWHERE, "c", false));
+      choices.add(new State.Choice(terms.variable(Role.CHOSEN, "c", WIDTH), NOWHERE, "c"));
       sources.add(choices.get(0).variable());
     }
     List<State.Assignment> assignments = new ArrayList<>();
