@@ -81,7 +81,10 @@ public final class SourceEdits {
     return position;
   }
 
-  /** In how many places the state at a position is edited. Edits in a row count as one. */
+  /**
+   * In how many places the state at a position is edited. Edits in a row count as one, unless
+   * nothing of the state is left.
+   */
   public int edits(Side side, Position position) {
     List<Piece> pieces = of(side).outline.at(position);
     List<Pair> pairs = pieces.isEmpty() ? List.of() : pairs(pieces.get(0).block.key());
@@ -89,7 +92,7 @@ public final class SourceEdits {
     for (int i = 0; i < pairs.size(); i++) {
       places += pairs.get(i).isEdit() && (i == 0 || !pairs.get(i - 1).isEdit()) ? 1 : 0;
     }
-    return places;
+    return pairs.stream().allMatch(Pair::isEdit) ? pairs.size() : places;
   }
 
   /** The edit of the statement at a position, of a test that it is under, or of what they use. */
