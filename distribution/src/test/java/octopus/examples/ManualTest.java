@@ -32,7 +32,8 @@ class ManualTest {
   private record Step(String command, String output) {}
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/walkthrough.md", "docs/builds.md"})
+  @ValueSource(
+      strings = {"README.md", "docs/walkthrough.md", "docs/builds.md", "docs/deparsers.md"})
   void theCommandsOfAPagePrintWhatItShows(String page, @TempDir Path checkout) throws IOException {
     List<Step> steps = steps(Files.readString(Shell.ROOT.resolve(page)));
     assertThat(steps).anyMatch(step -> step.command.contains("octopus-gen"));

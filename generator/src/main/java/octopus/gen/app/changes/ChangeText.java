@@ -16,7 +16,6 @@ import octopus.gen.present.explain.Differences;
 import octopus.gen.present.explain.Explanation;
 import octopus.gen.present.packet.Printable;
 import octopus.gen.present.report.Page;
-import octopus.gen.trusted.compare.Part;
 import octopus.gen.trusted.compare.TranslatedPair;
 import octopus.gen.trusted.model.automaton.Packet;
 import octopus.gen.trusted.model.automaton.Side;
@@ -140,9 +139,6 @@ public record ChangeText(ChangeList list, String noun) {
     }
     List<Page.Part> parts = new ArrayList<>();
     for (ChangeList.Part part : list.parts) {
-      if (!part.job().isRoundTrip() && part.listing().pair().pair().part() != Part.PARSERS) {
-        continue;
-      }
       List<Change> changes = part.listing().changes();
       List<Explanation> explained =
           changes.stream().map(Change::explanation).filter(Objects::nonNull).toList();
@@ -153,11 +149,12 @@ public record ChangeText(ChangeList list, String noun) {
       TranslatedPair pair = part.listing().pair();
       parts.add(
           new Page.Part(
-              list.parts.size() == 1 ? "" : Review.prefix(part.job()) + pair.pair(),
-              verdict,
-              List.of(),
-              pair.unabridged(),
-              explained.isEmpty() ? null : new Differences(explained, false, null)));
+                  list.parts.size() == 1 ? "" : Review.prefix(part.job()) + pair.pair(),
+                  verdict,
+                  List.of(),
+                  pair.unabridged(),
+                  explained.isEmpty() ? null : new Differences(explained, false, null))
+              .of(pair));
     }
     Request first = list.jobs.get(0).request();
     String verdict =

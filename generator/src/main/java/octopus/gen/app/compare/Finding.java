@@ -126,7 +126,8 @@ public record Finding(Decision decision) {
       String name = pairing.isWhole() ? result.pair().toString() : "";
       parts.add(
           new Page.Part(
-              name, result.verdict().toString(), own, result.problem(), result.differences()));
+                  name, result.verdict().toString(), own, result.problem(), result.differences())
+              .of(result.translated()));
     }
     Page.Heading heading =
         new Page.Heading(

@@ -155,7 +155,8 @@ public final class Recorder implements History.Observer {
     String name =
         versions.title(version) + (decision.pairing().isWhole() ? ": " + result.pair() : "");
     return new Page.Part(
-        name, result.verdict().toString(), List.of(), result.problem(), result.differences());
+            name, result.verdict().toString(), List.of(), result.problem(), result.differences())
+        .of(result.translated());
   }
 
   /** Waits for the checker. A step whose certificate it does not confirm is undecided. */

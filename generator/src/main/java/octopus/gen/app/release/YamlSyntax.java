@@ -113,13 +113,14 @@ final class YamlSyntax {
     return Document.scalar(scalar((ScalarNode) node, key), position);
   }
 
-  /** A timeout is the only number in a manifest, and {@code from-wire} the only truth value. */
+  /** A timeout is the only number in a manifest, and three flags are the only truth values. */
   private static JsonNode scalar(ScalarNode scalar, String key) {
     String text = scalar.getValue();
     if (scalar.isPlain() && NULL.matcher(text).matches()) {
       return NullNode.instance;
     }
-    if (key.equals("from-wire") && text.matches("true|True|TRUE|false|False|FALSE")) {
+    if (key.matches("from-wire|deparsers|flexible-by-name")
+        && text.matches("true|True|TRUE|false|False|FALSE")) {
       return BooleanNode.valueOf(Boolean.parseBoolean(text));
     }
     return key.equals("timeout") && NUMBER.matcher(text).matches()

@@ -71,11 +71,10 @@ abstract class Finder {
           List<Deviation> things = new ArrayList<>();
           for (Found one : diagnose(pair, example, search)) {
             things.add(one.thing());
-            if (known.test(one)) {
-              continue;
-            } else if (one.isSeen()) {
+            boolean isNew = !known.test(one);
+            if (isNew && one.isSeen()) {
               found.add(one);
-            } else {
+            } else if (isNew) {
               shortfall =
                   "the headers show '"
                       + one.thing()

@@ -11,10 +11,14 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
 import octopus.gen.present.explain.Differences;
+import octopus.gen.trusted.compare.TranslatedPair;
+import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.read.source.Text;
+import octopus.gen.trusted.translate.deparser.DeparserClaims;
+import octopus.gen.trusted.translate.deparser.RoundTripClaims;
 import org.jspecify.annotations.Nullable;
 
 /** The report. It reads well without its script, which only adds highlighting and zoom. */
@@ -38,13 +42,34 @@ public final class Page {
    * @param name the parser's place in a whole program; empty if the page has no other
    * @param scope what is to be said of this pair beyond the heading's scope
    * @param differences null if the claim holds, or one side has no parser
+   * @param drawn the automata whose graphs are shown
    */
   public record Part(
       String name,
       String verdict,
       List<String> scope,
       Problem problem,
-      @Nullable Differences differences) {}
+      @Nullable Differences differences,
+      List<Automaton> drawn) {
+
+    public Part(
+        String name,
+        String verdict,
+        List<String> scope,
+        Problem problem,
+        @Nullable Differences differences) {
+      this(name, verdict, scope, problem, differences, List.of(problem.left(), problem.right()));
+    }
+
+    /** The same for any pair. A round trip has one parser to draw, and deparsers have no graph. */
+    public Part of(TranslatedPair pair) {
+      List<Automaton> graphs =
+          pair.claims() instanceof RoundTripClaims trip
+              ? List.of(trip.deparser().parser().automaton())
+              : pair.claims() instanceof DeparserClaims ? List.of() : drawn;
+      return new Part(name, verdict, scope, problem, differences, graphs);
+    }
+  }
 
   private final Html html = new Html();
   private final Heading heading;

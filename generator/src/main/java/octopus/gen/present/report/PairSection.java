@@ -27,8 +27,8 @@ final class PairSection {
     choices();
     each(DifferenceSection::cause);
     html.open("section", "class", "pair");
-    for (Side side : Side.values()) {
-      graph(side, progress);
+    for (Automaton automaton : part.drawn()) {
+      graph(automaton, progress);
     }
     html.close();
     each(DifferenceSection::evidence);
@@ -73,8 +73,8 @@ final class PairSection {
     }
   }
 
-  private void graph(Side side, Progress progress) {
-    Automaton automaton = part.problem().side(side);
+  private void graph(Automaton automaton, Progress progress) {
+    Side side = automaton.side();
     ParseGraph graph =
         new ParseGraph(automaton, differences.stream().map(it -> it.route(side)).toList());
     html.open("figure", "class", "card " + side).open("figcaption");

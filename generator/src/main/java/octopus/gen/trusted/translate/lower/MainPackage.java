@@ -63,6 +63,9 @@ public final class MainPackage {
             new TopParser(parser.name(), parser, List.of(), List.of(), null, Set.of(), null));
       } else if (declaration instanceof Declaration.Prototype prototype) {
         prototypes.add(prototype);
+      } else if (declaration instanceof Declaration.Control) {
+        // A deparser that has its architecture's name for the type must not go unseen.
+        declarations.put(declaration.name(), declaration);
       }
     }
     Declaration main = declarations.get("main");
@@ -204,7 +207,8 @@ public final class MainPackage {
               Slots.userTypes(program, way.slot(), parser),
               way.ports());
       reached.add(new Reached(way, source, top));
-    } else if (declaration instanceof Declaration.Control control && TopDeparser.emits(control)) {
+    } else if (declaration instanceof Declaration.Control control
+        && (TopDeparser.emits(control.head()) || TopDeparser.emits(way.slot()))) {
       deparsers
           .computeIfAbsent(packageAt(way.position()), it -> new TreeMap<>())
           .put(indexAt(way.position()), new TopDeparser(control, named.arguments(), arguments));

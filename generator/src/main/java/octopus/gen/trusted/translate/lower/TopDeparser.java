@@ -4,16 +4,19 @@ import java.util.List;
 import octopus.gen.trusted.read.syntax.Argument;
 import octopus.gen.trusted.read.syntax.Declaration;
 import octopus.gen.trusted.read.syntax.TypeReference;
+import org.jspecify.annotations.Nullable;
 
 /** A control that a program gives to its architecture, and that is given a {@code packet_out}. */
 public record TopDeparser(
     Declaration.Control declaration, List<TypeReference> typeArguments, List<Argument> arguments) {
 
-  static boolean emits(Declaration.Control control) {
-    return control.head().parameters().stream()
-        .anyMatch(
-            it ->
-                it.type() instanceof TypeReference.Named type && type.name().equals("packet_out"));
+  static boolean emits(Declaration.@Nullable Prototype head) {
+    return head != null
+        && head.parameters().stream()
+            .anyMatch(
+                it ->
+                    it.type() instanceof TypeReference.Named type
+                        && type.name().equals("packet_out"));
   }
 
   public String name() {
