@@ -183,4 +183,14 @@ class FromWireTest {
     assertThat(outcome.get("values").get("hdr.first.v").asText()).isEqualTo("0x7");
     assertThat(outcome.get("values").get("intr.ingress_port").asText()).isEqualTo("0xc0");
   }
+
+  @Test
+  void theExplanationSaysWhenTheChipIsTheReason() {
+    String rejecting = TOFINO.replace("0 .. 9: accept;", "0 .. 9: accept; default: reject;");
+    Invocation run =
+        Invocation.of(
+            save(folder, "l.p4", V1MODEL), save(folder, "r.p4", rejecting), "--from-wire");
+    assertThat(run.out())
+        .contains("Tofino ends the parse here with no error, so the packet goes on (right at ");
+  }
 }

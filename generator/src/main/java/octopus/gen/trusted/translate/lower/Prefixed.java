@@ -102,7 +102,9 @@ final class Prefixed {
     State.Origin origin = state.origin();
     return new State(
         ahead == 0 ? state.name() : state.name() + "@-" + ahead,
-        needs > 0 ? origin : new State.Origin(origin.state(), origin.position(), ""),
+        needs > 0
+            ? origin
+            : new State.Origin(origin.state(), origin.position(), "", origin.departures()),
         needs,
         Math.max(0, state.consumes() - ahead),
         state.choices(),
