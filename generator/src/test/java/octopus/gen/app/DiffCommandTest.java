@@ -82,6 +82,8 @@ class DiffCommandTest {
     Invocation allowed = diff(EXTENDED, "--allow", "@" + in("rules"), "--json");
     assertThat(allowed.status()).isZero();
     assertThat(allowed.json().at("/changes/0/allowed").asBoolean()).isTrue();
+    assertThat(allowed.json().at("/changes/0/summary").asText())
+        .startsWith("Packets that now take the case 3 of start");
 
     String further = EXTENDED.replace("3: extra;", "3: extra; 4: extra;");
     assertThat(diff(further, "--allow", "@" + in("rules"), "--save", in("rules")).status())

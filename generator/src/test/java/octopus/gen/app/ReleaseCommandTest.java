@@ -52,6 +52,22 @@ class ReleaseCommandTest {
   }
 
   @Test
+  void aCheckIsRunUnderEachOfItsProfiles() {
+    save(folder, "keyed.p4", accepting("KEY"));
+    String manifest =
+        save(
+            folder,
+            "checks.yaml",
+            "checks: [{name: c, left: four.p4, right: keyed.p4, profiles: {a: [KEY=4], b: KEY=5}}]");
+    Invocation run =
+        StandIn.run(
+            folder, StandIn.CREDULOUS, "release", manifest, "-o", folder + "/evidence", "--json");
+    assertThat(run.json().get("checks"))
+        .extracting(it -> it.get("name").asText() + " " + it.get("verdict").asText())
+        .containsExactly("c.a equivalent", "c.b different");
+  }
+
+  @Test
   void aRefusedManifestLeavesItsErrorInTheReport() {
     save(folder, "junit.xml", "<earlier/>");
     assertThat(release("[", "junit.xml").status()).isEqualTo(2);

@@ -16,11 +16,31 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WholeProgramsTest {
   private static final String ONE_PIPE = "Switch(Pipe(In(), Out())) main;";
 
   @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"in_ = P(), out_ = P()", "out_ = P()"})
+  void oneParserInOtherPlacesOfThePackageIsADifference(String places) {
+    String program =
+        """
+        #include <core.p4>
+        parser Any(packet_in p);
+        package Top(@optional Any in_, @optional Any out_);
+        parser P(packet_in p) { state start { transition accept; } }
+        Top(%s) main;
+        """;
+    String left = Programs.save(folder, "one.p4", program.formatted("in_ = P()"));
+    Invocation run =
+        Invocation.of(left, Programs.save(folder, "other.p4", program.formatted(places)));
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.out()).contains("only the right has a parser here");
+  }
+
   @TempDir Path tools;
   private String program;
   private String egressChanged;

@@ -26,6 +26,9 @@ final class ChangeWording {
 
   /** Which packets it is about. */
   static String packets(FoundChange change) {
+    if (change.conditions().isEmpty()) {
+      return "Packets that a rule allows";
+    }
     Map<List<String>, Set<String>> states = new LinkedHashMap<>();
     for (List<RunEvent> condition : change.conditions()) {
       if (condition.isEmpty()) {
@@ -34,6 +37,7 @@ final class ChangeWording {
       RunEvent last = condition.get(condition.size() - 1);
       List<String> what =
           condition.size() == 1
+                  || !condition.stream().allMatch(it -> it.kind() == RunEvent.Kind.TOOK)
               ? List.of(verb(last), last.detail())
               : List.of("take another case than before in", "");
       states.computeIfAbsent(what, it -> new LinkedHashSet<>()).add(last.state());

@@ -53,6 +53,7 @@ public final class ParserChanges {
       }
     } catch (Stopped e) {
       shortfall = proof == null ? e.getMessage() : null;
+      progress.answered();
     }
     List<Change> changes = new ArrayList<>(renamed(search.renames(), false));
     changes.addAll(
@@ -141,7 +142,7 @@ public final class ParserChanges {
     Explanation explanation = OneDifference.of(pair, found.problem(), found.example(), solver);
     boolean certain = new Independence(found.problem(), solver).holdsOf(found.example());
     String sentence =
-        (allowed ? "Packets that a rule allows" : ChangeWording.packets(found))
+        ChangeWording.packets(found)
             + ": "
             + explanation.summary()
             + (certain ? "" : ", if an extern with no model gives certain values");

@@ -201,7 +201,7 @@ public final class ChangeSearch {
         it ->
             new FoundChange(
                 List.of(rule),
-                List.of(),
+                rule.when() == null ? List.of(List.of()) : rule.when().events(),
                 things.focusedOn(it.differing),
                 shortened(things, it, it.differing),
                 Set.of(),

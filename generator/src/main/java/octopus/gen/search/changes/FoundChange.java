@@ -10,7 +10,8 @@ import octopus.gen.trusted.translate.claim.RunEvent;
 /**
  * One change between two parsers.
  *
- * @param conditions under any of which it shows; each is some events that all happen
+ * @param conditions under any of which it shows; each is some events that all happen. There are
+ *     none for a given rule whose formula says more
  * @param problem in which only what the rules name counts
  * @param example a short packet that shows it, and as little else as can be
  * @param unpaired those of the rules' outputs that only one side has

@@ -14,6 +14,8 @@ import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.target.Semantics;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.read.syntax.Declaration;
+import octopus.gen.trusted.read.syntax.TypeReference;
 import octopus.gen.trusted.translate.claim.Question;
 import octopus.gen.trusted.translate.deparser.SameDeparsers;
 import octopus.gen.trusted.translate.lower.Lowered;
@@ -47,7 +49,7 @@ public record Pairing(
     List<Placement> lefts = left.candidates(fromWire);
     List<Placement> rights = right.candidates(fromWire);
     List<ParserPair> pairs;
-    if (lefts.isEmpty() || rights.isEmpty() || areOneEach(lefts, rights)) {
+    if (lefts.isEmpty() || rights.isEmpty() || areOneEach(lefts, rights, left, right)) {
       pairs = List.of(new ParserPair(left.parser(fromWire), right.parser(fromWire), List.of()));
     } else {
       if (Collections.disjoint(byPosition(lefts).keySet(), byPosition(rights).keySet())) {
@@ -178,12 +180,25 @@ public record Pairing(
    * Whether each side has one parser, and neither has it in a place of a package that the other
    * leaves empty.
    */
-  private static boolean areOneEach(List<Placement> lefts, List<Placement> rights) {
+  private static boolean areOneEach(
+      List<Placement> lefts, List<Placement> rights, Loaded left, Loaded right) {
     Set<String> ours = byPosition(lefts).keySet();
     Set<String> theirs = byPosition(rights).keySet();
     return isOneParser(lefts)
         && isOneParser(rights)
-        && (ours.equals(theirs) || Collections.disjoint(ours, theirs));
+        && (ours.equals(theirs)
+            || (Collections.disjoint(ours, theirs) && !packageOf(left).equals(packageOf(right))));
+  }
+
+  private static String packageOf(Loaded program) {
+    for (Declaration declaration : program.reading().program().declarations()) {
+      if (declaration instanceof Declaration.Instantiation main
+          && main.name().equals("main")
+          && main.type() instanceof TypeReference.Named type) {
+        return type.name();
+      }
+    }
+    return "";
   }
 
   private static boolean isOneParser(List<Placement> placements) {

@@ -15,6 +15,7 @@ public final class Progress {
   private long phaseBegan = System.nanoTime();
   private volatile int formulas;
   private volatile boolean answered;
+  private @Nullable Progress whole;
   private volatile @Nullable Supplier<String> stuckOn;
   private volatile @Nullable String stopReason;
   private volatile @Nullable Runnable interrupter;
@@ -42,6 +43,7 @@ public final class Progress {
    */
   public synchronized Progress fork(String name) {
     Progress part = new Progress();
+    part.whole = this;
     part.phase = phase;
     part.stopReason = stopReason;
     parts.put(name, part);
@@ -111,6 +113,9 @@ public final class Progress {
   /** Notes that the work has an answer to give, and will end by itself once it is cancelled. */
   public void answered() {
     answered = true;
+    if (whole != null) {
+      whole.answered();
+    }
   }
 
   public boolean hasAnswer() {

@@ -2,6 +2,7 @@ package octopus.gen.trusted.translate.claim;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.read.p4.Reader;
 import octopus.gen.trusted.read.source.Position;
@@ -28,6 +29,15 @@ public record Formula(ClaimOption option, Position position, String text) implem
         .filter(found -> found.group(1).equals(side.toString()))
         .map(found -> PathPattern.withoutIndices(found.group(2)).replaceAll("^\\s*\\.|\\s", ""))
         .toList();
+  }
+
+  /** If it only joins events, those of each alternative; otherwise nothing. */
+  public List<List<RunEvent>> events() {
+    return RunEvent.CALL.matcher(code()).replaceAll("").matches("[\\s&|()]*")
+        ? Stream.of(code().split("\\|\\|"))
+            .map(all -> RunEvent.CALL.matcher(all).results().map(RunEvent::of).toList())
+            .toList()
+        : List.of();
   }
 
   /** Its text with each comment blanked, so that all else keeps its line and column. */

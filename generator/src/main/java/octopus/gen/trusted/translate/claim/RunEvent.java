@@ -21,7 +21,7 @@ public record RunEvent(Side side, Kind kind, String state, String detail) {
               + "(?:,((?:[^()]|\\((?:[^()]|\\((?:[^()]|\\([^()]*+\\))*+\\))*+\\))*+))?\\)");
 
   private static final Pattern NUMBER =
-      Pattern.compile("(?i)(?<![\\w#])(?:\\d+[ws])?(?:0x([0-9a-f_]+)|0b([01_]+)|(\\d[\\d_]*))\\b");
+      Pattern.compile("(?i)(?<!\\w)(?:\\d+[ws])?(?:0x([0-9a-f_]+)|0b([01_]+)|(\\d[\\d_]*))\\b");
 
   /** Each is written by its name in lower case. */
   public enum Kind {

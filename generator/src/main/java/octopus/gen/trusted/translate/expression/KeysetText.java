@@ -15,7 +15,7 @@ import octopus.gen.trusted.translate.value.Value;
  * Writes a case of a {@code select} by its values, so that a rule about it still means the same
  * packets when cases are reordered, and no longer holds when a constant changes.
  *
- * @param index of the case, which stands for a value that is not a constant: {@code #1} is the
+ * @param index of the case, which stands for a value that is not a constant: {@code case1} is the
  *     first
  */
 public record KeysetText(Function<Expression, Value> evaluator, int index) {
@@ -64,7 +64,7 @@ public record KeysetText(Function<Expression, Value> evaluator, int index) {
           ? String.valueOf(constant.isTrue())
           : text(constant.value());
     }
-    return "#" + (index + 1);
+    return "case" + (index + 1);
   }
 
   private static String text(BigInteger number) {

@@ -150,6 +150,17 @@ class RulesTest {
   }
 
   @Test
+  void aConstantThatEachSideHasWithItsOwnWidthIsRefusedInAFormula() {
+    Snippet left = Snippet.statements("const bit<8> LIMIT = 10;", "meta.x = 10;");
+    Snippet right = Snippet.statements("const bit<16> LIMIT = 20;", "meta.x = 10;");
+    assertThat(
+            catchThrowableOfType(
+                Refusal.class,
+                () -> left.against(right, Asked.question("--require", "right.meta.x == LIMIT"))))
+        .hasMessageContaining("means different things");
+  }
+
+  @Test
   void aFileHasCommentsAndRulesThatGoOnOverLines() {
     String file =
         "# why\r\n\r\nin P#2: hdr.a,\r\n  hdr.b\r\n  when left.visited(a) // first\r\n  || left.visited(b)\r\nrename a=b\r\nall";
@@ -166,7 +177,7 @@ class RulesTest {
       delimiter = '|',
       textBlock =
           """
-          hdr.nothing hdr.a,, hdr.b                     | 2:1  | neither parser has an output 'hdr.nothing'
+          hdr.nothing when true             | 2:1  | neither parser has an output 'hdr.nothing'
           all when left.visited(nowhere)    | 2:10 | the left parser has no state 'nowhere'
           all when left.took(start)         | 2:10 | wrong number of arguments
           all when left.visited(one) && odd | 2:31 | odd
