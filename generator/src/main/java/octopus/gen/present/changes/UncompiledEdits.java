@@ -11,10 +11,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import octopus.gen.trusted.read.p4.Reading;
 import octopus.gen.trusted.read.preprocess.SkippedCode;
+import octopus.gen.trusted.read.source.Blanks;
 import octopus.gen.trusted.read.source.SourceFile;
 import octopus.gen.trusted.read.source.Text;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * anything of them, so a list that passed over them would only seem complete.
  */
 public final class UncompiledEdits {
-  private static final Pattern COMMENT = Pattern.compile("//.*|/\\*(?s:.*?)\\*/");
 
   /** One side under one profile. */
   public record Compiled(Reading reading, List<SkippedCode> skipped) {}
@@ -110,7 +109,7 @@ public final class UncompiledEdits {
   /** Its lines without comments and white space, whose edits change nothing. */
   private static List<String> code(@Nullable SourceFile file) {
     String text = file == null ? "" : Text.decode(file.bytes());
-    String code = COMMENT.matcher(text).replaceAll(comment -> comment.group().replaceAll(".", ""));
+    String code = Blanks.forComments(text);
     return code.lines().map(line -> line.strip().replaceAll("\\s+", " ")).toList();
   }
 

@@ -10,9 +10,6 @@ import java.util.function.Predicate;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.Run;
 import octopus.gen.trusted.model.automaton.Side;
-import octopus.gen.trusted.model.term.Role;
-import octopus.gen.trusted.model.term.Slice;
-import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.translate.claim.RunEvent;
 import octopus.gen.trusted.translate.expression.KeysetText;
 import octopus.gen.trusted.translate.extern.ParserPriority;
@@ -67,25 +64,10 @@ final class Partings {
 
   /** For an output that differs between runs which read alike. */
   List<RunEvent> ofValue(Trial trial, int output) {
-    Trial.Write left = trial.lastWrite(output, Side.LEFT);
-    Trial.Write right = trial.lastWrite(output, Side.RIGHT);
-    Side side =
-        right == null || (left != null && left.time().cursor() > right.time().cursor())
-            ? Side.LEFT
-            : Side.RIGHT;
-    Trial.Write write = side == Side.LEFT ? left : right;
+    Side side = laterWriter(trial, output);
+    Trial.Write write = trial.lastWrite(output, side);
     if (write == null || write.state().origin().state().isEmpty()) {
       return List.of();
-    }
-    if (left != null
-        && right != null
-        && left.time().cursor() == right.time().cursor()
-        && !cases.isOwn(visit(side, write))
-        && (cases.isOwn(visit(Side.LEFT, left))
-            || !trial.events.containsKey(visit(Side.LEFT, left).onOtherSide()))) {
-      // At one cursor, the write of a state that only the left side visits is the later.
-      side = Side.LEFT;
-      write = left;
     }
     RunEvent visit = visit(side, write);
     if (!trial.events.containsKey(visit.onOtherSide())) {
@@ -101,13 +83,24 @@ final class Partings {
     }
     Things things = trials.things();
     String path = things.path(output, side);
+    boolean extracted =
+        write.origin() >= 0 && Things.isWithin(path, write.state().origin().reads());
     boolean plain =
-        things.value(output, side.other()) == null
-            || path.equals(ParserPriority.PATH)
-            || Slice.of(write.value()).base() instanceof Variable read
-                && read.role() == Role.WINDOW
-                && Things.isWithin(path, write.state().origin().reads());
+        extracted || things.value(output, side.other()) == null || path.equals(ParserPriority.PATH);
     return List.of(plain ? visit : new RunEvent(side, RunEvent.Kind.WROTE, visit.state(), path));
+  }
+
+  /** At one cursor, the write of a state that only one side visits counts as the later. */
+  private static Side laterWriter(Trial trial, int output) {
+    Trial.Write left = trial.lastWrite(output, Side.LEFT);
+    Trial.Write right = trial.lastWrite(output, Side.RIGHT);
+    if (left == null || right == null) {
+      return right == null ? Side.LEFT : Side.RIGHT;
+    }
+    int order = Integer.compare(left.time().cursor(), right.time().cursor());
+    boolean onlyLeft = !trial.events.containsKey(visit(Side.LEFT, left).onOtherSide());
+    boolean onlyRight = !trial.events.containsKey(visit(Side.RIGHT, right).onOtherSide());
+    return (order > 0 || (order == 0 && onlyLeft && !onlyRight)) ? Side.LEFT : Side.RIGHT;
   }
 
   private static RunEvent visit(Side side, Trial.Write write) {

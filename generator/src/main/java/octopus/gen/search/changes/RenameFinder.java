@@ -17,8 +17,6 @@ import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
-import octopus.gen.trusted.model.term.Role;
-import octopus.gen.trusted.model.term.Slice;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.translate.claim.Rename;
 import org.jspecify.annotations.Nullable;
@@ -151,15 +149,8 @@ final class RenameFinder {
     return share == 1 || (share >= MOSTLY && ours.width() >= TELLING_BITS) ? share : 0;
   }
 
-  /** The bit of the packet at which a value begins; negative if it is not simply read. */
   private static int origin(Trial.@Nullable Write write) {
-    if (write == null) {
-      return -1;
-    }
-    Slice slice = Slice.of(write.value());
-    return slice.base() instanceof Variable read && read.role() == Role.WINDOW
-        ? write.time().cursor() + read.width() - slice.end()
-        : -1;
+    return write == null ? -1 : write.origin();
   }
 
   /**

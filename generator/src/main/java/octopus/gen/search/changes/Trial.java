@@ -18,6 +18,8 @@ import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Run;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.term.Role;
+import octopus.gen.trusted.model.term.Slice;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Valuation;
@@ -29,17 +31,18 @@ import org.jspecify.annotations.Nullable;
 /** What both parsers did with one packet. */
 final class Trial {
   /** When something happened: after how many bits, and at which firing of its side. */
-  record Time(int cursor, int firing) implements Comparable<Time> {
-    @Override
-    public int compareTo(Time other) {
-      return cursor == other.cursor
-          ? Integer.compare(firing, other.firing)
-          : Integer.compare(cursor, other.cursor);
-    }
-  }
+  record Time(int cursor, int firing) {}
 
   /** The last write to a variable. */
-  record Write(State state, Time time, Term value) {}
+  record Write(State state, Time time, Term value) {
+    /** The bit of the packet at which the value begins; negative if it is not simply read. */
+    int origin() {
+      Slice slice = Slice.of(value);
+      return (slice.base() instanceof Variable read && read.role() == Role.WINDOW)
+          ? time.cursor() + slice.base().width() - slice.end()
+          : -1;
+    }
+  }
 
   final Evidence.Counterexample runs;
   final BitSet differing;

@@ -11,6 +11,7 @@ import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
+import octopus.gen.trusted.read.source.Blanks;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.translate.lower.Formulas;
@@ -80,7 +81,7 @@ public final class Conditions {
                 call -> {
                   String name = "__" + events.size();
                   events.put(name, happened(RunEvent.of(call), formula.position()));
-                  return name + call.group().substring(name.length()).replaceAll(".", " ");
+                  return name + Blanks.of(call.group().substring(name.length()));
                 });
     return formulas.ofOutcome(formula.parse(code), code, events);
   }

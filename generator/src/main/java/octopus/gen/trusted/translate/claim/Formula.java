@@ -5,6 +5,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.read.p4.Reader;
+import octopus.gen.trusted.read.source.Blanks;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.syntax.Expression;
 
@@ -17,8 +18,6 @@ public record Formula(ClaimOption option, Position position, String text) implem
   /** A side, and then names and indices. A last name that is called is a method. */
   private static final Pattern PATH =
       Pattern.compile("\\b(left|right)((?:\\s*(?:\\.\\s*\\w++(?!\\s*\\()|\\[[^]]*]))++)");
-
-  private static final Pattern COMMENT = Pattern.compile("//.*|/\\*(?s:.*?)\\*/");
 
   /**
    * The names that it follows from {@code left} or from {@code right}, such as {@code hdr.vlan.id}.
@@ -42,7 +41,7 @@ public record Formula(ClaimOption option, Position position, String text) implem
 
   /** Its text with each comment blanked, so that all else keeps its line and column. */
   String code() {
-    return COMMENT.matcher(text).replaceAll(comment -> comment.group().replaceAll(".", " "));
+    return Blanks.forComments(text);
   }
 
   /** Parses a text that has the lines and columns of its own. */

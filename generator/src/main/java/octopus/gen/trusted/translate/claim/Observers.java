@@ -52,12 +52,7 @@ public final class Observers {
   public Variable took(String state, String keyset) {
     return onBranches(
         "took " + state + " " + keyset,
-        (from, branch) ->
-            isOf(state, from)
-                    && !branch.keyset().isEmpty()
-                    && RunEvent.isSameCase(branch.keyset(), keyset)
-                ? true
-                : null);
+        (from, branch) -> (isOf(state, from) && isCase(branch, keyset)) ? true : null);
   }
 
   /** Whether the last P4 state that the run entered, or went back to, is this one. */
@@ -149,6 +144,10 @@ public final class Observers {
     return !Automaton.isFinal(branch.target())
         && isOf(state, automaton.state(branch.target()))
         && !isOf(state, from);
+  }
+
+  private static boolean isCase(State.Branch branch, String keyset) {
+    return !branch.keyset().isEmpty() && RunEvent.isSameCase(branch.keyset(), keyset);
   }
 
   private static boolean isOf(String name, State state) {
