@@ -52,6 +52,13 @@ class Cvc5Test {
   }
 
   @Test
+  void besideIntegersACircuitGetsMoreSteps() {
+    Term sum = apply(Op.BVADD, number("c", 8), number("d", 8));
+    assertThat(cvc5.isQuicklyUnsat(terms.and(List.of(hard(), equal(sum, number("e", 8))))))
+        .isTrue();
+  }
+
+  @Test
   void aQueryWithOneModeHasABudgetOnlyInAQuickAttempt() {
     Term call = terms.call("f", BOOLEAN, List.of(number("a", 16)));
     Term formula = terms.and(List.of(call, hard()));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,6 +39,20 @@ class ProofsTest {
     JsonNode certificate = Samples.read("valid/halves.json");
     assertThat(Invocation.on(certificate, "--proofs").out()).contains("proofs were checked");
     assertThat(Invocation.on(certificate).out()).doesNotContain("proofs were checked");
+  }
+
+  /** cvc5 1.3.2 knows that a bit differs from its complement, but has no proof of it. */
+  @Test
+  void anUnsatWithATrustedStepIsUndecidedAndNamesItsObligation() {
+    ObjectNode certificate = Samples.read("valid/outputs.json");
+    int bit = Samples.term(certificate, "extract", Samples.term(certificate, "left", "x"), 0, 0);
+    int differs = Samples.term(certificate, "bvxor", bit, Samples.term(certificate, "bvnot", bit));
+    int claim = Samples.term(certificate, "=", differs, Samples.term(certificate, "const", 1, "1"));
+    Samples.at(certificate, "/claim").put("bothAccept", claim);
+    assertThat(Invocation.on(certificate).status()).isZero();
+    Invocation run = Invocation.on(certificate, "--proofs");
+    assertThat(run.status()).isEqualTo(3);
+    assertThat(run.err()).contains("has a trusted step, while checking agreement of TGF 1");
   }
 
   @Test

@@ -96,7 +96,7 @@ class SmtLibTest {
     try {
       Solver solver = new Solver(new TermManager());
       solver.setOption("strict-parsing", "true");
-      solver.setOption("enum-inst", "true");
+      solver.setOption("mbqi", "true");
       InputParser parser = new InputParser(solver);
       parser.setStringInput(InputLanguage.SMT_LIB_2_6, script, "obligation");
       StringBuilder answer = new StringBuilder();
