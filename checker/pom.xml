@@ -104,6 +104,7 @@
               <!-- These tests are too slow to run once for each mutant. -->
               <excludedTestClasses>
                 <param>octopus.check.kernel.SoundnessTest</param>
+                <param>octopus.check.tool.EndingTest</param>
                 <param>octopus.check.tool.FuzzTest</param>
                 <param>octopus.check.tool.LimitsTest</param>
                 <param>octopus.check.tool.SmtLibTest</param>
