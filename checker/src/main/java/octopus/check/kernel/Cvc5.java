@@ -26,8 +26,8 @@ final class Cvc5 {
 
   private static final long FOR_EACH_TERM = 50;
 
-  /** Integers mostly answer at once or not at all, so beside them a circuit gets more steps. */
-  private static final long FOR_CIRCUIT = 8;
+  /** A proof gets more steps. So does a circuit beside integers, which mostly answer at once. */
+  private static final long FOR_SLOW_MODE = 8;
 
   /** With more constants than this, as in a long select, the usual mode tries them pair by pair. */
   private static final long FEW_CONSTANTS = 12;
@@ -88,8 +88,8 @@ final class Cvc5 {
       List<Map<String, String>> modes = new ArrayList<>(proofs ? List.of(USUAL) : modes(query));
       for (long budget = FOR_SEARCH + FOR_EACH_TERM * query.translated.size(); ; budget *= 4) {
         for (Map<String, String> mode : List.copyOf(modes)) {
-          long steps =
-              !mode.equals(INTEGERS) && modes.contains(INTEGERS) ? FOR_CIRCUIT * budget : budget;
+          boolean slow = proofs || (modes.contains(INTEGERS) && !mode.equals(INTEGERS));
+          long steps = slow ? FOR_SLOW_MODE * budget : budget;
           Solver solver = solver(query, mode, quick || modes.size() > 1 ? steps : 0);
           queries++;
           Result result = solver.checkSat();
