@@ -76,6 +76,40 @@ class FaultsTest {
     assertNothingChanged();
   }
 
+  /** One pair of parsers differs at once, and the other takes the factors of a large number. */
+  @Test
+  void aVerdictThatIsReachedInTimeIsConfirmedAndWrittenPastTheLimit() throws IOException {
+    String program =
+        """
+        #include <core.p4>
+        header factors_t { bit<64> a; bit<64> b; }
+        parser Easy(packet_in packet, out factors_t h) { state start { transition END; } }
+        parser Hard(packet_in packet, out factors_t h) {
+          state start {
+            packet.extract(h);
+            transition select((bit<128>) h.a * (bit<128>) h.b) {
+              128w0x8e4c1d3a9b7f52c6d1a83e67b4f90c2d: END;
+              default: accept;
+            }
+          }
+        }
+        parser Any(packet_in packet, out factors_t h);
+        package Both(Any first, Any second);
+        Both(Easy(), Hard()) main;
+        """;
+    Files.writeString(folder.resolve("two.p4"), program);
+    String script =
+        """
+        "$GEN" two.p4 two.p4 --left-DEND=accept --right-DEND=reject --timeout 10 \\
+          -o evidence --report page.html
+        echo $?; "$CHECK" evidence | head -n 1
+        """;
+    assertThat(Script.run(folder, script).out())
+        .startsWith("different\n")
+        .contains("undecided: the time limit", "confirmed by octopus-check\n1\nvalid");
+    assertThat(folder.resolve("page.html")).content().contains("Not drawn: the time limit");
+  }
+
   @Test
   void descriptorsAreWrittenToAndNeverReplaced() {
     String script =

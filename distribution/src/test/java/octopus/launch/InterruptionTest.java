@@ -79,6 +79,7 @@ class InterruptionTest {
   @ValueSource(
       strings = {
         "a.p4 b.p4 -o kept --check",
+        "diff a.p4 b.p4 -o new --markdown kept",
         "classify a.p4 b.p4 a.p4 -o new",
         "history a.p4 b.p4 b.p4 -o new --report kept",
         "release checks.yaml -o new --junit kept"

@@ -25,4 +25,10 @@ control Forward(inout headers_t hdr, inout metadata_t meta, inout standard_metad
     table route { key = { hdr.link.to : exact; } actions = { send; } }
     apply { route.apply(); }
 }
-control Emit(packet_out packet, in headers_t hdr) { apply { packet.emit(hdr); } }
+control Emit(packet_out packet, in headers_t hdr) {
+#ifdef BROKEN
+    apply { packet.emit(hdr.link); packet.emit(hdr.net); packet.emit(hdr.tags); }
+#else
+    apply { packet.emit(hdr); }
+#endif
+}
