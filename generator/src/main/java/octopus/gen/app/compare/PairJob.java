@@ -137,6 +137,10 @@ final class PairJob implements AutoCloseable {
       return inStep.get();
     }
     search = new Search(problem, solver, progress);
+    Optional<Evidence> sampled = DeparserChanges.sample(translated, search);
+    if (sampled.isPresent()) {
+      return sampled.get();
+    }
     Evidence evidence = search.decide();
     if (evidence instanceof Evidence.Counterexample example) {
       return Sendable.of(problem, example, search::isIndependent);

@@ -2,8 +2,12 @@ package octopus.gen.present.deparser;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -12,7 +16,12 @@ import octopus.gen.present.changes.Listing;
 import octopus.gen.search.Search;
 import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.compare.TranslatedPair;
+import octopus.gen.trusted.model.automaton.Evidence;
 import octopus.gen.trusted.model.automaton.Evidence.Counterexample;
+import octopus.gen.trusted.model.automaton.Legend;
+import octopus.gen.trusted.model.automaton.Packet;
+import octopus.gen.trusted.model.automaton.Problem;
+import octopus.gen.trusted.model.automaton.Run;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Valuation;
@@ -33,6 +42,8 @@ public final class DeparserChanges extends Finder {
   /** No more bytes than this are shown of what a side emits. */
   private static final int SHOWN = 64;
 
+  private static final int SAMPLES = 4;
+
   private DeparserChanges(Solver solver, Progress progress) {
     super(Rule.Kind.DEPARSER, solver, progress);
   }
@@ -42,11 +53,56 @@ public final class DeparserChanges extends Finder {
     return new DeparserChanges(solver, progress).list(pair, found -> false);
   }
 
+  /**
+   * A difference that shows with random headers, all of them valid or about half. Nearly every one
+   * does, and a search would follow the two sides out of step through all the headers after it.
+   */
+  public static Optional<Evidence> sample(TranslatedPair pair, Search search) {
+    if (!(pair.claims() instanceof DeparserClaims claims)) {
+      return Optional.empty();
+    }
+    Problem problem = pair.problem();
+    Edits compared = claims.compared(pair.question());
+    Random random = new Random(0);
+    for (int round = 0; round < SAMPLES; round++) {
+      Map<Variable, BigInteger> values = new HashMap<>();
+      for (Side side : Side.values()) {
+        for (Legend.Input input : problem.side(side).legend().inputs()) {
+          int width = input.variable().width();
+          BigInteger value =
+              round == 0 && width == Term.BOOLEAN
+                  ? BigInteger.ONE
+                  : new BigInteger(Math.max(1, width), random);
+          values.put(
+              input.variable(),
+              input.path().endsWith(".$length") ? BigInteger.valueOf(Byte.SIZE) : value);
+        }
+      }
+      if (!differ(compared, values)) {
+        continue;
+      }
+      Map<Variable, BigInteger> fewest = fewestHeaders(compared, values);
+      Packet packet = Bits.packet(bits(compared, new Valuation(fewest)).get(0));
+      Run left = Run.of(problem.terms(), problem.left(), packet, fewest, List.of());
+      Run right = Run.of(problem.terms(), problem.right(), packet, fewest, List.of());
+      Counterexample example = new Counterexample(packet, fewest, left, right, List.of());
+      if (!problem.holdsOf(left, right) && search.isIndependent(example)) {
+        return Optional.of(example);
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  Optional<Evidence> guess(TranslatedPair pair, Search search) {
+    return sample(pair, search);
+  }
+
   @Override
   List<Found> diagnose(TranslatedPair pair, Counterexample example, Search search) {
     DeparserClaims claims = (DeparserClaims) pair.claims();
     Edits compared = claims.compared(pair.question());
-    Valuation values = fewestHeaders(compared, example.initial());
+    Valuation values = new Valuation(fewestHeaders(compared, example.initial()));
     for (Deviation thing : new Suspects(compared, values).list()) {
       Edits excused = claims.compared(pair.question().with(List.of(rule(List.of(thing)))));
       if (!bits(excused, values).equals(bits(compared, values))) {
@@ -62,7 +118,7 @@ public final class DeparserChanges extends Finder {
         return List.of(
             new Found(
                 thing,
-                thing.kind() + " " + group(thing, compared),
+                thing.kind() + " " + group(thing, plain),
                 showing(lines, null, null),
                 example));
       }
@@ -71,18 +127,21 @@ public final class DeparserChanges extends Finder {
   }
 
   /** The same difference, with each header invalid that it does not need. */
-  private Valuation fewestHeaders(Edits compared, Map<Variable, BigInteger> given) {
+  private static Map<Variable, BigInteger> fewestHeaders(
+      Edits compared, Map<Variable, BigInteger> given) {
     Map<Variable, BigInteger> values = new TreeMap<>(given);
     for (Variable input : List.copyOf(values.keySet())) {
-      progress.poll();
-      if (input.width() == Term.BOOLEAN && values.remove(input, BigInteger.ONE)) {
-        List<String> both = bits(compared, new Valuation(values));
-        if (both.get(0).equals(both.get(1))) {
-          values.put(input, BigInteger.ONE);
-        }
+      if (input.width() == Term.BOOLEAN
+          && values.remove(input, BigInteger.ONE)
+          && !differ(compared, values)) {
+        values.put(input, BigInteger.ONE);
       }
     }
-    return new Valuation(values);
+    return values;
+  }
+
+  private static boolean differ(Edits compared, Map<Variable, BigInteger> values) {
+    return new HashSet<>(bits(compared, new Valuation(values))).size() > 1;
   }
 
   /** What is compared of each side. A header with no field left stands there by its name. */
@@ -100,8 +159,18 @@ public final class DeparserChanges extends Finder {
     return both;
   }
 
-  /** The fields of one type change together. */
+  /** The fields of one type change together, and so do neighbours that only one side emits. */
   private static String group(Deviation thing, Edits compared) {
+    if (thing.kind() == Kind.DROPPED || thing.kind() == Kind.ADDED) {
+      Side side = thing.kind() == Kind.DROPPED ? Side.LEFT : Side.RIGHT;
+      List<String> others = compared.emissions(side.other()).stream().map(Emission::path).toList();
+      return "after "
+          + compared.emissions(side).stream()
+              .map(Emission::path)
+              .takeWhile(path -> !Deviation.names(thing.path(), path))
+              .filter(others::contains)
+              .count();
+    }
     return Stream.concat(
             compared.emissions(Side.LEFT).stream(), compared.emissions(Side.RIGHT).stream())
         .filter(

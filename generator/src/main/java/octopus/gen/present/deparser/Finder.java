@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import octopus.gen.present.changes.Change;
@@ -52,6 +53,11 @@ abstract class Finder {
   /** What a counterexample shows. */
   abstract List<Found> diagnose(TranslatedPair pair, Counterexample example, Search search);
 
+  /** A counterexample that takes no search, if the finder knows a way to one. */
+  Optional<Evidence> guess(TranslatedPair pair, Search search) {
+    return Optional.empty();
+  }
+
   /** One sentence for some things of one group. */
   abstract String sentence(List<Found> group);
 
@@ -65,8 +71,12 @@ abstract class Finder {
     Evidence.Proof proof = null;
     try {
       while (proof == null) {
+        TranslatedPair current = pair;
         Search search = new Search(pair.problem(), solver, progress);
-        Evidence evidence = LockStep.prove(pair.problem(), progress).orElseGet(search::decide);
+        Evidence evidence =
+            LockStep.prove(pair.problem(), progress)
+                .or(() -> guess(current, search))
+                .orElseGet(search::decide);
         if (evidence instanceof Counterexample example) {
           List<Deviation> things = new ArrayList<>();
           for (Found one : diagnose(pair, example, search)) {
@@ -105,7 +115,7 @@ abstract class Finder {
   private void account(Rule rule, TranslatedPair all, List<Change> allowed, List<Rule> idle) {
     TranslatedPair without = all.restated(all.question().keeping(clause -> !clause.equals(rule)));
     Search search = new Search(without.problem(), solver, progress);
-    Evidence evidence = search.attempt().orElse(null);
+    Evidence evidence = guess(without, search).or(search::attempt).orElse(null);
     if (evidence instanceof Evidence.Proof) {
       idle.add(rule);
       return;

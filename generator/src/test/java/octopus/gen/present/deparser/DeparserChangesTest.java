@@ -213,6 +213,20 @@ class DeparserChangesTest {
   }
 
   @Test
+  void flexibleFieldsGoByNameWhenThatIsAskedFor() {
+    Function<String, String> with = fields -> tofino(fields, "", "apply { p.emit(h.a); }");
+    String left = with.apply("bit<8> k; @flexible bit<9> x; @flexible bit<3> y;");
+    String swapped = with.apply("@flexible bit<3> y; bit<8> k; @flexible bit<9> x;");
+    String grown =
+        with.apply("bit<8> k; @flexible bool n; @flexible bit<9> x; @flexible bit<3> y;");
+
+    assertThat(rules(changes(left, swapped))).isEqualTo("deparser changed h.a.y");
+    assertThat(rules(changes(left, swapped, "--flexible-by-name", "true"))).isEmpty();
+    assertThat(rules(changes(left, grown, "--flexible-by-name", "true")))
+        .isEqualTo("deparser changed h.a.n");
+  }
+
+  @Test
   void theRulesOfRandomEditsExcuseThoseAndNoFurtherOne() {
     for (int seed = 0; seed < Integer.getInteger("octopus.tries", 20); seed++) {
       Random random = new Random(seed);
