@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import octopus.check.tool.CheckerInProcess;
 import octopus.gen.app.compare.Comparison;
+import octopus.gen.app.compare.Decision;
 import octopus.gen.app.compare.Request;
 import octopus.gen.app.compare.Result;
+import octopus.gen.app.session.Worker;
 import octopus.gen.trusted.compare.Subject;
 import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.automaton.Evidence;
@@ -25,9 +27,17 @@ record CheckedPair(Subject left, Subject right, String compare) {
 
   private Evidence decide(String verdict) {
     List<Claim.Option> question = List.of(ClaimOption.COMPARE.with(compare));
-    Result result = Comparison.decide(Request.of(left, right, question), new Progress()).only();
+    Result result = decide(Request.of(left, right, question)).only();
     CheckerInProcess checked = CheckerInProcess.check(result.certificate(), verdict);
     assertThat(checked.status()).as(checked.output()).isZero();
     return result.evidence();
+  }
+
+  /** Decides a request as the commands do, on a thread with their stack. */
+  static Decision decide(Request request) {
+    Progress progress = new Progress();
+    return Worker.start(
+            progress, () -> Comparison.PLAIN.decide(Comparison.read(request, progress), progress))
+        .await(request.timeout());
   }
 }

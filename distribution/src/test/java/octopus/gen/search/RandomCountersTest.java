@@ -8,13 +8,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import octopus.check.tool.CheckerInProcess;
-import octopus.gen.app.compare.Comparison;
 import octopus.gen.app.compare.Request;
 import octopus.gen.app.compare.Result;
 import octopus.gen.trusted.compare.Subject;
 import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.automaton.Evidence;
-import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.translate.claim.ClaimOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,7 +32,7 @@ class RandomCountersTest {
           List.of(ClaimOption.COMPARE.with(random.nextBoolean() ? "acceptance" : "outputs"));
       Request request =
           Request.of(program("left.p4", random), program("right.p4", random), question);
-      Result result = Comparison.decide(request, new Progress()).only();
+      Result result = CheckedPair.decide(request).only();
       boolean proved = result.evidence() instanceof Evidence.Proof;
       assertThat(proved)
           .as("seed %d", seed)

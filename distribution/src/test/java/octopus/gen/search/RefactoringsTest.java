@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import octopus.gen.app.compare.Comparison;
 import octopus.gen.app.compare.Request;
 import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.compare.Subject;
@@ -304,9 +303,8 @@ class RefactoringsTest {
     Progress progress = new Progress();
     Subject skipping = program("left.p4", SKIP_BY_LENGTH);
     Problem problem =
-        Comparison.decide(
-                Request.of(skipping, skipping, List.of(ClaimOption.COMPARE.with("acceptance"))),
-                new Progress())
+        CheckedPair.decide(
+                Request.of(skipping, skipping, List.of(ClaimOption.COMPARE.with("acceptance"))))
             .only()
             .problem();
     try (Solver solver = new Solver(problem.terms(), progress)) {

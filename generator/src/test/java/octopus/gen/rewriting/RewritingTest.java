@@ -17,7 +17,6 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import octopus.gen.app.compare.Asked;
-import octopus.gen.app.compare.Comparison;
 import octopus.gen.app.compare.Request;
 import octopus.gen.app.compare.Result;
 import octopus.gen.trusted.compare.Subject;
@@ -27,7 +26,6 @@ import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Packet;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
-import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
 import octopus.gen.trusted.read.source.Refusal;
 import org.junit.jupiter.api.io.TempDir;
@@ -155,7 +153,7 @@ class RewritingTest {
             question,
             Duration.ofSeconds(Integer.getInteger("octopus.seconds", 120)));
     try {
-      return Optional.of(Comparison.decide(request, new Progress()).only());
+      return Optional.of(Asked.decide(request).only());
     } catch (Refusal | Stopped e) {
       if (e instanceof Stopped && e.getMessage().contains("has no model")) {
         return Optional.empty();

@@ -16,7 +16,6 @@ import octopus.gen.app.session.Reply;
 import octopus.gen.app.session.Session;
 import octopus.gen.app.session.Status;
 import octopus.gen.trusted.model.automaton.Claim;
-import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.read.source.UserPath;
 import octopus.gen.trusted.translate.claim.ClaimOption;
 import org.jspecify.annotations.Nullable;
@@ -103,8 +102,7 @@ abstract class ListingCommand extends BaseCommand {
         new Review(session.steps(), outputs, checking.check ? session.checker() : null)
             .run(jobs, running.timeout);
     ChangeText text = new ChangeText(list, noun());
-    Progress progress = session.steps().progress();
-    progress.enter("write");
+    session.steps().progress().enter("write");
     boolean kept = folder != null && list.isComplete();
     if (folder != null && kept) {
       outputs.stage(folder, list.evidence());
@@ -119,7 +117,7 @@ abstract class ListingCommand extends BaseCommand {
               list, noun(), allowFiles.isEmpty() ? "approved.rules" : shown(allowFiles.get(0))));
     }
     if (page != null) {
-      outputs.stage(page, text.page(progress));
+      outputs.stage(page, session.steps().step("the report", running.timeout, text::page));
     }
     if (capture != null) {
       outputs.stage(capture, list.capture());

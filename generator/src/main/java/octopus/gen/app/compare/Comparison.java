@@ -42,16 +42,6 @@ public record Comparison(int differences, @Nullable Checker checker) {
   public static final Comparison PLAIN = new Comparison(0, null);
 
   /**
-   * Decides a request plainly, on a worker of its own.
-   *
-   * @param progress a new one for each request, since a timeout cancels it
-   */
-  public static Decision decide(Request request, Progress progress) {
-    return Worker.start(progress, () -> PLAIN.decide(read(request, progress), progress))
-        .await(request.timeout());
-  }
-
-  /**
    * Reads both programs at the same time, or once if they are the same, and pairs their parsers.
    */
   public static Pairing read(Request request, Progress progress) {

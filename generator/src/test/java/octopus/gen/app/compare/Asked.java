@@ -3,6 +3,7 @@ package octopus.gen.app.compare;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import octopus.gen.app.session.Worker;
 import octopus.gen.trusted.compare.Loaded;
 import octopus.gen.trusted.compare.Pairing;
 import octopus.gen.trusted.compare.Subject;
@@ -31,6 +32,14 @@ public final class Asked {
 
   public static Question question(String... words) {
     return Question.of(options(words), null);
+  }
+
+  /** Decides a request as the commands do, on a thread with their stack. */
+  public static Decision decide(Request request) {
+    Progress progress = new Progress();
+    return Worker.start(
+            progress, () -> Comparison.PLAIN.decide(Comparison.read(request, progress), progress))
+        .await(request.timeout());
   }
 
   /** A program that is read from a tree of files. */

@@ -88,9 +88,9 @@ class ComparisonTest {
             Subject.of(folder + "/one/../deeper/two/b.p4"),
             except("@deeper/two/excuse"),
             null);
-    Result result = Comparison.decide(near, new Progress()).only();
+    Result result = Asked.decide(near).only();
     assertThat(result.verdict()).isEqualTo(Verdict.CONDITIONAL);
-    assertThat(new String(Comparison.decide(far, new Progress()).only().certificate(), UTF_8))
+    assertThat(new String(Asked.decide(far).only().certificate(), UTF_8))
         .isEqualTo(new String(result.certificate(), UTF_8))
         .doesNotContain(folder.toString());
   }
@@ -126,9 +126,8 @@ class ComparisonTest {
   }
 
   private static Result decide(Path folder, Subject left, Subject right) {
-    return Comparison.decide(
-            new Request(folder, left, right, Asked.options("--compare", "acceptance"), null),
-            new Progress())
+    return Asked.decide(
+            new Request(folder, left, right, Asked.options("--compare", "acceptance"), null))
         .only();
   }
 

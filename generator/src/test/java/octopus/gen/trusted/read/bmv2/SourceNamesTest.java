@@ -25,13 +25,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import octopus.gen.app.compare.Comparison;
+import octopus.gen.app.compare.Asked;
 import octopus.gen.app.compare.Decision;
 import octopus.gen.app.compare.Request;
 import octopus.gen.trusted.compare.Subject;
 import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.model.automaton.Claim;
-import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.translate.claim.ClaimOption;
 import octopus.gen.trusted.translate.lower.Snippet;
@@ -117,8 +116,7 @@ class SourceNamesTest {
   private Decision compare(String left, String right, String... maps) {
     List<Claim.Option> question = Stream.of(maps).map(ClaimOption.MAP::with).toList();
     Subject first = Subject.of(save(folder, "left", left));
-    return Comparison.decide(
-        Request.of(first, Subject.of(save(folder, "right", right)), question), new Progress());
+    return Asked.decide(Request.of(first, Subject.of(save(folder, "right", right)), question));
   }
 
   private Verdict against(String build) {

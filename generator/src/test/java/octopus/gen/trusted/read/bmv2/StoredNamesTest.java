@@ -12,13 +12,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
-import octopus.gen.app.compare.Comparison;
+import octopus.gen.app.compare.Asked;
 import octopus.gen.app.compare.Decision;
 import octopus.gen.app.compare.Request;
 import octopus.gen.trusted.compare.Subject;
 import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.model.automaton.Claim;
-import octopus.gen.trusted.progress.Progress;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,7 +42,7 @@ class StoredNamesTest {
             .formatted(fields, statements);
     Subject left = Subject.of(save(folder, "left", source));
     Subject right = Subject.of(save(folder, "right", build));
-    return Comparison.decide(Request.of(left, right, List.of()), new Progress());
+    return Asked.decide(Request.of(left, right, List.of()));
   }
 
   /** A build with two scalars, of which it sets one to 1 and the other to 2. */
