@@ -150,7 +150,7 @@ final class Headers {
     String way = style.oneOf("by tests", "by states", "by one select");
     String flags =
         faulty
-            ? "(hdr.$h.v[0:0] == 1 ? hdr.$h.v & ~8w%d : hdr.$h.v)".formatted(1 << count - 1)
+            ? "(hdr.$h.v[0:0] == 1 ? hdr.$h.v & ~8w%d : hdr.$h.v)".formatted(1 << (count - 1))
             : "hdr.$h.v";
     String states =
         switch (way) {
