@@ -64,7 +64,7 @@ class ArchitectureTest {
             "java..",
             "com.fasterxml.jackson..",
             "com.networknt.schema..",
-            "io.github.cvc5",
+            "io.github.cvc5..",
             "picocli",
             "org.jspecify.annotations")
         .check(CHECKER);
@@ -79,7 +79,7 @@ class ArchitectureTest {
         .doNotBelongToAnyOf(Op.class)
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("io.github.cvc5")
+        .resideInAPackage("io.github.cvc5..")
         .check(CHECKER);
   }
 

@@ -26,7 +26,7 @@ final class Cvc5 {
 
   private static final long FOR_EACH_TERM = 50;
 
-  /** A proof gets more steps. So does a circuit beside integers, which mostly answer at once. */
+  /** A proof gets more steps, and so does a circuit beside integers once {@link #hard} is set. */
   private static final long FOR_SLOW_MODE = 8;
 
   /** With more constants than this, as in a long select, the usual mode tries them pair by pair. */
@@ -58,6 +58,9 @@ final class Cvc5 {
   /** How often cvc5 has been asked. */
   int queries;
 
+  /** Whether a single obligation has outrun its first budget, so that splitting saves little. */
+  private boolean hard;
+
   /**
    * @param millisLeft gives the time that a query may still take
    * @param proofs whether unsat counts only with a complete proof
@@ -88,7 +91,7 @@ final class Cvc5 {
       List<Map<String, String>> modes = new ArrayList<>(proofs ? List.of(USUAL) : modes(query));
       for (long budget = FOR_SEARCH + FOR_EACH_TERM * query.translated.size(); ; budget *= 4) {
         for (Map<String, String> mode : List.copyOf(modes)) {
-          boolean slow = proofs || (modes.contains(INTEGERS) && !mode.equals(INTEGERS));
+          boolean slow = proofs || (hard && modes.contains(INTEGERS) && !mode.equals(INTEGERS));
           long steps = slow ? FOR_SLOW_MODE * budget : budget;
           Solver solver = solver(query, mode, quick || modes.size() > 1 ? steps : 0);
           queries++;
@@ -112,6 +115,7 @@ final class Cvc5 {
         if (quick) {
           return Optional.of(Map.of());
         }
+        hard = true;
       }
     } catch (CVC5ApiException e) {
       throw new Undecided("cvc5 failed: " + e.getMessage());

@@ -52,10 +52,12 @@ class Cvc5Test {
   }
 
   @Test
-  void besideIntegersACircuitGetsMoreSteps() {
+  void besideIntegersACircuitGetsMoreStepsOnlyAfterAHardQuery() {
     Term sum = apply(Op.BVADD, number("c", 8), number("d", 8));
-    assertThat(cvc5.isQuicklyUnsat(terms.and(List.of(hard(), equal(sum, number("e", 8))))))
-        .isTrue();
+    Term formula = terms.and(List.of(hard(), equal(sum, number("e", 8))));
+    assertThat(cvc5.isQuicklyUnsat(formula)).isFalse();
+    assertThat(cvc5.model(hard())).isEmpty();
+    assertThat(cvc5.isQuicklyUnsat(formula)).isTrue();
   }
 
   @Test
