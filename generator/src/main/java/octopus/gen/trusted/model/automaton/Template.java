@@ -1,6 +1,5 @@
 package octopus.gen.trusted.model.automaton;
 
-
 /** Where two automata are, and how many bits each has been given and has not consumed. */
 public record Template(int left, int right, int leftLength, int rightLength) {
   public static final Template INITIAL = new Template(Automaton.START, Automaton.START, 0, 0);
