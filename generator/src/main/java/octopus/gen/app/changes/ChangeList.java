@@ -236,14 +236,19 @@ public final class ChangeList {
                 + (allowed == 0
                     ? ""
                     : unapproved() == 0 ? ", allowed" : ", " + allowed + " of them allowed");
+    if (!isComplete()) {
+      return count + "; the list is INCOMPLETE";
+    } else if (!jobs.get(0).isRoundTrip()) {
+      return count + (entries.isEmpty() ? "" : "; nothing else differs");
+    }
+    boolean whole =
+        parts.stream()
+            .allMatch(it -> it.listing().pair().problem().claim().notCompared().isEmpty());
     return count
-        + (!isComplete()
-            ? "; the list is INCOMPLETE"
-            : jobs.get(0).isRoundTrip()
-                ? "; "
-                    + (entries.isEmpty() ? "every frame that is accepted" : "all else")
-                    + " comes back as it was"
-                : entries.isEmpty() ? "" : "; nothing else differs");
+        + "; "
+        + (entries.isEmpty() ? "every frame that is accepted" : "all else")
+        + " comes back as it was"
+        + (whole ? "" : ", but for what is not compared");
   }
 
   /** What was compared, and what was left out. The rules are in the list itself. */
