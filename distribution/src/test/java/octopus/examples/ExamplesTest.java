@@ -43,7 +43,8 @@ class ExamplesTest {
         .isEqualTo(row.verdict.equals("different") ? 1 : 0);
     // For a whole program, what was written is a folder.
     String check = "octopus-check \"$1\" --sources \"$2\" --proofs --expect " + row.verdict;
-    assertThat(shell.succeed(check, certificate, folder)).startsWith("valid: ");
+    // On a slow machine, a line that says how far the check is comes first.
+    assertThat(shell.succeed(check, certificate, folder)).containsPattern("(?m)^valid: ");
   }
 
   @Test

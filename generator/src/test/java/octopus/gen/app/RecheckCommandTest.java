@@ -241,7 +241,7 @@ class RecheckCommandTest {
     assertThat(recheck().out()).contains("DOES NOT STAND first.egress", "verdict is different");
 
     forge("checks/first.ingress/right/hex.p4", "Switch(p)", "Switch(p, p)");
-    assertThat(recheck().out()).contains("second.ingress, second.egress\n");
+    assertThat(recheck().out()).contains("second.ingress, the parsers in second.egress\n");
   }
 
   @Test
