@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 import octopus.gen.app.compare.Programs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DiffCommandTest {
   private static final String ROUTER =
@@ -237,6 +239,33 @@ class DiffCommandTest {
       assertThat(Invocation.of(gate).status()).isZero();
       commit(edited);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "|\n      meta.peer\n        when true",
+        "|\n      hdr.inner when false\n      meta.peer when true",
+        "\"meta.peer\\x20when true\"",
+        "'@old/rules'"
+      })
+  void aRuleThatTheManifestOfTheBaseHasIsSpentHoweverItIsWritten(String before) throws Exception {
+    String check = "checks:\n  - name: edge\n    right: main.p4\n    allow: ";
+    String manifest = save(folder, "checks.yaml", check + "meta.peer when false");
+    String[] gate = {"diff", "--base", "HEAD", "--manifest", manifest};
+    save(folder, "old/rules", "meta.peer when true");
+    commit(ROUTER);
+    save(folder, "checks.yaml", check + before);
+    String edited = ROUTER.replace("hdr.link.from;", "1;");
+    save(folder, "main.p4", edited);
+    assertThat(Invocation.of(gate).status()).isEqualTo(before.contains("@") ? 1 : 0);
+
+    commit(edited);
+    save(folder, "main.p4", ROUTER.replace("hdr.link.from;", "2;"));
+    assertThat(Invocation.of(gate).status()).isEqualTo(1);
+    git(folder, "rm", "-rq", "old");
+    save(folder, "checks.yaml", check + "meta.peer when true");
+    assertThat(Invocation.of(gate).status()).isEqualTo(1);
   }
 
   @Test

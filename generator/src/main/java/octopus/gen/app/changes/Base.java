@@ -1,10 +1,13 @@
 package octopus.gen.app.changes;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import octopus.gen.app.compare.Request;
 import octopus.gen.app.compare.Variant;
+import octopus.gen.app.release.Manifest;
 import octopus.gen.trusted.compare.Subject;
 import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.read.git.MergeBase;
@@ -35,17 +38,7 @@ public record Base(String revision, @Nullable Path manifest) {
     Path folder = request.folder();
     Question given = Question.of(request.options(), folder);
     MergeBase base = MergeBase.of(revision, UserPath.of(now.program()), folder);
-    Set<String> spent = new HashSet<>();
-    for (Claim.Option option : request.options()) {
-      if (ClaimOption.named(option.name()) == ClaimOption.ALLOW) {
-        Path file = ClaimOption.ALLOW.file(folder, option.value());
-        boolean inManifest =
-            file == null && manifest != null && base.text(manifest).contains(option.value());
-        String merged = file != null ? base.text(file) : inManifest ? option.value() : "";
-        Rule.read(base.program(String.valueOf(file)), merged)
-            .forEach(rule -> spent.add(rule.text()));
-      }
-    }
+    Set<String> spent = merged(base, request);
     Subject before =
         new Subject(
             base.program(now.program()),
@@ -59,5 +52,30 @@ public record Base(String revision, @Nullable Path manifest) {
         new Request(folder, before, now, request.options(), request.timeout()),
         question,
         spent);
+  }
+
+  /**
+   * The texts of the rules that the base has already: in its copy of a file that the request names,
+   * in its manifest, or in a file that its manifest names.
+   */
+  private Set<String> merged(MergeBase base, Request request) {
+    List<String> values = new ArrayList<>();
+    for (Claim.Option option : request.options()) {
+      if (ClaimOption.named(option.name()) == ClaimOption.ALLOW
+          && ClaimOption.ALLOW.file(request.folder(), option.value()) != null) {
+        values.add(option.value());
+      }
+    }
+    if (manifest != null) {
+      values.addAll(Manifest.allowed(base.program(manifest.toString()), base.text(manifest)));
+    }
+    Set<String> texts = new HashSet<>();
+    for (String value : values) {
+      Path file = ClaimOption.ALLOW.file(request.folder(), value);
+      String origin = base.program(String.valueOf(file == null ? manifest : file));
+      Rule.read(origin, file == null ? value : base.text(file))
+          .forEach(rule -> texts.add(rule.text()));
+    }
+    return texts;
   }
 }

@@ -39,6 +39,13 @@ public final class Manifest {
     return read(file, false);
   }
 
+  /** The values of {@code allow} in all the checks of a manifest's text, which may be empty. */
+  public static List<String> allowed(String file, String text) {
+    return parse(file, text).partOrSelf("checks").parts().values().stream()
+        .flatMap(check -> check.texts(ClaimOption.ALLOW.toString()).stream())
+        .toList();
+  }
+
   private static List<Check> read(Path file, boolean needsLeft) {
     Document manifest = parse(file.toString(), Text.read(file));
     ManifestSchema.validate(manifest);

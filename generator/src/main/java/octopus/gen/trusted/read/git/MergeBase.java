@@ -1,6 +1,7 @@
 package octopus.gen.trusted.read.git;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import octopus.gen.trusted.read.source.Position;
@@ -57,8 +58,12 @@ public record MergeBase(Path top, String commit) {
   public String text(Path file) {
     try {
       Path absolute = file.toAbsolutePath();
-      Path real =
-          Objects.requireNonNull(absolute.getParent()).toRealPath().resolve(absolute.getFileName());
+      // A folder of the base may be gone from the working tree.
+      Path there = Objects.requireNonNull(absolute.getParent());
+      while (!Files.exists(there)) {
+        there = Objects.requireNonNull(there.getParent());
+      }
+      Path real = there.toRealPath().resolve(there.relativize(absolute)).normalize();
       if (!real.startsWith(top)) {
         return "";
       }
