@@ -17,6 +17,7 @@ import picocli.CommandLine.Spec;
 /** What all commands share: the look of their help, and the options for the run. */
 @Command(
     sortOptions = false,
+    addMethodSubcommands = false,
     usageHelpWidth = 100,
     descriptionHeading = "%n",
     parameterListHeading = "%n",

@@ -16,6 +16,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -43,7 +44,10 @@ public final class Commands {
     } else {
       // Picocli would still miss the comparison's two programs.
       CommandSpec comparison = top.getCommandSpec();
-      List.copyOf(comparison.positionalParameters()).forEach(comparison::remove);
+      // A method reference would keep the specification's class out of the class-data archive.
+      for (PositionalParamSpec program : List.copyOf(comparison.positionalParameters())) {
+        comparison.remove(program);
+      }
     }
     try {
       top.parseArgs(SideOptions.detached(args));
@@ -62,8 +66,8 @@ public final class Commands {
 
   /** The comparison with every other command below it. */
   public static CommandLine all() {
-    // Picocli would load these packages for converters that no option here uses, and seek Groovy.
-    System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
+    // Picocli would seek Groovy, and load by name converters that no option here uses.
+    System.setProperty("picocli.converters.excludes", ".*");
     System.setProperty("picocli.disable.closures", "true");
     return new CommandLine(new CompareCommand())
         // An argument that starts with @ names a formula's file, not a file of more arguments.

@@ -73,18 +73,7 @@ final class DiffCommand extends ListingCommand {
       description = "With --base: do so for the right program of each check, under each profile.")
   private @Nullable String manifest;
 
-  @Option(
-      names = "--map",
-      paramLabel = "LEFT=RIGHT",
-      description = "Match a header, field or value set that was renamed.")
-  private List<String> map = new ArrayList<>();
-
-  @Option(names = "--ignore", paramLabel = "PATH", description = "Leave a header or field out.")
-  private List<String> ignore = new ArrayList<>();
-
-  @Option(names = "--assume", paramLabel = "EXPR", description = "What is assumed of the inputs.")
-  private List<String> assume = new ArrayList<>();
-
+  @Mixin private final PairingOptions pairing = new PairingOptions();
   @Mixin private final SideOptions sides = new SideOptions();
 
   @Override
@@ -101,9 +90,7 @@ final class DiffCommand extends ListingCommand {
     }
     List<Claim.Option> options = new ArrayList<>(given);
     options.add(ClaimOption.FLEXIBLE_BY_NAME.with(true));
-    ignore.forEach(value -> options.add(ClaimOption.IGNORE.with(value)));
-    assume.forEach(value -> options.add(ClaimOption.ASSUME.with(value)));
-    map.forEach(value -> options.add(ClaimOption.MAP.with(value)));
+    options.addAll(pairing.options());
     if (base != null && manifest != null) {
       return ofManifest(new Base(base, UserPath.of(manifest)), options, outputs);
     }

@@ -27,12 +27,6 @@ import picocli.CommandLine.Option;
  */
 abstract class ListingCommand extends BaseCommand {
   @Option(
-      names = "--allow",
-      paramLabel = "RULE",
-      description = "What may differ, and for which packets; or @FILE, a file of such rules.")
-  private List<String> allow = new ArrayList<>();
-
-  @Option(
       names = "--save",
       paramLabel = "FILE",
       description = "Write the rules that allow just this list, for --allow @FILE.")
@@ -62,6 +56,7 @@ abstract class ListingCommand extends BaseCommand {
       description = "Write a packet for each entry, for Wireshark.")
   private @Nullable String pcap;
 
+  @Mixin private final AllowOption allowing = new AllowOption();
   @Mixin private final CheckOption checking = new CheckOption();
   @Mixin final ReadingOptions reading = new ReadingOptions();
 
@@ -85,7 +80,7 @@ abstract class ListingCommand extends BaseCommand {
     Destination page = report == null ? null : outputs.file("--report", report);
     Destination capture = pcap == null ? null : outputs.file("--pcap", pcap);
     List<Claim.Option> options = new ArrayList<>(reading.options());
-    allow.forEach(value -> options.add(ClaimOption.ALLOW.with(value)));
+    options.addAll(allowing.options());
     List<Job> jobs = jobs(options, outputs);
     List<Path> allowFiles = new ArrayList<>();
     for (Job job : jobs) {

@@ -2,9 +2,7 @@ package octopus.gen.app.session;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,15 +18,12 @@ import org.jspecify.annotations.Nullable;
 public record CheckerAnswer(
     String status, String verdict, String rule, String message, List<String> warnings) {
 
-  private static final ObjectReader READER = new ObjectMapper().readerFor(Said.class);
-
   public boolean valid() {
     return status.equals("valid");
   }
 
   /**
    * Waits for {@code count} answers. If the process and its words disagree, none of them is valid.
-   * The reader of JSON is made before the wait, and so while the checker works.
    */
   static List<CheckerAnswer> of(CheckerProcess process, int count)
       throws IOException, ExecutionException, InterruptedException {
@@ -65,7 +60,6 @@ public record CheckerAnswer(
   }
 
   /** A line as the checker writes it. A later checker may add fields. */
-  @JsonIgnoreProperties(ignoreUnknown = true)
   private record Said(
       boolean valid,
       @Nullable String status,
@@ -75,7 +69,8 @@ public record CheckerAnswer(
       @Nullable List<String> warnings) {}
 
   private static CheckerAnswer parse(String line) throws IOException {
-    Said said = READER.readValue(line);
+    // Every run binds this one line, and to start Jackson's full mapper is a sixth of a small run.
+    Said said = JSON.std.beanFrom(Said.class, line);
     String status = requireNonNullElse(said.status(), "valid");
     return new CheckerAnswer(
         said.valid() ? "valid" : status.equals("valid") ? "undecided" : status,
