@@ -112,7 +112,9 @@ public final class Search {
    * counterexample, if a bounded number of steps finds one.
    */
   public Optional<Evidence> attempt() {
-    Optional<Evidence.Proof> proof = refinement.prove(sideEffort(product));
+    long work = sideEffort(product);
+    Optional<Evidence.Proof> proof =
+        solver.within(work * Solver.EFFORT_PER_WORK, () -> refinement.prove(work));
     return proof.isPresent()
         ? Optional.of(proof.get())
         : falsifier.counterexample().map(this::borneOut);

@@ -62,13 +62,13 @@ class ClassifyCommandTest {
 
   @Test
   void aProgramThatIsUndecidedFoundsNoClassAndDoesNotStopTheRest() {
-    String never = save(folder, "never.p4", starting("transition reject;"));
+    String never = save(folder, "never.p4", Programs.NO_FACTORS);
     String factors = save(folder, "factors.p4", Programs.FACTORS);
     String four = save(folder, "four.p4", accepting("4"));
-    Invocation run = Invocation.of("classify", never, factors, four, "--timeout", "4", "--json");
+    Invocation run = Invocation.of("classify", factors, never, four, "--timeout", "4", "--json");
     assertThat(run.status()).isEqualTo(3);
-    assertThat(classes(run)).containsExactly(List.of(never), List.of(four));
-    assertThat(run.json().at("/unclassified/0/program").asText()).isEqualTo(factors);
+    assertThat(classes(run)).containsExactly(List.of(factors), List.of(four));
+    assertThat(run.json().at("/unclassified/0/program").asText()).isEqualTo(never);
   }
 
   @Test

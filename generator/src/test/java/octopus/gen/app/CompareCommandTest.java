@@ -150,7 +150,7 @@ class CompareCommandTest {
   @Test
   void aTimeoutIsUndecidedAndLeavesAnEarlierCertificate() {
     String factors = save(folder, "factors.p4", Programs.FACTORS);
-    String never = save(folder, "never.p4", starting("transition reject;"));
+    String never = save(folder, "never.p4", Programs.NO_FACTORS);
     String earlier = save(folder, "c.json", "earlier");
     Invocation run = Invocation.of(factors, never, "--timeout", "0.5", "--json", "-o", earlier);
     assertThat(run.status()).isEqualTo(3);
@@ -162,7 +162,7 @@ class CompareCommandTest {
   @Test
   void aLongRunShowsProgressOnATerminalAndErasesIt() {
     String factors = save(folder, "factors.p4", Programs.FACTORS);
-    String never = save(folder, "never.p4", starting("transition reject;"));
+    String never = save(folder, "never.p4", Programs.NO_FACTORS);
     Invocation run =
         Invocation.with(new Checker(null), "2", Map.of(), factors, never, "--timeout", "4");
     assertThat(run.err()).containsPattern("\r\033\\[K\\d+ s: ").contains("\r\033[Koctopus-gen: ");

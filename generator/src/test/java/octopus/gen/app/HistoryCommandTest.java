@@ -1,6 +1,7 @@
 package octopus.gen.app;
 
 import static octopus.gen.app.compare.Programs.FACTORS;
+import static octopus.gen.app.compare.Programs.NO_FACTORS;
 import static octopus.gen.app.compare.Programs.accepting;
 import static octopus.gen.app.compare.Programs.pipelines;
 import static octopus.gen.app.compare.Programs.save;
@@ -89,8 +90,8 @@ class HistoryCommandTest {
 
   @Test
   void aStepThatRunsOutOfTimeIsUndecidedAndTheRestGoOn() {
-    String never = starting("transition reject;");
-    Invocation run = history(dumps(FACTORS, never, never + "// done"), "--timeout", "5", "--json");
+    String dumps = dumps(FACTORS, NO_FACTORS, NO_FACTORS + "// done");
+    Invocation run = history(dumps, "--timeout", "5", "--json");
     assertThat(steps(run)).containsExactly("B undecided", "C equivalent");
     assertThat(run.status()).isEqualTo(3);
   }

@@ -188,7 +188,7 @@ class ReleaseTest {
   @Test
   void checksWithoutAVerdictAreErrorsInJunitAndLeaveNoFolder() throws Exception {
     Files.writeString(folder.resolve("factors.p4"), Programs.FACTORS);
-    Files.writeString(folder.resolve("never.p4"), Programs.starting("transition reject;"));
+    Files.writeString(folder.resolve("never.p4"), Programs.NO_FACTORS);
     Invocation run =
         release(
             "{name: R&D, left: factors.p4, right: never.p4, timeout: 0.2}",

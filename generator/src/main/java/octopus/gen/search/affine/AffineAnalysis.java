@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import octopus.gen.search.domain.AbstractState;
 import octopus.gen.search.domain.Premises;
 import octopus.gen.search.product.Product;
@@ -103,12 +104,13 @@ public final class AffineAnalysis {
    */
   public AbstractState withoutProducts(AbstractState state) {
     List<Term> facts = new ArrayList<>(state.facts());
-    facts.removeIf(
-        fact ->
-            !mentionsCounter(fact)
-                && Reachable.from(List.of(fact), Term::operands).stream()
-                    .anyMatch(it -> it.is(Operator.BVMUL) && !(it.operand(1) instanceof Constant)));
+    facts.removeIf(fact -> !mentionsCounter(fact) && hasProduct(fact));
     return new AbstractState(state.bindings(), facts, state.exists());
+  }
+
+  private static boolean hasProduct(Term term) {
+    return Reachable.from(List.of(term), Term::operands).stream()
+        .anyMatch(it -> it.is(Operator.BVMUL) && !(it.operand(1) instanceof Constant));
   }
 
   /** Whether a fact does arithmetic on a counter, as one about its earlier value does. */
@@ -140,6 +142,10 @@ public final class AffineAnalysis {
       return List.of();
     }
     simulation.runFrom(template, added);
+    if (space.stream().anyMatch(AffineAnalysis::hasProduct)) {
+      // A factor may be fixed on the added way, and the product would then look linear.
+      simulation.runFrom(template, old);
+    }
     List<Valuation> samples = new ArrayList<>(samples(template));
     samples.removeIf(sample -> !sample.holds(partition));
     return fit(
@@ -282,8 +288,38 @@ public final class AffineAnalysis {
       Premises start,
       Premises known,
       List<Image> ways) {
+    // Products are dear for both solvers, so they are left out if the counters are tied without.
+    List<Term> linear = space.stream().filter(it -> !hasProduct(it)).toList();
+    AffineHull plain = hull(linear, samples);
+    if (linear.size() < space.size() && tiesCounters(plain, linear)) {
+      List<Term> facts = fit(template, linear, plain, samples, start, known, ways);
+      if (tiesCounters(plain, linear)) {
+        return facts;
+      }
+    }
+    return fit(template, space, hull(space, samples), samples, start, known, ways);
+  }
+
+  private static AffineHull hull(List<Term> space, List<Valuation> samples) {
     AffineHull hull = new AffineHull(space.size());
     samples.forEach(sample -> hull.add(point(space, sample::of)));
+    return hull;
+  }
+
+  private boolean tiesCounters(AffineHull hull, List<Term> space) {
+    return !hull.isEmpty()
+        && IntStream.range(0, space.size())
+            .allMatch(it -> !counters.all().contains(space.get(it)) || hull.hasEquationWith(it));
+  }
+
+  private List<Term> fit(
+      Template template,
+      List<Term> space,
+      AffineHull hull,
+      List<Valuation> samples,
+      Premises start,
+      Premises known,
+      List<Image> ways) {
     List<Term> bounds = comparisons(template);
     for (int i = 0; i < space.size(); i++) {
       if (counters.all().contains(space.get(i))

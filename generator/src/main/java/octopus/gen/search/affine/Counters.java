@@ -33,12 +33,16 @@ public final class Counters {
   /** A value that is computed from more fields than this is a checksum, and no length. */
   static final int MOST_OPERANDS = 4;
 
+  /** A slice of no more bits than this counts as flags. */
+  private static final int WIDEST_FLAGS = 3;
+
   private final Terms terms;
   private final Set<Variable> counters = new TreeSet<>();
   private final Set<Term> operands = new TreeSet<>();
   private final Set<Term> comparisons = new TreeSet<>();
   private final Map<Integer, List<BigInteger>> constants = new HashMap<>();
   private final Map<Variable, Set<Variable>> sources = new HashMap<>();
+  private final Map<Variable, List<Term>> starts = new HashMap<>();
   private final Set<Variable> relevant = new TreeSet<>();
 
   public Counters(Problem problem) {
@@ -53,6 +57,10 @@ public final class Counters {
           sources
               .computeIfAbsent(variable, unused -> new TreeSet<>())
               .addAll(terms.variables(assignment.value()));
+          if (terms.variables(assignment.value()).stream()
+              .allMatch(it -> it.role() == variable.role() && !it.equals(variable))) {
+            starts.computeIfAbsent(variable, unused -> new ArrayList<>()).add(assignment.value());
+          }
           if (variable.width() <= WIDEST && isArithmetic(assignment.value())) {
             counters.add(variable);
             noteOperands(assignment.value());
@@ -87,12 +95,17 @@ public final class Counters {
     for (int i = 0; i < bindings.size() && !loose.isEmpty(); i++) {
       Variable bound = bindings.variable(i);
       List<Variable> free = terms.variables(bindings.value(i));
-      if (free.isEmpty() || (free.size() == 1 && free.get(0).role() != bound.role())) {
+      if (free.isEmpty() || (free.size() == 1 && areTwins(free.get(0), bound))) {
         loose.remove(bound);
         free.forEach(loose::remove);
       }
     }
     return loose;
+  }
+
+  /** Counters of two widths wrap at different values, so they stay equal only under a bound. */
+  private boolean areTwins(Variable one, Variable other) {
+    return one.role() != other.role() && (one.width() == other.width() || !counters.contains(one));
   }
 
   public boolean isEmpty() {
@@ -102,6 +115,11 @@ public final class Counters {
   /** The variables that are given sums, differences or products, other than stack indices. */
   Set<Variable> all() {
     return counters;
+  }
+
+  /** The values that a variable is given from the rest of its store. */
+  List<Term> starts(Variable variable) {
+    return starts.getOrDefault(variable, List.of());
   }
 
   /** The slices that counters are computed from or compared with. */
@@ -161,6 +179,18 @@ public final class Counters {
     Set<Term> leaves = Leaves.of(term);
     if (leaves.size() <= MOST_OPERANDS) {
       operands.addAll(leaves);
+    } else if (hasFewOperands(term)) {
+      // Simplification joins the flags a[1] * 2 + a[0], which the other side tests one by one.
+      for (Term leaf : leaves) {
+        for (int bit = 0; bit < leaf.width() && leaf.width() <= WIDEST_FLAGS; bit++) {
+          operands.add(terms.extract(leaf, bit, bit));
+        }
+      }
     }
+  }
+
+  /** Whether a value can be a length. Flags do not count, since a length may sum many. */
+  static boolean hasFewOperands(Term value) {
+    return Leaves.of(value).stream().filter(it -> it.width() > WIDEST_FLAGS).count() <= MOST_OPERANDS;
   }
 }

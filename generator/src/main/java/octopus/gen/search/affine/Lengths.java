@@ -42,7 +42,7 @@ final class Lengths {
       for (State state : automaton.states()) {
         for (State.Assignment assignment : state.assignments()) {
           if (counters.all().contains(assignment.variable())
-              && Leaves.of(assignment.value()).size() <= Counters.MOST_OPERANDS) {
+              && Counters.hasFewOperands(assignment.value())) {
             lengths.addParts(assignment.value());
           }
         }
@@ -50,6 +50,12 @@ final class Lengths {
       for (List<Integer> loop : automaton.graph().cyclicComponents()) {
         lengths.addProducts(automaton, loop);
       }
+    }
+    for (Term comparison : counters.comparisons()) {
+      if (Counters.hasFewOperands(comparison)) {
+        comparison.operands().forEach(lengths::addParts);
+      }
+      lengths.addAlignment(comparison);
     }
     return lengths.found;
   }
@@ -69,6 +75,27 @@ final class Lengths {
     }
   }
 
+  /**
+   * A loop that goes on until the low bits of its counter have some value has their distance from
+   * that to go. Before the loop, the same is so of each value that the counter is given.
+   */
+  private void addAlignment(Term comparison) {
+    Slice low = Slice.of(comparison.operand(0));
+    if (comparison.is(Operator.EQUAL)
+        && comparison.operand(1) instanceof Constant goal
+        && low.base() instanceof Variable counter
+        && low.low() == 0
+        && low.width() < counter.width()) {
+      List<Term> values = new ArrayList<>(counters.starts(counter));
+      values.add(counter);
+      for (Term value : values) {
+        Term bits = terms.extract(value, low.width() - 1, 0);
+        found.addAll(List.of(bits, terms.binary(Operator.BVSUB, goal, bits)));
+      }
+      found.removeIf(Constant.class::isInstance);
+    }
+  }
+
   /** What counts the laps of a loop, or limits them, times each length that is the same in all. */
   private void addProducts(Automaton automaton, List<Integer> loop) {
     Set<Variable> written = new HashSet<>();
@@ -79,9 +106,11 @@ final class Lengths {
       for (State.Assignment assignment : automaton.state(state).assignments()) {
         Variable variable = assignment.variable();
         written.add(variable);
+        Set<Term> leaves = Leaves.of(assignment.value());
         if (counters.all().contains(variable)) {
-          Set<Term> leaves = Leaves.of(assignment.value());
           (leaves.equals(Set.of(variable)) ? stepped : loaded).add(variable);
+        }
+        if (counters.relevant().contains(variable)) {
           sizes.addAll(leaves);
         }
       }

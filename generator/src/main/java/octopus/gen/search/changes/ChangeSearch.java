@@ -31,6 +31,11 @@ public final class ChangeSearch {
   /** How many searches a question that only adds to a report may take. */
   private static final int ATTEMPTS = 4;
 
+  /** The solver's work for all of them: about half a second, and a few questions for each state. */
+  private static final int SHARED_WORK = 600;
+
+  private static final int WORK_PER_STATE = 2;
+
   private final Solver solver;
   private final Progress progress;
   private final Trials trials;
@@ -81,12 +86,20 @@ public final class ChangeSearch {
    */
   public boolean attempt(Evidence.Counterexample known) {
     Evidence evidence = known;
+    long left = Solver.EFFORT_PER_WORK * (SHARED_WORK + WORK_PER_STATE * states());
     for (int i = 0;
-        i < ATTEMPTS && evidence instanceof Evidence.Counterexample example && learn(example);
+        i < ATTEMPTS && left > 0 && evidence instanceof Evidence.Counterexample example && learn(example);
         i++) {
-      evidence = new Search(restated.problem(), solver, progress).attempt().orElse(null);
+      long before = solver.effort();
+      Search search = new Search(restated.problem(), solver, progress);
+      evidence = solver.within(left, search::attempt).orElse(null);
+      left -= solver.effort() - before;
     }
     return evidence instanceof Evidence.Proof;
+  }
+
+  private long states() {
+    return paired.problem().left().states().size() + paired.problem().right().states().size();
   }
 
   /** False if the difference teaches nothing. */

@@ -42,9 +42,6 @@ public final class Falsifier implements Refuter {
    */
   private static final int GOALS = 160;
 
-  /** How much of the solver's effort takes about as long as a unit of work. */
-  private static final int EFFORT_PER_WORK = 50;
-
   /**
    * How many steps of forward search take about as long, with the small questions that they ask.
    */
@@ -258,7 +255,7 @@ public final class Falsifier implements Refuter {
   private long spent() {
     return work
         + steps / STEPS_PER_WORK
-        + (solver.effort() - effortBefore - effortOfSteps) / EFFORT_PER_WORK;
+        + (solver.effort() - effortBefore - effortOfSteps) / Solver.EFFORT_PER_WORK;
   }
 
   /**

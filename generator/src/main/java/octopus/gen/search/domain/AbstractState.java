@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -14,7 +13,6 @@ import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A satisfiable conjunction about the stores, the inputs and the buffers.
@@ -85,19 +83,5 @@ public record AbstractState(Bindings bindings, List<Term> facts, List<Variable> 
     }
     conjuncts.addAll(facts);
     return conjuncts;
-  }
-
-  // Written out because the generated methods are slow to link in a JVM that has just started.
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof AbstractState that
-        && bindings.equals(that.bindings)
-        && facts.equals(that.facts)
-        && exists.equals(that.exists);
-  }
-
-  @Override
-  public int hashCode() {
-    return Objects.hash(bindings, facts, exists);
   }
 }

@@ -2,13 +2,16 @@ package octopus.gen.search.domain;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import octopus.gen.search.sums.Leaves;
 import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Slice;
+import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
@@ -20,13 +23,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GuardedJoin {
   private final Terms terms;
+  private final Candidates candidates;
   private final Premises old;
   private final Premises added;
   private final Premises joined;
   private final List<Variable> differing;
 
-  public GuardedJoin(Terms terms, Premises old, Premises added, Premises joined) {
+  public GuardedJoin(Terms terms, Candidates candidates, Premises old, Premises added, Premises joined) {
     this.terms = terms;
+    this.candidates = candidates;
     this.old = old;
     this.added = added;
     this.joined = joined;
@@ -40,7 +45,7 @@ public final class GuardedJoin {
    *
    * @param decides whether a branch can depend on a variable. Other flags are left loose
    */
-  public List<Term> ofLoose(Candidates candidates, Predicate<Variable> decides) {
+  public List<Term> ofLoose(Predicate<Variable> decides) {
     Set<Variable> loose = new TreeSet<>(differing);
     for (Variable variable : differing) {
       Term value = joined.reduce(variable);
@@ -53,7 +58,7 @@ public final class GuardedJoin {
     loose.removeIf(
         it ->
             candidates.isOffset(it)
-                || isRelated(it, candidates)
+                || isRelated(it)
                 || (it.width() == Term.BOOLEAN && !decides.test(it)));
     Term isOld = loose.isEmpty() ? null : isOld();
     List<Term> facts = new ArrayList<>();
@@ -71,7 +76,7 @@ public final class GuardedJoin {
     return facts;
   }
 
-  private boolean isRelated(Variable variable, Candidates candidates) {
+  private boolean isRelated(Variable variable) {
     for (Term claim : candidates.claimsAbout(variable)) {
       if (joined.state().hasFact(claim)) {
         return true;
@@ -82,7 +87,7 @@ public final class GuardedJoin {
         return true;
       }
     }
-    return isEmpty(variable, old, candidates) || isEmpty(variable, added, candidates);
+    return isEmpty(variable, old) || isEmpty(variable, added);
   }
 
   /** Whether each way has a value for a variable, and the join has none. */
@@ -118,7 +123,7 @@ public final class GuardedJoin {
   }
 
   /** What holds on each way, under a condition that tells the two apart. */
-  public List<Term> byCases(Candidates candidates) {
+  public List<Term> byCases() {
     Term isOld = isOld();
     if (isOld == null) {
       return List.of();
@@ -138,13 +143,13 @@ public final class GuardedJoin {
         addLost(
             facts,
             isOld,
-            isEmpty(variable, added, candidates)
+            isEmpty(variable, added)
                 ? constantsIn(variable, a)
                 : terms.equal(variable, a));
         addLost(
             facts,
             terms.not(isOld),
-            isEmpty(variable, old, candidates)
+            isEmpty(variable, old)
                 ? constantsIn(variable, b)
                 : terms.equal(variable, b));
       }
@@ -168,14 +173,43 @@ public final class GuardedJoin {
     conjuncts.addAll(one.state().facts());
     for (Term conjunct : conjuncts) {
       if (!joined.state().hasFact(conjunct) && !other.allow(other.reduce(conjunct))) {
-        return conjunct;
+        return settled(conjunct, one, other);
       }
     }
     return null;
   }
 
+  /**
+   * The condition without its temporaries, if it still tells the ways apart. The second operand of
+   * {@code a && b} is held in one, of which only {@code a => t == b} is known, and all that depends
+   * on it is lost when the next lap overwrites it.
+   */
+  private Term settled(Term condition, Premises one, Premises other) {
+    Map<Variable, Term> values = new HashMap<>();
+    for (Variable variable : terms.variables(condition)) {
+      if (candidates.claimsAbout(variable).isEmpty()) {
+        one.factsAbout(variable).forEach(fact -> noteImpliedValue(fact, variable, values));
+      }
+    }
+    Term plain = new Substitution(terms, values).apply(condition);
+    return !plain.equals(condition) && one.imply(plain) && !other.allow(other.reduce(plain))
+        ? plain
+        : condition;
+  }
+
+  private static void noteImpliedValue(Term fact, Variable variable, Map<Variable, Term> values) {
+    for (Term part : fact.is(Operator.NOT) ? fact.operand(0).conjuncts() : List.<Term>of()) {
+      if (part.is(Operator.NOT) && part.operand(0).is(Operator.EQUAL)) {
+        int at = part.operand(0).operands().indexOf(variable);
+        if (at >= 0) {
+          values.put(variable, part.operand(0).operand(1 - at));
+        }
+      }
+    }
+  }
+
   /** Whether a field is of a header that is not valid, which the join has dealt with. */
-  private static boolean isEmpty(Variable field, Premises way, Candidates candidates) {
+  private boolean isEmpty(Variable field, Premises way) {
     return candidates.guardsOf(field).stream().anyMatch(guard -> way.reduce(guard).isFalse());
   }
 

@@ -22,7 +22,6 @@ import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
-import org.jspecify.annotations.Nullable;
 
 /** Merges what is known on two ways into one template, keeping what they share. */
 public final class Join {
@@ -220,20 +219,7 @@ public final class Join {
   }
 
   /** Bits with one value on the old way and one on the added, lined up by {@code shift}. */
-  private record Pair(Term old, Term added, int shift) {
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Pair that
-          && old.equals(that.old)
-          && added.equals(that.added)
-          && shift == that.shift;
-    }
-
-    @Override
-    public int hashCode() {
-      return (old.id() * 8191 + added.id()) * 8191 + shift;
-    }
-  }
+  private record Pair(Term old, Term added, int shift) {}
 
   /**
    * Anti-unification: two slices stay equal if they have the same value as each other on the old

@@ -107,6 +107,12 @@ public final class Premises {
     return sampleOf(formula) != null || solver.satisfiable(formula);
   }
 
+  /** The same, but also true if only Z3 could tell. */
+  public boolean mayAllow(Term reduced) {
+    Term formula = withRelatedFacts(reduced);
+    return sampleOf(formula) != null || !solver.isPlainlyUnsatisfiable(formula);
+  }
+
   private @Nullable Valuation sampleOf(Term formula) {
     for (Valuation sample : formula.isFalse() ? List.<Valuation>of() : samples) {
       if (sample.holds(formula)) {

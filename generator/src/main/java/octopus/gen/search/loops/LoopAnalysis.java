@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.automaton.State;
@@ -31,8 +32,11 @@ public final class LoopAnalysis {
 
   /** An adviser that refuses a loop unless it finds, within the limits, which runs leave it. */
   public static LoopAdviser adviser(Progress progress) {
+    // A pair that is restated under other rules has the same loops, and its solver knows them.
+    Map<Terms, Solver> solvers = new ConcurrentHashMap<>();
     return unrolling -> {
-      try (Solver solver = new Solver(unrolling.terms(), progress)) {
+      try (Solver solver =
+          solvers.computeIfAbsent(unrolling.terms(), terms -> new Solver(terms, progress))) {
         new LoopAnalysis(unrolling).advise(solver, progress);
       }
     };

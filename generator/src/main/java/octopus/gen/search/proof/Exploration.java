@@ -362,13 +362,13 @@ public final class Exploration {
               terms, affine.join(node.template, indices, old, added, premises(node, shared)));
     }
     if (node.expansions == 0) {
-      GuardedJoin lost = new GuardedJoin(terms, old, added, premises(node, shared));
+      GuardedJoin lost = new GuardedJoin(terms, candidates, old, added, premises(node, shared));
       shared =
           shared.and(
               terms,
               precision.correlates()
-                  ? lost.byCases(candidates)
-                  : lost.ofLoose(candidates, product.decidesAt(node.template)));
+                  ? lost.byCases()
+                  : lost.ofLoose(product.decidesAt(node.template)));
     }
     return shared;
   }

@@ -38,9 +38,6 @@ public final class Refinement {
   /** A long exploration also goes on for this fraction of its work, as starting anew is dearer. */
   private static final int OVERRUN = 4;
 
-  /** How much of the solver's effort takes about as long as a unit of work. */
-  private static final int EFFORT_PER_WORK = 50;
-
   /** How an exploration ended. */
   private enum Ending {
     COMPLETE,
@@ -129,7 +126,7 @@ public final class Refinement {
 
   /** The work, counting the solver's too. */
   private long spent() {
-    return work + (solver.effort() - effortBefore) / EFFORT_PER_WORK;
+    return work + (solver.effort() - effortBefore) / Solver.EFFORT_PER_WORK;
   }
 
   /** Under an assumption that never holds, the initial TGF is a whole proof. */

@@ -104,10 +104,11 @@ final class Successors {
       Step.Way left = step.left().ways().get(i);
       for (int partner : twins.getOrDefault(leftConditions.get(i), others)) {
         Term condition = terms.and(leftConditions.get(i), rightConditions.get(partner));
-        if (premises.allow(condition)) {
+        boolean alike = twins.containsKey(leftConditions.get(i));
+        // A way that both sides take alike does no harm if it is kept and cannot be taken.
+        if (alike && !precision.correlates() ? premises.mayAllow(condition) : premises.allow(condition)) {
           Step.Way right = step.right().ways().get(partner);
           Template target = step.successor(left.target(), right.target());
-          boolean alike = twins.containsKey(leftConditions.get(i));
           found.add(new Possible(target, terms.and(left.guard(), right.guard()), condition, alike));
         }
       }

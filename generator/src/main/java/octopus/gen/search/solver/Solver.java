@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Supplier;
 import octopus.gen.search.sums.CutPoints;
 import octopus.gen.search.sums.Sums;
 import octopus.gen.trusted.model.term.Constant;
@@ -49,6 +50,9 @@ public final class Solver implements AutoCloseable {
   /** The effort that a question to Z3 counts for. */
   private static final int Z3_EFFORT = 2000;
 
+  /** How much effort takes about as long as a unit of a search's work: a node, or a goal. */
+  public static final int EFFORT_PER_WORK = 50;
+
   private final Terms terms;
   private final Progress progress;
   private final Sums sums;
@@ -57,7 +61,9 @@ public final class Solver implements AutoCloseable {
   private int casesLeft;
   private int spareCases = SPARE_CASES;
   private boolean bounded;
+  private boolean withoutZ3;
   private long effort;
+  private long limit = Long.MAX_VALUE;
 
   public Solver(Terms terms, Progress progress) {
     this.terms = terms;
@@ -87,14 +93,47 @@ public final class Solver implements AutoCloseable {
    * Whether bounded effort decides a formula. If it does, {@link #model} has the answer at once.
    */
   public boolean isTractable(Term formula) {
+    boolean before = bounded;
     bounded = true;
     try {
       model(formula);
       return true;
     } catch (Z3.GaveUp e) {
+      if (effort > limit) {
+        throw e;
+      }
       return false;
     } finally {
-      bounded = false;
+      bounded = before;
+    }
+  }
+
+  /** Whether a formula is refuted without Z3. */
+  public boolean isPlainlyUnsatisfiable(Term formula) {
+    withoutZ3 = true;
+    try {
+      return isTractable(formula) && !satisfiable(formula);
+    } finally {
+      withoutZ3 = false;
+    }
+  }
+
+  /**
+   * What some work gives; or nothing, if its questions take more than so much effort together, or
+   * bounded effort does not decide one of them. It is then cut short wherever it is.
+   */
+  public <T> Optional<T> within(long most, Supplier<Optional<T>> work) {
+    long limitBefore = limit;
+    boolean before = bounded;
+    limit = Math.min(limit, effort + most);
+    bounded = true;
+    try {
+      return work.get();
+    } catch (Z3.GaveUp e) {
+      return Optional.empty();
+    } finally {
+      limit = limitBefore;
+      bounded = before;
     }
   }
 
@@ -123,6 +162,9 @@ public final class Solver implements AutoCloseable {
     Optional<Map<Variable, BigInteger>> answer = answers.get(formula);
     if (answer == null) {
       progress.poll();
+      if (effort > limit) {
+        throw new Z3.GaveUp();
+      }
       answer = byComponents(new Equations(terms, propagated(formula)), outermost);
       answers.put(formula, answer);
     }
@@ -211,7 +253,7 @@ public final class Solver implements AutoCloseable {
 
   /** Iterative deepening, since it is not known whether diagrams or cases suit a formula. */
   private Optional<Map<Variable, BigInteger>> byRounds(Term formula) {
-    for (int round = 0; round < CASES.length + (z3 == null && spareCases > 0 ? 1 : 0); round++) {
+    for (int round = 0; round < CASES.length + (z3 == null && !withoutZ3 && spareCases > 0 ? 1 : 0); round++) {
       casesLeft = round < CASES.length ? CASES[round] : spareCases;
       try {
         return byTrial(formula);
@@ -220,6 +262,9 @@ public final class Solver implements AutoCloseable {
       } finally {
         spareCases = round < CASES.length ? spareCases : casesLeft;
       }
+    }
+    if (withoutZ3) {
+      throw new Z3.GaveUp();
     }
     return z3().model(formula, bounded);
   }

@@ -105,7 +105,7 @@ class ComparisonTest {
   @Test
   void aTimeoutInterruptsTheSolver() throws InterruptedException {
     save(folder, "factors.p4", Programs.FACTORS);
-    save(folder, "never.p4", Programs.starting("transition reject;"));
+    save(folder, "never.p4", Programs.NO_FACTORS);
     Loaded left = Loaded.of(folder, Subject.of("factors.p4"));
     Loaded right = Loaded.of(folder, Subject.of("never.p4"));
     Progress progress = new Progress();

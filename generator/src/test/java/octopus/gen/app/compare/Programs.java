@@ -25,6 +25,9 @@ public final class Programs {
       Top(P()) main;
       """;
 
+  /** Rejects the factors too. No other packet tells it from {@link #FACTORS}, at any level. */
+  public static final String NO_FACTORS = FACTORS.replace(": accept;", ": reject;");
+
   private Programs() {}
 
   /**
