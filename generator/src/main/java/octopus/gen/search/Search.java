@@ -28,6 +28,9 @@ public final class Search {
    */
   private static final int FEW_PARTS = 24;
 
+  /** The work that goes into a whole packet in place of a short one. It must hardly be felt. */
+  private static final int UNTRUNCATED_WORK = 1500;
+
   private final Product product;
   private final Solver solver;
   private final Progress progress;
@@ -112,7 +115,10 @@ public final class Search {
    * counterexample, if a bounded number of steps finds one.
    */
   public Optional<Evidence> attempt() {
-    long work = sideEffort(product);
+    return attempt(sideEffort(product));
+  }
+
+  private Optional<Evidence> attempt(long work) {
     Optional<Evidence.Proof> proof =
         solver.within(work * Solver.EFFORT_PER_WORK, () -> refinement.prove(work));
     return proof.isPresent()
@@ -167,7 +173,7 @@ public final class Search {
       untruncated =
           new Search(
               new Product(product.problem(), Product.Purpose.DECIDE_UNTRUNCATED), solver, progress);
-      holdsUntruncated = untruncated.attempt().orElse(null) instanceof Evidence.Proof;
+      holdsUntruncated = untruncated.attempt(UNTRUNCATED_WORK + 2L * product.states()).orElse(null) instanceof Evidence.Proof;
     }
     return untruncated;
   }

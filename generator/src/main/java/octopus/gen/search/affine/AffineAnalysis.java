@@ -48,6 +48,9 @@ public final class AffineAnalysis {
   /** Up to this many high bits of a counter are guessed to stay clear: a sign, and a carry. */
   private static final int SPARE_BITS = 2;
 
+  /** After so many joins in one place, further runs from there bring few new samples. */
+  private static final int SIMULATED_JOINS = 2;
+
   private final Product product;
   private final Terms terms;
   private final Counters counters;
@@ -57,6 +60,9 @@ public final class AffineAnalysis {
 
   /** The dimensions so far at each template. A relation that was found there must stay in reach. */
   private final Map<Template, Set<Term>> dimensions = new HashMap<>();
+
+  /** How many joins there have been for each template and partition. */
+  private final Map<List<Object>, Integer> joins = new HashMap<>();
 
   /**
    * The configurations at a template that some way leads to.
@@ -141,8 +147,11 @@ public final class AffineAnalysis {
     if (space.isEmpty()) {
       return List.of();
     }
-    simulation.runFrom(template, added);
-    if (space.stream().anyMatch(AffineAnalysis::hasProduct)) {
+    int earlier = joins.merge(List.of(template, partition), 1, Integer::sum) - 1;
+    if (earlier < SIMULATED_JOINS || samples(template).isEmpty()) {
+      simulation.runFrom(template, added);
+    }
+    if (earlier == 0 && space.stream().anyMatch(AffineAnalysis::hasProduct)) {
       // A factor may be fixed on the added way, and the product would then look linear.
       simulation.runFrom(template, old);
     }
@@ -190,7 +199,7 @@ public final class AffineAnalysis {
         .allMatch(it -> it.role().isBuffer() || counters.relevant().contains(it));
   }
 
-  /** Slices and lengths with distinct values, the counters last; or none, if no counter is live. */
+  /** Slices and lengths with distinct values, the counters last; or none, if none of them counts. */
   private List<Term> dimensions(Template template, List<Term> lost, Premises known) {
     Set<Term> noted = dimensions.computeIfAbsent(template, unused -> new LinkedHashSet<>());
     for (Term formula : lost) {
@@ -222,7 +231,12 @@ public final class AffineAnalysis {
       }
     }
     Collections.reverse(space);
-    return space.stream().anyMatch(this::mentionsCounter) ? space : List.of();
+    return space.stream().anyMatch(this::counts) ? space : List.of();
+  }
+
+  /** Whether a dimension says how far a side has still to go. */
+  private boolean counts(Term dimension) {
+    return mentionsCounter(dimension) || (lengths.contains(dimension) && !hasProduct(dimension));
   }
 
   private boolean isLive(Template template, Term term) {
@@ -364,7 +378,7 @@ public final class AffineAnalysis {
       boolean plain =
           relation.factors().stream()
               .allMatch(it -> it.abs().shiftRight(it.getLowestSetBit()).bitLength() <= factorBits);
-      if (plain && mentionsCounter(space.get(relation.last()))) {
+      if (plain && counts(space.get(relation.last()))) {
         guess.add(formula(relation, space));
       }
     }

@@ -18,6 +18,7 @@ import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.graph.Reachable;
+import octopus.gen.trusted.model.term.Application;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Role;
@@ -75,6 +76,7 @@ public final class Counters {
       roots.addAll(problem.side(side).legend().indices());
     }
     atoms.forEach(this::noteAtom);
+    counters.forEach(counter -> starts(counter).forEach(this::noteOperands));
     roots.addAll(counters);
     makeRelevant(roots);
   }
@@ -103,9 +105,22 @@ public final class Counters {
     return loose;
   }
 
-  /** Counters of two widths wrap at different values, so they stay equal only under a bound. */
+  /**
+   * Whether it is enough to know that two variables are equal. Counters also need a bound if they
+   * wrap at different values, or if one is tested with {@code ==} and the other with {@code >=}.
+   */
   private boolean areTwins(Variable one, Variable other) {
-    return one.role() != other.role() && (one.width() == other.width() || !counters.contains(one));
+    return one.role() != other.role()
+        && (!counters.contains(one)
+            || (one.width() == other.width() && tests(one).equals(tests(other))));
+  }
+
+  private List<Operator> tests(Variable counter) {
+    return comparisons.stream()
+        .filter(it -> terms.variables(it).contains(counter))
+        .map(it -> ((Application) it).operator())
+        .sorted()
+        .toList();
   }
 
   public boolean isEmpty() {

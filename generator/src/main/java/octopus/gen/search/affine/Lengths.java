@@ -90,7 +90,8 @@ final class Lengths {
       values.add(counter);
       for (Term value : values) {
         Term bits = terms.extract(value, low.width() - 1, 0);
-        found.addAll(List.of(bits, terms.binary(Operator.BVSUB, goal, bits)));
+        found.add(bits);
+        found.add(low.width() == 1 ? bits : terms.binary(Operator.BVSUB, goal, bits));
       }
       found.removeIf(Constant.class::isInstance);
     }
