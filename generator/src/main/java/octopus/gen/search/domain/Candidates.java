@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import octopus.gen.search.product.Product;
+import octopus.gen.search.sums.Leaves;
 import octopus.gen.search.sums.Sums;
 import octopus.gen.trusted.model.automaton.Legend;
 import octopus.gen.trusted.model.automaton.Problem;
@@ -21,6 +22,7 @@ import octopus.gen.trusted.model.term.Application;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Role;
+import octopus.gen.trusted.model.term.Slice;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
@@ -35,6 +37,9 @@ public final class Candidates {
   private final Set<Variable> selectors = new TreeSet<>();
   private final Set<Variable> totals = new TreeSet<>();
   private final Set<Variable> offsets = new HashSet<>();
+
+  /** By the name of a variable, the bits that a branch of either side tests by themselves. */
+  private final Map<String, BitSet> flags = new HashMap<>();
 
   public Candidates(Product product) {
     Problem problem = product.problem();
@@ -58,6 +63,7 @@ public final class Candidates {
             totals.add(assignment.variable());
           }
         }
+        state.branches().forEach(branch -> noteFlags(branch.guard()));
       }
       Legend legend = problem.side(side).legend();
       indices.addAll(legend.indices());
@@ -123,6 +129,26 @@ public final class Candidates {
       }
     }
     return known;
+  }
+
+  boolean hasFlags(Variable variable) {
+    return flags.containsKey(variable.name());
+  }
+
+  /** Whether each bit of a slice of a variable is a flag. */
+  boolean areFlags(Term leaf) {
+    Slice slice = Slice.of(leaf);
+    BitSet bits = flags.get(((Variable) slice.base()).name());
+    return bits != null && bits.nextClearBit(slice.low()) >= slice.end();
+  }
+
+  private void noteFlags(Term guard) {
+    for (Term leaf : Leaves.of(guard)) {
+      Slice slice = Slice.of(leaf);
+      if (slice.width() == 1) {
+        flags.computeIfAbsent(((Variable) slice.base()).name(), it -> new BitSet()).set(slice.low());
+      }
+    }
   }
 
   private void noteDistances(Term term, BitSet seen) {

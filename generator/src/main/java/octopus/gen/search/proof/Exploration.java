@@ -14,6 +14,7 @@ import octopus.gen.search.affine.AffineAnalysis;
 import octopus.gen.search.affine.Counters;
 import octopus.gen.search.domain.AbstractState;
 import octopus.gen.search.domain.Candidates;
+import octopus.gen.search.domain.FlagJoin;
 import octopus.gen.search.domain.GuardedJoin;
 import octopus.gen.search.domain.Join;
 import octopus.gen.search.domain.Premises;
@@ -362,6 +363,8 @@ public final class Exploration {
               terms, affine.join(node.template, indices, old, added, premises(node, shared)));
     }
     if (node.expansions == 0) {
+      FlagJoin flags = new FlagJoin(terms, candidates, premises(node, shared), product.decidesAt(node.template));
+      shared = shared.and(terms, flags.of(old, added));
       GuardedJoin lost = new GuardedJoin(terms, candidates, old, added, premises(node, shared));
       shared =
           shared.and(
