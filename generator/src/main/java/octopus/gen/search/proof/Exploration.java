@@ -136,7 +136,7 @@ public final class Exploration {
   public Evidence.Proof proof() {
     List<List<Term>> known = new ArrayList<>(nodes.size());
     for (Node node : nodes) {
-      known.add(node.state.conjuncts(terms));
+      known.add(Phrasing.withoutIdleSums(terms, premises(node, node.state)).conjuncts(terms));
     }
     Phrasing phrasing = new Phrasing(terms, sums, known);
     List<Evidence.Tgf> tgfs = new ArrayList<>(nodes.size());

@@ -6,8 +6,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import octopus.gen.search.domain.AbstractState;
+import octopus.gen.search.domain.Premises;
 import octopus.gen.search.sums.Leaves;
 import octopus.gen.search.sums.Sums;
+import octopus.gen.trusted.model.graph.Reachable;
 import octopus.gen.trusted.model.term.Application;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Operator;
@@ -47,6 +51,32 @@ final class Phrasing {
       phrased.clear();
       counted = true;
     }
+  }
+
+  /**
+   * The same knowledge without the facts about many flags that follow from the rest. Each step
+   * restates those, and each restatement is a sum for cvc5 to sort.
+   */
+  static AbstractState withoutIdleSums(Terms terms, Premises premises) {
+    AbstractState state = premises.state();
+    List<Term> sums = new ArrayList<>(state.facts());
+    sums.removeIf(fact -> flagsIn(fact) < MANY_FLAGS);
+    sums.sort(Comparator.comparingLong(fact -> -flagsIn(fact)));
+    for (Term fact : sums) {
+      List<Term> facts = new ArrayList<>(state.facts());
+      facts.remove(fact);
+      Premises rest = premises.of(new AbstractState(state.bindings(), facts, state.exists()));
+      state = rest.mayAllow(terms.not(rest.reduce(fact))) ? state : rest.state();
+    }
+    return state;
+  }
+
+  /** How many flags a fact has, if it adds any. */
+  private static long flagsIn(Term fact) {
+    Set<Term> parts = Reachable.from(List.of(fact), Term::operands);
+    return parts.stream().anyMatch(it -> it.is(Operator.BVADD))
+        ? Leaves.of(fact).stream().filter(it -> it.width() == 1).count()
+        : 0;
   }
 
   List<Term> of(List<Term> facts) {
