@@ -13,6 +13,8 @@ import octopus.gen.trusted.model.automaton.Evidence;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * For each technique of the search, a pair that has no small proof without it. The timeout only
@@ -53,6 +55,73 @@ class TechniquesTest {
             straight("p.extract(h.w); p.advance((" + sum + ") * 16);"),
             "acceptance");
     assertThat(pair.proof().tgfs()).hasSizeLessThan(60);
+  }
+
+  @Test
+  void optionalFieldsMayBeSkippedInAnotherOrder() throws IOException {
+    IntFunction<String> skip =
+        i -> "if (h.w.v[%d:%1$d] == 1) { p.advance(%d); }".formatted(i, i % 3 == 0 ? 32 : 16);
+    CheckedPair pair =
+        pair(
+            straight("p.extract(h.w);" + each(8, "", skip) + "p.extract(h.a);"),
+            straight("p.extract(h.w);" + each(8, "", i -> skip.apply(7 - i)) + "p.extract(h.a);"),
+            "all");
+    assertThat(pair.proof().tgfs()).hasSizeLessThan(300);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "((bit<32>) h.a.v + 3) & ~32w3",
+        "(bit<32>) h.a.v[7:3] * (bit<32>) h.a.v[2:0]",
+        "F0 + F1 * 2 + F2 * 2 + F3 + F4 * 2 + F5"
+      })
+  void aLoopMayCountUpToAComputedLength(String bytes) throws IOException {
+    String length = bytes.replaceAll("F(\\d)", "(bit<32>) h.a.v[$1:$1]");
+    String loop =
+        """
+        bit<32> n;
+        state start { p.extract(h.a); n = 0; transition more; }
+        state more { transition select(n < (%s)) { false: last; true: one; } }
+        state one { p.advance(8); n = n + 1; transition more; }
+        state last { p.extract(h.w); transition accept; }
+        """;
+    String once = straight("p.extract(h.a); p.advance((" + length + ") * 8); p.extract(h.w);");
+    assertThat(pair(once, loop.formatted(length), "all").proof().tgfs()).hasSizeLessThan(60);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 7})
+  void aPaddingMayBeSkippedByteByByte(int mask) throws IOException {
+    String loop =
+        """
+        bit<16> n;
+        state start { p.extract(h.a); p.advance((bit<32>) h.a.v * 8); n = (bit<16>) h.a.v; transition more; }
+        state more { transition select(n & %d) { 0: last; default: one; } }
+        state one { p.advance(8); n = n + 1; transition more; }
+        state last { p.extract(h.w); transition accept; }
+        """;
+    String once = "p.extract(h.a); p.advance((((bit<32>) h.a.v + %d) & ~32w%1$d) * 8);";
+    CheckedPair pair =
+        pair(straight(once.formatted(mask) + "p.extract(h.w);"), loop.formatted(mask), "all");
+    assertThat(pair.proof().tgfs()).hasSizeLessThan(80);
+  }
+
+  @Test
+  void equalCountersMayBeTestedForEqualityOrForOrder() throws IOException {
+    String options =
+        """
+        bit<16> n; bit<16> size;
+        state start { p.extract(h.a); n = 0; transition more; }
+        state more { transition select(n %s (bit<16>) h.a.v) { true: accept; false: option; } }
+        state option {
+          size = (bit<16>) p.lookahead<bit<8>>();
+          verify(size > 0 && size <= (bit<16>) h.a.v - n, error.NoMatch);
+          p.advance((bit<32>) size * 8); n = n + size; transition more;
+        }
+        """;
+    assertThat(pair(options.formatted("=="), options.formatted(">="), "all").proof().tgfs())
+        .hasSizeLessThan(20);
   }
 
   @Test
@@ -106,8 +175,9 @@ class TechniquesTest {
     assertThat(pair(once, loop.formatted(sum), "acceptance").proof().tgfs()).hasSizeLessThan(12);
   }
 
-  @Test
-  void anOutputMayBeSetInALoopOrAfterIt() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"T.v > 99", "T.v > 99 && m.v == 0"})
+  void anOutputMayBeSetInALoopOrAfterIt(String test) throws IOException {
     String loop =
         """
         state start { m.v = 0; transition tag; }
@@ -117,12 +187,12 @@ class TechniquesTest {
         }
         state done { %s transition accept; }
         """;
-    String inside = "if (h.tags.last.v > 99) { m.v = h.tags.last.v; }";
+    String inside = ("if (" + test + ") { m.v = T.v; }").replace("T", "h.tags.last");
     String after =
         each(
             10,
             "",
-            i -> "if (T.isValid() && T.v > 99) { m.v = T.v; }".replace("T", "h.tags[" + i + "]"));
+            i -> ("if (T.isValid() && " + test + ") { m.v = T.v; }").replace("T", "h.tags[" + i + "]"));
     CheckedPair pair = pair(loop.formatted(inside, ""), loop.formatted("", after), "outputs");
     assertThat(pair.proof().tgfs()).hasSizeLessThan(300);
   }

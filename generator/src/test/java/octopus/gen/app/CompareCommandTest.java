@@ -12,6 +12,7 @@ import octopus.gen.app.compare.Programs;
 import octopus.gen.app.session.Checker;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -157,6 +158,19 @@ class CompareCommandTest {
     assertThat(run.json().at("/status").asText()).isEqualTo("undecided");
     assertThat(run.err()).contains("undecided: the time limit of 0.5 s was reached (phase: ");
     assertThat(Path.of(earlier)).hasContent("earlier");
+  }
+
+  @Test
+  @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void anExplanationDoesNotWaitForAQuestionThatNoSolverAnswers() {
+    String easy = "transition select(packet.lookahead<bit<8>>()) { 0: %s; default: hard; } } state hard {";
+    String start = "state start {";
+    Invocation run =
+        Invocation.of(
+            save(folder, "a.p4", Programs.FACTORS.replace(start, start + easy.formatted("accept"))),
+            save(folder, "b.p4", Programs.NO_FACTORS.replace(start, start + easy.formatted("reject"))));
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.out()).contains("a.p4:4", "b.p4:4");
   }
 
   @Test

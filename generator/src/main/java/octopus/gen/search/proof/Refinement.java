@@ -2,6 +2,7 @@ package octopus.gen.search.proof;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import octopus.gen.search.domain.Candidates;
 import octopus.gen.search.product.Product;
 import octopus.gen.search.solver.Solver;
@@ -192,6 +193,12 @@ public final class Refinement {
   }
 
   private void look(Alarm alarm, int budget, int lemmasIfUnfinished) {
-    work += refuter.analyse(alarm, budget * precision.effort(), lemmas, lemmasIfUnfinished);
+    LongSupplier analysis =
+        () -> refuter.analyse(alarm, budget * precision.effort(), lemmas, lemmasIfUnfinished);
+    // At first a question that is too hard is passed over, since the next alarm may be an easy one.
+    work +=
+        precision.correlates() && !refuter.hasWitness()
+            ? analysis.getAsLong()
+            : solver.within(Integer.MAX_VALUE, () -> Optional.of(analysis.getAsLong())).orElse(1L);
   }
 }

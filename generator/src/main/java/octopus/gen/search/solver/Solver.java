@@ -4,10 +4,12 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Supplier;
 import octopus.gen.search.sums.CutPoints;
 import octopus.gen.search.sums.Sums;
@@ -57,6 +59,7 @@ public final class Solver implements AutoCloseable {
   private final Progress progress;
   private final Sums sums;
   private final Map<Term, Optional<Map<Variable, BigInteger>>> answers = new HashMap<>();
+  private final Set<Term> intractable = new HashSet<>();
   private @Nullable Z3 z3;
   private int casesLeft;
   private int spareCases = SPARE_CASES;
@@ -263,10 +266,15 @@ public final class Solver implements AutoCloseable {
         spareCases = round < CASES.length ? spareCases : casesLeft;
       }
     }
-    if (withoutZ3) {
+    if (withoutZ3 || (bounded && intractable.contains(formula))) {
       throw new Z3.GaveUp();
     }
-    return z3().model(formula, bounded);
+    try {
+      return z3().model(formula, bounded);
+    } catch (Z3.GaveUp e) {
+      intractable.add(formula);
+      throw e;
+    }
   }
 
   private Optional<Map<Variable, BigInteger>> byTrial(Term formula) {
