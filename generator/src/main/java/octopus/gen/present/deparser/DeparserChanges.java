@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import octopus.gen.present.changes.Change;
 import octopus.gen.present.changes.Listing;
+import octopus.gen.present.trace.Notation;
 import octopus.gen.search.Search;
 import octopus.gen.search.solver.Solver;
 import octopus.gen.trusted.compare.TranslatedPair;
@@ -23,7 +24,10 @@ import octopus.gen.trusted.model.automaton.Packet;
 import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Run;
 import octopus.gen.trusted.model.automaton.Side;
+import octopus.gen.trusted.model.term.Operator;
+import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
+import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Valuation;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.progress.Progress;
@@ -124,6 +128,34 @@ public final class DeparserChanges extends Finder {
       }
     }
     return List.of();
+  }
+
+  /** The tests around either side's {@code emit}, and those around a write to the field. */
+  @Override
+  List<String> conditions(TranslatedPair pair, Deviation thing) {
+    Terms terms = pair.problem().terms();
+    List<String> conditions = new ArrayList<>();
+    for (Side side : List.of(Side.RIGHT, Side.LEFT)) {
+      Deparser deparser = ((DeparserClaims) pair.claims()).deparser(side);
+      for (Emission emission : deparser.emissions()) {
+        List<Term> tests = new ArrayList<>();
+        for (Header.Field field : emission.header().fields()) {
+          if (Deviation.names(thing.path(), field.path())) {
+            tests.add(emission.guard());
+            tests.add(field.value().is(Operator.ITE) ? field.value().operand(0) : emission.guard());
+          }
+        }
+        Substitution valid =
+            new Substitution(terms, Map.of(emission.header().valid(), terms.bool(true)));
+        for (Term test : tests.stream().distinct().map(valid::apply).toList()) {
+          for (boolean holds : List.of(false, true)) {
+            Optional.ofNullable(Notation.inRule(test, holds, deparser.parser().automaton()))
+                .ifPresent(conditions::add);
+          }
+        }
+      }
+    }
+    return conditions;
   }
 
   /** The same difference, with each header invalid that it does not need. */

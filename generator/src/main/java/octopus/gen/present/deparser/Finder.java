@@ -2,6 +2,7 @@ package octopus.gen.present.deparser;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,12 +20,17 @@ import octopus.gen.trusted.model.automaton.Evidence.Counterexample;
 import octopus.gen.trusted.model.automaton.Packet;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
+import octopus.gen.trusted.read.source.Refusal;
+import octopus.gen.trusted.translate.claim.Question;
 import octopus.gen.trusted.translate.claim.Rule;
 import octopus.gen.trusted.translate.deparser.Deviation;
 import org.jspecify.annotations.Nullable;
 
 /** Adds a rule for each counterexample to a claim, until the claim is proved. */
 abstract class Finder {
+  /** How many conditions are tried for one rule. Each takes a search. */
+  private static final int CONDITIONS = 8;
+
   final Solver solver;
   final Progress progress;
   private final Rule.Kind kind;
@@ -44,6 +50,9 @@ abstract class Finder {
     }
   }
 
+  /** A rule with a condition, the pair that has it, and the proof of that pair's claim. */
+  private record Narrowed(Rule rule, TranslatedPair pair, Evidence.Proof proof) {}
+
   Finder(Rule.Kind kind, Solver solver, Progress progress) {
     this.kind = kind;
     this.solver = solver;
@@ -58,6 +67,9 @@ abstract class Finder {
     return Optional.empty();
   }
 
+  /** Formulas, as a rule has them, outside which a thing may not happen at all. */
+  abstract List<String> conditions(TranslatedPair pair, Deviation thing);
+
   /** One sentence for some things of one group. */
   abstract String sentence(List<Found> group);
 
@@ -69,6 +81,7 @@ abstract class Finder {
     String shortfall = null;
     TranslatedPair pair = given;
     Evidence.Proof proof = null;
+    Map<List<Deviation>, Rule> narrowed = new HashMap<>();
     try {
       while (proof == null) {
         TranslatedPair current = pair;
@@ -101,14 +114,61 @@ abstract class Finder {
           proof = (Evidence.Proof) evidence;
         }
       }
+      for (List<Found> group : groups(found)) {
+        Narrowed narrow = narrow(things(group), pair);
+        if (narrow != null) {
+          narrowed.put(things(group), narrow.rule());
+          pair = narrow.pair();
+          proof = narrow.proof();
+        }
+      }
       for (Rule rule : given.question().rules(kind)) {
         account(rule, pair, allowed, idle);
       }
     } catch (Stopped e) {
       shortfall = proof == null ? e.getMessage() : shortfall;
     }
-    allowed.addAll(merged(found));
+    allowed.addAll(merged(found, narrowed));
     return new Listing(allowed, pair, shortfall == null ? proof : null, shortfall, idle);
+  }
+
+  /**
+   * Gives the rule for some things each condition with which the claim is still proved, so that an
+   * approved {@code if} around an {@code emit} does not excuse deleting it. Null if there is none.
+   */
+  private @Nullable Narrowed narrow(List<Deviation> things, TranslatedPair pair) {
+    List<Rule> wide = things.stream().map(it -> rule(List.of(it))).toList();
+    Question others = pair.question().keeping(clause -> !wide.contains(clause));
+    List<String> kept = new ArrayList<>();
+    Narrowed best = null;
+    for (String condition : conditions(pair, things.get(0)).stream().distinct().limit(CONDITIONS).toList()) {
+      kept.add(condition);
+      Rule rule = Rule.of(null, kind, rule(things).things(), String.join(" && ", kept));
+      Narrowed tried = proved(rule, pair, others);
+      if (tried == null) {
+        kept.remove(condition);
+      } else {
+        best = tried;
+      }
+    }
+    return best;
+  }
+
+  private @Nullable Narrowed proved(Rule rule, TranslatedPair pair, Question others) {
+    TranslatedPair narrow;
+    try {
+      narrow = pair.restated(others.with(List.of(rule)));
+    } catch (Refusal cannotBeAsked) {
+      return null;
+    }
+    Search search = new Search(narrow.problem(), solver, progress);
+    return guess(narrow, search).or(search::attempt).orElse(null) instanceof Evidence.Proof proof
+        ? new Narrowed(rule, narrow, proof)
+        : null;
+  }
+
+  private static List<Deviation> things(List<Found> group) {
+    return group.stream().map(Found::thing).toList();
   }
 
   /** Shows what a rule that was given excuses, or finds that it excuses nothing. */
@@ -141,15 +201,15 @@ abstract class Finder {
     return new Change(kind, List.of(), List.of(), "", lines, packet, emitted, null, false);
   }
 
-  private List<Change> merged(List<Found> found) {
+  private List<Change> merged(List<Found> found, Map<List<Deviation>, Rule> narrowed) {
     List<Change> changes = new ArrayList<>();
     for (List<Found> group : groups(found)) {
-      List<Deviation> things = group.stream().map(Found::thing).toList();
+      List<Deviation> things = things(group);
       Change first = group.get(0).change();
       changes.add(
           new Change(
               kind,
-              List.of(rule(things)),
+              List.of(narrowed.getOrDefault(things, rule(things))),
               paths(things),
               sentence(group),
               first.lines(),

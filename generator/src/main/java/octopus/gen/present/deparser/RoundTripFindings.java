@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import octopus.gen.present.changes.Change;
 import octopus.gen.present.changes.Listing;
+import octopus.gen.present.trace.Notation;
 import octopus.gen.present.wire.Sendable;
 import octopus.gen.search.Search;
 import octopus.gen.search.solver.Solver;
@@ -25,6 +26,7 @@ import octopus.gen.trusted.model.automaton.Problem;
 import octopus.gen.trusted.model.automaton.Run;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
+import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Valuation;
 import octopus.gen.trusted.progress.Progress;
@@ -95,6 +97,21 @@ public final class RoundTripFindings extends Finder {
           new Found(thing, group(fault, claims, last), showing(lines, frame, emitted), shown));
     }
     return found;
+  }
+
+  /** A header that has an {@code emit} is dropped only where that does not put it out. */
+  @Override
+  List<String> conditions(TranslatedPair pair, Deviation thing) {
+    Deparser deparser = ((RoundTripClaims) pair.claims()).deparser();
+    List<Term> guards =
+        deparser.emissions().stream()
+            .filter(it -> thing.kind() == Kind.DROPPED && Deviation.names(thing.path(), it.path()))
+            .map(Emission::guard)
+            .toList();
+    Term emitted = pair.problem().terms().or(guards);
+    return Stream.ofNullable(Notation.inRule(emitted, false, deparser.parser().automaton()))
+        .map(it -> it.replaceAll("(?<![\\w.])" + Side.LEFT + "\\.", ""))
+        .toList();
   }
 
   /** What comes out for a packet that a run has accepted. */

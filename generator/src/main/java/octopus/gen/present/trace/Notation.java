@@ -4,9 +4,11 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import octopus.gen.present.packet.Printable;
 import octopus.gen.present.trace.Event.Decision;
+import octopus.gen.trusted.model.automaton.Automaton;
 import octopus.gen.trusted.model.term.Application;
 import octopus.gen.trusted.model.term.Constant;
 import octopus.gen.trusted.model.term.Operator;
@@ -31,15 +33,14 @@ public final class Notation {
           Operator.BVSHL, "<<",
           Operator.BVLSHR, ">>");
 
-  private final Trace trace;
-  private final Decision decision;
+  private final BiFunction<Term, BigInteger, @Nullable String> spelling;
   private final Function<Slice, @Nullable String> names;
   private int size;
   private boolean failed;
 
-  private Notation(Trace trace, Decision decision, Function<Slice, @Nullable String> names) {
-    this.trace = trace;
-    this.decision = decision;
+  private Notation(
+      BiFunction<Term, BigInteger, @Nullable String> spelling, Function<Slice, @Nullable String> names) {
+    this.spelling = spelling;
     this.names = names;
   }
 
@@ -50,9 +51,26 @@ public final class Notation {
       Trace trace,
       Decision decision,
       Function<Slice, @Nullable String> names) {
-    Notation notation = new Notation(trace, decision, names);
-    String text = notation.formula(formula, holds, false);
-    return notation.failed ? null : text;
+    return new Notation((subject, value) -> spelled(trace, decision, subject, value), names)
+        .whole(formula, holds, false);
+  }
+
+  /** A formula over what a parser leaves, as an operand of {@code &&} in a rule. */
+  public static @Nullable String inRule(Term formula, boolean holds, Automaton parser) {
+    Glossary glossary = new Glossary(parser);
+    Function<Slice, @Nullable String> names =
+        slice -> {
+          Variable variable = (Variable) slice.base();
+          String name = variable.role() == parser.side().store() ? glossary.of(variable) : null;
+          return name == null ? null : parser.side() + "." + name + range(slice);
+        };
+    return new Notation((subject, value) -> glossary.members(subject).get(value), names)
+        .whole(formula, holds, true);
+  }
+
+  private @Nullable String whole(Term formula, boolean holds, boolean nested) {
+    String text = formula(formula, holds, nested);
+    return failed ? null : text;
   }
 
   /** What follows a variable's name to give a slice of it. */
@@ -88,7 +106,7 @@ public final class Notation {
     boolean constantFirst = atom.operand(0) instanceof Constant;
     Term subject = atom.operand(constantFirst ? 1 : 0);
     Term other = atom.operand(constantFirst ? 0 : 1);
-    String member = other instanceof Constant it ? spelled(subject, it.value()) : null;
+    String member = other instanceof Constant it ? spelling.apply(subject, it.value()) : null;
     return value(subject)
         + " "
         + (constantFirst ? mirrored : operator)
@@ -97,7 +115,7 @@ public final class Notation {
   }
 
   /** A value of an enum by its name, and a port or a length in decimal; else null. */
-  private @Nullable String spelled(Term subject, BigInteger value) {
+  private static @Nullable String spelled(Trace trace, Decision decision, Term subject, BigInteger value) {
     Write write = subject instanceof Variable it ? decision.writes().get(it) : null;
     String member = trace.names().members(subject).get(value);
     if (member != null || write == null) {

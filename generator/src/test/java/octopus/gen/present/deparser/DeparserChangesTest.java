@@ -57,7 +57,7 @@ class DeparserChangesTest {
           p.emit(h.v);              |                                       | dropped h.v
           p.emit(h.s);              |                                       | dropped h.s
           p.emit(h.s);              | p.emit(h.s[0]); p.emit(h.s[1]);       | dropped h.s[2]
-          p.emit(h.b);              | if (m.n == 77) p.emit(h.b);           | dropped h.b
+          p.emit(h.b);              | if (m.n == 77) p.emit(h.b);           | dropped h.b when right.m.n != 77
           p.emit(h.b);              | B z; z = {1}; p.emit(z); p.emit(h.b); | added own:z
           p.emit(h.b);              | p.emit(h.b); p.emit(h.b);             | h.b
           p.emit(h.a);              | h.a.y = m.n; p.emit(h.a);             | changed h.a.y
@@ -114,7 +114,7 @@ class DeparserChangesTest {
             rules(
                 changes(
                     emitting(ALL), right, "--allow", "deparser dropped h.b when right.m.n > 7")))
-        .isEqualTo("deparser dropped h.b");
+        .isEqualTo("deparser dropped h.b when right.m.n >= 7");
   }
 
   @Test
@@ -209,7 +209,7 @@ class DeparserChangesTest {
     assertThat(rules(changes(summing.apply("{h.a.x, h.a.y}"), summing.apply("{h.a.x}"))))
         .isEqualTo("deparser changed h.a.s");
     assertThat(rules(changes(summing.apply("{h.a.x}"), summing.apply("{h.a.x}, true"))))
-        .isEqualTo("deparser changed h.a.s");
+        .isEqualTo("deparser changed h.a.s when right.h.a.x == 0xffff");
   }
 
   @Test

@@ -56,9 +56,9 @@ class RoundTripFindingsTest {
       delimiter = '|',
       textBlock =
           """
-          p.extract(h.b); if (h.b.z == 9) h.b.setInvalid();       | dropped h.b
+          p.extract(h.b); if (h.b.z == 9) h.b.setInvalid();       | dropped h.b when !h.b.isValid()
           B t; p.extract(t);                                      | dropped t
-          p.extract(h.u.a); p.extract(h.u.b);                     | dropped h.u.a
+          p.extract(h.u.a); p.extract(h.u.b);                     | dropped h.u.a when !h.u.a.isValid()
           p.extract(h.a); p.extract(h.s[h.a.x]);                  | dropped h.s[...]
           p.extract<B>(_);                                        | skipped in start
           p.extract(h.b); p.advance((bit<32>) h.b.z * 8);         | skipped in start
