@@ -10,6 +10,9 @@ import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DeparserCommandsTest {
   private static final String PROGRAM =
@@ -74,6 +77,56 @@ class DeparserCommandsTest {
     assertThat(
             diff(PROGRAM.replace(" D(", " Deparser("), LOST.replace(" D(", " Deparser(")).status())
         .isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "if (h.a.z != 7) { p.emit(h.b); }",
+        "if (!h.c.isValid() && h.b.z < 9) { p.emit(h.b); }",
+        "B copy = h.b; if (h.a.z[0:0] == 1) { copy.z = 0; } p.emit(copy);"
+      })
+  void anApprovedConditionDoesNotExcuseLosingItsOtherBranch(String edit) throws IOException {
+    String rules = folder.resolve("rules").toString();
+    String edited = PROGRAM.replace("p.emit(h.b);", edit);
+    String worse = edited.replaceFirst("if \\(.*?\\) \\{", "if (" + edit.contains("copy") + ") {");
+
+    assertThat(diff(PROGRAM, edited, "--save", rules).status()).isEqualTo(1);
+    assertThat(diff(PROGRAM, edited, "--allow", "@" + rules).status()).isZero();
+    assertThat(diff(PROGRAM, worse, "--allow", "@" + rules).json().get("changes"))
+        .anyMatch(it -> it.get("kind").asText().equals("deparser") && !it.get("allowed").asBoolean());
+  }
+
+  @Test
+  void aHeaderThatTheParserSometimesStripsMustStillHaveItsEmit() throws IOException {
+    String rules = folder.resolve("rules").toString();
+    String strips = PROGRAM.replace("p.extract(h.b);", "p.extract(h.b); if (h.b.z == 0) { h.b.setInvalid(); }");
+    String lost = file("lost.p4", strips.replace("p.emit(h.b);", ""));
+
+    assertThat(Invocation.of("roundtrip", file("strips.p4", strips), "--save", rules).out())
+        .contains("roundtrip dropped h.b when !h.b.isValid()");
+    assertThat(Invocation.of("roundtrip", file("strips.p4", strips), "--allow", "@" + rules).status()).isZero();
+    assertThat(Invocation.of("roundtrip", lost, "--allow", "@" + rules).status()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"m.strip, 2", "m.other, 1"})
+  void aChangeOfMetadataIsANewFindingIfTheDeparserTestsIt(String flag, int changes) throws IOException {
+    String before =
+        PROGRAM
+            .replace("v1model", "core")
+            .replace("struct M {}", "struct M { bool strip; bool other; }")
+            .replace(", inout standard_metadata_t s", "")
+            .replace("p.extract(h.a);", "p.extract(h.a); m.strip = false; m.other = false;")
+            .replace("in H h) { apply", "in H h, in M m) { apply")
+            .replace("p.emit(h.b);", "if (!m.strip) { p.emit(h.b); }")
+            .replaceFirst(
+                "V1Switch.*",
+                "parser In(packet_in p, out H h, inout M m); control Out(packet_out p, in H h, in M m);"
+                    + " package Top(In i, Out o); Top(P(), D()) main;");
+    String after = before.replace("p.extract(h.b);", "p.extract(h.b); " + flag + " = true;");
+
+    assertThat(diff(before, after).json().get("changes")).hasSize(changes);
   }
 
   @Test

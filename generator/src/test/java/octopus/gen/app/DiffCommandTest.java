@@ -96,6 +96,22 @@ class DiffCommandTest {
   }
 
   @Test
+  void fieldsThatMoveAndAlwaysAgreeKeepTheirNames() {
+    String writes = "meta.peer = hdr.link.from;";
+    String before =
+        ROUTER
+            .replace("struct meta_t {", "struct a_t { bit<8> kept; bool first; bool last; }\nstruct meta_t { a_t a;")
+            .replace(writes, writes + " meta.a.first = false; meta.a.last = false;");
+    String after =
+        before
+            .replace("bool first; bool last; }", "}")
+            .replace("a_t a;", "a_t a; bool last; bool first;")
+            .replace("meta.a.", "meta.");
+    Invocation run = Invocation.of("diff", save(folder, "old.p4", before), save(folder, "new.p4", after));
+    assertThat(run.out()).contains("meta.a.first=meta.first", "meta.a.last=meta.last");
+  }
+
+  @Test
   void aTypesFieldIsOneRenameAndIsComparedFromThenOn() {
     String renamed = ROUTER.replace("from", "source");
     JsonNode changes = diff(renamed, "--json", "--save", in("rules")).json().get("changes");

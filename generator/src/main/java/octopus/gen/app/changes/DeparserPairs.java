@@ -16,10 +16,14 @@ import octopus.gen.trusted.compare.Pairing;
 import octopus.gen.trusted.compare.ParserPair;
 import octopus.gen.trusted.compare.Part;
 import octopus.gen.trusted.compare.TranslatedPair;
+import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.translate.claim.Clause;
+import octopus.gen.trusted.translate.claim.Question;
 import octopus.gen.trusted.translate.claim.Rule;
+import octopus.gen.trusted.translate.deparser.DeparserClaims;
+import octopus.gen.trusted.translate.deparser.Deviation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -107,7 +111,7 @@ final class DeparserPairs {
     Set<@Nullable String> changed = new HashSet<>();
     for (Listing listing : parsers) {
       String right = listing.pair().pair().right();
-      if (asked || !listing.changes().isEmpty() || !unchanged.contains(right)) {
+      if (asked || bearsOnFrames(listing) || !unchanged.contains(right)) {
         changed.add(right);
       }
     }
@@ -118,6 +122,29 @@ final class DeparserPairs {
             trips.pairs().stream().filter(it -> changed.contains(it.right())).toList(),
             Rule.Kind.ROUNDTRIP));
     return pairs;
+  }
+
+  /** Whether a parser's changes go beyond metadata that its deparsers do not emit or test. */
+  private boolean bearsOnFrames(Listing listing) {
+    if (listing.changes().isEmpty()) {
+      return false;
+    }
+    List<String> used = new ArrayList<>();
+    for (TranslatedPair pair : deparsers) {
+      if (sameParsers(listing.pair().pair(), pair.pair())) {
+        used.addAll(((DeparserClaims) pair.claims()).deparser(Side.RIGHT).pathsInUse());
+      }
+    }
+    Question question = listing.pair().question();
+    return listing.shortfall() != null
+        || !question.renames().isEmpty()
+        || question.rules(Rule.Kind.PARSER).stream()
+            .flatMap(rule -> rule.things().stream())
+            .map(thing -> thing.replaceFirst("^(left|right)\\.", ""))
+            .anyMatch(
+                thing ->
+                    Rule.WORDS.contains(thing)
+                        || used.stream().anyMatch(path -> Deviation.names(thing, path) || Deviation.names(path, thing)));
   }
 
   private static boolean sameParsers(ParserPair one, ParserPair other) {

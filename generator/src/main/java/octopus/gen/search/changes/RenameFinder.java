@@ -33,6 +33,7 @@ final class RenameFinder {
 
   private static final Pattern STEP = Pattern.compile("(?=[.\\[])");
 
+  /** Of two with one score the nearer is taken, and nearest is a field that has kept its name. */
   private record Candidate(int left, int right, double score, int distance) {}
 
   private final Trials trials;
@@ -66,7 +67,8 @@ final class RenameFinder {
             && !things
                 .path(lefts.get(i), Side.LEFT)
                 .equals(things.path(rights.get(k), Side.RIGHT))) {
-          candidates.add(new Candidate(lefts.get(i), rights.get(k), own, Math.abs(i - k)));
+          boolean namesakes = lastStep(lefts.get(i), Side.LEFT).equals(lastStep(rights.get(k), Side.RIGHT));
+          candidates.add(new Candidate(lefts.get(i), rights.get(k), own, namesakes ? -1 : Math.abs(i - k)));
         }
       }
     }
@@ -88,6 +90,11 @@ final class RenameFinder {
     return renames.values().stream()
         .filter(it -> sources.add(it.left()) && targets.add(it.right()))
         .toList();
+  }
+
+  private String lastStep(int thing, Side side) {
+    String path = things.path(thing, side);
+    return path.substring(path.lastIndexOf('.') + 1);
   }
 
   private List<Integer> unpaired(Side side, boolean headers) {

@@ -3,10 +3,12 @@ package octopus.gen.trusted.translate.deparser;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import octopus.gen.trusted.model.automaton.Claim;
@@ -269,6 +271,20 @@ public final class Deparser {
       paths.add(header.path());
       header.fields().forEach(field -> paths.add(field.path()));
     }
+    return paths;
+  }
+
+  /** The same, and the paths of the metadata that it emits or tests. */
+  public List<String> pathsInUse() {
+    Set<Variable> read = new HashSet<>();
+    for (Emission emission : emissions) {
+      read.addAll(terms.variables(emission.guard()));
+      emission.header().contents().forEach(it -> read.addAll(terms.variables(it)));
+    }
+    List<String> paths = paths();
+    parser.automaton().legend().fields().stream()
+        .filter(field -> read.contains(field.value()))
+        .forEach(field -> paths.add(field.path()));
     return paths;
   }
 
