@@ -131,7 +131,7 @@ final class Cvc5 {
     }
     Map<String, String> circuit = functions ? USUAL : EAGER;
     if (query.translated.keySet().stream().anyMatch(Cvc5::isSum)) {
-      return List.of(INTEGERS, circuit);
+      return List.of(circuit, INTEGERS);
     }
     if (functions) {
       return List.of(USUAL);

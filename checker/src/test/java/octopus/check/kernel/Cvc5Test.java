@@ -100,7 +100,7 @@ class Cvc5Test {
     Term a = number("a", 8);
     for (Op op : List.of(Op.BVADD, Op.BVSUB)) {
       assertThat(modes(equal(a, apply(op, a, number("b", 8)))))
-          .containsExactly(Cvc5.INTEGERS, Cvc5.EAGER);
+          .containsExactly(Cvc5.EAGER, Cvc5.INTEGERS);
       assertThat(modes(equal(a, apply(op, a, terms.constant(8, BigInteger.ONE)))))
           .containsExactly(Cvc5.USUAL, Cvc5.EAGER);
     }
