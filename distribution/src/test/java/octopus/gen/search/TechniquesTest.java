@@ -192,7 +192,9 @@ class TechniquesTest {
         each(
             10,
             "",
-            i -> ("if (T.isValid() && " + test + ") { m.v = T.v; }").replace("T", "h.tags[" + i + "]"));
+            i ->
+                ("if (T.isValid() && " + test + ") { m.v = T.v; }")
+                    .replace("T", "h.tags[" + i + "]"));
     CheckedPair pair = pair(loop.formatted(inside, ""), loop.formatted("", after), "outputs");
     assertThat(pair.proof().tgfs()).hasSizeLessThan(300);
   }

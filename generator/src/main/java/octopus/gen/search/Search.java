@@ -173,7 +173,9 @@ public final class Search {
       untruncated =
           new Search(
               new Product(product.problem(), Product.Purpose.DECIDE_UNTRUNCATED), solver, progress);
-      holdsUntruncated = untruncated.attempt(UNTRUNCATED_WORK + 2L * product.states()).orElse(null) instanceof Evidence.Proof;
+      holdsUntruncated =
+          untruncated.attempt(UNTRUNCATED_WORK + 2L * product.states()).orElse(null)
+              instanceof Evidence.Proof;
     }
     return untruncated;
   }

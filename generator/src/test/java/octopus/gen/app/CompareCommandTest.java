@@ -163,12 +163,16 @@ class CompareCommandTest {
   @Test
   @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void anExplanationDoesNotWaitForAQuestionThatNoSolverAnswers() {
-    String easy = "transition select(packet.lookahead<bit<8>>()) { 0: %s; default: hard; } } state hard {";
+    String easy =
+        "transition select(packet.lookahead<bit<8>>()) { 0: %s; default: hard; } } state hard {";
     String start = "state start {";
     Invocation run =
         Invocation.of(
             save(folder, "a.p4", Programs.FACTORS.replace(start, start + easy.formatted("accept"))),
-            save(folder, "b.p4", Programs.NO_FACTORS.replace(start, start + easy.formatted("reject"))));
+            save(
+                folder,
+                "b.p4",
+                Programs.NO_FACTORS.replace(start, start + easy.formatted("reject"))));
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.out()).contains("a.p4:4", "b.p4:4");
   }

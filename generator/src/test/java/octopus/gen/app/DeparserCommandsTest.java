@@ -94,24 +94,29 @@ class DeparserCommandsTest {
     assertThat(diff(PROGRAM, edited, "--save", rules).status()).isEqualTo(1);
     assertThat(diff(PROGRAM, edited, "--allow", "@" + rules).status()).isZero();
     assertThat(diff(PROGRAM, worse, "--allow", "@" + rules).json().get("changes"))
-        .anyMatch(it -> it.get("kind").asText().equals("deparser") && !it.get("allowed").asBoolean());
+        .anyMatch(
+            it -> it.get("kind").asText().equals("deparser") && !it.get("allowed").asBoolean());
   }
 
   @Test
   void aHeaderThatTheParserSometimesStripsMustStillHaveItsEmit() throws IOException {
     String rules = folder.resolve("rules").toString();
-    String strips = PROGRAM.replace("p.extract(h.b);", "p.extract(h.b); if (h.b.z == 0) { h.b.setInvalid(); }");
+    String strips =
+        PROGRAM.replace("p.extract(h.b);", "p.extract(h.b); if (h.b.z == 0) { h.b.setInvalid(); }");
     String lost = file("lost.p4", strips.replace("p.emit(h.b);", ""));
 
     assertThat(Invocation.of("roundtrip", file("strips.p4", strips), "--save", rules).out())
         .contains("roundtrip dropped h.b when !h.b.isValid()");
-    assertThat(Invocation.of("roundtrip", file("strips.p4", strips), "--allow", "@" + rules).status()).isZero();
+    assertThat(
+            Invocation.of("roundtrip", file("strips.p4", strips), "--allow", "@" + rules).status())
+        .isZero();
     assertThat(Invocation.of("roundtrip", lost, "--allow", "@" + rules).status()).isEqualTo(1);
   }
 
   @ParameterizedTest
   @CsvSource({"m.strip, 2", "m.other, 1"})
-  void aChangeOfMetadataIsANewFindingIfTheDeparserTestsIt(String flag, int changes) throws IOException {
+  void aChangeOfMetadataIsANewFindingIfTheDeparserTestsIt(String flag, int changes)
+      throws IOException {
     String before =
         PROGRAM
             .replace("v1model", "core")

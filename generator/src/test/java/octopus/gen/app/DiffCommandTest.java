@@ -100,14 +100,17 @@ class DiffCommandTest {
     String writes = "meta.peer = hdr.link.from;";
     String before =
         ROUTER
-            .replace("struct meta_t {", "struct a_t { bit<8> kept; bool first; bool last; }\nstruct meta_t { a_t a;")
+            .replace(
+                "struct meta_t {",
+                "struct a_t { bit<8> kept; bool first; bool last; }\nstruct meta_t { a_t a;")
             .replace(writes, writes + " meta.a.first = false; meta.a.last = false;");
     String after =
         before
             .replace("bool first; bool last; }", "}")
             .replace("a_t a;", "a_t a; bool last; bool first;")
             .replace("meta.a.", "meta.");
-    Invocation run = Invocation.of("diff", save(folder, "old.p4", before), save(folder, "new.p4", after));
+    Invocation run =
+        Invocation.of("diff", save(folder, "old.p4", before), save(folder, "new.p4", after));
     assertThat(run.out()).contains("meta.a.first=meta.first", "meta.a.last=meta.last");
   }
 

@@ -268,7 +268,8 @@ public final class ChangeList {
               : own.get(0));
       lines.addAll(own.subList(1, own.size()));
     }
-    lines.removeIf(line ->
+    lines.removeIf(
+        line ->
             line.startsWith("  --" + ClaimOption.ALLOW + " ")
                 || line.startsWith("  --" + ClaimOption.FLEXIBLE_BY_NAME + " "));
     return List.copyOf(lines);

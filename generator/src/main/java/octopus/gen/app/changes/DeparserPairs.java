@@ -144,7 +144,10 @@ final class DeparserPairs {
             .anyMatch(
                 thing ->
                     Rule.WORDS.contains(thing)
-                        || used.stream().anyMatch(path -> Deviation.names(thing, path) || Deviation.names(path, thing)));
+                        || used.stream()
+                            .anyMatch(
+                                path ->
+                                    Deviation.names(thing, path) || Deviation.names(path, thing)));
   }
 
   private static boolean sameParsers(ParserPair one, ParserPair other) {

@@ -141,7 +141,8 @@ abstract class Finder {
     Question others = pair.question().keeping(clause -> !wide.contains(clause));
     List<String> kept = new ArrayList<>();
     Narrowed best = null;
-    for (String condition : conditions(pair, things.get(0)).stream().distinct().limit(CONDITIONS).toList()) {
+    for (String condition :
+        conditions(pair, things.get(0)).stream().distinct().limit(CONDITIONS).toList()) {
       kept.add(condition);
       Rule rule = Rule.of(null, kind, rule(things).things(), String.join(" && ", kept));
       Narrowed tried = proved(rule, pair, others);

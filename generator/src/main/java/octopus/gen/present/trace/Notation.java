@@ -39,7 +39,8 @@ public final class Notation {
   private boolean failed;
 
   private Notation(
-      BiFunction<Term, BigInteger, @Nullable String> spelling, Function<Slice, @Nullable String> names) {
+      BiFunction<Term, BigInteger, @Nullable String> spelling,
+      Function<Slice, @Nullable String> names) {
     this.spelling = spelling;
     this.names = names;
   }
@@ -115,7 +116,8 @@ public final class Notation {
   }
 
   /** A value of an enum by its name, and a port or a length in decimal; else null. */
-  private static @Nullable String spelled(Trace trace, Decision decision, Term subject, BigInteger value) {
+  private static @Nullable String spelled(
+      Trace trace, Decision decision, Term subject, BigInteger value) {
     Write write = subject instanceof Variable it ? decision.writes().get(it) : null;
     String member = trace.names().members(subject).get(value);
     if (member != null || write == null) {

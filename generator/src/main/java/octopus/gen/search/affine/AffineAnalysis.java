@@ -199,7 +199,9 @@ public final class AffineAnalysis {
         .allMatch(it -> it.role().isBuffer() || counters.relevant().contains(it));
   }
 
-  /** Slices and lengths with distinct values, the counters last; or none, if none of them counts. */
+  /**
+   * Slices and lengths with distinct values, the counters last; or none, if none of them counts.
+   */
   private List<Term> dimensions(Template template, List<Term> lost, Premises known) {
     Set<Term> noted = dimensions.computeIfAbsent(template, unused -> new LinkedHashSet<>());
     for (Term formula : lost) {

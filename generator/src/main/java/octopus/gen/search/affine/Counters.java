@@ -206,6 +206,7 @@ public final class Counters {
 
   /** Whether a value can be a length. Flags do not count, since a length may sum many. */
   static boolean hasFewOperands(Term value) {
-    return Leaves.of(value).stream().filter(it -> it.width() > WIDEST_FLAGS).count() <= MOST_OPERANDS;
+    return Leaves.of(value).stream().filter(it -> it.width() > WIDEST_FLAGS).count()
+        <= MOST_OPERANDS;
   }
 }

@@ -88,7 +88,10 @@ public final class ChangeSearch {
     Evidence evidence = known;
     long left = Solver.EFFORT_PER_WORK * (SHARED_WORK + WORK_PER_STATE * states());
     for (int i = 0;
-        i < ATTEMPTS && left > 0 && evidence instanceof Evidence.Counterexample example && learn(example);
+        i < ATTEMPTS
+            && left > 0
+            && evidence instanceof Evidence.Counterexample example
+            && learn(example);
         i++) {
       long before = solver.effort();
       Search search = new Search(restated.problem(), solver, progress);

@@ -67,8 +67,10 @@ final class RenameFinder {
             && !things
                 .path(lefts.get(i), Side.LEFT)
                 .equals(things.path(rights.get(k), Side.RIGHT))) {
-          boolean namesakes = lastStep(lefts.get(i), Side.LEFT).equals(lastStep(rights.get(k), Side.RIGHT));
-          candidates.add(new Candidate(lefts.get(i), rights.get(k), own, namesakes ? -1 : Math.abs(i - k)));
+          boolean namesakes =
+              lastStep(lefts.get(i), Side.LEFT).equals(lastStep(rights.get(k), Side.RIGHT));
+          candidates.add(
+              new Candidate(lefts.get(i), rights.get(k), own, namesakes ? -1 : Math.abs(i - k)));
         }
       }
     }

@@ -146,7 +146,9 @@ public final class Candidates {
     for (Term leaf : Leaves.of(guard)) {
       Slice slice = Slice.of(leaf);
       if (slice.width() == 1) {
-        flags.computeIfAbsent(((Variable) slice.base()).name(), it -> new BitSet()).set(slice.low());
+        flags
+            .computeIfAbsent(((Variable) slice.base()).name(), it -> new BitSet())
+            .set(slice.low());
       }
     }
   }

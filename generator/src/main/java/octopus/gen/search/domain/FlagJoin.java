@@ -32,7 +32,8 @@ public final class FlagJoin {
   private final Map<Term, Term> diagrams = new HashMap<>();
 
   /** The predicate says whether a later branch can depend on a variable. */
-  public FlagJoin(Terms terms, Candidates candidates, Premises joined, Predicate<Variable> decides) {
+  public FlagJoin(
+      Terms terms, Candidates candidates, Premises joined, Predicate<Variable> decides) {
     this.terms = terms;
     this.candidates = candidates;
     this.joined = joined;

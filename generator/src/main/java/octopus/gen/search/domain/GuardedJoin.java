@@ -29,7 +29,8 @@ public final class GuardedJoin {
   private final Premises joined;
   private final List<Variable> differing;
 
-  public GuardedJoin(Terms terms, Candidates candidates, Premises old, Premises added, Premises joined) {
+  public GuardedJoin(
+      Terms terms, Candidates candidates, Premises old, Premises added, Premises joined) {
     this.terms = terms;
     this.candidates = candidates;
     this.old = old;
@@ -143,15 +144,11 @@ public final class GuardedJoin {
         addLost(
             facts,
             isOld,
-            isEmpty(variable, added)
-                ? constantsIn(variable, a)
-                : terms.equal(variable, a));
+            isEmpty(variable, added) ? constantsIn(variable, a) : terms.equal(variable, a));
         addLost(
             facts,
             terms.not(isOld),
-            isEmpty(variable, old)
-                ? constantsIn(variable, b)
-                : terms.equal(variable, b));
+            isEmpty(variable, old) ? constantsIn(variable, b) : terms.equal(variable, b));
       }
     }
     for (Term fact : old.state().facts()) {

@@ -363,7 +363,8 @@ public final class Exploration {
               terms, affine.join(node.template, indices, old, added, premises(node, shared)));
     }
     if (node.expansions == 0) {
-      FlagJoin flags = new FlagJoin(terms, candidates, premises(node, shared), product.decidesAt(node.template));
+      FlagJoin flags =
+          new FlagJoin(terms, candidates, premises(node, shared), product.decidesAt(node.template));
       shared = shared.and(terms, flags.of(old, added));
       GuardedJoin lost = new GuardedJoin(terms, candidates, old, added, premises(node, shared));
       shared =

@@ -106,7 +106,9 @@ final class Successors {
         Term condition = terms.and(leftConditions.get(i), rightConditions.get(partner));
         boolean alike = twins.containsKey(leftConditions.get(i));
         // A way that both sides take alike does no harm if it is kept and cannot be taken.
-        if (alike && !precision.correlates() ? premises.mayAllow(condition) : premises.allow(condition)) {
+        if (alike && !precision.correlates()
+            ? premises.mayAllow(condition)
+            : premises.allow(condition)) {
           Step.Way right = step.right().ways().get(partner);
           Template target = step.successor(left.target(), right.target());
           found.add(new Possible(target, terms.and(left.guard(), right.guard()), condition, alike));

@@ -256,7 +256,9 @@ public final class Solver implements AutoCloseable {
 
   /** Iterative deepening, since it is not known whether diagrams or cases suit a formula. */
   private Optional<Map<Variable, BigInteger>> byRounds(Term formula) {
-    for (int round = 0; round < CASES.length + (z3 == null && !withoutZ3 && spareCases > 0 ? 1 : 0); round++) {
+    for (int round = 0;
+        round < CASES.length + (z3 == null && !withoutZ3 && spareCases > 0 ? 1 : 0);
+        round++) {
       casesLeft = round < CASES.length ? CASES[round] : spareCases;
       try {
         return byTrial(formula);
