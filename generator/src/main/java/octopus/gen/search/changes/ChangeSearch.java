@@ -86,7 +86,7 @@ public final class ChangeSearch {
    */
   public boolean attempt(Evidence.Counterexample known) {
     Evidence evidence = known;
-    long left = Solver.EFFORT_PER_WORK * (SHARED_WORK + WORK_PER_STATE * states());
+    long left = (long) Solver.EFFORT_PER_WORK * (SHARED_WORK + WORK_PER_STATE * states());
     for (int i = 0;
         i < ATTEMPTS
             && left > 0
