@@ -17,6 +17,7 @@
  *   <li>Trace partitioning (Mauborgne and Rival, 2005): {@code Exploration}, {@code GuardedJoin}.
  *   <li>Gated single assignment (Ottenstein, Ballance and MacCabe, 1990), for a value that one side
  *       sets earlier: {@code GuardedJoin}.
+ *   <li>Predicate abstraction (Graf and Saïdi, 1997), exact for a few flags: {@code FlagJoin}.
  *   <li>Intervals (Cousot and Cousot, 1976), for the facts about one counter: {@code Intervals}.
  *   <li>The frame rule (O'Hearn, Reynolds and Yang, 2001), for what a step leaves alone: {@code
  *       Frame}.

@@ -86,7 +86,7 @@ public final class ChangeSearch {
    */
   public boolean attempt(Evidence.Counterexample known) {
     Evidence evidence = known;
-    long left = (long) Solver.EFFORT_PER_WORK * (SHARED_WORK + WORK_PER_STATE * states());
+    long left = Solver.EFFORT_PER_WORK * (SHARED_WORK + WORK_PER_STATE * states());
     for (int i = 0;
         i < ATTEMPTS
             && left > 0
@@ -102,7 +102,8 @@ public final class ChangeSearch {
   }
 
   private long states() {
-    return paired.problem().left().states().size() + paired.problem().right().states().size();
+    return (long) paired.problem().left().states().size()
+        + paired.problem().right().states().size();
   }
 
   /** False if the difference teaches nothing. */
