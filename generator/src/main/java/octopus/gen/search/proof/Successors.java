@@ -106,9 +106,8 @@ final class Successors {
         Term condition = terms.and(leftConditions.get(i), rightConditions.get(partner));
         boolean alike = twins.containsKey(leftConditions.get(i));
         // A way that both sides take alike does no harm if it is kept and cannot be taken.
-        if (alike && !precision.correlates()
-            ? premises.mayAllow(condition)
-            : premises.allow(condition)) {
+        boolean lenient = alike && !precision.correlates();
+        if (lenient ? premises.mayAllow(condition) : premises.allow(condition)) {
           Step.Way right = step.right().ways().get(partner);
           Template target = step.successor(left.target(), right.target());
           found.add(new Possible(target, terms.and(left.guard(), right.guard()), condition, alike));
