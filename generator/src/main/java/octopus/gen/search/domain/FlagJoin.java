@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -83,8 +84,8 @@ public final class FlagJoin {
         && Leaves.of(formula).stream().allMatch(candidates::areFlags);
   }
 
-  private TreeSet<Slice> bits(Term formula) {
-    TreeSet<Slice> bits =
+  private NavigableSet<Slice> bits(Term formula) {
+    NavigableSet<Slice> bits =
         new TreeSet<>(Comparator.comparing(Slice::base).thenComparingInt(Slice::low));
     for (Term leaf : Leaves.of(formula)) {
       for (int bit = 0; bit < leaf.width(); bit++) {
