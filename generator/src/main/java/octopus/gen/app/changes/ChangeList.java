@@ -21,6 +21,7 @@ import octopus.gen.present.changes.Change;
 import octopus.gen.present.changes.Listing;
 import octopus.gen.present.packet.Pcap;
 import octopus.gen.present.packet.Printable;
+import octopus.gen.trusted.compare.Pairing;
 import octopus.gen.trusted.compare.ParserPair;
 import octopus.gen.trusted.translate.claim.ClaimOption;
 import octopus.gen.trusted.translate.claim.Question;
@@ -42,7 +43,10 @@ public final class ChangeList {
       String name = pair.right() == null ? pair.left() : pair.right();
       Set<List<String>> all = new HashSet<>();
       Set<List<String>> namesakes = new HashSet<>();
-      for (ParserPair other : listing.pair().pairing().pairs()) {
+      // One parser may have another deparser in each of its places.
+      Pairing pairing = listing.pair().pairing();
+      for (ParserPair other :
+          (pair.part() == DEPARSERS ? pairing.about(DEPARSERS) : pairing).pairs()) {
         all.add(other.places());
         if (Objects.equals(name, other.left()) || Objects.equals(name, other.right())) {
           namesakes.add(other.places());
@@ -202,7 +206,7 @@ public final class ChangeList {
   /** A line that changes twice needs the same rule twice, and the second must read otherwise. */
   private static Rule unspent(Job job, Rule rule) {
     Rule fresh = rule;
-    while (job.spent().contains(fresh.text()) && fresh.kind() != Rule.Kind.RENAME) {
+    while (job.spent().contains(Job.gist(fresh)) && fresh.kind() != Rule.Kind.RENAME) {
       String when = fresh.when() == null ? "true" : "(" + fresh.when().text() + ")";
       fresh = Rule.of(rule.parser(), rule.kind(), rule.things(), when);
     }

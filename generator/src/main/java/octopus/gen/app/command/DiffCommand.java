@@ -92,23 +92,34 @@ final class DiffCommand extends ListingCommand {
     options.add(ClaimOption.FLEXIBLE_BY_NAME.with(true));
     options.addAll(pairing.options());
     if (base != null && manifest != null) {
-      return ofManifest(new Base(base, UserPath.of(manifest)), options, outputs);
+      return ofManifest(base, UserPath.of(manifest), options, outputs);
     }
     Subject left = sides.left(reading.subject(programs.get(0)));
     Subject right = sides.right(reading.subject(programs.get(wanted - 1)));
     Request request = Request.of(left, right, options);
-    return List.of(
-        base == null ? Job.of(request) : new Base(base, null).job(Variant.ONLY, request));
+    return List.of(base == null ? Job.of(request) : new Base(base).job(Variant.ONLY, request));
   }
 
   /**
    * The command line's options come on top of each check's own, with paths from the working folder.
    */
-  private List<Job> ofManifest(Base from, List<Claim.Option> given, Outputs outputs) {
-    Path file = Objects.requireNonNull(from.manifest());
+  private List<Job> ofManifest(
+      String revision, Path file, List<Claim.Option> given, Outputs outputs) {
     outputs.protect(List.of(file));
+    List<Check> checks = Manifest.readForBase(file);
+    Subject typed = sides.right(reading.subject(""));
+    List<String> folders =
+        typed.includeFolders().stream()
+            .map(it -> UserPath.of(it).toAbsolutePath().toString())
+            .toList();
+    Base from =
+        new Base(
+            revision,
+            file,
+            checks.stream().map(Check::variant).toList(),
+            it -> it.overridden(folders, typed.defines(), typed.parser(), typed.target()));
     List<Job> jobs = new ArrayList<>();
-    for (Check check : Manifest.readForBase(file)) {
+    for (Check check : checks) {
       Request own = check.request();
       Set<ClaimOption> unsuited = own.left().program().isEmpty() ? OF_LESS : OF_TWO_PROGRAMS;
       List<Claim.Option> options = new ArrayList<>(own.options());
@@ -120,13 +131,7 @@ final class DiffCommand extends ListingCommand {
         Path named = name.file(Path.of(""), option.value());
         options.add(named == null ? option : name.with("@" + named.toAbsolutePath()));
       }
-      Subject typed = sides.right(reading.subject(""));
-      List<String> folders =
-          typed.includeFolders().stream()
-              .map(it -> UserPath.of(it).toAbsolutePath().toString())
-              .toList();
-      Subject right =
-          own.right().overridden(folders, typed.defines(), typed.parser(), typed.target());
+      Subject right = own.right();
       jobs.add(
           from.job(
               check.variant(), new Request(own.folder(), right, right, options, own.timeout())));

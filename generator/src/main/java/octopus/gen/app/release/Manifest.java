@@ -31,23 +31,24 @@ public final class Manifest {
 
   /** The checks of a release, each of which has two programs. */
   static List<Check> read(Path file) {
-    return read(file, true);
+    return read(file, parse(file.toString(), Text.read(file)), true);
   }
 
   /** The checks for {@code diff}. One with no left program has an empty name for it. */
   public static List<Check> readForBase(Path file) {
-    return read(file, false);
+    return readForBase(file, file.toString(), Text.read(file));
   }
 
-  /** The values of {@code allow} in all the checks of a manifest's text, which may be empty. */
-  public static List<String> allowed(String file, String text) {
-    return parse(file, text).partOrSelf("checks").parts().values().stream()
-        .flatMap(check -> check.texts(ClaimOption.ALLOW.toString()).stream())
-        .toList();
+  /**
+   * The same for the text that a manifest had in an earlier commit.
+   *
+   * @param name what messages call that version
+   */
+  public static List<Check> readForBase(Path file, String name, String text) {
+    return read(file, parse(name, text), false);
   }
 
-  private static List<Check> read(Path file, boolean needsLeft) {
-    Document manifest = parse(file.toString(), Text.read(file));
+  private static List<Check> read(Path file, Document manifest, boolean needsLeft) {
     ManifestSchema.validate(manifest);
     Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
     Map<String, Position> names = new HashMap<>();

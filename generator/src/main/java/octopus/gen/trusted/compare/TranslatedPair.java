@@ -75,7 +75,9 @@ public final class TranslatedPair {
    * A clause that suits no pair goes to the first that it is meant for, whose claim says why not.
    */
   private static List<LoweredPair> refusers(List<LoweredPair> pairs, Clause clause) {
-    if (clause instanceof Rule rule && pairs.stream().noneMatch(pair -> pair.isAddressedBy(rule))) {
+    if (clause instanceof Rule rule
+        && pairs.stream().anyMatch(pair -> pair.pair().part() == Part.of(rule))
+        && pairs.stream().noneMatch(pair -> pair.isAddressedBy(rule))) {
       throw new Refusal(rule.position(), "no parser '" + rule.parser() + "' is compared");
     }
     return pairs.stream()

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * Runs git. Its arguments are constants and hashes: nothing that a user wrote is ever among them.
@@ -82,6 +83,21 @@ final class Git {
       renames.put(fields[i + 1], fields[i + 2]);
     }
     return renames;
+  }
+
+  /** The paths that a commit has and the working tree has not. */
+  static List<String> deleted(Path top, String commit) throws IOException {
+    String paths =
+        answer(
+            top,
+            "diff-index",
+            "-z",
+            "--no-renames",
+            "--name-only",
+            "--diff-filter=D",
+            commit,
+            "--");
+    return Stream.of(paths.split("\0", -1)).filter(it -> !it.isEmpty()).toList();
   }
 
   /** The stores of all submodules that were ever checked out here, and those that are. */

@@ -3,6 +3,7 @@ package octopus.gen.trusted.read.git;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import octopus.gen.trusted.read.source.Position;
 import octopus.gen.trusted.read.source.Refusal;
@@ -43,6 +44,15 @@ public record MergeBase(Path top, String commit) {
           Position.of("--base"),
           "HEAD and '" + revision + "' have no commit in common here",
           "a shallow clone, as CI often makes, needs 'git fetch --unshallow' first");
+    }
+  }
+
+  /** Its files that are gone from the working tree. */
+  public List<Path> deleted() {
+    try {
+      return Git.deleted(top, commit).stream().map(top::resolve).toList();
+    } catch (IOException e) {
+      throw new Refusal(Position.of("--base"), "cannot list the base's files: " + e.getMessage());
     }
   }
 
