@@ -16,6 +16,7 @@ import octopus.gen.app.compare.Programs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DiffCommandTest {
@@ -285,6 +286,50 @@ class DiffCommandTest {
     git(folder, "rm", "-rq", "old");
     save(folder, "checks.yaml", check + "meta.peer when true");
     assertThat(Invocation.of(gate).status()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"meta.peer, error when true", "error,meta.peer  when  true"})
+  void aRuleStaysSpentIfItIsLaidOutAnewOrItsFileIsMoved(String rule) throws Exception {
+    save(folder, "old.rules", "meta.peer, error when true");
+    commit(ROUTER);
+    Files.delete(folder.resolve("old.rules"));
+    save(folder, "main.p4", ROUTER.replace("hdr.link.from;", "1;"));
+    for (String file : List.of("new.rules", "old.rules")) {
+      String allow = "@" + save(folder, file, rule);
+      assertThat(Invocation.of("diff", "--base", "HEAD", in("main.p4"), "--allow", allow).status())
+          .isEqualTo(1);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          name: edge, right: main.p4, D: WITH_TRACE                  | 1
+          name: renamed, right: main.p4, D: WITH_TRACE               | 1
+          name: edge, right: other.p4                                | 1
+          name: edge, right: main.p4, timeout: 60                    | 0
+          name: edge, right: main.p4}, {name: new, right: main.p4, D: WITH_TRACE | 0
+          """)
+  void theBaseIsBuiltAsItsOwnManifestSays(String check, int status) throws Exception {
+    save(folder, "other.p4", EXTENDED);
+    String manifest = save(folder, "checks.yaml", "checks: [{name: edge, right: main.p4}]");
+    commit(ROUTER);
+    save(folder, "checks.yaml", "checks: [{" + check + "}]");
+    assertThat(Invocation.of("diff", "--base", "HEAD", "--manifest", manifest).status())
+        .isEqualTo(status);
+  }
+
+  @Test
+  void anotherConditionOrAMovePastUncompiledLinesMakesTheListIncomplete() {
+    assertThat(diff(ROUTER.replace("WITH_TRACE", "WITH_OTHER")).status()).isEqualTo(3);
+    String lines = "#ifdef WITH_TRACE\n      2: trace;\n#endif\n";
+    String moved =
+        ROUTER.replace(lines, "").replace("      1: inner;\n", lines + "      1: inner;\n");
+    assertThat(moved).isNotEqualTo(ROUTER).hasSameSizeAs(ROUTER);
+    assertThat(diff(moved).status()).isEqualTo(3);
   }
 
   @Test

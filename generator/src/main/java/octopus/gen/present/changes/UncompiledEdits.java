@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import octopus.gen.trusted.read.p4.Reading;
 import octopus.gen.trusted.read.preprocess.SkippedCode;
@@ -24,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * anything of them, so a list that passed over them would only seem complete.
  */
 public final class UncompiledEdits {
+  private static final Pattern DECLARATION =
+      Pattern.compile("\\b(state|parser|control|header|header_union|struct|enum|const|typedef)\\b");
 
   /** One side under one profile. */
   public record Compiled(Reading reading, List<SkippedCode> skipped) {}
@@ -43,16 +46,54 @@ public final class UncompiledEdits {
       if (left.isEmpty() && right.isEmpty()) {
         continue;
       }
-      for (AbstractDelta<String> edit :
-          DiffUtils.diff(code(before.get(key)), code(after.get(key))).getDeltas()) {
+      List<String> old = code(before.get(key));
+      List<String> young = code(after.get(key));
+      addConditions(left, old);
+      addConditions(right, young);
+      List<AbstractDelta<String>> edits = DiffUtils.diff(old, young).getDeltas();
+      for (AbstractDelta<String> edit : edits) {
         String place = place(after.get(key), edit.getTarget(), right);
         place = place == null ? place(before.get(key), edit.getSource(), left) : place;
+        place = place == null ? place(before.get(key), passed(edit, edits, old), left) : place;
         if (place != null) {
           places.add(place);
         }
       }
     }
     return places;
+  }
+
+  /** The directive that keeps some lines out says which builds have them, and so is one of them. */
+  private static void addConditions(BitSet never, List<String> code) {
+    for (int line : never.stream().toArray()) {
+      int above = line - 1;
+      while (above >= 0 && above < code.size() && code.get(above).isEmpty()) {
+        above--;
+      }
+      if (above >= 0 && above < code.size() && code.get(above).matches("# ?(if|elif).*")) {
+        never.set(above);
+      }
+    }
+  }
+
+  /**
+   * The lines that a statement or a field was moved past, within its state or its type; none if the
+   * edit is no such move. A comparison of texts could as well have said that those lines moved.
+   */
+  private static Chunk<String> passed(
+      AbstractDelta<String> edit, List<AbstractDelta<String>> edits, List<String> old) {
+    Chunk<String> removed = edit.getSource();
+    for (AbstractDelta<String> other : edits) {
+      int to = other.getSource().getPosition();
+      int first = Math.min(removed.getPosition(), to);
+      List<String> span = old.subList(first, Math.max(removed.getPosition() + removed.size(), to));
+      if (removed.getLines().stream()
+              .anyMatch(it -> it.endsWith(";") && other.getTarget().getLines().contains(it))
+          && span.stream().noneMatch(DECLARATION.asPredicate())) {
+        return new Chunk<>(first, span);
+      }
+    }
+    return new Chunk<>(0, List.<String>of());
   }
 
   /**

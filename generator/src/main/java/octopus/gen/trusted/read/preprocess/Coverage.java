@@ -5,15 +5,18 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import octopus.gen.trusted.model.graph.Reachable;
 import octopus.gen.trusted.read.preprocess.Token.Gap;
 import octopus.gen.trusted.read.preprocess.Token.Kind;
 import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.source.SourceFile;
 import octopus.gen.trusted.read.source.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the code that a reading skipped. It goes through the files again, taking every branch and
@@ -30,16 +33,28 @@ final class Coverage {
   /** The value of {@link #braces} outside any control. */
   private static final int NONE = -1;
 
+  /** What stands for the name of every deparser. */
+  private static final String DEPARSERS = "the deparsers";
+
   private final Includes includes;
   private final Map<Path, BitSet> compiled;
   private final Set<Path> seen = new HashSet<>();
-  private final List<SkippedCode> skipped = new ArrayList<>();
+  private final List<Lines> visited = new ArrayList<>();
+
+  /** By the name of each control or action, the words in it. */
+  private final Map<String, Set<String>> words = new HashMap<>();
+
+  /** The name of the control or action that began last, or null before that name. */
+  private @Nullable String control = "";
 
   /** How many braces of a control, or of an action outside one, are open. */
   private int braces = NONE;
 
   /** Whether that control takes a packet to write to. */
   private boolean inDeparser;
+
+  /** The lines of a file that hold code: by the control that they are in, and all others. */
+  private record Lines(SourceFile file, Map<String, BitSet> inControls, BitSet elsewhere) {}
 
   private Coverage(Includes includes, Map<Path, BitSet> compiled) {
     this.includes = includes;
@@ -59,7 +74,25 @@ final class Coverage {
       coverage.braces = NONE;
       coverage.visit(found, 0);
     }
-    return List.copyOf(coverage.skipped);
+    return coverage.skipped();
+  }
+
+  /** A control that a deparser names, directly or through another, is a part of that deparser. */
+  private List<SkippedCode> skipped() {
+    Set<String> deparsing =
+        Reachable.from(List.of(DEPARSERS), it -> words.getOrDefault(it, Set.of()));
+    List<SkippedCode> skipped = new ArrayList<>();
+    for (Lines lines : visited) {
+      BitSet inControls = new BitSet();
+      lines
+          .inControls()
+          .forEach(
+              (name, own) -> (deparsing.contains(name) ? lines.elsewhere() : inControls).or(own));
+      inControls.andNot(lines.elsewhere());
+      note(lines.file(), lines.elsewhere(), false, skipped);
+      note(lines.file(), inControls, true, skipped);
+    }
+    return List.copyOf(skipped);
   }
 
   private void visit(Includes.Found found, int depth) {
@@ -69,7 +102,7 @@ final class Coverage {
     }
     Scanner scanner = new Scanner(file.name(), Text.decode(file.bytes()), new Limits());
     Deque<Integer> atConditionals = new ArrayDeque<>();
-    BitSet inControls = new BitSet();
+    Map<String, BitSet> byControl = new HashMap<>();
     BitSet elsewhere = new BitSet();
     for (Token token = scanner.next(); !token.isEnd(); token = scanner.next()) {
       int line = token.position().line();
@@ -79,7 +112,9 @@ final class Coverage {
         List<Token> rest = scanner.restOfLine();
         boolean ofMacro = name.is("define") || name.is("undef");
         boolean inControl = ofMacro ? definesForControls(name, rest) : braces > 0 && !inDeparser;
-        (inControl ? inControls : elsewhere).set(line, scanner.line() + 1);
+        String owner = ofMacro ? "" : String.valueOf(control);
+        (inControl ? byControl.computeIfAbsent(owner, it -> new BitSet()) : elsewhere)
+            .set(line, scanner.line() + 1);
         followBranches(name, atConditionals);
         if (angled != null) {
           include(name, angled, false, found, depth);
@@ -87,12 +122,14 @@ final class Coverage {
           include(name, Preprocessor.unwrap(rest.get(0).text()), true, found, depth);
         }
       } else if (token.kind() != Kind.COMMENT) {
-        (followBraces(token) ? inControls : elsewhere).set(line, scanner.line() + 1);
+        boolean inControl = followBraces(token);
+        (inControl
+                ? byControl.computeIfAbsent(String.valueOf(control), it -> new BitSet())
+                : elsewhere)
+            .set(line, scanner.line() + 1);
       }
     }
-    inControls.andNot(elsewhere);
-    note(file, elsewhere, false);
-    note(file, inControls, true);
+    visited.add(new Lines(file, byControl, elsewhere));
   }
 
   /** Each branch starts where its conditional did. */
@@ -113,6 +150,13 @@ final class Coverage {
     } else if (token.is("control") || (token.is("action") && braces == NONE)) {
       braces = 0;
       inDeparser = false;
+      control = null;
+    } else if (control == null) {
+      control = token.text();
+    } else if (braces != NONE) {
+      words
+          .computeIfAbsent(inDeparser ? DEPARSERS : control, it -> new HashSet<>())
+          .add(token.text());
     }
     inDeparser |= braces == 0 && token.is("packet_out");
     boolean inControl = braces != NONE;
@@ -146,7 +190,7 @@ final class Coverage {
     visit(found, depth + 1);
   }
 
-  private void note(SourceFile file, BitSet lines, boolean inControl) {
+  private void note(SourceFile file, BitSet lines, boolean inControl, List<SkippedCode> skipped) {
     lines.andNot(compiled.getOrDefault(file.location(), new BitSet()));
     for (int first = lines.nextSetBit(0); first >= 0; ) {
       int end = lines.nextClearBit(first);
