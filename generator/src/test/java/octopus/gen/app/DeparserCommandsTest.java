@@ -135,6 +135,52 @@ class DeparserCommandsTest {
   }
 
   @Test
+  void anApprovedRepeatDoesNotExcuseLosingTheHeader() throws IOException {
+    String rules = folder.resolve("rules").toString();
+    String twice = PROGRAM.replace("p.emit(h.b);", "p.emit(h.b); p.emit(h.b);");
+
+    assertThat(diff(PROGRAM, twice, "--save", rules).status()).isEqualTo(1);
+    assertThat(Path.of(rules)).content().contains("\ndeparser added h.b\n");
+    assertThat(diff(PROGRAM, twice, "--allow", "@" + rules).status()).isZero();
+    assertThat(diff(PROGRAM, LOST, "--allow", "@" + rules).out()).contains("deparser dropped h.b");
+  }
+
+  @Test
+  void aSavedRuleIsForTheOneDeparserThatChanged() throws IOException {
+    String rules = folder.resolve("rules").toString();
+    String pipes =
+        PROGRAM.replace(
+            "V1Switch(P(), S(), C(), C(), S(), D()) main;",
+            """
+            control E(packet_out p, in H h) { apply { p.emit(h.a); p.emit(h.b); p.emit(h.c); /**/ } }
+            package Pipe(Parser<H, M> p, Deparser<H> d);
+            package Two(Pipe first, Pipe second);
+            Two(Pipe(P(), D()), Pipe(P(), E())) main;
+            """);
+    String second = pipes.replace("p.emit(h.c); /**/", "");
+
+    assertThat(diff(pipes, second, "--save", rules).status()).isEqualTo(1);
+    assertThat(diff(pipes, second, "--allow", "@" + rules).status()).isZero();
+    assertThat(diff(pipes, pipes.replace("p.emit(h.c);", ""), "--allow", "@" + rules).status())
+        .isEqualTo(1);
+  }
+
+  @Test
+  void anUncompiledLineCountsInAControlThatTheDeparserUses() throws IOException {
+    String program =
+        PROGRAM
+            .replace(
+                "control D(",
+                "control Inner(inout H h) { apply {\n#ifdef X\nh.a.z = 1;\n#endif\n} }\ncontrol D(")
+            .replace("in H h) { apply {", "in H h) { apply { H own = h; USE");
+    String used = program.replace("USE", "Inner.apply(own);");
+    String unused = program.replace("USE", "");
+
+    assertThat(diff(used, used.replace("z = 1", "z = 2")).status()).isEqualTo(3);
+    assertThat(diff(unused, unused.replace("z = 1", "z = 2")).status()).isZero();
+  }
+
+  @Test
   void aManifestCanAskForDeparsers() throws Exception {
     file("left.p4", PROGRAM);
     file("right.p4", LOST);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -47,6 +48,9 @@ public final class DeparserChanges extends Finder {
   private static final int SHOWN = 64;
 
   private static final int SAMPLES = 4;
+
+  /** What was found with a header that both sides emit. */
+  private final Set<Deviation> repeated = new HashSet<>();
 
   private DeparserChanges(Solver solver, Progress progress) {
     super(Rule.Kind.DEPARSER, solver, progress);
@@ -115,6 +119,13 @@ public final class DeparserChanges extends Finder {
                 pair.question()
                     .keeping(
                         it -> !(it instanceof Rule rule && rule.kind() == Rule.Kind.DEPARSER)));
+        if (Stream.of(Side.values())
+            .allMatch(
+                side ->
+                    Suspects.emitted(plain, side, values).stream()
+                        .anyMatch(it -> it.path().equals(thing.path())))) {
+          repeated.add(thing);
+        }
         List<Change.Line> lines = new ArrayList<>();
         for (Side side : Side.values()) {
           lines.add(line(side, thing, claims.deparser(side), plain.emissions(side), values));
@@ -236,13 +247,17 @@ public final class DeparserChanges extends Finder {
         deparser.name() + " emits " + (emitted.isEmpty() ? "nothing" : headers + ": " + bytes));
   }
 
+  private String again(List<Found> group) {
+    return repeated.contains(group.get(0).thing()) ? " as often" : "";
+  }
+
   @Override
   String sentence(List<Found> group) {
     Deviation first = group.get(0).thing();
     return are(group)
         + switch (first.kind()) {
-          case DROPPED -> " emitted on the left, and not on the right";
-          case ADDED -> " emitted on the right, and not on the left";
+          case DROPPED -> " emitted on the left, and not" + again(group) + " on the right";
+          case ADDED -> " emitted on the right, and not" + again(group) + " on the left";
           case CHANGED -> " emitted with another value, width or place in the header";
           case AFTER ->
               " emitted before " + first.other() + " on the left, and after it on the right";

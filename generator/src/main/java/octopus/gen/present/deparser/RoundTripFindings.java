@@ -47,6 +47,9 @@ public final class RoundTripFindings extends Finder {
   /** The headers that no statement emits. */
   private final Set<String> neverEmitted = new HashSet<>();
 
+  /** The headers that are read partly from the target's own bytes. */
+  private final Set<String> straddling = new HashSet<>();
+
   private RoundTripFindings(Side side, Solver solver, Progress progress) {
     super(Rule.Kind.ROUNDTRIP, solver, progress);
     this.side = side;
@@ -88,6 +91,9 @@ public final class RoundTripFindings extends Finder {
       Counterexample shown = shown(pair.problem(), fault, example, search, claims.deparser());
       if (fault.emits().isEmpty()) {
         neverEmitted.add(thing.path());
+      }
+      if (thing.kind() == Kind.ADDED && !fault.reads().isEmpty()) {
+        straddling.add(thing.path());
       }
       Packet frame = Bits.packet(Bits.of(shown.packet(), claims.deparser().ownBits()));
       Packet emitted = Bits.packet(output(claims.deparser(), shown.packet(), shown.left()));
@@ -273,7 +279,11 @@ public final class RoundTripFindings extends Finder {
               + (neverEmitted.contains(first.path())
                   ? " parsed and never emitted"
                   : " parsed, and for some packets not emitted");
-      case ADDED -> are(group) + " emitted more often than parsed";
+      case ADDED ->
+          are(group)
+              + (straddling.contains(first.path())
+                  ? " read partly from the target's own bytes before the frame, and emitted with those"
+                  : " emitted more often than parsed");
       case REWRITTEN -> are(group) + " changed by the parser, and emitted with the new value";
       case OVERWRITTEN ->
           are(group)

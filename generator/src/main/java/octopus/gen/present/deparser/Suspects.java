@@ -49,10 +49,10 @@ final class Suspects {
     List<String> ours = paths(left);
     List<String> theirs = paths(right);
     ours.stream()
-        .filter(it -> !theirs.contains(it))
+        .filter(it -> Collections.frequency(ours, it) > Collections.frequency(theirs, it))
         .forEach(it -> lacking(Kind.DROPPED, it, Side.RIGHT));
     theirs.stream()
-        .filter(it -> !ours.contains(it))
+        .filter(it -> Collections.frequency(theirs, it) > Collections.frequency(ours, it))
         .forEach(it -> lacking(Kind.ADDED, it, Side.LEFT));
     if (!displaced(ours, theirs).isEmpty()) {
       moved(ours);
@@ -62,7 +62,7 @@ final class Suspects {
           .filter(it -> it.path().equals(emission.path()))
           .forEach(it -> changed(emission, it));
     }
-    // What is emitted more often on one side has no sharper rule.
+    // What both sides repeat, and one more often, has no sharper rule.
     ours.stream()
         .sorted(
             Comparator.comparing(

@@ -59,7 +59,7 @@ class DeparserChangesTest {
           p.emit(h.s);              | p.emit(h.s[0]); p.emit(h.s[1]);       | dropped h.s[2]
           p.emit(h.b);              | if (m.n == 77) p.emit(h.b);           | dropped h.b when right.m.n != 77
           p.emit(h.b);              | B z; z = {1}; p.emit(z); p.emit(h.b); | added own:z
-          p.emit(h.b);              | p.emit(h.b); p.emit(h.b);             | h.b
+          p.emit(h.b);              | p.emit(h.b); p.emit(h.b);             | added h.b
           p.emit(h.a);              | h.a.y = m.n; p.emit(h.a);             | changed h.a.y
           p.emit(h.b);              | bit<8> t; h.b.z = t; p.emit(h.b);     | changed h.b.z
           p.emit(h.s); p.emit(h.b); p.emit(h.c); | p.emit(h.b); p.emit(h.c); p.emit(h.s); | h.s after h.c

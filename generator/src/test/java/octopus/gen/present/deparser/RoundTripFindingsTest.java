@@ -141,6 +141,20 @@ class RoundTripFindingsTest {
   }
 
   @Test
+  void aHeaderThatBeginsInThePortMetadataLengthensTheFrame() {
+    String deparser = "apply { p.emit(h); }";
+    String reads = "p.extract(i); if (i.resubmit_flag == 0) { p.advance(64); } %s p.extract(h.a);";
+    Listing listing = findings(tofino("bit<112> x;", reads.formatted(""), deparser));
+
+    assertThat(rules(listing)).isEqualTo("roundtrip added h.a");
+    Change change = listing.changes().get(0);
+    assertThat(change.sentence()).contains("partly from the target's own bytes");
+    assertThat(change.emitted().length()).isEqualTo(change.packet().length() + 64);
+    String sound = reads.formatted("else { p.advance(64); }");
+    assertThat(findings(tofino("bit<112> x;", sound, deparser)).changes()).isEmpty();
+  }
+
+  @Test
   void bitsThatGoOutAnotherWayLeaveTheListIncomplete() {
     Listing listing = findings(program(reading("h.b = p.lookahead<B>(); p.advance(8);"), ALL));
 

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import octopus.gen.trusted.model.automaton.Legend;
@@ -68,17 +67,31 @@ public final class Edits {
   void apply(Deviation thing, Term when) {
     String pattern = thing.path();
     switch (thing.kind()) {
-      case DROPPED -> remove(left, pattern, path -> terms.and(when, terms.not(emits(right, path))));
-      case ADDED -> remove(right, pattern, path -> terms.and(when, terms.not(emits(left, path))));
+      case DROPPED -> removeSurplus(left, right, pattern, when);
+      case ADDED -> removeSurplus(right, left, pattern, when);
       case AFTER, BEFORE ->
           move(pattern, thing.other(), thing.kind() == Deviation.Kind.AFTER, when);
       case CHANGED -> leaveOut(pattern, when);
       default -> {
         leaveOut(pattern, when);
-        remove(left, pattern, path -> when);
-        remove(right, pattern, path -> when);
+        remove(left, pattern, when);
+        remove(right, pattern, when);
       }
     }
+  }
+
+  /** Takes out a header that the other side does not emit, or a repeat that it does not make. */
+  private void removeSurplus(List<Emission> side, List<Emission> other, String pattern, Term when) {
+    for (int at = side.size() - 1; at >= 0; at--) {
+      Emission it = side.get(at);
+      if (paired.names(pattern, it.path())) {
+        Term repeat =
+            terms.and(emits(side.subList(0, at), it.path()), terms.not(repeats(other, it.path())));
+        Term surplus = terms.or(terms.not(emits(other, it.path())), repeat);
+        side.set(at, it.onlyIf(terms, terms.not(terms.and(when, surplus))));
+      }
+    }
+    side.removeIf(it -> it.guard().isFalse());
   }
 
   private Term emits(List<Emission> side, String path) {
@@ -86,12 +99,17 @@ public final class Edits {
         side.stream().filter(it -> it.path().equals(path)).map(Emission::guard).toList());
   }
 
-  private void remove(List<Emission> side, String pattern, Function<String, Term> when) {
+  private Term repeats(List<Emission> side, String path) {
+    return terms.or(
+        IntStream.range(0, side.size())
+            .filter(at -> side.get(at).path().equals(path))
+            .mapToObj(at -> terms.and(side.get(at).guard(), emits(side.subList(0, at), path)))
+            .toList());
+  }
+
+  private void remove(List<Emission> side, String pattern, Term when) {
     side.replaceAll(
-        it ->
-            paired.names(pattern, it.path())
-                ? it.onlyIf(terms, terms.not(when.apply(it.path())))
-                : it);
+        it -> paired.names(pattern, it.path()) ? it.onlyIf(terms, terms.not(when)) : it);
     side.removeIf(it -> it.guard().isFalse());
   }
 
@@ -115,7 +133,7 @@ public final class Edits {
     }
     List<Emission> moved =
         places(left, pattern).stream().map(it -> left.get(it).onlyIf(terms, when)).toList();
-    remove(left, pattern, path -> when);
+    remove(left, pattern, when);
     List<Integer> anchors = places(left, anchor);
     left.addAll(after ? anchors.get(anchors.size() - 1) + 1 : anchors.get(0), moved);
   }

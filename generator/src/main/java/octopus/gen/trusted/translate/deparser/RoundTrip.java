@@ -9,13 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import octopus.gen.trusted.model.automaton.Automaton;
-import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.graph.Digraph;
-import octopus.gen.trusted.model.graph.Reachable;
 import octopus.gen.trusted.model.term.Operator;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
@@ -104,7 +101,9 @@ public final class RoundTrip {
       String path = deparser.emissions().get(slot).path();
       accounts.computeIfAbsent(path, it -> new Account(path, null)).slots.add(slot);
     }
-    reads(extractions, pastOwnBits(deparser.ownBits()));
+    OwnBits own = new OwnBits(parser, deparser.ownBits());
+    reads(extractions, own.reachingFrame());
+    straddling(own);
     accounts.values().forEach(this::contents);
     accounts.values().forEach(first -> accounts.values().forEach(second -> order(first, second)));
     this.automaton = notes.automaton(extractions::isMarker);
@@ -134,20 +133,36 @@ public final class RoundTrip {
     lost.forEach(this::flagged);
   }
 
-  /** The states that can end beyond the target's own bits, in their order. */
-  private Set<Integer> pastOwnBits(int ownBits) {
-    Set<Integer> past = new TreeSet<>();
-    Reachable.from(
-        List.of(List.of(Automaton.START, 0)),
-        (List<Integer> at) -> {
-          State state = parser.state(at.get(0));
-          int end = Math.min(at.get(1) + state.consumes(), ownBits + 1);
-          if (end > ownBits) {
-            past.add(at.get(0));
-          }
-          return Arrays.stream(state.successors()).mapToObj(next -> List.of(next, end)).toList();
-        });
-    return past;
+  /**
+   * Notes the headers that begin within the target's own bits and end in the frame, as the first
+   * one does if the parser forgets to skip the port metadata. To emit one is to lengthen the frame.
+   */
+  private void straddling(OwnBits own) {
+    Term yes = terms.bool(true);
+    List<Account> suspects =
+        accounts.values().stream()
+            .filter(it -> it.states().stream().anyMatch(own::mayStraddle))
+            .toList();
+    if (suspects.isEmpty()) {
+      return;
+    }
+    Term inFrame =
+        notes.flag(
+            "in the frame",
+            own.surelyLeaving().stream().map(it -> new Update(it, yes, yes)).toList());
+    for (Account account : suspects) {
+      List<Update> updates =
+          account.reads.stream()
+              .filter(it -> own.mayStraddle(it.state()))
+              .map(it -> new Update(it.state(), terms.and(it.when(), terms.not(inFrame)), yes))
+              .toList();
+      Term emitted = terms.or(account.slots.stream().map(this::emits).toList());
+      add(
+          Deviation.of(Kind.ADDED, account.path),
+          terms.and(notes.flag(account.path + " straddles", updates), emitted),
+          updates.stream().map(Update::state).toList(),
+          account.emits());
+    }
   }
 
   /** That a header is read once and emitted once, unchanged, or else neither. */
