@@ -351,12 +351,31 @@ public final class AffineAnalysis {
         breaking = breaking(ways.get(i), terms.and(guess));
       }
       if (breaking.isEmpty()) {
-        return guess(hull, space, bounds, FACTOR_BITS);
+        List<Term> facts = guess(hull, space, bounds, FACTOR_BITS);
+        return hull.isEmpty() ? facts : withoutIdleCongruences(facts, hull, space, known);
       }
       Function<Term, BigInteger> values = breaking.get();
       hull.add(point(space, values));
       bounds.removeIf(bound -> values.apply(bound).signum() == 0);
     }
+  }
+
+  /**
+   * A congruence that the rest implies does harm. It is solved for a field, as {@code size[2:0] ==
+   * (n + 1)[2:0]} would be, and the bounds of the counter can then no longer be read off.
+   */
+  private List<Term> withoutIdleCongruences(
+      List<Term> facts, AffineHull hull, List<Term> space, Premises known) {
+    for (AffineHull.Relation relation : hull.relations()) {
+      Term congruence = formula(relation, space);
+      if (relation.bits() > 0 && facts.remove(congruence)) {
+        Term broken = terms.and(terms.and(facts), terms.not(congruence));
+        if (known.mayAllow(known.reduce(broken))) {
+          facts.add(congruence);
+        }
+      }
+    }
+    return facts;
   }
 
   private static BigInteger[] point(List<Term> space, Function<Term, BigInteger> values) {

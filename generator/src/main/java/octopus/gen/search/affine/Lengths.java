@@ -29,6 +29,7 @@ final class Lengths {
   private final Terms terms;
   private final Counters counters;
   private final Set<Term> found = new TreeSet<>();
+  private final Set<Variable> countingDown = new HashSet<>();
 
   private Lengths(Terms terms, Counters counters) {
     this.terms = terms;
@@ -44,6 +45,11 @@ final class Lengths {
           if (counters.all().contains(assignment.variable())
               && Counters.hasFewOperands(assignment.value())) {
             lengths.addParts(assignment.value());
+          }
+          if (assignment.value().is(Operator.BVADD)
+              && assignment.value().operand(1) instanceof Constant step
+              && step.value().testBit(step.width() - 1)) {
+            lengths.countingDown.add(assignment.variable());
           }
         }
       }
@@ -90,8 +96,9 @@ final class Lengths {
       values.add(counter);
       for (Term value : values) {
         Term bits = terms.extract(value, low.width() - 1, 0);
-        found.add(bits);
-        found.add(low.width() == 1 ? bits : terms.binary(Operator.BVSUB, goal, bits));
+        boolean down = countingDown.contains(counter);
+        Term distance = terms.binary(Operator.BVSUB, down ? bits : goal, down ? goal : bits);
+        found.add(low.width() == 1 ? bits : distance);
       }
       found.removeIf(Constant.class::isInstance);
     }
