@@ -14,6 +14,7 @@ import octopus.gen.present.explain.Explanation;
 import octopus.gen.present.packet.Printable;
 import octopus.gen.present.trace.Span;
 import octopus.gen.search.changes.FoundChange;
+import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.translate.claim.RunEvent;
 
@@ -125,6 +126,7 @@ final class ChangeWording {
         explanation.mismatches().stream()
             .map(it -> it.of(side))
             .filter(Objects::nonNull)
+            .filter(it -> !it.path().equals(Claim.FLEXIBLE))
             .map(it -> it.path() + " " + Printable.shortened(it.text()))
             .toList();
     return (reads.isEmpty() ? "" : "reads " + Printable.list(reads, NAMED, "header") + ", and ")

@@ -51,10 +51,7 @@ final class Headline {
     if (!it.ofOutputs()) {
       return both + "what is required does not hold";
     }
-    List<String> paths = new ArrayList<>();
-    for (Mismatch mismatch : it.list()) {
-      paths.add(mismatch.path());
-    }
+    List<String> paths = it.list().stream().map(Mismatch::path).distinct().toList();
     return both
         + Printable.list(paths, NAMED, "output")
         + (paths.size() > 1 ? " differ" : " differs");

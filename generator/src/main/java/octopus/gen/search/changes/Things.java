@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import octopus.gen.trusted.compare.TranslatedPair;
 import octopus.gen.trusted.model.automaton.Claim;
 import octopus.gen.trusted.model.automaton.Problem;
@@ -94,7 +95,7 @@ final class Things {
     int payload = outputs.size() + WORDS.indexOf(Rule.PAYLOAD);
     for (int i = 0; i < outputs.size(); i++) {
       if (!last.holds(outputs.get(i).agrees())) {
-        differing.set(outputs.get(i).leftPath().equals(Claim.UNREAD) ? payload : i);
+        differing.set(Claim.OF_PAYLOAD.contains(outputs.get(i).leftPath()) ? payload : i);
       }
     }
     boolean bothAccept = left.accepted() && right.accepted();
@@ -179,7 +180,7 @@ final class Things {
 
   private String name(int thing) {
     String name = isOutput(thing) ? path(thing, Side.RIGHT) : WORDS.get(thing - outputs.size());
-    return name.equals(Claim.UNREAD) ? Rule.PAYLOAD : name;
+    return Claim.OF_PAYLOAD.contains(name) ? Rule.PAYLOAD : name;
   }
 
   private BitSet named(String name) {
@@ -203,7 +204,13 @@ final class Things {
   /** The problem in which only some things count, so that an explanation speaks of those. */
   Problem focusedOn(BitSet things) {
     Claim claim = problem.claim();
-    List<Claim.Output> own = things.stream().filter(this::isOutput).mapToObj(outputs::get).toList();
+    boolean payload = things.get(outputs.size() + WORDS.indexOf(Rule.PAYLOAD));
+    List<Claim.Output> own =
+        IntStream.range(0, outputs.size())
+            .filter(
+                it -> things.get(it) || (payload && Claim.OF_PAYLOAD.contains(path(it, Side.LEFT))))
+            .mapToObj(outputs::get)
+            .toList();
     Terms terms = problem.terms();
     Term agree = terms.and(own.stream().map(Claim.Output::agrees).toList());
     Claim focused =

@@ -2,6 +2,7 @@ package octopus.gen.trusted.model.automaton;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import octopus.gen.trusted.model.term.Substitution;
 import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
@@ -36,6 +37,12 @@ public record Claim(
 
   /** The output that counts the chip's own bits which an accepting run leaves before a frame. */
   public static final String UNREAD = "bits left unread before the frame";
+
+  /** The output that tells which headers were read that take no bits of the packet. */
+  public static final String FLEXIBLE = "the sequence of @flexible headers";
+
+  /** The outputs that say where the payload begins, and that a rule excuses with it. */
+  public static final Set<String> OF_PAYLOAD = Set.of(UNREAD, FLEXIBLE);
 
   /** An option, by its name without dashes. */
   public record Option(String name, String value) {}

@@ -20,7 +20,6 @@ import octopus.gen.trusted.read.source.Refusal;
 import octopus.gen.trusted.read.source.Warning;
 import octopus.gen.trusted.translate.extern.ParserPriority;
 import octopus.gen.trusted.translate.lower.Lowered;
-import octopus.gen.trusted.translate.lower.Wire;
 import octopus.gen.trusted.translate.port.Port;
 import org.jspecify.annotations.Nullable;
 
@@ -106,14 +105,11 @@ final class Comparisons {
     outputs.add(new Claim.Output(path, path, ours, theirs, agrees));
   }
 
-  /**
-   * That two parsers which accept a frame put as many of the chip's own bits before its payload.
-   */
-  Term samePayload(Wire left, Wire right) {
-    Term same = terms.or(excuses.of(Rule.PAYLOAD), terms.equal(left.unread(), right.unread()));
+  /** That two parsers which accept agree on one of {@link Claim#OF_PAYLOAD}. */
+  Term samePayload(String name, Term left, Term right) {
+    Term same = terms.or(excuses.of(Rule.PAYLOAD), terms.equal(left, right));
     if (!same.isTrue()) {
-      outputs.add(
-          new Claim.Output(Claim.UNREAD, Claim.UNREAD, left.unread(), right.unread(), same));
+      outputs.add(new Claim.Output(name, name, left, right, same));
     }
     return same;
   }
@@ -192,6 +188,12 @@ final class Comparisons {
                 + ", and "
                 + (present.size() == 2 ? "neither parser writes it" : Claim.UNWRITTEN));
       }
+      if (left != null
+          && right != null
+          && !left.kind().equals(right.kind())
+          && (left.touched() || right.touched())) {
+        warnOfTypes(left, right, "they cannot be compared");
+      }
       if (left != null) {
         unpaired(Side.LEFT, left, right);
       }
@@ -258,7 +260,11 @@ final class Comparisons {
         omit(left, right, "has two types, and neither parser writes it");
         return;
       }
-      warnOfWidths(left, right);
+      warnOfTypes(
+          left,
+          right,
+          "they are compared "
+              + (left.length() == null ? "as numbers" : "by the bits that they hold"));
     }
     Term equal = equality.whenPresent(left, right);
     Term alsoWhenInvalid =
@@ -288,15 +294,15 @@ final class Comparisons {
   }
 
   /** It is told once for all the elements of a stack. */
-  private void warnOfWidths(Port.Field left, Port.Field right) {
+  private void warnOfTypes(Port.Field left, Port.Field right, String consequence) {
     String message =
-        "'%s' is %s on the left, and '%s' is %s on the right; they are compared %s"
+        "'%s' is %s on the left, and '%s' is %s on the right; %s"
             .formatted(
                 PathPattern.anyIndex(name(Side.LEFT, left)),
                 left.kind(),
                 PathPattern.anyIndex(name(Side.RIGHT, right)),
                 right.kind(),
-                left.length() == null ? "as numbers" : "by the bits that they hold");
+                consequence);
     warnings.add(new Warning(ClaimOption.COMPARE.position(), message));
   }
 

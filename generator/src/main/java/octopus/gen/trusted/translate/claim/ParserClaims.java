@@ -72,8 +72,11 @@ public final class ParserClaims implements ClaimBuilder {
     List<Term> bothAccept = new ArrayList<>(List.of(outputs));
     if (left.wire() != null && right.wire() != null) {
       assumed.add(left.wire().assumption(right.wire()));
-      bothAccept.add(comparisons.samePayload(left.wire(), right.wire()));
+      bothAccept.add(
+          comparisons.samePayload(Claim.UNREAD, left.wire().unread(), right.wire().unread()));
     }
+    bothAccept.add(
+        comparisons.samePayload(Claim.FLEXIBLE, left.flexibleOrder(), right.flexibleOrder()));
     question.formulas(ClaimOption.ASSUME).forEach(it -> assumed.add(conditions.ofInputs(it)));
     question.formulas(ClaimOption.REQUIRE).forEach(it -> bothAccept.add(conditions.ofOutcome(it)));
     Term bothReject = all ? terms.and(endings.ofTwoRejects(), outputs) : terms.bool(true);

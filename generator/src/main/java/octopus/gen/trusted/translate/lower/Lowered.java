@@ -11,6 +11,7 @@ import octopus.gen.trusted.model.automaton.Side;
 import octopus.gen.trusted.model.automaton.State;
 import octopus.gen.trusted.model.target.Behaviour;
 import octopus.gen.trusted.model.target.Semantics;
+import octopus.gen.trusted.model.term.Term;
 import octopus.gen.trusted.model.term.Terms;
 import octopus.gen.trusted.model.term.Variable;
 import octopus.gen.trusted.read.source.Position;
@@ -20,6 +21,7 @@ import octopus.gen.trusted.read.syntax.Program;
 import octopus.gen.trusted.translate.block.Assembly;
 import octopus.gen.trusted.translate.block.Memory;
 import octopus.gen.trusted.translate.block.Omissions;
+import octopus.gen.trusted.translate.packet.FlexibleFields;
 import octopus.gen.trusted.translate.packet.PacketReads;
 import octopus.gen.trusted.translate.port.InputPairing;
 import octopus.gen.trusted.translate.port.OutputPorts;
@@ -56,6 +58,7 @@ public final class Lowered {
   private final Variable error;
   private final @Nullable Variable offset;
   private final @Nullable Variable priority;
+  private final @Nullable Variable flexibleOrder;
   private final @Nullable Wire wire;
 
   /** What is translated, and how. */
@@ -142,6 +145,7 @@ public final class Lowered {
     this.error = memory.store().error;
     this.offset = assembly.keeps(memory.store().offset) ? memory.store().offset : null;
     this.priority = interpreter.externs().priority();
+    this.flexibleOrder = interpreter.flexible().order();
     Automaton whole =
         new Automaton(
             source.side(),
@@ -206,6 +210,11 @@ public final class Lowered {
   /** The priority that it gives a packet, if it can give one. */
   public @Nullable Variable priority() {
     return priority;
+  }
+
+  /** Tells which wholly flexible headers it has extracted, if those take no bits of the packet. */
+  public Term flexibleOrder() {
+    return flexibleOrder == null ? terms().constant(FlexibleFields.ORDER, 0) : flexibleOrder;
   }
 
   /** How a frame reaches it; null unless packets are frames. */

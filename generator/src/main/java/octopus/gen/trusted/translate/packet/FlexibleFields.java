@@ -1,5 +1,6 @@
 package octopus.gen.trusted.translate.packet;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -8,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.zip.CRC32;
 import octopus.gen.trusted.model.graph.Reachable;
 import octopus.gen.trusted.model.target.Behaviour;
 import octopus.gen.trusted.model.target.Semantics;
@@ -23,6 +25,7 @@ import octopus.gen.trusted.translate.block.TofinoStates;
 import octopus.gen.trusted.translate.port.SharedInputs;
 import octopus.gen.trusted.translate.type.CellLayout;
 import octopus.gen.trusted.translate.type.Type;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code @flexible} fields that a parser reads. Tofino's compiler lays them out as it likes,
@@ -31,6 +34,11 @@ import octopus.gen.trusted.translate.type.Type;
  */
 public final class FlexibleFields {
   private static final int COUNT = 32;
+
+  /**
+   * The width of {@link #order}: a word for each of the last four headers, plus the earlier ones.
+   */
+  public static final int ORDER = 4 * COUNT;
 
   private final Terms terms;
   private final Memory memory;
@@ -43,6 +51,8 @@ public final class FlexibleFields {
 
   /** By such a count, the blocks that read it. */
   private final Map<Variable, Set<Block>> readers = new HashMap<>();
+
+  private @Nullable Variable order;
 
   public FlexibleFields(
       Memory memory, Semantics semantics, Omissions omissions, SharedInputs inputs) {
@@ -102,7 +112,36 @@ public final class FlexibleFields {
       Variable count = count(type);
       memory.write(
           count, terms.binary(Operator.BVADD, memory.read(count), terms.constant(COUNT, 1)));
+      if (bits(type) == CellLayout.bits(type, false, memory.position())) {
+        noteInOrder(type);
+      }
     }
+  }
+
+  /** A header with no other field leaves no trace in the packet, yet it moves all that follows. */
+  private void noteInOrder(Type type) {
+    if (order == null) {
+      order = memory.store().named("$flexible", ORDER);
+      memory.initialise(order, terms.constant(ORDER, 0));
+    }
+    Term before = memory.read(order);
+    Term turned =
+        terms.concat(
+            terms.extract(before, ORDER - COUNT - 1, 0),
+            terms.extract(before, ORDER - 1, ORDER - COUNT));
+    CRC32 name = new CRC32();
+    name.update(type.toString().getBytes(StandardCharsets.UTF_8));
+    Term place = terms.resize(memory.read(memory.store().offset), ORDER, false);
+    Term mark = terms.binary(Operator.BVADD, place, terms.constant(ORDER, name.getValue() + 1));
+    memory.write(order, terms.binary(Operator.BVADD, turned, mark));
+  }
+
+  /**
+   * Tells which wholly flexible headers were extracted, where and in what order; null if none can
+   * be.
+   */
+  public @Nullable Variable order() {
+    return order;
   }
 
   private Variable count(Type type) {

@@ -250,6 +250,10 @@ public final class Interpreter implements Evaluator, Definitions, ProgramConstan
     }
   }
 
+  public FlexibleFields flexible() {
+    return flexible;
+  }
+
   public PacketReads packetReads() {
     return packetReads;
   }

@@ -10,6 +10,8 @@ import octopus.gen.trusted.translate.claim.Question;
 import octopus.gen.trusted.translate.lower.Snippet;
 import octopus.gen.trusted.translate.lower.TofinoSnippets;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FlexibleFieldsTest {
   private static final Question BY_NAME =
@@ -43,6 +45,25 @@ class FlexibleFieldsTest {
                 bridging(fields, "meta.x = pkt.lookahead<Bridge>().all.x; pkt.extract<Bridge>(_);"),
                 BY_NAME))
         .isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "pkt.extract(y); pkt.extract(z); pkt.extract(hdr.a);, true",
+    "pkt.extract(z); pkt.extract(y); pkt.extract(hdr.a);, false",
+    "pkt.extract(y); pkt.extract(hdr.a);, false",
+    "pkt.extract(y); z = pkt.lookahead<Z>(); pkt.extract(hdr.a);, false",
+    "pkt.extract(y); pkt.extract(hdr.a); pkt.extract(z);, false"
+  })
+  void headersThatTakeNoBitsAreStillReadInTheirPlaces(String reads, boolean same) {
+    String types = "@flexible header Y { bit<3> f; %s } @flexible header Z { bit<9> g; }";
+    String start = "Y y; Z z; state start { %s transition accept; }";
+    Snippet before =
+        TofinoSnippets.tofino(
+            types.formatted("bool dropped;"),
+            start.formatted("pkt.extract(y); pkt.extract(z); pkt.extract(hdr.a);"));
+    Snippet after = TofinoSnippets.tofino(types.formatted(""), start.formatted(reads));
+    assertThat(before.meets(after, BY_NAME)).isEqualTo(same);
   }
 
   @Test
