@@ -61,7 +61,7 @@ public final class GuardedJoin {
             candidates.isOffset(it)
                 || isRelated(it)
                 || (it.width() == Term.BOOLEAN && !decides.test(it)));
-    Term isOld = loose.isEmpty() ? null : isOld();
+    Term isOld = loose.isEmpty() ? null : isOld(loose);
     List<Term> facts = new ArrayList<>();
     for (Variable variable : loose) {
       if (isOld == null || terms.variables(isOld).contains(variable)) {
@@ -116,16 +116,21 @@ public final class GuardedJoin {
     return terms.and(equations);
   }
 
-  /** A condition that tells the two ways apart, if there is one. */
-  private @Nullable Term isOld() {
-    Term isOld = condition(old, added);
-    Term isAdded = isOld == null ? condition(added, old) : null;
+  /** A condition that tells the two ways apart; if it can be, not by a value that is to be kept. */
+  private @Nullable Term isOld(Set<Variable> kept) {
+    Term isOld = isOldWithout(kept);
+    return isOld == null ? isOldWithout(Set.of()) : isOld;
+  }
+
+  private @Nullable Term isOldWithout(Set<Variable> kept) {
+    Term isOld = condition(old, added, kept);
+    Term isAdded = isOld == null ? condition(added, old, kept) : null;
     return isAdded == null ? isOld : terms.not(isAdded);
   }
 
   /** What holds on each way, under a condition that tells the two apart. */
   public List<Term> byCases() {
-    Term isOld = isOld();
+    Term isOld = isOldWithout(Set.of());
     if (isOld == null) {
       return List.of();
     }
@@ -161,10 +166,12 @@ public final class GuardedJoin {
   }
 
   /** A conjunct of one way that is false on the other; a flag if there is one. */
-  private @Nullable Term condition(Premises one, Premises other) {
+  private @Nullable Term condition(Premises one, Premises other, Set<Variable> kept) {
     List<Term> conjuncts = new ArrayList<>();
     for (Variable variable : differing) {
-      conjuncts.addAll(one.state().equation(terms, variable).conjuncts());
+      if (!kept.contains(variable) || !isLost(variable) || variable.width() == Term.BOOLEAN) {
+        conjuncts.addAll(one.state().equation(terms, variable).conjuncts());
+      }
     }
     conjuncts.sort(Comparator.comparing(it -> terms.variables(it).get(0).width() != Term.BOOLEAN));
     conjuncts.addAll(one.state().facts());
