@@ -97,6 +97,21 @@ class DiffCommandTest {
   }
 
   @Test
+  void aDeletedCaseIsOneChangeThoughItsStateAcceptsSomePacketsAtOnce() {
+    String before =
+        ROUTER
+            .replace("1: inner;", "1: choose;")
+            .replace(
+                "state inner {",
+                "state choose { transition select(hdr.link.from) { 1: inner; 2: extra; 3: trace; default: accept; } }\n"
+                    + "state inner {");
+    String after = before.replace("1: choose;", "");
+    Invocation run =
+        Invocation.of("diff", save(folder, "old.p4", before), save(folder, "new.p4", after));
+    assertThat(run.out()).startsWith("1 change; ").contains("when left.took(start, 1)\n");
+  }
+
+  @Test
   void fieldsThatMoveAndAlwaysAgreeKeepTheirNames() {
     String writes = "meta.peer = hdr.link.from;";
     String before =

@@ -56,6 +56,13 @@ final class Cases {
     return !Objects.equals(targets.get(event), targets.get(event.onOtherSide()));
   }
 
+  /** Whether the other side has the state of a case, and lacks the case. */
+  boolean isAddedOrDeleted(RunEvent event) {
+    return event.kind() == RunEvent.Kind.TOOK
+        && !targets.containsKey(event.onOtherSide())
+        && !isOwn(new RunEvent(event.side(), RunEvent.Kind.VISITED, event.state(), ""));
+  }
+
   boolean areAlike() {
     return targets.keySet().stream().noneMatch(this::isOwn);
   }

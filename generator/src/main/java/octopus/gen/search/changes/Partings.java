@@ -40,7 +40,9 @@ final class Partings {
     }
     Predicate<Trial> differs = Trial::differsInStructure;
     List<RunEvent> sharp =
-        before(trial, split).stream().filter(it -> isSharp(List.of(it), differs)).toList();
+        before(trial, split).stream()
+            .filter(it -> isSharp(List.of(it), differs) || isSoleWayOn(it))
+            .toList();
     RunEvent own = firstOwn(trial, sharp);
     if (own != null) {
       return List.of(own);
@@ -194,6 +196,22 @@ final class Partings {
         .allMatch(
             it ->
                 differs.test(it) || it.isTruncated() || !it.events.keySet().containsAll(condition));
+  }
+
+  /**
+   * Whether a case was added or deleted, and the sides agree on its packets only where nothing more
+   * is read. It is then the edit, although the state that it leads to may accept some packets at
+   * once, and to blame each case of that state would make many changes of one.
+   */
+  private boolean isSoleWayOn(RunEvent event) {
+    return cases.isAddedOrDeleted(event)
+        && isSharp(
+            List.of(event),
+            it -> {
+              Trial.Time time = it.events.get(event);
+              return it.differsInStructure()
+                  || (time != null && time.cursor() == it.runs.run(event.side()).consumed());
+            });
   }
 
   private long count(List<RunEvent> condition) {

@@ -117,7 +117,8 @@ class RoundTripFindingsTest {
 
     assertThat(rules(listing)).isEmpty();
     assertThat(listing.pair().problem().claim().notCompared())
-        .containsExactly(new Claim.Omission("h.a.y", "the deparser computes it"));
+        .containsExactly(
+            new Claim.Omission("h.a.y", "in the round trip, since the deparser computes it"));
   }
 
   @Test

@@ -139,7 +139,11 @@ public final class RoundTripClaims implements ClaimBuilder {
     }
     List<Claim.Omission> omissions = new ArrayList<>(deparser.omissions());
     trip.computed()
-        .forEach(field -> omissions.add(new Claim.Omission(field, "the deparser computes it")));
+        .forEach(
+            field ->
+                omissions.add(
+                    new Claim.Omission(
+                        field, "in the round trip, since the deparser computes it")));
     // No two runs accept, but the search takes its guesses at invariants from that formula too.
     Term bothReject = terms.and(absent.stream().map(it -> terms.implies(accepted, it)).toList());
     Term disagree = rules.isEmpty() ? null : terms.bool(false);
