@@ -8,6 +8,7 @@ import java.util.concurrent.ExecutionException;
 import octopus.gen.trusted.compare.Verdict;
 import octopus.gen.trusted.progress.Progress;
 import octopus.gen.trusted.progress.Stopped;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,8 +17,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Checker {
   private static final List<String> BATCH = List.of("-", "--batch");
+  private static final String REHEARSAL = "/octopus/gen/app/session/rehearsal.json";
 
   private final @Nullable String launcher;
+  private final boolean rehearses;
 
   /** The verdicts of the certificates that the running process has been given. */
   private final List<Verdict> submitted = new ArrayList<>();
@@ -26,19 +29,31 @@ public final class Checker {
   private boolean stopped;
 
   public Checker(@Nullable String launcher) {
+    this(launcher, false);
+  }
+
+  private Checker(@Nullable String launcher, boolean rehearses) {
     this.launcher = launcher;
+    this.rehearses = rehearses;
   }
 
   /** The checker that was installed with this generator. */
   public static Checker installed() {
-    return new Checker(System.getProperty("octopus.checker"));
+    return new Checker(System.getProperty("octopus.checker"), true);
   }
 
-  /** Starts the process ahead of need. A failure shows when a certificate is submitted. */
+  /**
+   * Starts the process ahead of need, on a small proof that has it load cvc5 meanwhile. A failure
+   * shows when a certificate is submitted.
+   */
   public synchronized void start() {
     try {
-      batch();
-    } catch (Stopped e) {
+      boolean fresh = running == null;
+      CheckerProcess process = batch();
+      if (rehearses && fresh) {
+        process.rehearse(IOUtils.resourceToByteArray(REHEARSAL));
+      }
+    } catch (Stopped | IOException e) {
       // It is tried again then.
     }
   }
@@ -128,9 +143,9 @@ public final class Checker {
     try {
       progress.poll();
       process.endInput();
-      List<CheckerAnswer> answers = CheckerAnswer.of(process, count);
+      List<CheckerAnswer> answers = CheckerAnswer.of(process, process.rehearsals() + count);
       progress.poll();
-      return answers;
+      return answers.subList(process.rehearsals(), answers.size());
     } catch (IOException | ExecutionException | InterruptedException e) {
       progress.poll();
       throw unconfirmed("its answer cannot be read: " + e.getMessage());

@@ -26,6 +26,7 @@ final class CheckerProcess {
   private final FutureTask<Boolean> allSent = new FutureTask<>(this::sendAll);
   private final FutureTask<byte[]> output;
   private final FutureTask<byte[]> errors;
+  private volatile boolean rehearsed;
 
   CheckerProcess(List<String> command) throws IOException {
     ProcessBuilder builder = new ProcessBuilder(command);
@@ -42,6 +43,16 @@ final class CheckerProcess {
 
   void send(byte[] certificate) {
     unsent.add(certificate);
+  }
+
+  /** Sends, before any other, a certificate whose answer nobody wants. */
+  void rehearse(byte[] certificate) {
+    send(certificate);
+    rehearsed = true;
+  }
+
+  int rehearsals() {
+    return rehearsed ? 1 : 0;
   }
 
   void endInput() {
