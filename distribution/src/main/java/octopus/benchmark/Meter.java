@@ -1,10 +1,10 @@
 package octopus.benchmark;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +20,8 @@ final class Meter {
   private static final double PATIENCE_SECONDS = 10;
 
   private static final int SAMPLE_MILLIS = 2;
+  private static final String GENERATOR = "octopus.gen.app.Main";
+  private static final String CHECKER = "octopus.check.tool.Main";
 
   private final Path bin;
   private final Path scratch;
@@ -57,11 +59,8 @@ final class Meter {
     // Sampling takes processor time, so this run is not timed. It also warms the file cache.
     clear(whole);
     Process process = start(whole);
-    Map<Long, Double> peaks = watch(process);
+    Map<String, Double> peaks = watch(process);
     finish(process, whole);
-    double generatorMiB = peaks.getOrDefault(process.pid(), Double.NaN);
-    peaks.remove(process.pid());
-    double checkerMiB = peaks.isEmpty() ? Double.NaN : Collections.max(peaks.values());
 
     int fewer = (runs + 1) / 2;
     return new Measurement(
@@ -69,8 +68,8 @@ final class Meter {
         median(whole, runs),
         median(generator(written.with("--no-check")), fewer),
         median(List.of(bin.resolve("octopus-check").toString(), certificate.toString()), fewer),
-        generatorMiB,
-        checkerMiB,
+        peaks.getOrDefault(GENERATOR, Double.NaN),
+        peaks.getOrDefault(CHECKER, Double.NaN),
         size(certificate));
   }
 
@@ -134,24 +133,23 @@ final class Meter {
     return (System.nanoTime() - began) / 1e9;
   }
 
-  /**
-   * The last high-water mark seen for the process and each below it. An earlier one may be higher:
-   * until a new child runs its own program, it shows its parent's memory.
-   */
-  private static Map<Long, Double> watch(Process process) throws InterruptedException {
-    Map<Long, Double> peaks = new HashMap<>();
+  /** The high-water mark of each tool's JVM, by its main class. The process is only a launcher. */
+  private static Map<String, Double> watch(Process process) throws InterruptedException {
+    Map<String, Double> peaks = new HashMap<>();
     while (!process.waitFor(SAMPLE_MILLIS, TimeUnit.MILLISECONDS)) {
-      Stream.concat(Stream.of(process.toHandle()), process.descendants())
-          .forEach(handle -> sample(handle.pid(), peaks));
+      process.descendants().forEach(handle -> sample(Path.of("/proc/" + handle.pid()), peaks));
     }
     return peaks;
   }
 
-  private static void sample(long pid, Map<Long, Double> peaks) {
+  private static void sample(Path process, Map<String, Double> peaks) {
     try {
-      for (String line : Files.readAllLines(Path.of("/proc/" + pid + "/status"))) {
-        if (line.startsWith("VmHWM:")) {
-          peaks.put(pid, Long.parseLong(line.replaceAll("\\D", "")) / 1024.0);
+      String command = Files.readString(process.resolve("cmdline"), StandardCharsets.ISO_8859_1);
+      for (String line : Files.readAllLines(process.resolve("status"))) {
+        for (String tool : List.of(GENERATOR, CHECKER)) {
+          if (line.startsWith("VmHWM:") && command.contains(tool)) {
+            peaks.merge(tool, Long.parseLong(line.replaceAll("\\D", "")) / 1024.0, Math::max);
+          }
         }
       }
     } catch (IOException expected) {

@@ -11,6 +11,8 @@ import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
 import octopus.benchmark.maker.Refactoring;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
@@ -45,6 +47,17 @@ class BenchmarkTest {
         .hasSize(1);
     Document plot = xml(Files.readString(scratch.resolve("benchmark.svg")));
     assertThat(plot.getElementsByTagName("polyline").getLength()).isEqualTo(2);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void theMemoryIsThatOfEachJvmAndNotOfItsLauncher() throws Exception {
+    String program = ROOT.resolve("examples/refactoring/before.p4").toString();
+    Measurement measured =
+        new Meter(ROOT.resolve("bin"), scratch, 1)
+            .measure(new Case("self", List.of(program, program)));
+
+    assertThat(List.of(measured.generatorMiB(), measured.checkerMiB())).allMatch(it -> it > 20);
   }
 
   @Test
