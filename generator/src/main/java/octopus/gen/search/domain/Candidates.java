@@ -131,6 +131,10 @@ public final class Candidates {
     return known;
   }
 
+  boolean hasFlags() {
+    return !flags.isEmpty();
+  }
+
   boolean hasFlags(Variable variable) {
     return flags.containsKey(variable.name());
   }

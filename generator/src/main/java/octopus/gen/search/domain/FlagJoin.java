@@ -43,9 +43,12 @@ public final class FlagJoin {
 
   /** What holds of the flags on one way or the other, and the plain join has lost. */
   public List<Term> of(Premises old, Premises added) {
+    if (!candidates.hasFlags()) {
+      return List.of();
+    }
     Term first = lost(old);
     Term either = first.isTrue() ? first : terms.or(first, lost(added));
-    int bits = bits(either).size();
+    int bits = either instanceof Constant ? 0 : bits(either).size();
     return bits < 2 || bits > MOST_BITS || diagram(either) instanceof Constant
         ? List.of()
         : List.of(diagram(either));

@@ -218,15 +218,12 @@ public final class Join {
     return true;
   }
 
-  /** Bits with one value on the old way and one on the added, lined up by {@code shift}. */
-  private record Pair(Term old, Term added, int shift) {}
-
   /**
    * Anti-unification: two slices stay equal if they have the same value as each other on the old
    * way and on the added one. The first slice to have a pair of values stands for it.
    */
   private NavigableMap<Variable, Term> equalSlices() {
-    SliceMap<Pair> holders = new SliceMap<>(terms);
+    SliceMap<List<Integer>> holders = new SliceMap<>(terms);
     NavigableMap<Variable, Term> merged = new TreeMap<>();
     for (Variable variable : differing) {
       Term a = old.state().bindings().valueOf(variable);
@@ -267,13 +264,14 @@ public final class Join {
     return cut;
   }
 
-  private Term standIn(SliceMap<Pair> holders, Term own, Term a, Term b) {
+  private Term standIn(SliceMap<List<Integer>> holders, Term own, Term a, Term b) {
     if (a.equals(b)) {
       return a;
     }
     Slice first = Slice.of(a);
     Slice second = Slice.of(b);
-    Pair pair = new Pair(first.base(), second.base(), first.low() - second.low());
+    // The value on the old way, that on the added one, and the shift that lines them up.
+    List<Integer> pair = List.of(first.base().id(), second.base().id(), first.low() - second.low());
     holders.offer(pair, first.low(), own);
     List<Term> parts = new ArrayList<>(1);
     for (SliceMap.Range range : holders.lookUp(pair, first.low(), first.width())) {

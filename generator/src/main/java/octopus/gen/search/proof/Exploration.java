@@ -136,7 +136,9 @@ public final class Exploration {
   public Evidence.Proof proof() {
     List<List<Term>> known = new ArrayList<>(nodes.size());
     for (Node node : nodes) {
-      known.add(Phrasing.withoutIdleSums(terms, premises(node, node.state)).conjuncts(terms));
+      AbstractState state =
+          affine == null ? node.state : Phrasing.withoutIdleSums(terms, premises(node, node.state));
+      known.add(state.conjuncts(terms));
     }
     Phrasing phrasing = new Phrasing(terms, sums, known);
     List<Evidence.Tgf> tgfs = new ArrayList<>(nodes.size());
